@@ -1,0 +1,69 @@
+"""Fair Vertex Cover and fair Feedback Vertex Set.
+
+>>> import fairsuite as fs
+>>> colors = {"ann": "staff", "bo": "staff", "cy": "patient"}
+>>> rule = fs.Bounds(at_most={"staff": 1}, at_least={"patient": 1})
+>>> instance = fs.Instance.from_edges([("ann", "bo"), ("bo", "cy")], "vc", rule, colors=colors)
+>>> sorted(fs.solve(instance).solution) in (["ann", "cy"], ["bo", "cy"])
+True
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from fairsuite.checking.witness import Verdict, verify
+    from fairsuite.formats.instance_json import read_instance, write_instance
+    from fairsuite.formats.result_json import read_result, write_result
+    from fairsuite.model.errors import FairsuiteError, InputError, SolverError, TooLargeError
+    from fairsuite.model.instance import Instance, Problem
+    from fairsuite.model.result import Result, Status
+    from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed
+    from fairsuite.running.solve import solve
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Bounds",
+    "Exact",
+    "FairsuiteError",
+    "InputError",
+    "Instance",
+    "Problem",
+    "Proportional",
+    "Relaxed",
+    "Result",
+    "SolverError",
+    "Status",
+    "TooLargeError",
+    "Verdict",
+    "read_instance",
+    "read_result",
+    "solve",
+    "verify",
+    "write_instance",
+    "write_result",
+]
+
+# Names load on first use, so that a command pays only for the parts that it runs.
+_HOMES = {
+    "checking.witness": ("Verdict", "verify"),
+    "formats.instance_json": ("read_instance", "write_instance"),
+    "formats.result_json": ("read_result", "write_result"),
+    "model.errors": ("FairsuiteError", "InputError", "SolverError", "TooLargeError"),
+    "model.instance": ("Instance", "Problem"),
+    "model.result": ("Result", "Status"),
+    "model.rules": ("Bounds", "Exact", "Proportional", "Relaxed"),
+    "running.solve": ("solve",),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"fairsuite.{module}"), name)
+    raise AttributeError(f"module 'fairsuite' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

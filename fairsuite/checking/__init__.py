@@ -1,0 +1,1 @@
+"""Checks of witnesses and proofs, from the definitions alone. Imports no solver."""

@@ -1,0 +1,1 @@
+"""Graphs, rules, instances and results. Imports nothing else of fairsuite."""

@@ -1,0 +1,126 @@
+"""A colored graph on the vertices 0..n-1, with the user's names beside them."""
+
+from array import array
+from collections import Counter
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from fairsuite.model.errors import InputError, brief
+
+ONLY_COLOR = "all"
+
+# Below this many edges, importing NumPy takes longer than it saves.
+_NUMPY_PAYS_OFF = 100_000
+
+
+@dataclass(frozen=True, repr=False)
+class Graph:
+    """Edge i joins `tails[i] < heads[i]`; edges are sorted and distinct, and loops stand apart.
+
+    `colors` holds the sorted color names, and `vertex_colors[v]` the sorted positions in it of v's colors.
+    """
+
+    names: Sequence[Hashable]
+    tails: "array[int]"
+    heads: "array[int]"
+    loops: tuple[int, ...]
+    colors: tuple[str, ...]
+    vertex_colors: tuple[tuple[int, ...], ...]
+
+    @classmethod
+    def build(
+        cls,
+        names: Iterable[Hashable],
+        tails: Sequence[int],
+        heads: Sequence[int],
+        colors: Iterable[Collection[str]] | None = None,
+    ) -> "Graph":
+        """From distinct names, the edges' ends as positions in them, and each vertex's color names.
+
+        Repeated edges are merged. Without `colors`, every vertex gets the color "all".
+        """
+        names = tuple(names)
+        spelled = [(ONLY_COLOR,)] * len(names) if colors is None else [tuple(c) for c in colors]
+        distinct = set(spelled)
+        if () in distinct:
+            raise InputError(f"vertex {brief(names[spelled.index(())])} has no color")
+        palette = tuple(sorted({color for group in distinct for color in group}))
+        position = {color: c for c, color in enumerate(palette)}
+        shared = {group: tuple(sorted({position[color] for color in group})) for group in distinct}
+        merge = _merge_few if len(tails) < _NUMPY_PAYS_OFF else _merge_many
+        return cls(names, *merge(tails, heads), palette, tuple(map(shared.__getitem__, spelled)))
+
+    @property
+    def n(self) -> int:
+        return len(self.names)
+
+    @property
+    def m(self) -> int:
+        """The number of edges, loops aside."""
+        return len(self.tails)
+
+    def edges(self) -> Iterator[tuple[int, int]]:
+        """The edges, loops aside."""
+        return zip(self.tails, self.heads, strict=True)
+
+    @cached_property
+    def index(self) -> dict[Hashable, int]:
+        """The vertex of each name."""
+        return {name: v for v, name in enumerate(self.names)}
+
+    @cached_property
+    def neighbors(self) -> Sequence[Sequence[int]]:
+        """Each vertex's sorted neighbors, itself aside."""
+        near: list[list[int]] = [[] for _ in self.names]
+        for u, v in self.edges():
+            near[u].append(v)
+            near[v].append(u)
+        return near
+
+    @cached_property
+    def population(self) -> tuple[int, ...]:
+        """The number of vertices of each color."""
+        return self.counts(range(self.n))
+
+    def counts(self, vertices: Iterable[int]) -> tuple[int, ...]:
+        """How many of `vertices` have each color."""
+        totals = [0] * len(self.colors)
+        for colors, number in Counter(map(self.vertex_colors.__getitem__, vertices)).items():
+            for c in colors:
+                totals[c] += number
+        return tuple(totals)
+
+    def color_names(self, vertex: int) -> tuple[str, ...]:
+        return tuple(self.colors[c] for c in self.vertex_colors[vertex])
+
+    def anonymous(self) -> "Graph":
+        """The same graph with each vertex named by its number, which can always be pickled."""
+        return replace(self, names=range(self.n))
+
+    def __repr__(self) -> str:
+        return f"<Graph of {self.n} vertices, {self.m} edges and {len(self.colors)} colors>"
+
+
+_Merged = tuple["array[int]", "array[int]", tuple[int, ...]]
+
+
+def _merge_few(tails: Sequence[int], heads: Sequence[int]) -> _Merged:
+    pairs = sorted({(u, v) if u < v else (v, u) for u, v in zip(tails, heads, strict=True)})
+    return (
+        array("i", [u for u, v in pairs if u != v]),
+        array("i", [v for u, v in pairs if u != v]),
+        tuple(int(u) for u, v in pairs if u == v),
+    )
+
+
+def _merge_many(tails: Sequence[int], heads: Sequence[int]) -> _Merged:
+    import numpy as np
+
+    first, second = np.asarray(tails, dtype=np.int64), np.asarray(heads, dtype=np.int64)
+    keys = np.minimum(first, second) << 32 | np.maximum(first, second)
+    keys.sort()
+    keys = keys[np.diff(keys, prepend=-1) != 0]
+    low, high = (keys >> 32).astype(np.intc), (keys & 0xFFFFFFFF).astype(np.intc)
+    proper = low != high
+    return array("i", low[proper].tobytes()), array("i", high[proper].tobytes()), tuple(low[~proper].tolist())

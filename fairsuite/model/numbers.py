@@ -1,0 +1,46 @@
+"""Users' numbers, read exactly."""
+
+import math
+import operator
+import re
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from fairsuite.model.errors import InputError, brief
+
+Ratio = int | float | str | Fraction | Decimal
+
+MAX_DIGITS = 1000
+
+# At most three digits of exponent: Fraction("1e999999999") would fill the memory.
+_RATIO = re.compile(r"[+-]?(\d+/0*[1-9]\d*|(\d+\.?\d*|\.\d+)(e[+-]?\d{1,3})?)", re.ASCII | re.IGNORECASE)
+
+
+def exact_ratio(value: Ratio, what: str) -> Fraction:
+    """The rational that `value` prints as, so that 1.15 is 23/20."""
+    if isinstance(value, Fraction):
+        return value
+    text = str(value).strip()
+    if len(text) > MAX_DIGITS or not _RATIO.fullmatch(text):
+        raise InputError(f"{what} must be a number such as 0.9 or 2/3, not {brief(value)}")
+    return Fraction(text)
+
+
+def is_infinite(value: Ratio) -> bool:
+    return value == math.inf or (isinstance(value, str) and value.strip().lower() in ("inf", "infinity"))
+
+
+def count(value: Any, what: str) -> int:
+    """`value` as a number of vertices."""
+    try:
+        number = int(value) if isinstance(value, float) and value.is_integer() else operator.index(value)
+    except TypeError:
+        number = None
+    if number is None or isinstance(value, bool):
+        raise InputError(f"{what} must be a whole number, not {brief(value)}")
+    if number.bit_length() > 3 * MAX_DIGITS:
+        raise InputError(f"{what} is far too large")
+    if number < 0:
+        raise InputError(f"{what} must not be negative, but is {number}")
+    return number

@@ -1,0 +1,69 @@
+"""What a solver answers."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+from fairsuite.model.errors import InputError
+
+
+class Status(StrEnum):
+    """How much is known. Each member equals its string."""
+
+    OPTIMAL = "optimal"
+    FEASIBLE = "feasible"
+    INFEASIBLE = "infeasible"
+    UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """A status, with the witness in the user's own vertex names if there is one.
+
+    `counts` has the witness's vertices per color. `lower_bound` is a proved bound on the size when the rule
+    minimizes, and None when it only decides or there is no solution. `stats` holds the solver's counters.
+    """
+
+    status: Status
+    solution: tuple[Hashable, ...] | None = None
+    counts: Mapping[str, int] | None = None
+    lower_bound: int | None = None
+    solver: str = ""
+    seconds: float = 0.0
+    stats: Mapping[str, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if (self.solution is not None) != (self.status in (Status.OPTIMAL, Status.FEASIBLE)):
+            verb = "needs a" if self.solution is None else "cannot have a"
+            raise InputError(f"a result that is {self.status} {verb} solution")
+
+    @property
+    def size(self) -> int | None:
+        return None if self.solution is None else len(self.solution)
+
+    @property
+    def final(self) -> bool:
+        """Whether the task is settled, so that more time would change nothing."""
+        if self.status == Status.FEASIBLE:
+            return self.lower_bound is None
+        return self.status != Status.UNKNOWN
+
+    @property
+    def interrupted(self) -> bool:
+        """Whether Ctrl-C ended the search. A loop over many solves should stop then, too."""
+        return self.stats.get("stopped") == "interrupt"
+
+    def summary(self) -> str:
+        """The answer in one sentence."""
+        size = f"{self.size} {'vertex' if self.size == 1 else 'vertices'}"
+        bound = f"; no solution has fewer than {self.lower_bound}" if self.lower_bound else ""
+        match self.status:
+            case Status.OPTIMAL:
+                return f"optimal: {size}, proved smallest"
+            case Status.FEASIBLE:
+                return f"feasible: {size}" + ("" if self.final else f", stopped early{bound}")
+            case Status.INFEASIBLE:
+                return "infeasible: no solution meets the rule"
+            case _:
+                return f"unknown: stopped early with no solution{bound}"

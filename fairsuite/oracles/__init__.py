@@ -1,0 +1,1 @@
+"""Three slow, plain solvers that share nothing with each other or with the fast ones."""

@@ -1,0 +1,1 @@
+"""Running a solver by name: options, time limits, child processes and the final check."""

@@ -1,0 +1,73 @@
+"""The solvers by name.
+
+A solver is a module with `solve(instance, run, *, option=default, ...)`, which reports to the `Run`. It may
+also have
+
+- `CHOICES`, the values of each option that has only a few; they are checked here, and fuzzed;
+- `needs_child(instance, options)`, true where it may spend long in code that cannot watch the clock.
+"""
+
+import inspect
+from collections.abc import Mapping
+from dataclasses import dataclass
+from importlib import import_module
+from types import ModuleType
+from typing import Any
+
+from fairsuite.model.errors import InputError, brief, listing
+from fairsuite.model.instance import Instance, Problem
+
+
+@dataclass(frozen=True)
+class Solver:
+    name: str
+    module_name: str
+    problems: tuple[Problem, ...] = tuple(Problem)
+
+    @property
+    def module(self) -> ModuleType:
+        return import_module(self.module_name)
+
+    @property
+    def choices(self) -> Mapping[str, tuple[Any, ...]]:
+        return getattr(self.module, "CHOICES", {})
+
+    def needs_child(self, instance: Instance, options: Mapping[str, Any]) -> bool:
+        return hasattr(self.module, "needs_child") and bool(self.module.needs_child(instance, options))
+
+    def check(self, instance: Instance, options: Mapping[str, Any]) -> None:
+        """Refuse a problem or an option that this solver does not have."""
+        if instance.problem not in self.problems:
+            raise InputError(f"the solver {self.name} does not solve {instance.problem}; use the solver auto")
+        if not options:
+            return
+        parameters = inspect.signature(self.module.solve).parameters.values()
+        known = dict.fromkeys([*(p.name for p in parameters if p.kind == p.KEYWORD_ONLY), *self.choices])
+        for option, value in options.items():
+            if option not in known:
+                has = f"its options are {listing(known)}" if known else "it has none"
+                raise InputError(f"the solver {self.name} has no option {brief(option)}; {has}")
+            if option in self.choices and value not in self.choices[option]:
+                raise InputError(
+                    f"{option} must be one of {listing(self.choices[option])}, not {brief(value)}"
+                )
+
+
+SOLVERS = {
+    solver.name: solver
+    for solver in (
+        Solver("auto", "fairsuite.engine.auto"),
+        Solver("fpt", "fairsuite.fpt.fpt_solver"),
+        Solver("kernel", "fairsuite.fpt.kernel_solver", (Problem.VC,)),
+        Solver("treewidth", "fairsuite.fpt.treewidth_solver"),
+        Solver("sat", "fairsuite.oracles.sat"),
+        Solver("ilp", "fairsuite.oracles.ilp"),
+        Solver("brute", "fairsuite.oracles.brute"),
+    )
+}
+
+
+def find_solver(name: str) -> Solver:
+    if not isinstance(name, str) or name not in SOLVERS:
+        raise InputError(f"unknown solver {brief(name)}; the solvers are {listing(SOLVERS)}")
+    return SOLVERS[name]

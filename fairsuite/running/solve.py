@@ -1,0 +1,137 @@
+"""`solve`: run a solver, check what it found, and say what is known."""
+
+import math
+import numbers
+import os
+import time
+from collections.abc import Callable
+from typing import Any
+
+from fairsuite.checking.witness import verify_vertices
+from fairsuite.model.errors import InputError, SolverError, brief
+from fairsuite.model.instance import Instance
+from fairsuite.model.numbers import count
+from fairsuite.model.result import Result, Status
+from fairsuite.model.run import Run, Stopped
+from fairsuite.running.registry import find_solver
+
+# Checking a witness takes about this long per vertex and edge, and must fit into the time limit.
+_CHECK_SECONDS = 5e-7
+
+
+def solve(
+    instance: Instance,
+    solver: str = "auto",
+    *,
+    time_limit: float | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    on_progress: Callable[[int | None, int | None], None] | None = None,
+    **options: Any,
+) -> Result:
+    """Solve an instance. Any witness has passed `verify`.
+
+    At `time_limit` seconds, or on Ctrl-C, the result has the best witness and bound so far. With
+    `threads=1`, a seed gives the same answer every time, unless the limit is hit; the default is every core
+    that the solver can use. `on_progress(lower_bound, size)` hears of each improvement. Further keywords
+    are the solver's own options.
+
+    >>> import networkx as nx
+    >>> result = solve(Instance.from_networkx(nx.petersen_graph(), "fvs"))
+    >>> result.summary()
+    'optimal: 3 vertices, proved smallest'
+    """
+    start = time.monotonic()
+    if not isinstance(instance, Instance):
+        raise InputError(f"expected an Instance, not {brief(instance)}; see Instance.from_networkx")
+    chosen = find_solver(solver)
+    chosen.check(instance, options)
+
+    def report(run: Run) -> None:
+        if on_progress is not None:
+            on_progress(_bound(instance, run), None if run.witness is None else len(run.witness))
+
+    run = Run(_search_seconds(instance, time_limit), _seed(seed), _threads(threads), report)
+    stopped = "time limit"
+    try:
+        if chosen.needs_child(instance, options):
+            from fairsuite.running.child import run_in_child
+
+            run_in_child(chosen.module.solve, instance, run, options)
+        else:
+            chosen.module.solve(instance, run, **options)
+        stopped = "time limit" if run.seconds_left == 0 else "gave up"
+    except Stopped:
+        pass
+    except KeyboardInterrupt:
+        stopped = "interrupt"
+    except MemoryError:
+        stopped = "memory"
+    return conclude(instance, run, solver, start, stopped)
+
+
+def conclude(instance: Instance, run: Run, solver: str, start: float, stopped: str) -> Result:
+    """The result that a run's reports justify. `stopped` says why the run ended, in case that was early."""
+    graph, bound, witness = instance.graph, _bound(instance, run), run.witness
+    solution = counts = None
+    if witness is None:
+        final = run.lower_bound > graph.n
+        status = Status.INFEASIBLE if final else Status.UNKNOWN
+    else:
+        _check(instance, witness, run.lower_bound, solver)
+        final = not instance.minimizes or bound == len(witness)
+        status = Status.OPTIMAL if final and instance.minimizes else Status.FEASIBLE
+        solution = tuple(graph.names[v] for v in sorted(witness))
+        counts = dict(zip(graph.colors, graph.counts(witness), strict=True))
+    return Result(
+        status=status,
+        solution=solution,
+        counts=counts,
+        lower_bound=bound,
+        solver=solver,
+        seconds=time.monotonic() - start,
+        stats=run.stats | ({} if final and stopped != "interrupt" else {"stopped": stopped}),
+    )
+
+
+def _check(instance: Instance, witness: tuple[int, ...], lower_bound: float, solver: str) -> None:
+    chosen = set(witness)
+    if len(chosen) < len(witness) or (chosen and not 0 <= min(chosen) <= max(chosen) < instance.graph.n):
+        raise SolverError(f"{solver} returned a witness that is not a set of vertices")
+    if not (verdict := verify_vertices(instance, chosen)):
+        raise SolverError(f"{solver} returned a wrong witness: {verdict}")
+    if lower_bound > len(chosen):
+        raise SolverError(
+            f"{solver} claimed the lower bound {lower_bound}, but has a witness of {len(chosen)}"
+        )
+
+
+def _bound(instance: Instance, run: Run) -> int | None:
+    return math.ceil(run.lower_bound) if instance.minimizes and run.lower_bound <= instance.graph.n else None
+
+
+def _search_seconds(instance: Instance, time_limit: object) -> float | None:
+    if time_limit is None:
+        return None
+    if not isinstance(time_limit, numbers.Real) or not float(time_limit) >= 0:
+        raise InputError(f"the time limit must be a number of seconds, 0 or more, not {brief(time_limit)}")
+    return float(time_limit) - _CHECK_SECONDS * (instance.graph.n + instance.graph.m)
+
+
+def _seed(seed: object) -> int:
+    """Any integer, brought into the range that every back end takes."""
+    if not isinstance(seed, numbers.Integral):
+        raise InputError(f"the seed must be a whole number, not {brief(seed)}")
+    return int(seed) % (2**31 - 1)
+
+
+def _threads(threads: int | None) -> int:
+    if threads is None:
+        return available_cores()
+    if count(threads, "threads") == 0:
+        raise InputError("threads must be at least 1")
+    return int(threads)
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
