@@ -37,7 +37,7 @@ class _Commands(click.Group):
         except MemoryError:
             message, code = "Stopped: out of memory.", exits.STOPPED
         click.echo(message, err=True)
-        ctx.exit(code)
+        raise SystemExit(code)
 
 
 @click.group(

@@ -41,7 +41,9 @@ class Graph:
         Repeated edges are merged. Without `colors`, every vertex gets the color "all".
         """
         names = tuple(names)
-        spelled = [(ONLY_COLOR,)] * len(names) if colors is None else [tuple(c) for c in colors]
+        spelled: list[tuple[str, ...]] = (
+            [(ONLY_COLOR,)] * len(names) if colors is None else [tuple(c) for c in colors]
+        )
         distinct = set(spelled)
         if () in distinct:
             raise InputError(f"vertex {brief(names[spelled.index(())])} has no color")
