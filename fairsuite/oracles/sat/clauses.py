@@ -1,0 +1,98 @@
+"""The clauses. Variable v + 1 says that vertex v is in the solution; helper variables come after those."""
+
+from collections.abc import Collection, Iterator, Sequence
+
+from pysat.card import CardEnc, EncType
+
+from fairsuite.model.graph import Graph
+
+
+class Formula:
+    """Clauses, and the highest variable in use."""
+
+    def __init__(self, top: int, encoding: str) -> None:
+        self.clauses: list[list[int]] = []
+        self.top = top
+        self._encoding = getattr(EncType, encoding)
+
+    def fresh(self) -> int:
+        self.top += 1
+        return self.top
+
+    def between(self, literals: Sequence[int], least: int, most: int) -> None:
+        """From `least` to `most` of the literals are true."""
+        self.at_most(literals, most)
+        self.at_most([-literal for literal in literals], len(literals) - least)
+
+    def at_most(self, literals: Sequence[int], most: int) -> None:
+        # CardEnc raises on an impossible bound, and forgets the top variable on a trivial one.
+        if most < 0:
+            never = self.fresh()
+            self.clauses += [[never], [-never]]
+        elif most == 0:
+            self.clauses += [[-literal] for literal in literals]
+        elif most == len(literals) - 1:
+            self.clauses.append([-literal for literal in literals])
+        elif most < len(literals):
+            encoded = CardEnc.atmost(list(literals), most, top_id=self.top, encoding=self._encoding)
+            self.clauses += encoded.clauses
+            self.top = max(self.top, encoded.nv)
+
+
+def forbid_cycles(formula: Formula, graph: Graph) -> None:
+    """What is left is a forest exactly if each edge can point from a child to its one parent, with the
+    parent on a lower level. Levels are binary numbers, so this takes O(m log n) clauses.
+    """
+    # Rooted at its center, a tree has no vertex more than n/2 levels deep.
+    levels = [[formula.fresh() for _ in range((graph.n // 2).bit_length())] for _ in range(graph.n)]
+    parents: list[list[int]] = [[] for _ in range(graph.n)]
+    for u, v in graph.edges():
+        for child, parent in ((u, v), (v, u)):
+            parents[child].append(formula.fresh())
+            _imply_less(formula, parents[child][-1], levels[parent], levels[child])
+        formula.clauses.append([u + 1, v + 1, parents[u][-1], parents[v][-1]])
+    for v, arcs in enumerate(parents):
+        formula.at_most([v + 1, *arcs], 1)
+
+
+def _imply_less(formula: Formula, condition: int, small: list[int], large: list[int]) -> None:
+    """If `condition`, then `small` < `large`, both with their highest bit first."""
+    for a, b in zip(small[:-1], large[:-1], strict=True):
+        decided_later = formula.fresh()
+        formula.clauses += [
+            [-condition, -a, b],
+            [-condition, -a, decided_later],
+            [-condition, b, decided_later],
+        ]
+        condition = decided_later
+    formula.clauses += [[-condition, -small[-1]], [-condition, large[-1]]]
+
+
+def cycle_clauses(graph: Graph, chosen: Collection[int]) -> Iterator[list[int]]:
+    """Clauses against cycles that `chosen` leaves; at least one, unless it leaves none.
+
+    A forest grows breadth first. An edge that would close a cycle yields it, and its far end is taken out
+    of further closing, so that there are at most n cycles.
+    """
+    parent: dict[int, int] = {}
+    depth: dict[int, int] = {}
+    closed: set[int] = set()
+    for root in range(graph.n):
+        if root in chosen or root in parent:
+            continue
+        parent[root], depth[root], queue = root, 0, [root]
+        for u in queue:
+            for v in graph.neighbors[u]:
+                if v in chosen or v == parent[u]:
+                    continue
+                if v not in parent:
+                    parent[v], depth[v] = u, depth[u] + 1
+                    queue.append(v)
+                elif u not in closed and v not in closed:
+                    closed.add(v)
+                    ends, cycle = [u, v], []
+                    while ends[0] != ends[1]:
+                        deeper = depth[ends[1]] > depth[ends[0]]
+                        cycle.append(ends[deeper] + 1)
+                        ends[deeper] = parent[ends[deeper]]
+                    yield [*cycle, ends[0] + 1]

@@ -1,0 +1,128 @@
+"""One question to a SAT solver: is there a solution with its size and its counts in given ranges?
+
+Each question gets a new solver and no assumptions, so that every back end can take it.
+"""
+
+import math
+import random
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from itertools import islice
+from typing import Any, Literal
+
+from pysat.solvers import Solver
+
+from fairsuite.model.instance import Instance, Problem
+from fairsuite.model.run import Run, Stopped
+from fairsuite.oracles.sat.clauses import Formula, cycle_clauses, forbid_cycles
+
+Answer = set[int] | Literal["no", "undecided"]
+
+# A call holds the interpreter's lock, so the search is cut into slices of this many conflicts.
+_SLICE = 10_000
+# What a round of new cycles counts for against a budget of conflicts.
+_ROUND = 50
+_CYCLES_PER_ROUND = 5_000
+# Kissat aborts the process when it is used a second time.
+_SINGLE_USE = ("kissat404",)
+
+
+class Asker:
+    """Keeps the graph's clauses, and the cycles found so far, from one question to the next."""
+
+    def __init__(self, instance: Instance, run: Run, backend: str, encoding: str, formulation: str) -> None:
+        self._graph = graph = instance.graph
+        self._run, self._backend, self._encoding = run, backend, encoding
+        self._lazy = instance.problem == Problem.FVS and formulation == "lazy"
+        self._compact = instance.problem == Problem.FVS and not self._lazy
+        self._structure: Formula | None = None
+        # Few back ends take a seed. It sets the order in which vertices are counted instead.
+        order = list(range(graph.n))
+        if run.seed:
+            random.Random(run.seed).shuffle(order)
+        self._everyone = [v + 1 for v in order]
+        self._members: list[list[int]] = [[] for _ in graph.colors]
+        for v in order:
+            for c in graph.vertex_colors[v]:
+                self._members[c].append(v + 1)
+        # On the main thread PySAT takes over Ctrl-C, turns it into an error and leaves the signal blocked.
+        self._thread = ThreadPoolExecutor(1)
+        self._abandoned = False
+        run.stats.update(sat_calls=0, cycles=0)
+
+    def __enter__(self) -> "Asker":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._abandoned = True
+        self._thread.shutdown()
+
+    def ask(self, sizes: range, low: Sequence[int], high: Sequence[int], conflicts: float) -> Answer:
+        """A solution, "no", or "undecided" once about `conflicts` conflicts are spent."""
+        return self._thread.submit(self._ask, sizes, low, high, conflicts).result()
+
+    def _ask(self, sizes: range, low: Sequence[int], high: Sequence[int], conflicts: float) -> Answer:
+        if self._structure is None:
+            self._structure = self._encode_graph()
+        limits = Formula(self._structure.top, self._encoding)
+        for members, least, most in zip(self._members, low, high, strict=True):
+            limits.between(members, least, most)
+        # Limits on the size that the colors' limits imply are left out.
+        least = sizes[0] if sizes[0] > max(low, default=0) else 0
+        limits.between(self._everyone, least, sizes[-1] if sizes[-1] < sum(high) else self._graph.n)
+        return self._search(self._structure.clauses, limits.clauses, conflicts)
+
+    def _encode_graph(self) -> Formula:
+        formula = Formula(self._graph.n, self._encoding)
+        formula.clauses += [[v + 1] for v in self._graph.loops]
+        if self._compact:
+            forbid_cycles(formula, self._graph)
+        elif self._lazy:
+            formula.clauses += self._new_cycles(set())
+        else:
+            formula.clauses += [[u + 1, v + 1] for u, v in self._graph.edges()]
+        return formula
+
+    def _search(self, structure: list[list[int]], limits: list[list[int]], conflicts: float) -> Answer:
+        single_use, solver = self._backend in _SINGLE_USE, None
+        with ExitStack() as in_use:
+            while conflicts > 0:
+                if self._abandoned:
+                    raise Stopped
+                self._run.check()
+                if solver is None or single_use:
+                    in_use.close()
+                    solver = in_use.enter_context(Solver(name=self._backend))
+                    # A back end may crash on a formula without variables.
+                    for clause in ([self._graph.n + 1, -self._graph.n - 1], *structure, *limits):
+                        solver.add_clause(clause)
+                budget = conflicts if single_use else min(conflicts, _SLICE)
+                satisfiable = self._call(solver, budget)
+                if satisfiable is None:
+                    conflicts = 0 if single_use else conflicts - budget
+                    continue
+                if not satisfiable:
+                    return "no"
+                chosen = {literal - 1 for literal in solver.get_model()[: self._graph.n] if literal > 0}
+                cycles = self._new_cycles(chosen) if self._lazy else []
+                if not cycles:
+                    return chosen
+                structure += cycles
+                if not single_use:
+                    solver.append_formula(cycles)
+                conflicts -= _ROUND
+        return "undecided"
+
+    def _call(self, solver: Any, conflicts: float) -> bool | None:
+        self._run.stats["sat_calls"] += 1
+        if conflicts == math.inf:
+            return bool(solver.solve())
+        solver.conf_budget(int(conflicts))
+        satisfiable: bool | None = solver.solve_limited()
+        return satisfiable
+
+    def _new_cycles(self, chosen: set[int]) -> list[list[int]]:
+        cycles = list(islice(cycle_clauses(self._graph, chosen), _CYCLES_PER_ROUND))
+        self._run.stats["cycles"] += len(cycles)
+        return cycles
