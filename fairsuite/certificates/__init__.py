@@ -1,1 +1,1 @@
-"""Making proofs."""
+"""Making proofs, and models for other solvers."""
