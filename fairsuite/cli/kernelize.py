@@ -1,0 +1,63 @@
+"""`fairsuite kernelize`."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+import click
+
+from fairsuite.cli import exits
+from fairsuite.cli.display import printable, table
+from fairsuite.cli.inputs import takes_instance
+from fairsuite.formats.atomic import check_writable
+from fairsuite.model.instance import Instance
+
+if TYPE_CHECKING:
+    from fairsuite.fpt.kernel import Kernel
+
+
+@click.command("kernelize")
+@takes_instance
+@click.option(
+    "--out", required=True, metavar="FILE", help="The kernel as an instance file; with --lift, a result."
+)
+@click.option("--trace", metavar="FILE", help="Also write each rule that fired, as JSON.")
+@click.option("--lift", metavar="ANSWER", help="Turn a solution of INPUT's kernel into one of INPUT.")
+def command(load: Callable[[], Instance], out: str, trace: str | None, lift: str | None) -> None:
+    """Shrink a Vertex Cover instance to an equivalent kernel."""
+    from fairsuite.formats.instance_json import write_instance
+    from fairsuite.formats.kernel_trace import write_trace
+    from fairsuite.fpt.kernel import kernelize
+
+    for path in (out, trace):
+        if path is not None:
+            check_writable(path)
+    kernel = kernelize(load())
+    if lift is None:
+        write_instance(kernel.instance, out)
+        rows = [(rule, *numbers) for rule, numbers in kernel.rules_fired().items()]
+        click.echo(
+            kernel.summary() + (f"\n\n{table([('rule', 'fired', 'vertices'), *rows])}\n" if rows else "")
+        )
+    else:
+        _lift(kernel, lift, out)
+    if trace is not None:
+        write_trace(kernel.trace, trace)
+    click.echo(f"wrote {' and '.join(printable(path) for path in (out, trace) if path is not None)}")
+
+
+def _lift(kernel: "Kernel", path: str, out: str) -> None:
+    from fairsuite.checking.witness import verify
+    from fairsuite.formats.answers import read_answer
+    from fairsuite.formats.result_json import write_result
+
+    solution = read_answer(path, kernel.instance.graph).solution
+    if solution is None:
+        raise click.BadParameter(f"{printable(path)} holds no solution", param_hint="--lift")
+    if not (verdict := verify(kernel.instance, solution)):
+        click.echo(f"not a solution of the kernel: {verdict}")
+        raise SystemExit(exits.FAILED)
+    result = kernel.lifted_result(solution)
+    write_result(result, out)
+    click.echo(
+        f"lifted: {len(solution)} from the kernel and {len(kernel.forced)} forced, {result.size} in all"
+    )

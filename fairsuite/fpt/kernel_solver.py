@@ -1,0 +1,38 @@
+"""The solver `kernel`: Theorem 2, then Theorem 1 on the kernel, under any rule by Theorem 6."""
+
+from typing import Any
+
+from fairsuite.fpt.branching import find_cover
+from fairsuite.fpt.budgets import Budget, Budgets
+from fairsuite.fpt.effort import (
+    BRANCHING_CHOICES,
+    BUDGET_CHOICES,
+    DEFAULT_MEMORY_LIMIT,
+    KERNEL_CHOICES,
+    Effort,
+)
+from fairsuite.fpt.kernel_rules import apply_rules
+from fairsuite.fpt.residual import ColoredGraph
+from fairsuite.fpt.vc_by_budget import solve_vc
+from fairsuite.model.instance import Instance
+from fairsuite.model.run import Run
+
+CHOICES = {**KERNEL_CHOICES, **BRANCHING_CHOICES, **BUDGET_CHOICES}
+
+
+def solve(
+    instance: Instance, run: Run, *, memory_limit: float = DEFAULT_MEMORY_LIMIT, **switches: Any
+) -> None:
+    effort = Effort(run, memory_limit, **switches)
+    solve_vc(instance.graph, Budgets.of(instance, effort.switches.skip_budgets), cover_by_kernel, effort)
+
+
+def cover_by_kernel(graph: ColoredGraph, budget: Budget, effort: Effort) -> list[int] | None:
+    reduced = apply_rules(graph, budget, budget, effort)
+    effort.count("rules_fired", len(reduced.firings))
+    kernel = graph.induced(reduced.kept or [])
+    effort.record_peak("kernel_vertices", len(kernel.neighbors))
+    effort.record_peak("kernel_edges", sum(map(len, kernel.neighbors)) // 2)
+    if reduced.kept is None or (cover := find_cover(kernel, reduced.budget, effort)) is None:
+        return None
+    return reduced.taken + [reduced.kept[v] for v in cover]

@@ -1,0 +1,66 @@
+"""Theorems 6 to 8 for a dynamic program: its root answers every exact budget below a ceiling at once."""
+
+from typing import Any
+
+from fairsuite.decomposition.heuristic import MAX_WIDTH
+from fairsuite.decomposition.nice import make_nice
+from fairsuite.decomposition.tree import TreeDecomposition
+from fairsuite.fpt.budgets import Budget, Budgets
+from fairsuite.fpt.count_sets import CountSpace
+from fairsuite.fpt.effort import Effort
+from fairsuite.fpt.fvs_table import ForestRecurrence
+from fairsuite.fpt.sweep import Recurrence, Sweep
+from fairsuite.fpt.vc_table import CoverRecurrence
+from fairsuite.model.errors import TooLargeError
+from fairsuite.model.instance import Instance, Problem
+
+_RECURRENCES: dict[Problem, type[Recurrence[Any]]] = {
+    Problem.VC: CoverRecurrence,
+    Problem.FVS: ForestRecurrence,
+}
+
+
+def check_width(width: int) -> None:
+    if width > MAX_WIDTH:
+        raise TooLargeError(
+            f"the tree decomposition has width {width}, and tables for a width above {MAX_WIDTH} fit no "
+            "memory limit; use the solver auto"
+        )
+
+
+class TableSolver:
+    """An exact-budget solver, to be asked in order of size until it says yes.
+
+    With deepening, a table serves sizes up to twice the one that was asked, so a small solution never pays
+    for the counts of large ones.
+    """
+
+    def __init__(
+        self, instance: Instance, decomposition: TreeDecomposition, budgets: Budgets, effort: Effort
+    ) -> None:
+        effort.run.stats["width"] = decomposition.width
+        check_width(decomposition.width)
+        self._instance, self._budgets, self._effort = instance, budgets, effort
+        self._nice = make_nice(instance.graph, decomposition, effort.check)
+        effort.run.stats["nice_nodes"] = len(self._nice.nodes)
+        self._largest_size = -1
+        self._filled: tuple[CountSpace, Sweep[Any], bytes] | None = None
+
+    def __call__(self, budget: Budget) -> list[int] | None:
+        size = self._budgets.size(budget)
+        if self._filled is None or size > self._largest_size:
+            self._filled = None  # frees the old tables before the new ones are made
+            self._filled = self._fill(size)
+        space, sweep, root = self._filled
+        byte, bit = divmod(index := space.index(budget), 8)
+        return sweep.witness(index) if byte < len(root) and root[byte] >> bit & 1 else None
+
+    def _fill(self, size: int) -> tuple[CountSpace, Sweep[Any], bytes]:
+        budgets, effort, instance = self._budgets, self._effort, self._instance
+        deepen = effort.switches.deepening and 3 * size < budgets.quota.max_size
+        self._largest_size = 2 * size if deepen else budgets.quota.max_size
+        space = CountSpace(budgets.ceiling(self._largest_size), effort)
+        recurrence = _RECURRENCES[instance.problem]
+        sweep = Sweep(recurrence(self._nice, budgets.coloring, set(instance.graph.loops), space, effort))
+        # A bit of an integer takes linear time to read, and a bit of bytes constant time.
+        return space, sweep, sweep.counts.to_bytes(sweep.counts.bit_length() // 8 + 1, "little")
