@@ -40,11 +40,7 @@ class Effort:
     """`memory_limit` is in megabytes, and covers the tables; the graph itself is not counted."""
 
     def __init__(self, run: Run, memory_limit: float = DEFAULT_MEMORY_LIMIT, **switches: Any) -> None:
-        if (
-            isinstance(memory_limit, bool)
-            or not isinstance(memory_limit, numbers.Real)
-            or not memory_limit > 0
-        ):
+        if isinstance(memory_limit, bool) or not (isinstance(memory_limit, int | float) and memory_limit > 0):
             raise InputError(
                 f"memory_limit must be a positive number of megabytes, not {brief(memory_limit)}"
             )
