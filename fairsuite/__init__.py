@@ -13,8 +13,13 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from fairsuite.checking.witness import Verdict, verify
-    from fairsuite.formats.instance_json import read_instance, write_instance
+    from fairsuite.differential.campaign import fuzz
+    from fairsuite.differential.comparing import crosscheck
+    from fairsuite.formats.instance_json import write_instance
+    from fairsuite.formats.notes import InputWarning
+    from fairsuite.formats.reading import read_instance
     from fairsuite.formats.result_json import read_result, write_result
+    from fairsuite.fpt.kernel import Kernel, kernelize
     from fairsuite.model.errors import FairsuiteError, InputError, SolverError, TooLargeError
     from fairsuite.model.instance import Instance, Problem
     from fairsuite.model.result import Result, Status
@@ -28,7 +33,9 @@ __all__ = [
     "Exact",
     "FairsuiteError",
     "InputError",
+    "InputWarning",
     "Instance",
+    "Kernel",
     "Problem",
     "Proportional",
     "Relaxed",
@@ -37,6 +44,9 @@ __all__ = [
     "Status",
     "TooLargeError",
     "Verdict",
+    "crosscheck",
+    "fuzz",
+    "kernelize",
     "read_instance",
     "read_result",
     "solve",
@@ -48,8 +58,13 @@ __all__ = [
 # Names load on first use, so that a command pays only for the parts that it runs.
 _HOMES = {
     "checking.witness": ("Verdict", "verify"),
-    "formats.instance_json": ("read_instance", "write_instance"),
+    "differential.campaign": ("fuzz",),
+    "differential.comparing": ("crosscheck",),
+    "formats.instance_json": ("write_instance",),
+    "formats.notes": ("InputWarning",),
+    "formats.reading": ("read_instance",),
     "formats.result_json": ("read_result", "write_result"),
+    "fpt.kernel": ("Kernel", "kernelize"),
     "model.errors": ("FairsuiteError", "InputError", "SolverError", "TooLargeError"),
     "model.instance": ("Instance", "Problem"),
     "model.result": ("Result", "Status"),

@@ -1,0 +1,55 @@
+"""One small change to the source of a real solver, made as the module is imported in a sandbox."""
+
+import sys
+from dataclasses import dataclass
+from importlib.machinery import ModuleSpec, SourceFileLoader
+from pathlib import Path
+from types import CodeType
+from typing import Any
+
+import fairsuite
+from fairsuite.model.errors import SolverError
+
+
+@dataclass(frozen=True)
+class Mutation:
+    """In `file`, below the package's folder, the one place that reads `right` reads `wrong` instead."""
+
+    solver: str
+    file: str
+    right: str
+    wrong: str
+
+    @property
+    def path(self) -> Path:
+        return Path(fairsuite.__file__).parent / self.file
+
+    @property
+    def module_name(self) -> str:
+        return ".".join(("fairsuite", *Path(self.file).with_suffix("").parts))
+
+    def code(self) -> CodeType:
+        source = self.path.read_text(encoding="utf-8")
+        if source.count(self.right) != 1:
+            raise SolverError(f"the planted fault needs {self.right!r} exactly once in {self.file}")
+        return compile(source.replace(self.right, self.wrong), self.path, "exec")
+
+    def install(self) -> None:
+        """For the rest of this process's life. Nothing on disk changes, and no bytecode is cached."""
+        if self in sys.meta_path:
+            return
+        if self.module_name in sys.modules:
+            raise SolverError(f"{self.module_name} was imported before the fault could be planted")
+        self.code()
+        sys.meta_path.insert(0, self)
+
+    def find_spec(self, name: str, path: Any, target: Any = None) -> ModuleSpec | None:
+        if name != self.module_name:
+            return None
+        code = self.code()
+
+        class Loader(SourceFileLoader):
+            def get_code(self, fullname: str) -> CodeType:
+                return code
+
+        return ModuleSpec(name, Loader(name, str(self.path)), origin=str(self.path))

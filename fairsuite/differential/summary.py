@@ -1,0 +1,93 @@
+"""What a campaign did and found."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from fairsuite.differential.findings import Finding
+
+_OUTCOMES = ("answered", "wrong", "unknown", "declined")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Summary:
+    """A campaign's totals, earlier runs in the same folder included. It is true if it `passed`.
+
+    `resumed` counts the cases of those earlier runs. `stopped` is None if the campaign did all that it was
+    asked to, and otherwise "time limit", "interrupt", "findings" or, while it runs, "running".
+    """
+
+    findings: tuple[Finding, ...]
+    seconds: float
+    resumed: int
+    stopped: str | None
+    settings: Mapping[str, Any] = field(repr=False)
+    counts: Mapping[str, Any] = field(repr=False)
+
+    @property
+    def cases(self) -> int:
+        return int(self.counts.get("cases", 0))
+
+    @property
+    def compared(self) -> int:
+        """The cases in which a solver under test was held against another answer."""
+        return int(self.counts.get("compared", 0))
+
+    @property
+    def yes_share(self) -> float | None:
+        """Among the deciding cases that were settled."""
+        yes, no = (self.counts.get("deciding", {}).get(outcome, 0) for outcome in ("yes", "no"))
+        return yes / (yes + no) if yes + no else None
+
+    @property
+    def coverage(self) -> dict[str, dict[str, Any]]:
+        """For each solver, how many of its runs ended in each way, its seconds, and its options' uses."""
+        return {
+            name: {
+                **{outcome: counts.get(outcome, 0) for outcome in _OUTCOMES},
+                "seconds": round(counts["microseconds"] / 1e6, 3),
+                "options": counts.get("options", {}),
+            }
+            for name, counts in self.counts.get("solvers", {}).items()
+        }
+
+    @property
+    def passed(self) -> bool:
+        return self.stopped is None and self.compared > 0 and not self.findings
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def summary(self) -> str:
+        """The outcome in one sentence."""
+        found = f"{len(self.findings)} finding{'s' * (len(self.findings) != 1)}"
+        if not self.findings and not self.compared:
+            found = "nothing could be compared"
+        earlier = f", {self.resumed:,} of them from an earlier run" if self.resumed else ""
+        stopped = f"; stopped early ({self.stopped})" if self.stopped else ""
+        return f"{found} in {self.cases:,} case{'s' * (self.cases != 1)}{earlier}{stopped}"
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "format": "fairsuite-fuzz/1",
+            "passed": self.passed,
+            "stopped": self.stopped,
+            "cases": self.cases,
+            "compared": self.compared,
+            "resumed": self.resumed,
+            "seconds": round(self.seconds, 3),
+            "yes_share": self.yes_share,
+            **{
+                task: {
+                    outcome: self.counts.get(task, {}).get(outcome, 0) for outcome in ("yes", "no", "unknown")
+                }
+                for task in ("deciding", "minimizing")
+            },
+            "solvers": self.coverage,
+            **{
+                key: self.counts.get(key, {})
+                for key in ("problems", "rules", "families", "relations", "vertices")
+            },
+            "settings": dict(self.settings),
+            "findings": [finding.to_json() | {"count": finding.count} for finding in self.findings],
+        }
