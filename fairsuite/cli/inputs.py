@@ -1,20 +1,118 @@
 """INPUT and the options that turn it into an instance, the same in every command."""
 
 import functools
+import re
 from collections.abc import Callable
 from typing import Any
 
 import click
 
-from fairsuite.formats.instance_json import read_instance
+from fairsuite.formats.options import COLORS_FORMATS, FORMATS, MATCHES, Options
+from fairsuite.formats.reading import read_instance
+from fairsuite.model.errors import InputError, brief
+from fairsuite.model.instance import Instance
+from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed, Rule
+
+
+def _option(name: str, metavar: str | None, help: str, **more: Any) -> Callable[[Any], Any]:
+    return click.option(name, metavar=metavar, help=help, **more)
+
+
+def _choice(*names: str) -> "click.Choice[str]":
+    return click.Choice(names, case_sensitive=False)
+
+
+_OPTIONS = (
+    _option("--problem", None, "Vertex cover (default) or feedback vertex set.", type=_choice("vc", "fvs")),
+    _option("--colors", "TABLE", "The vertices' groups: CSV, TSV, xlsx, or a line per group."),
+    _option("--color-by", "ATTRIBUTE", "The attribute or column with the groups; repeatable.", multiple=True),
+    _option("--id-column", "NAME", "The table's column of vertex ids, by header or number."),
+    _option("--missing-color", "NAME", "The group for vertices that have none."),
+    _option("--drop-loops", None, "Drop self-loops, which else force their vertex.", is_flag=True),
+    _option("--budget", "COLOR=K", "Exactly K of this color; give it for every color.", multiple=True),
+    _option("--at-most", "COLOR=K", "At most K of this color; repeatable.", multiple=True),
+    _option("--at-least", "COLOR=K", "At least K of this color; repeatable.", multiple=True),
+    _option("--max-size", "K", "At most K vertices in all.", type=int),
+    _option("--proportional", None, "Each color's share follows its share of all vertices.", is_flag=True),
+    _option("--alpha", "A", "Lower tolerance of --budget or --proportional, 0 to 1; default 1."),
+    _option("--beta", "B", "Upper tolerance, 1 or more, or inf; default 1."),
+    _option("--format", "NAME", f"INPUT's format: {', '.join(FORMATS)}.", type=_choice(*FORMATS)),
+    _option("--encoding", "NAME", "The code page of files that are not Unicode."),
+    _option("--name-by", "ATTRIBUTE", "The attribute that names the vertices, such as id or label."),
+    _option("--edge-columns", "A,B", "An edge list's two columns of ends."),
+    _option("--weight-column", "NAME", "An edge list's column in which 0 means no edge."),
+    _option("--end-colors", "A,B", "An edge list's two columns with the ends' groups."),
+    _option("--header/--no-header", None, "Whether INPUT's first row is a header.", default=None),
+    _option("--delimiter", "CHAR", "INPUT's delimiter: a character, tab or space."),
+    _option("--sheet", "NAME", "INPUT's sheet, if it is a workbook."),
+    _option("--colors-format", "NAME", f"{', '.join(COLORS_FORMATS)}.", type=_choice(*COLORS_FORMATS)),
+    _option("--colors-header/--no-colors-header", None, "As --header, for the table.", default=None),
+    _option("--colors-delimiter", "CHAR", "As --delimiter, for the table."),
+    _option("--colors-sheet", "NAME", "As --sheet, for the table."),
+    _option("--split", "CHAR", "What parts several groups in one cell, or none."),
+    _option("--match-ids", None, "Whether 01 and 1 are two vertices or one.", type=_choice(*MATCHES)),
+    _option("--match-groups", None, "Whether F and f are two groups or one.", type=_choice(*MATCHES)),
+)
+_RULE_KEYS = ("budget", "at_most", "at_least", "max_size", "proportional", "alpha", "beta")
 
 
 def takes_instance(command: Callable[..., None]) -> Callable[..., None]:
     """Give a command INPUT and its options. It gets `load`, a function that reads the instance."""
 
-    @click.argument("source", metavar="INPUT")
     @functools.wraps(command)
-    def with_input(source: str, **others: Any) -> None:
-        command(load=lambda: read_instance(source), **others)
+    def with_input(source: str, problem: str | None, **others: Any) -> None:
+        rule = _rule(**{key: others.pop(key) for key in _RULE_KEYS})
+        keywords = {key: others.pop(key) for key in Options.__annotations__}
 
-    return with_input
+        def load() -> Instance:
+            return read_instance(source, problem, rule, on_note=_print_note, **keywords)
+
+        command(load=load, **others)
+
+    # Click lists options in the reverse of this list, and the command's own should come first.
+    own = vars(with_input).pop("__click_params__", [])
+    for option in reversed(_OPTIONS):
+        option(with_input)
+    vars(with_input)["__click_params__"] += own
+    return click.argument("source", metavar="INPUT")(with_input)
+
+
+def _print_note(note: str) -> None:
+    click.echo(note, err=True)
+
+
+def _rule(
+    budget: tuple[str, ...],
+    at_most: tuple[str, ...],
+    at_least: tuple[str, ...],
+    max_size: int | None,
+    proportional: bool,
+    alpha: str | None,
+    beta: str | None,
+) -> Rule | None:
+    bounded = bool(at_most or at_least) or max_size is not None
+    if bool(budget) + bounded + proportional > 1:
+        raise InputError("give one rule only: --budget, --proportional, or --at-most/--at-least/--max-size")
+    tolerance = {key: value for key, value in (("alpha", alpha), ("beta", beta)) if value is not None}
+    if proportional:
+        return Proportional(**tolerance)
+    if budget:
+        numbers = _per_color(budget, "--budget")
+        return Relaxed(numbers, **tolerance) if tolerance else Exact(numbers)
+    if tolerance:
+        raise InputError("--alpha and --beta need --budget or --proportional")
+    if bounded:
+        return Bounds(_per_color(at_least, "--at-least"), _per_color(at_most, "--at-most"), max_size)
+    return None
+
+
+def _per_color(pairs: tuple[str, ...], option: str) -> dict[str, int]:
+    numbers = {}
+    for pair in pairs:
+        color, equals, number = pair.rpartition("=")  # a color may itself be "attribute=value"
+        if not (equals and color and re.fullmatch(r"\s*[+-]?[0-9]{1,100}\s*", number)):
+            raise InputError(f"{option} takes COLOR=K with a whole number K, not {brief(pair)}")
+        if color in numbers:
+            raise InputError(f"{option} names the color {brief(color)} twice")
+        numbers[color] = int(number)
+    return numbers

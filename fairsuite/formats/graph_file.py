@@ -1,0 +1,51 @@
+"""From an opened file of any format but an instance's to its graph."""
+
+from importlib import import_module
+from typing import Any
+
+from fairsuite.formats import adjacency_matrix, edge_list, metis
+from fairsuite.formats.groups import Groups, find_attribute
+from fairsuite.formats.notes import Notes
+from fairsuite.formats.options import FORMATS, Options
+from fairsuite.formats.raw_graph import RawGraph
+from fairsuite.formats.source import Source
+from fairsuite.formats.vertex_ids import settle_edge_ids
+from fairsuite.model.errors import InputError
+
+
+def parse_graph(
+    source: Source, document: Any, format: str, options: Options, groups: Groups | None, notes: Notes
+) -> tuple[RawGraph, str]:
+    """The graph and its format. `document` is the parsed content, if that is JSON."""
+    if format == "table":
+        format = _tell_tables_apart(source, options, notes)
+    options.check_fit(format)
+    if format == "edge-list":
+        graph = edge_list.parse(source.table(), options, groups.lists if groups else lambda name: None, notes)
+        settle_edge_ids(graph, options.match_ids, notes)
+    elif format == "adjacency-matrix":
+        graph = adjacency_matrix.parse(source.table(), options.header, notes)
+    elif source.workbook:
+        raise InputError(f"this is a workbook or an archive, not {FORMATS[format]}")
+    else:
+        module = "pace_gr" if format == "pace" else format.replace("-", "_")
+        content = document if format == "node-link" else source.text
+        graph = import_module(f"fairsuite.formats.{module}").parse(content, notes)
+    if options.name_by is not None:
+        graph.name_by(find_attribute(graph, str(options.name_by), "--name-by"))
+    elif format in ("gml", "pajek"):
+        graph.prefer_labels(notes)
+    return graph, format
+
+
+def _tell_tables_apart(source: Source, options: Options, notes: Notes) -> str:
+    """The format of a file that is rows of cells and nothing else."""
+    if options.edge_columns or options.end_colors or options.weight_column is not None:
+        return "edge-list"
+    if (
+        options.header is None
+        and options.delimiter is None
+        and metis.is_likely(source.text, source.extension, notes)
+    ):
+        return "metis"
+    return "adjacency-matrix" if adjacency_matrix.is_likely(source.table(), notes) else "edge-list"

@@ -1,0 +1,33 @@
+"""How much a file may hold or claim. Each limit is far above what the solvers can take."""
+
+from fairsuite.model.errors import InputError, brief
+
+MAX_BYTES = 2**30
+MAX_VERTICES = 10_000_000
+MAX_CELLS = 200_000_000
+MAX_DEPTH = 100
+
+# A compressed file may grow to this size whatever its own, and beyond it by this factor at most.
+ANY_GROWTH_BYTES = 2**25
+MAX_GROWTH = 200
+
+
+def check_size(size: int, packed_size: int | None = None) -> None:
+    """Refuse too many bytes, or too many for having come out of `packed_size` compressed ones."""
+    if size > MAX_BYTES:
+        raise InputError(f"it holds more than the limit of {MAX_BYTES >> 20} MiB")
+    if packed_size is not None and size > max(ANY_GROWTH_BYTES, MAX_GROWTH * packed_size):
+        raise InputError(
+            f"it decompresses to more than {MAX_GROWTH} times its size, which is the limit; "
+            "if you trust it, decompress it first or save it as plain text"
+        )
+
+
+def claimed(word: str, what: str, line: int) -> int:
+    """A count in a header."""
+    if not (word.isascii() and word.isdigit()):
+        raise InputError(f"line {line}: the number of {what} must be a whole number, not {brief(word)}")
+    most = MAX_VERTICES if what == "vertices" else MAX_BYTES
+    if len(word) > 20 or int(word) > most:
+        raise InputError(f"line {line} claims {brief(word)} {what}; the limit is {most:,}")
+    return int(word)
