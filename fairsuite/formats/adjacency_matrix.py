@@ -84,9 +84,9 @@ def is_likely(table: Table, notes: Notes) -> bool:
     if named_ends(top) and not set(side[1:]) <= set(top):
         return False
     named = len(set(side[1:])) == len(side) - 1 > 1 and set(side[1:]) <= set(top)
-    if named and (not top[0] or top[1 : len(side)] == side[1:] or top[: len(side) - 1] == side[1:]):
-        if len(top) > 3 or not NUMBER.fullmatch(top[0]):
-            return True
+    in_order = side[1:] in (top[1 : len(side)], top[: len(side) - 1])
+    if named and (not top[0] or (in_order and (len(top) > 3 or not NUMBER.fullmatch(top[0])))):
+        return True
     _, _, body = _split(table, None)
     cells = [cell for column in body.columns for cell in column[:50]]
     numeric = all(NUMBER.fullmatch(cell) or cell.lower() in ("", "-", "true", "false") for cell in set(cells))

@@ -97,6 +97,16 @@ def _starts_with_header(table: Table, options: Options, is_known: Known, notes: 
         # "node1,node2" is an edge if those two are vertices elsewhere.
         return not any(row[c] in table.columns[d][1:] for c in named for d in named) or _repeats(table, named)
     first = [row[c] for c in ends]
+    if (
+        len(used) == 2
+        and len(table) > 3
+        and row[used[1]] == str(len(table) - 1)
+        and _counts_vertices(table, used)
+    ):
+        notes.guess(
+            f"read line {table.lines[0]} as an edge, though it may give the numbers of vertices and edges; "
+            "--header or --no-header settles it"
+        )
     if len(table) == 1 or len(ends) < 2:
         return False
     if not first[0] and table.below(1).is_counter(ends[0]):
@@ -112,6 +122,11 @@ def _starts_with_header(table: Table, options: Options, is_known: Known, notes: 
         "other; --header or --no-header settles it"
     )
     return False
+
+
+def _counts_vertices(table: Table, used: list[int]) -> bool:
+    names = {name for c in used for name in table.columns[c][1:]}
+    return table.columns[used[0]][0] in (str(len(names)), max(names, key=lambda name: (len(name), name)))
 
 
 def _repeats(table: Table, ends: tuple[int, int]) -> bool:
@@ -146,7 +161,7 @@ def _end_columns(table: Table, options: Options, notes: Notes) -> tuple[int, int
 
 
 def _check_even(table: Table, used: list[int]) -> None:
-    """Uneven rows may be adjacency lists or names with spaces, of which two columns would be a wrong graph."""
+    """Uneven rows may be adjacency lists or names with spaces, where two columns give a wrong graph."""
     last = table.columns[used[-1]]
     if len(used) == 2 or all(last) or (len(used) == 3 and not table.spaced):
         return

@@ -1,4 +1,4 @@
-"""GML. networkx's reader refuses repeated edges, non-ASCII text and repeated labels, which real files have."""
+"""GML. networkx's reader refuses repeated edges, non-ASCII text and repeated labels."""
 
 import html
 import re

@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import Any
 
-from fairsuite.formats import adjacency_matrix, edge_list, metis
+from fairsuite.formats import adjacency_matrix, edge_list, matrix_market, metis
 from fairsuite.formats.groups import Groups, find_attribute
 from fairsuite.formats.notes import Notes
 from fairsuite.formats.options import FORMATS, Options
@@ -42,10 +42,9 @@ def _tell_tables_apart(source: Source, options: Options, notes: Notes) -> str:
     """The format of a file that is rows of cells and nothing else."""
     if options.edge_columns or options.end_colors or options.weight_column is not None:
         return "edge-list"
-    if (
-        options.header is None
-        and options.delimiter is None
-        and metis.is_likely(source.text, source.extension, notes)
-    ):
-        return "metis"
+    if options.header is None and options.delimiter is None:
+        if metis.is_likely(source.text, source.extension, notes):
+            return "metis"
+        if matrix_market.is_likely(source.text):
+            return "matrix-market"
     return "adjacency-matrix" if adjacency_matrix.is_likely(source.table(), notes) else "edge-list"

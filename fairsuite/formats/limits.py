@@ -5,6 +5,7 @@ from fairsuite.model.errors import InputError, brief
 MAX_BYTES = 2**30
 MAX_VERTICES = 10_000_000
 MAX_CELLS = 200_000_000
+MAX_SHEET_CELLS = 20_000_000
 MAX_DEPTH = 100
 
 # A compressed file may grow to this size whatever its own, and beyond it by this factor at most.

@@ -53,7 +53,7 @@ def spell(value: Any) -> Colors:
     """The color names in a value: none for None, NaN or "", and several for a collection."""
     if isinstance(value, str):
         return (str(value),) if value.strip() else ()
-    if isinstance(value, Iterable) and not isinstance(value, bytes) and getattr(value, "ndim", 1):
+    if isinstance(value, Iterable) and not isinstance(value, bytes) and getattr(value, "ndim", None) != 0:
         if isinstance(value, Mapping):
             raise InputError(f"a color must be a name or a list of names, not {brief(value)}")
         return tuple(name for item in value for name in _spell_one(item))
