@@ -32,7 +32,10 @@ def _nudged(rng: Random, counts: dict[str, int], chance: float) -> dict[str, int
     """Perhaps with one taken from a color, given to a color, or moved between two."""
     counts = dict(counts)
     if counts and rng.random() < chance:
-        move, used = rng.choice(["take", "take", "move", "give"]), [c for c in counts if counts[c]]
+        move, used = (
+            rng.choice(["take", "take", "take", "move", "move", "give"]),
+            [c for c in counts if counts[c]],
+        )
         if move != "give" and used:
             counts[rng.choice(used)] -= 1
         if move != "take" or not used:
@@ -45,14 +48,14 @@ def _exact(rng: Random, draft: Draft, solution: Collection[str]) -> Rule:
 
 
 def _relaxed(rng: Random, draft: Draft, solution: Collection[str]) -> Rule:
-    budget = _nudged(rng, _nudged(rng, draft.counts(solution), 0.9), 0.6)
     counts = draft.counts(solution)
+    budget = _nudged(rng, _nudged(rng, counts, 0.95), 0.7)
     return Relaxed(budget, *_tolerance(rng, [Fraction(counts[c], k) for c, k in budget.items() if k]))
 
 
 def _bounds(rng: Random, draft: Draft, solution: Collection[str]) -> Rule:
     counts, population = draft.counts(solution), draft.counts(draft.colors)
-    floors, ceilings = rng.choice([0, 0.3, 0.7]), rng.choice([0, 0.5, 1])
+    floors, ceilings = rng.choice([0, 0.3, 0.7]), rng.choice([0, 0.5, 1, 1])
     at_least = {
         c: rng.choice([k, k + 1, rng.randint(0, population[c])])
         for c, k in counts.items()
@@ -60,10 +63,10 @@ def _bounds(rng: Random, draft: Draft, solution: Collection[str]) -> Rule:
     }
     at_most = {
         c: max(k, at_least.get(c, 0) - (rng.random() < 0.05))
-        for c, k in _nudged(rng, counts, 0.6).items()
+        for c, k in _nudged(rng, counts, 0.8).items()
         if rng.random() < ceilings
     }
-    max_size = max(0, len(solution) + rng.choice([-1, 0, 0, 1, 2])) if rng.random() < 0.3 else None
+    max_size = max(0, len(solution) + rng.choice([-1, -1, 0, 0, 1])) if rng.random() < 0.3 else None
     return Bounds(at_least, at_most, max_size)
 
 

@@ -3,12 +3,14 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache
 from random import Random
 from typing import Any
 
 from fairsuite.differential.answers import DECLINED, Answer
 from fairsuite.differential.contenders import Terms, crashed
 from fairsuite.differential.generators import Scope
+from fairsuite.differential.preparing import PatientRun
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Status
@@ -16,16 +18,30 @@ from fairsuite.model.run import Run, Stopped
 from fairsuite.running.child import run_in_child
 from fairsuite.running.registry import SOLVERS, Solver
 
-# Where each costs about as much as the others. Beyond, a campaign runs it only if it is under test.
+# Past this many vertices a solver would take most of a campaign's time, so it runs only if it is named.
 _REACH = {
     ("brute", "vc"): 12,
     ("brute", "fvs"): 12,
-    ("fpt", "vc"): 20,
-    ("fpt", "fvs"): 12,
-    ("kernel", "vc"): 20,
-    ("treewidth", "vc"): 20,
-    ("treewidth", "fvs"): 12,
+    ("fpt", "vc"): 30,
+    ("fpt", "fvs"): 15,
+    ("kernel", "vc"): 30,
+    ("treewidth", "vc"): 30,
+    ("treewidth", "fvs"): 18,
+    ("ilp", "fvs"): 18,
 }
+# These take many times as long as the defaults, so they are drawn less often unless their solver is aimed at.
+_COSTLY = {("ilp", "backend"), ("ilp", "formulation")}
+_SPARING = 0.25
+
+DETOURS = {
+    name: Solver(name, f"fairsuite.differential.detours.{name}") for name in ("kernelized", "decomposed")
+}
+_WITH_KERNEL = Scope(problems=["vc"], rules=["exact", "relaxed", "bounds"])
+
+
+@cache
+def _scope_of(problems: tuple[str, ...]) -> Scope:
+    return Scope(problems=problems)
 
 
 @dataclass(frozen=True)
@@ -35,7 +51,7 @@ class BuiltIn:
 
     @property
     def solver(self) -> Solver:
-        return SOLVERS[self.name]
+        return SOLVERS.get(self.name) or DETOURS[self.name]
 
     @property
     def room(self) -> str:
@@ -43,7 +59,7 @@ class BuiltIn:
 
     @property
     def supports(self) -> Scope:
-        return Scope(problems=self.solver.problems)
+        return _WITH_KERNEL if self.name == "kernelized" else _scope_of(self.solver.problems)
 
     @property
     def choices(self) -> Mapping[str, tuple[Any, ...]]:
@@ -58,15 +74,19 @@ class BuiltIn:
     def reaches(self, instance: Instance) -> bool:
         return instance.graph.n <= _REACH.get((self.name, instance.problem), math.inf)
 
-    def varied(self, rng: Random) -> "BuiltIn":
+    def varied(self, rng: Random, sparing: bool = False) -> "BuiltIn":
         """With none, a few or all of its open options drawn at random. Defaults are left unsaid."""
         chance = rng.choice([0, 0.3, 1])
-        drawn = {key: rng.choice(values) for key, values in self.choices.items() if rng.random() < chance}
+        drawn = {
+            key: rng.choice(values)
+            for key, values in self.choices.items()
+            if rng.random() < chance * (_SPARING if sparing and (self.name, key) in _COSTLY else 1)
+        }
         unusual = {key: value for key, value in drawn.items() if value != self.choices[key][0]}
         return replace(self, options={**unusual, **self.options})
 
     def answer(self, instance: Instance, terms: Terms) -> Answer:
-        run = Run(terms.seconds, terms.seed)
+        run = (Run if terms.strict else PatientRun)(terms.seconds, terms.seed)
         try:
             self.search(instance, run, terms)
         except (Stopped, MemoryError):
@@ -80,7 +100,6 @@ class BuiltIn:
     def search(self, instance: Instance, run: Run, terms: Terms) -> None:
         self.check(instance, self.options)
         solve = self.solver.module.solve
-        run.deadline = Run(terms.seconds).deadline  # the import above is not the solver's time
         if terms.strict and self.solver.needs_child(instance, self.options):
             run_in_child(solve, instance, run, self.options)
         else:

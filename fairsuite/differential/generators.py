@@ -103,7 +103,7 @@ def sample(seed: int, index: int, scope: Scope) -> Sample:
         Bounds(),
     )
     solution = small_solution(rng, draft) if planted is None else names[:planted]
-    padding = rng.choice([0, 0, 0, 0.2, 0.5])
+    padding = rng.choice([0, 0, 0, 0, 0, 0.2, 0.5])
     solution += [v for v in names if v not in solution and rng.random() < padding]
     rule = RULES[rng.choice([*scope.rules])](rng, draft, solution)
     return Sample(replace(draft, rule=rule).instance(), family, tuple(solution))

@@ -1,6 +1,6 @@
 """What a campaign does at each index. That depends on the plan and the index alone."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from random import Random
 from typing import Any
@@ -13,7 +13,7 @@ from fairsuite.differential.drafts import Draft
 from fairsuite.differential.generators import Scope, generate, sample
 from fairsuite.differential.judging import Comparison
 from fairsuite.differential.lab import Lab, takes
-from fairsuite.differential.relations import RELATIONS
+from fairsuite.differential.relations import RELATIONS, Variant
 from fairsuite.model.errors import InputError, listing
 from fairsuite.model.instance import Instance
 from fairsuite.running.registry import SOLVERS
@@ -21,6 +21,8 @@ from fairsuite.running.registry import SOLVERS
 CASE_SECONDS = 5.0
 
 _SHARE_WITH_RELATION = 0.5
+# For each further relation, the solver whose code it tests and the detour that answers for the same instance.
+_DETOURS = {"kernel": ("kernel", "kernelized"), "decomposition": ("treewidth", "decomposed")}
 
 
 @dataclass(frozen=True)
@@ -81,16 +83,16 @@ class Plan:
         rng = Random(f"case {self.seed} {index}")
         drawn = sample(self.seed, index, self.scope)
         instance, terms = drawn.instance, Terms(self.case_seconds, rng.randrange(2**31 - 1))
-        subjects = [_varied(subject, rng) for subject in self.subjects if takes(subject, instance)]
-        others = [*self.checkers(instance)]
-        if not self.subjects:
-            others = [other.varied(rng) for other in others]
-        hints = (Hint("the generator", drawn.solution),)
-        case = Case(instance, (*subjects, *others), terms, hints, len(subjects))
-        if rng.random() < _SHARE_WITH_RELATION and case.contenders:
-            relation = rng.choice([*RELATIONS])
-            if examined := self._relate(case, relation, rng, lab):
-                return Trial(drawn.family, relation, examined)
+        subjects = [subject for subject in self.subjects if takes(subject, instance)]
+        others = self.checkers(instance)
+        asked = (*self._varied(subjects, rng), *(others if self.subjects else self._varied(others, rng)))
+        case = Case(instance, asked, terms, (Hint("the generator", drawn.solution),), len(subjects))
+        if rng.random() < _SHARE_WITH_RELATION:
+            relation = rng.choice([*RELATIONS, *_DETOURS])
+            variant, able = self._variant(instance, relation, rng)
+            if variant is not None and (able := [each for each in able if takes(each, variant.instance)]):
+                second = Case(variant.instance, self._varied([rng.choice(able)], rng), terms, under_test=1)
+                return Trial(drawn.family, relation, _related(case, second, variant, relation, lab))
         return Trial(drawn.family, None, ((case, case.examine(lab)),))
 
     def checkers(self, instance: Instance) -> list[BuiltIn]:
@@ -108,35 +110,37 @@ class Plan:
         able = [each for each in able if each.reaches(instance)]
         return able[:1] if self.subjects and able and able[0].name == "brute" else able
 
-    def _relate(
-        self, case: Case, relation: str, rng: Random, lab: Lab
-    ) -> tuple[tuple[Case, Comparison], ...] | None:
-        """One solver also gets a variant, and each of the two instances hears of the other's best witness."""
-        variant = RELATIONS[relation](rng, Draft.of(case.instance), self.scope)
-        if variant is None:
-            return None
-        instance, source = variant.draft.instance(), f"the relation {relation}"
-        able = [each for each in self.subjects or self.checkers(instance) if takes(each, instance)]
-        if not able:
-            return None
-        second = Case(instance, (_varied(rng.choice(able), rng),), case.terms, under_test=1)
-        answers = case.ask(lab)
-        first_word = case.judge(answers)
-        if first_word.best is not None:
-            second = replace(second, hints=(Hint(source, tuple(variant.there(_witness(first_word)))),))
-        last_word = second.examine(lab)
-        if last_word.best is not None and (first_word.best is None or instance.minimizes):
-            carried = Hint(source, tuple(variant.back(_witness(last_word))))
-            if first_word.best is None or len(carried.vertices) < len(_witness(first_word)):
-                case = replace(case, hints=(*case.hints, carried))
-                first_word = case.judge(answers)
-        return (case, first_word), (second, last_word)
+    def _variant(
+        self, instance: Instance, relation: str, rng: Random
+    ) -> tuple[Variant | None, Sequence[Contender]]:
+        """The variant, if the relation has one, and the solvers that may be asked about it."""
+        if relation in _DETOURS:
+            solver, detour = _DETOURS[relation]
+            is_tested = solver in [each.name for each in self.subjects or self.checkers(instance)]
+            return Variant(Draft.of(instance)), [BuiltIn(detour)] if is_tested else []
+        variant = RELATIONS[relation](rng, Draft.of(instance), self.scope)
+        return variant, [] if variant is None else self.subjects or self.checkers(variant.instance)
+
+    def _varied(self, contenders: Iterable[Contender], rng: Random) -> tuple[Contender, ...]:
+        return tuple(c.varied(rng, not self.subjects) if isinstance(c, BuiltIn) else c for c in contenders)
 
 
-def _witness(comparison: Comparison) -> list[str]:
-    assert comparison.best is not None
-    return [*map(str, comparison.best.solution or ())]
+def _related(
+    first: Case, second: Case, variant: Variant, relation: str, lab: Lab
+) -> tuple[tuple[Case, Comparison], ...]:
+    """Each of the two cases hears of the other's best witness."""
+    source, answers = f"the relation {relation}", first.ask(lab)
+    first_word = first.judge(answers)
+    if (witness := _witness(first_word)) is not None:
+        second = replace(second, hints=(Hint(source, tuple(variant.there(witness))),))
+    second_word = second.examine(lab)
+    if (other := _witness(second_word)) is not None:
+        carried = Hint(source, tuple(variant.back(other)))
+        if witness is None or len(carried.vertices) < len(witness):
+            first = replace(first, hints=(*first.hints, carried))
+            first_word = first.judge(answers)
+    return (first, first_word), (second, second_word)
 
 
-def _varied(contender: Contender, rng: Random) -> Contender:
-    return contender.varied(rng) if isinstance(contender, BuiltIn) else contender
+def _witness(comparison: Comparison) -> list[str] | None:
+    return None if comparison.best is None else [*map(str, comparison.best.solution or ())]

@@ -7,10 +7,12 @@ other solver, and never accuses wrongly.
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 from random import Random
 
 from fairsuite.differential.drafts import Draft, Numbers, with_numbers
 from fairsuite.differential.generators import Scope
+from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed, Rule
 
 Carry = Callable[[Sequence[str]], Iterable[str]]
@@ -25,6 +27,10 @@ class Variant:
     draft: Draft
     there: Carry = tuple
     back: Carry = tuple
+
+    @cached_property
+    def instance(self) -> Instance:
+        return self.draft.instance()
 
 
 def rename(rng: Random, draft: Draft, scope: Scope) -> Variant:

@@ -19,11 +19,10 @@ from collections.abc import Callable
 from multiprocessing.connection import Connection
 from typing import Any
 
+from fairsuite.differential.preparing import MOST_PREPARING_SECONDS
 from fairsuite.model.errors import InputError, SolverError
 
 _BOOT = "import sys; sys.path[:] = sys.argv[2:]; from fairsuite.differential.serving import main; main()"
-# Importing and compiling do not count toward a call's time, up to this much.
-_MOST_PREPARING_SECONDS = 300.0
 _WIND_UP_SECONDS = 2.0
 
 _starting = threading.RLock()
@@ -90,7 +89,7 @@ class Sandbox:
                     env={"OPENBLAS_NUM_THREADS": "1", **os.environ, "TMPDIR": self._scratch},
                 )
             _running.add(self)
-        self._reply(_MOST_PREPARING_SECONDS)
+        self._reply(MOST_PREPARING_SECONDS)
 
     def _reply(self, seconds: float | None) -> tuple[str, Any]:
         start = time.monotonic()
@@ -100,8 +99,8 @@ class Sandbox:
             kind, content = self._line.recv()
             if kind != "preparing":
                 return kind, content
-            if seconds is not None and time.monotonic() - start > seconds + _MOST_PREPARING_SECONDS:
-                raise OverdueError(f"still importing or compiling after {_MOST_PREPARING_SECONDS:g} s")
+            if seconds is not None and time.monotonic() - start > seconds + MOST_PREPARING_SECONDS:
+                raise OverdueError(f"still importing or compiling after {MOST_PREPARING_SECONDS:g} s")
 
     def _stop(self) -> int:
         with _starting:

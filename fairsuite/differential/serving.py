@@ -10,12 +10,12 @@ import traceback
 from multiprocessing.connection import Connection
 from typing import Any, NoReturn
 
+from fairsuite.differential.preparing import is_preparing
 from fairsuite.differential.sandbox import close_all
 from fairsuite.model.errors import FairsuiteError, SolverError
 
 _WATCH_SECONDS = 0.1
 _ORPHAN_SECONDS = 10.0
-_PREPARING_MODULES = ("importlib._bootstrap", "numba.core.")
 
 
 class _Server:
@@ -41,7 +41,7 @@ class _Server:
         """End with the caller, who holds the lifeline open, and tell it when a call is only warming up."""
         try:
             while not select.select([lifeline], [], [], _WATCH_SECONDS)[0]:
-                if self._seconds is not None and _is_preparing():
+                if self._seconds is not None and is_preparing():
                     self._send("preparing", None)
         finally:
             self._end()
@@ -70,15 +70,6 @@ def _outcome(function: Any, arguments: tuple[Any, ...]) -> tuple[str, Any]:
         return "raised", error
     except Exception:
         return "raised", SolverError(f"differential testing itself failed:\n{traceback.format_exc()}")
-
-
-def _is_preparing() -> bool:
-    """Whether some thread is importing a module, or is in Numba's compiler."""
-    return any(
-        str(frame.f_globals.get("__name__")).startswith(_PREPARING_MODULES)
-        for top in sys._current_frames().values()
-        for frame, _ in traceback.walk_stack(top)
-    )
 
 
 def main() -> None:

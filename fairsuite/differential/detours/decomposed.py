@@ -1,0 +1,41 @@
+"""One decomposition against another: the solver `treewidth` on a decomposition that is drawn by the seed."""
+
+from random import Random
+from typing import Any
+
+from fairsuite.decomposition import TreeDecomposition
+from fairsuite.fpt import treewidth_solver
+from fairsuite.model.graph import Graph
+from fairsuite.model.instance import Instance
+from fairsuite.model.run import Run
+
+CHOICES = treewidth_solver.CHOICES
+
+
+def solve(instance: Instance, run: Run, **options: Any) -> None:
+    decomposition = random_decomposition(instance.graph, Random(run.seed))
+    treewidth_solver.solve(instance, run, decomposition=decomposition, **options)
+
+
+def random_decomposition(graph: Graph, rng: Random) -> TreeDecomposition:
+    """From a careless elimination order, with needless bags hung on, and with any bag as the root."""
+    near = {v: set(others) for v, others in enumerate(graph.neighbors)}
+    order: list[int] = []
+    bags: list[list[int]] = []
+    while near:
+        v = min(near, key=lambda v: len(near[v]) + 3 * rng.random())
+        clique = near.pop(v)
+        for u in clique:
+            near[u] = (near[u] | clique) - {u, v}
+        order.append(v)
+        bags.append([v, *sorted(clique)])
+    edges = [(x, min(map(order.index, bag[1:]), default=len(bags))) for x, bag in enumerate(bags)]
+    bags.append([])
+    for _ in range(rng.randint(0, 3)):
+        host = rng.randrange(len(bags))
+        edges.append((host, len(bags)))
+        bags.append([v for v in bags[host] if rng.random() < 0.7])
+    shuffled = rng.sample(range(len(bags)), len(bags))
+    return TreeDecomposition(
+        [bags[x] for x in shuffled], [(shuffled.index(x), shuffled.index(y)) for x, y in edges]
+    )
