@@ -25,3 +25,8 @@ class Finding:
 
 class RejectedError(Exception):
     """A proof does not establish its claim. The message says where it fails."""
+
+
+def require(condition: bool, fault: str) -> None:
+    if not condition:
+        raise RejectedError(fault)

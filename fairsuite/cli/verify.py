@@ -15,12 +15,11 @@ from fairsuite.model.instance import Instance
 def command(load: Callable[[], Instance], answer: str) -> None:
     """Check an answer, and say what it establishes.
 
-    ANSWER is a result file, a PACE solution, a SAT solver's output or a list of vertices.
+    ANSWER is a result file, a PACE solution, a SAT solver's output, a list of vertices, or a certificate
+    folder. Only a certificate can establish "optimal" or "infeasible".
     """
-    from fairsuite.checking.answer import check_answer
-    from fairsuite.formats.answers import read_answer
+    from fairsuite.checking.certificate import verify_path
 
-    instance = load()
-    finding = check_answer(instance, read_answer(answer, instance.graph))
+    finding = verify_path(load(), answer)
     click.echo(finding)
     raise SystemExit(exits.OK if finding else exits.FAILED)

@@ -1,16 +1,17 @@
 """Reading other people's answers: a result file, a PACE solution, a SAT solver's output or a vertex list."""
 
-import json
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from fairsuite.formats.atomic import PathLike
+from fairsuite.formats.documents import parse_json
 from fairsuite.formats.instance_json import names_as_text
+from fairsuite.formats.notes import Notes
 from fairsuite.formats.numbering import vertex_numbers
 from fairsuite.formats.result_json import result_from_json
+from fairsuite.formats.text import read_text
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.graph import Graph
 from fairsuite.model.numbers import count
@@ -41,20 +42,15 @@ class Answer:
 
 def read_answer(path: PathLike, graph: Graph) -> Answer:
     """The content tells the kind of file, not its name."""
-    try:
-        return _parse(Path(path).read_bytes().decode("utf-8-sig"), graph)
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
-    except UnicodeDecodeError as error:
-        raise InputError(f"{path}: byte {error.start} is not UTF-8 text") from None
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+    text = read_text(path)
+    with Notes().about(path):
+        return _parse(text, graph)
 
 
 def _parse(text: str, graph: Graph) -> Answer:
     names = names_as_text(graph.names)
     known = set(names)
-    lines = [(number, line) for number, line in enumerate(re.split(r"\r\n?|\n", text), 1) if line.strip()]
+    lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
     if all(line in known for _, line in lines):
         return Answer(Status.FEASIBLE, tuple(line for _, line in lines))
     if text.lstrip().startswith(("{", "[")):
@@ -73,10 +69,7 @@ def _parse(text: str, graph: Graph) -> Answer:
 
 
 def _from_json(text: str) -> Answer:
-    try:
-        document = json.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"not valid JSON: {error}") from None
+    document = parse_json(text)
     if isinstance(document, list):
         document = {"status": "feasible", "solution": document}
     result = result_from_json(document)

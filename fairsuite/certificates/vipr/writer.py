@@ -1,0 +1,66 @@
+"""Writing a proof in VIPR 1.0."""
+
+from collections.abc import Iterator
+from math import gcd
+
+from fairsuite.certificates.vipr.steps import Step, Sum
+from fairsuite.checking.rows import Rows
+from fairsuite.checking.vipr import header_lines
+
+_DERIVED = ("asm", "lin", "rnd", "uns")
+
+
+def vipr_lines(rows: Rows, contradiction: Step) -> Iterator[str]:
+    steps = _ancestors(contradiction if contradiction.parents else Sum({contradiction: 1}).step())
+    given = [step for step in steps if step.reason not in _DERIVED]
+    derived = [step for step in steps if step.reason in _DERIVED]
+    given.sort(key=lambda step: not _is_bound(step))
+    number = {step: i for i, step in enumerate((*given, *derived))}
+    yield from header_lines(rows, 1 + max((j for step in steps for j in step.terms), default=0))
+    yield f"CON {len(given)} {sum(map(_is_bound, given))}"
+    for step in given:
+        yield f"r{number[step]}_{step.reason} {_constraint(step)}"
+    yield from ("RTP infeas", "SOL 0", f"DER {len(derived)}")
+    for step in derived:
+        yield f"d{number[step]} {_constraint(step)} {{ {' '.join(_reason(step, number))} }} -1"
+
+
+def _ancestors(last: Step) -> list[Step]:
+    """Each after its parents."""
+    ordered, seen, path = [], {last}, [(last, iter(last.parents))]
+    while path:
+        for parent in path[-1][1]:
+            if parent not in seen:
+                seen.add(parent)
+                path.append((parent, iter(parent.parents)))
+                break
+        else:
+            ordered.append(path.pop()[0])
+    return ordered
+
+
+def _is_bound(step: Step) -> bool:
+    return step.reason.startswith(("lower_", "upper_"))
+
+
+def _sense(step: Step) -> int:
+    """VIPR wants one of two branches written with ≤."""
+    return -1 if step.reason == "asm" and min(step.terms.values()) < 0 else 1
+
+
+def _constraint(step: Step) -> str:
+    sense = _sense(step)
+    terms = "".join(f" {j} {sense * a}" for j, a in step.terms.items())
+    return f"{'G' if sense > 0 else 'L'} {sense * step.bound} {len(step.terms)}{terms}"
+
+
+def _reason(step: Step, number: dict[Step, int]) -> Iterator[str]:
+    yield step.reason
+    if step.reason == "uns":
+        yield from (str(number[parent]) for parent in step.parents)
+    elif step.reason != "asm":
+        yield str(len(step.parents))
+        for parent, multiplier in zip(step.parents, step.multipliers, strict=True):
+            common = gcd(multiplier, step.denominator)
+            over = "" if common == step.denominator else f"/{step.denominator // common}"
+            yield f"{number[parent]} {_sense(parent) * multiplier // common}{over}"
