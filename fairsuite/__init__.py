@@ -12,6 +12,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from fairsuite.certificates.certify import certify
+    from fairsuite.certificates.export import export
+    from fairsuite.checking.certificate import verify_certificate
+    from fairsuite.checking.finding import Finding
     from fairsuite.checking.witness import Verdict, verify
     from fairsuite.differential.campaign import fuzz
     from fairsuite.differential.comparing import crosscheck
@@ -32,6 +36,7 @@ __all__ = [
     "Bounds",
     "Exact",
     "FairsuiteError",
+    "Finding",
     "InputError",
     "InputWarning",
     "Instance",
@@ -44,19 +49,26 @@ __all__ = [
     "Status",
     "TooLargeError",
     "Verdict",
+    "certify",
     "crosscheck",
+    "export",
     "fuzz",
     "kernelize",
     "read_instance",
     "read_result",
     "solve",
     "verify",
+    "verify_certificate",
     "write_instance",
     "write_result",
 ]
 
 # Names load on first use, so that a command pays only for the parts that it runs.
 _HOMES = {
+    "certificates.certify": ("certify",),
+    "certificates.export": ("export",),
+    "checking.certificate": ("verify_certificate",),
+    "checking.finding": ("Finding",),
     "checking.witness": ("Verdict", "verify"),
     "differential.campaign": ("fuzz",),
     "differential.comparing": ("crosscheck",),
