@@ -6,6 +6,8 @@ from pysat.card import CardEnc, EncType
 
 from fairsuite.model.graph import Graph
 
+_VISITS_PER_VERTEX = 50
+
 
 class Formula:
     """Clauses, and the highest variable in use."""
@@ -69,30 +71,45 @@ def _imply_less(formula: Formula, condition: int, small: list[int], large: list[
 
 
 def cycle_clauses(graph: Graph, chosen: Collection[int]) -> Iterator[list[int]]:
-    """Clauses against cycles that `chosen` leaves; at least one, unless it leaves none.
-
-    A forest grows breadth first. An edge that would close a cycle yields it, and its far end is taken out
-    of further closing, so that there are at most n cycles.
-    """
-    parent: dict[int, int] = {}
-    depth: dict[int, int] = {}
-    closed: set[int] = set()
+    """Clauses against short cycles that `chosen` leaves; at least one, unless it leaves none."""
+    done, effort, seen = set(chosen), 0, set[frozenset[int]]()
     for root in range(graph.n):
-        if root in chosen or root in parent:
+        if root in done:
             continue
-        parent[root], depth[root], queue = root, 0, [root]
-        for u in queue:
-            for v in graph.neighbors[u]:
-                if v in chosen or v == parent[u]:
-                    continue
-                if v not in parent:
-                    parent[v], depth[v] = u, depth[u] + 1
-                    queue.append(v)
-                elif u not in closed and v not in closed:
-                    closed.add(v)
-                    ends, cycle = [u, v], []
-                    while ends[0] != ends[1]:
-                        deeper = depth[ends[1]] > depth[ends[0]]
-                        cycle.append(ends[deeper] + 1)
-                        ends[deeper] = parent[ends[deeper]]
-                    yield [*cycle, ends[0] + 1]
+        parent = {root: root}
+        closing = _grow_tree(graph, chosen, parent)
+        if closing is None:
+            done.update(parent)
+            continue
+        cycle = frozenset(_tree_path(parent, *closing))
+        done.update(cycle)
+        if cycle not in seen:
+            seen.add(cycle)
+            yield [v + 1 for v in sorted(cycle)]
+        effort += len(parent)
+        if effort > _VISITS_PER_VERTEX * graph.n:
+            return
+
+
+def _grow_tree(graph: Graph, chosen: Collection[int], parent: dict[int, int]) -> tuple[int, int] | None:
+    """Extend `parent` breadth first, up to the first edge that closes a cycle."""
+    queue = list(parent)
+    for u in queue:
+        for v in graph.neighbors[u]:
+            if v not in chosen and v != parent[u]:
+                if v in parent:
+                    return u, v
+                parent[v] = u
+                queue.append(v)
+    return None
+
+
+def _tree_path(parent: dict[int, int], u: int, v: int) -> set[int]:
+    above_u = [u]
+    while parent[above_u[-1]] != above_u[-1]:
+        above_u.append(parent[above_u[-1]])
+    steps, path = {w: step for step, w in enumerate(above_u)}, set()
+    while v not in steps:
+        path.add(v)
+        v = parent[v]
+    return path.union(above_u[: steps[v] + 1])

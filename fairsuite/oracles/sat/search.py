@@ -13,7 +13,7 @@ from fairsuite.model.run import Run
 from fairsuite.oracles.sat.query import Asker
 
 _SKIM_CONFLICTS = 2_000
-# An undecided range is halved this many times in search of a part that is easy.
+# An undecided range is halved this many times in search of an easy part; the lowest, as often as it takes.
 _SKIM_SPLITS = 3
 
 
@@ -21,7 +21,8 @@ class Search:
     def __init__(self, instance: Instance, run: Run, asker: Asker) -> None:
         self._instance, self._run, self._asker = instance, run, asker
         self._quota = Quota.of(instance)
-        self._open = {size for size in range(self._quota.max_size + 1) if self._counts_fit(size)}
+        beyond = self._quota.max_size + 1 if run.witness is None else len(run.witness)
+        self._open = {size for size in range(beyond) if size >= run.lower_bound and self._counts_fit(size)}
 
     def settle(self) -> None:
         """Take the easy witnesses and bounds first, for a time limit may come, and then finish."""
@@ -38,7 +39,8 @@ class Search:
         if not (sizes := self._still_open(sizes)):
             return
         outcome = self._ask(sizes, _SKIM_CONFLICTS)
-        if outcome == "undecided" and (splits == 0 or len(sizes) == 1):
+        holds_the_bound = sizes[0] <= self._run.lower_bound
+        if outcome == "undecided" and (len(sizes) == 1 or (splits <= 0 and not holds_the_bound)):
             return
         sizes = self._still_open(sizes)
         for half in (sizes[: len(sizes) // 2], sizes[len(sizes) // 2 :]):
