@@ -1,6 +1,7 @@
 """`fairsuite kernelize`."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
@@ -28,9 +29,8 @@ def command(load: Callable[[], Instance], out: str, trace: str | None, lift: str
     from fairsuite.formats.kernel_trace import write_trace
     from fairsuite.fpt.kernel import kernelize
 
-    for path in (out, trace):
-        if path is not None:
-            check_writable(path)
+    targets = [out] if trace is None else [out, trace]
+    _check_targets(targets, click.get_current_context().params["source"])
     kernel = kernelize(load())
     if lift is None:
         write_instance(kernel.instance, out)
@@ -42,7 +42,15 @@ def command(load: Callable[[], Instance], out: str, trace: str | None, lift: str
         _lift(kernel, lift, out)
     if trace is not None:
         write_trace(kernel.trace, trace)
-    click.echo(f"wrote {' and '.join(printable(path) for path in (out, trace) if path is not None)}")
+    click.echo(f"wrote {' and '.join(map(printable, targets))}")
+
+
+def _check_targets(targets: list[str], source: str) -> None:
+    for path in targets:
+        check_writable(path)
+    # Lifting needs INPUT again, so the kernel must never take its place.
+    if len({Path(path).resolve() for path in (source, *targets)}) <= len(targets):
+        raise click.UsageError("INPUT, --out and --trace must be different files")
 
 
 def _lift(kernel: "Kernel", path: str, out: str) -> None:

@@ -100,22 +100,23 @@ def _greedy(
 
 
 def _breadth_first(near: _Neighbors, limit: int) -> Iterator[int]:
-    """Each component from a far end, which suits the long, thin meshes on which greedy orders do badly."""
-    seen: set[int] = set()
+    """Layer by layer from a far end, which suits the long, thin meshes on which greedy orders do badly."""
+    layer: dict[int, int] = {}
     for v in range(len(near)):
-        if v not in seen:
-            component = _reach(near, _reach(near, v)[-1])
-            seen.update(component)
-            yield from component
+        if v not in layer:
+            _, far_end = max((distance, u) for u, distance in _distances(near, v).items())
+            layer |= _distances(near, far_end)
+    return _greedy(near, lambda v: (layer[v], len(near[v])), near.__getitem__)
 
 
-def _reach(near: _Neighbors, start: int) -> list[int]:
-    order, seen = [start], {start}
-    for v in order:
-        new = sorted(near[v] - seen)
-        order += new
-        seen.update(new)
-    return order
+def _distances(near: _Neighbors, start: int) -> dict[int, int]:
+    distance, reached = {start: 0}, [start]
+    for v in reached:
+        for u in near[v]:
+            if u not in distance:
+                distance[u] = distance[v] + 1
+                reached.append(u)
+    return distance
 
 
 def _assemble(n: int, gone: dict[int, set[int]]) -> TreeDecomposition:

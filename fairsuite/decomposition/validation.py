@@ -1,6 +1,6 @@
 """Is this a tree decomposition of that graph? Decided in linear time."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from fairsuite.decomposition.tree import TreeDecomposition
 from fairsuite.model.errors import InputError, brief
@@ -44,6 +44,8 @@ condition: no bag holds both 'a' and 'b'
 def _check_form(graph: Graph, decomposition: TreeDecomposition) -> None:
     if not isinstance(decomposition, TreeDecomposition):
         raise DecompositionError("form", f"expected a TreeDecomposition, not {brief(decomposition)}")
+    if not (isinstance(decomposition.bags, Sequence) and isinstance(decomposition.edges, Sequence)):
+        raise DecompositionError("form", "the bags and the edges must be sequences, such as lists")
     for x, bag in enumerate(decomposition.bags, 1):
         if not _are_positions(bag, graph.n):
             raise DecompositionError(

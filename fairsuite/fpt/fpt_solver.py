@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from fairsuite.formats.bulk import collector_paused
 from fairsuite.fpt.branching import find_cover
 from fairsuite.fpt.budgets import Budgets
 from fairsuite.fpt.effort import (
@@ -19,6 +20,7 @@ from fairsuite.model.run import Run
 CHOICES = {**BRANCHING_CHOICES, "approximation_check": (True, False), **TABLE_CHOICES, **BUDGET_CHOICES}
 
 
+@collector_paused()
 def solve(
     instance: Instance, run: Run, *, memory_limit: float = DEFAULT_MEMORY_LIMIT, **switches: Any
 ) -> None:

@@ -11,6 +11,8 @@ from fairsuite.fpt.reduction import try_budgets
 from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
 
+_BYTES_PER_PLACE = 100  # for a vertex in a bag, while the decomposition is made nice
+
 
 def solve_fvs(instance: Instance, budgets: Budgets, effort: Effort) -> None:
     """Steps 1 and 2 do not depend on the budget, so all budgets share them."""
@@ -25,6 +27,7 @@ def solve_fvs(instance: Instance, budgets: Budgets, effort: Effort) -> None:
         return
     effort.run.prove(least_size)
     check_width(len(feedback) + 1)
+    effort.require(_BYTES_PER_PLACE * graph.n * len(feedback), f"every bag holds {len(feedback):,} vertices")
     decomposition = decompose_around(graph, feedback, effort.check)
     try_budgets(budgets, TableSolver(instance, decomposition, budgets, effort), effort, least_size)
 

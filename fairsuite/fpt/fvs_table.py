@@ -25,6 +25,9 @@ Cell = tuple[Partition, int]
 
 APEX = 1
 
+# A family passes its bound only from |S| = 5 on, where that is 16.
+_NEVER_TOO_MANY = 16
+
 
 def add_edge(partition: Partition, ends: int) -> Partition | None:
     """The pieces after an edge of the graph comes; None if it closes a cycle."""
@@ -54,7 +57,7 @@ def join_forests(first: Partition, second: Partition, kept: int) -> Partition | 
 class ForestRecurrence(Recurrence[Partition]):
     empty_state = (APEX,)
     entry_bytes = 260
-    sharing_kinds = ()
+    plain_kinds = ()
 
     def introduce(self, table: Table, v: int) -> Table:
         """Case 3: v is deleted, or kept as a piece of its own. With a loop, it is deleted."""
@@ -106,7 +109,7 @@ class ForestRecurrence(Recurrence[Partition]):
     def represent(self, table: Table) -> Table:
         """Keep at most 2^(|S|−1) partitions in each family. Only a forget or a join can pass that bound."""
         mode = self.effort.switches.rank_reduction
-        if mode == "never":
+        if mode == "never" or (mode == "needed" and len(table) <= _NEVER_TOO_MANY):
             return table
         groups: dict[tuple[int, int], Table] = defaultdict(dict)
         for p, counts in self.entries(table):

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 
+from fairsuite.formats.bulk import collector_paused
 from fairsuite.formats.kernel_trace import Step
 from fairsuite.fpt.effort import Effort
 from fairsuite.fpt.kernel_rules import Reduced, apply_rules, check_supply
@@ -74,6 +75,7 @@ class Kernel:
         return f"<Kernel: {self.summary().removeprefix('kernel: ')}>"
 
 
+@collector_paused()
 def kernelize(instance: Instance) -> Kernel:
     """Shrink a Vertex Cover instance to at most k² + k(1 + 2^t) vertices and k² edges, in near-linear time.
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from fairsuite.formats.bulk import collector_paused
 from fairsuite.fpt.branching import find_cover
 from fairsuite.fpt.budgets import Budget, Budgets
 from fairsuite.fpt.effort import (
@@ -20,6 +21,7 @@ from fairsuite.model.run import Run
 CHOICES = {**KERNEL_CHOICES, **BRANCHING_CHOICES, **BUDGET_CHOICES}
 
 
+@collector_paused()
 def solve(
     instance: Instance, run: Run, *, memory_limit: float = DEFAULT_MEMORY_LIMIT, **switches: Any
 ) -> None:

@@ -1,6 +1,6 @@
 """Filling tables over a nice tree decomposition, and walking back through them for a witness.
 
-The walk back needs every table. When they outgrow a share of the memory limit, only a checkpoint of the
+The walk back needs the tables again. When they outgrow a share of the memory limit, only a checkpoint of the
 stack is kept for each stretch of nodes, and the stretch is computed again on the way back.
 """
 
@@ -30,7 +30,8 @@ class Recurrence(ABC, Generic[Key]):
 
     empty_state: Key  # the one state of an empty bag
     entry_bytes: int  # what a table's entry takes without its set
-    sharing_kinds: Collection[Kind]  # the nodes whose tables hold only sets of their child's
+    # The nodes that make no new sets, and are walked back through without their child's table.
+    plain_kinds: Collection[Kind]
 
     def __init__(
         self,
@@ -104,6 +105,7 @@ class Sweep(Generic[Key]):
         # Where each stretch starts, the stack there, and the bytes of the checkpoints so far.
         self._checkpoints: list[tuple[int, list[dict[Key, int]], int]] = [(0, [], 0)]
         self._inputs: list[Sequence[dict[Key, int]]] = []  # the children's tables, for each node of a stretch
+        self._nothing: Sequence[dict[Key, int]] = ({},)
         stack = self._fill_stretch()
         while stack[-1] and (end := self._checkpoints[-1][0] + len(self._inputs)) < len(self._nodes):
             self._add_checkpoint(end, stack)
@@ -142,7 +144,7 @@ class Sweep(Generic[Key]):
                 node = self._nodes[position]
                 table = self._step(node, stack)
                 stack.append(table)
-                effort.held += recurrence.weigh(table, node.kind in recurrence.sharing_kinds)
+                effort.held += recurrence.weigh(table, node.kind in recurrence.plain_kinds)
                 total, largest = total + len(table), max(largest, len(table))
                 if not table or effort.held > full:
                     break
@@ -163,7 +165,11 @@ class Sweep(Generic[Key]):
             left = stack.pop()
             self._inputs.append((left, table))
             return recurrence.join(left, table, vertices)
-        self._inputs.append((table,))
+        if kind in recurrence.plain_kinds:
+            self._effort.held -= recurrence.weigh(table, shares_sets=True)
+            self._inputs.append(self._nothing)
+        else:
+            self._inputs.append((table,))
         if kind is Kind.INTRODUCE:
             return recurrence.introduce(table, *vertices)
         if kind is Kind.EDGE:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from fairsuite.decomposition import TreeDecomposition, decompose, validate
+from fairsuite.formats.bulk import collector_paused
 from fairsuite.fpt.budgets import Budgets
 from fairsuite.fpt.effort import BUDGET_CHOICES, DEFAULT_MEMORY_LIMIT, TABLE_CHOICES, Effort
 from fairsuite.fpt.one_table import TableSolver
@@ -13,6 +14,7 @@ from fairsuite.model.run import Run
 CHOICES = {**TABLE_CHOICES, **BUDGET_CHOICES}
 
 
+@collector_paused()
 def solve(
     instance: Instance,
     run: Run,

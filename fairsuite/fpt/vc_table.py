@@ -18,7 +18,7 @@ Cell = tuple[int, int]
 class CoverRecurrence(Recurrence[int]):
     empty_state = 0
     entry_bytes = 110
-    sharing_kinds = frozenset({Kind.INTRODUCE, Kind.EDGE})
+    plain_kinds = frozenset({Kind.INTRODUCE, Kind.EDGE})
 
     def introduce(self, table: Table, v: int) -> Table:
         """Case 3: v is in the cover or not. With a loop, it is."""
@@ -37,9 +37,12 @@ class CoverRecurrence(Recurrence[int]):
         """Case 2: the union of the child's entries with and without v."""
         bit, (room, shift) = self._bit(v), self.space.step(self.coloring[v])
         merged: Table = {}
+        with_v: dict[int, int] = {}  # by identity, since introduce nodes give many entries the same set
         for cover, counts in self.entries(table):
             if cover & bit:
-                cover, counts = cover ^ bit, (counts & room) << shift
+                if id(counts) not in with_v:
+                    with_v[id(counts)] = (counts & room) << shift
+                cover, counts = cover ^ bit, with_v[id(counts)]
             if counts:
                 merged[cover] = merged[cover] | counts if cover in merged else counts
         return merged
