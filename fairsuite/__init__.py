@@ -28,11 +28,14 @@ if TYPE_CHECKING:
     from fairsuite.model.instance import Instance, Problem
     from fairsuite.model.result import Result, Status
     from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed
+    from fairsuite.report.auditing import audit
+    from fairsuite.report.findings import Audit
     from fairsuite.running.solve import solve
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "Audit",
     "Bounds",
     "Exact",
     "FairsuiteError",
@@ -49,6 +52,7 @@ __all__ = [
     "Status",
     "TooLargeError",
     "Verdict",
+    "audit",
     "certify",
     "crosscheck",
     "export",
@@ -81,6 +85,8 @@ _HOMES = {
     "model.instance": ("Instance", "Problem"),
     "model.result": ("Result", "Status"),
     "model.rules": ("Bounds", "Exact", "Proportional", "Relaxed"),
+    "report.auditing": ("audit",),
+    "report.findings": ("Audit",),
     "running.solve": ("solve",),
 }
 

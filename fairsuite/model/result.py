@@ -3,9 +3,13 @@
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from itertools import islice
 from typing import Any
 
-from fairsuite.model.errors import InputError
+from fairsuite.model.errors import InputError, listing
+
+_NAMES_IN_REPR = 10
+_NAMES_IN_NOTEBOOK = 50
 
 
 class Status(StrEnum):
@@ -17,7 +21,7 @@ class Status(StrEnum):
     UNKNOWN = "unknown"
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Result:
     """A status, with the witness in the user's own vertex names if there is one.
 
@@ -67,3 +71,24 @@ class Result:
                 return "infeasible: no solution meets the rule"
             case _:
                 return f"unknown: stopped early with no solution{bound}"
+
+    def __repr__(self) -> str:
+        names = "" if self.solution is None else f" [{listing(self.solution, _NAMES_IN_REPR)}]"
+        return f"<Result {self.summary()}{names}>"
+
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        parts = [f"<p><b>{escape(self.summary())}</b> ({escape(self.solver)}, {self.seconds:.2f} s)</p>"]
+        if self.counts and self.size:
+            rows = [
+                f"<tr><th>{escape(str(color))}</th><td>{escape(str(count))}</td></tr>"
+                for color, count in islice(self.counts.items(), _NAMES_IN_NOTEBOOK)
+            ]
+            if (rest := len(self.counts) - len(rows)) > 0:
+                rows.append(f"<tr><th>and {rest} more</th><td></td></tr>")
+            parts.append(f"<table><tr><th>color</th><th>in the solution</th></tr>{''.join(rows)}</table>")
+        if self.solution:
+            parts.append(f"<p>{escape(listing(self.solution, _NAMES_IN_NOTEBOOK))}</p>")
+        # The classes keep a notebook from reading a name with $ in it as a formula.
+        return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'

@@ -1,1 +1,1 @@
-"""The fairness audit."""
+"""The fairness audit: its questions, its findings, and their forms as text, files and pictures."""

@@ -1,0 +1,58 @@
+"""Gathering an audit's facts, in one child process for all of its solves where the solver needs one.
+
+The child appends each fact to a journal file, so that killing it loses nothing.
+"""
+
+import pickle
+import tempfile
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from fairsuite.model.instance import Instance
+from fairsuite.model.rules import Bounds, Proportional
+from fairsuite.model.run import Run
+from fairsuite.report.inquiry import Inquiry
+from fairsuite.report.ledger import Fact, Ledger
+from fairsuite.report.survey import survey
+from fairsuite.running.registry import find_solver
+
+
+def gather(ledger: Ledger, instance: Instance, run: Run, solver: str) -> None:
+    """Add to the ledger until all is settled or the run is stopped."""
+    known, rules = ledger.witnesses[1:], (Bounds(), Proportional(), instance.rule)
+    if not any(find_solver(solver).needs_child(instance.with_rule(rule), {}) for rule in rules):
+        _inquire(instance, run, solver, known, ledger.record)
+        return
+    from fairsuite.running.child import run_in_child
+
+    with tempfile.TemporaryDirectory(prefix="fairsuite-") as folder:
+        journal = Path(folder, "journal")
+        journal.touch()
+        try:
+            run_in_child(_write_journal, instance, run, {"solver": solver, "known": known, "path": journal})
+        finally:
+            # The last entry may be cut short.
+            with journal.open("rb") as file, suppress(EOFError, pickle.UnpicklingError):
+                while True:
+                    ledger.record(pickle.load(file))
+
+
+def _write_journal(instance: Instance, run: Run, solver: str, known: Sequence[Fact], path: Path) -> None:
+    with path.open("ab") as file:
+
+        def keep(fact: Fact) -> None:
+            file.write(pickle.dumps(fact))
+            file.flush()
+
+        _inquire(instance, run, solver, known, keep)
+
+
+def _inquire(
+    instance: Instance, run: Run, solver: str, known: Sequence[Fact], keep: Callable[[Fact], None]
+) -> None:
+    inquiry = Inquiry(instance, run, solver, keep)
+    for fact in known:
+        inquiry.record(fact)
+    if not survey(inquiry, instance, solver, share_time=True).final:
+        survey(inquiry, instance, solver)

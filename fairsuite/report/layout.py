@@ -1,0 +1,93 @@
+"""Where to draw the vertices: springs on the edges, repulsion between vertices, and a pull to the middle.
+
+networkx's layouts need SciPy from 500 vertices on, or take quadratic time for each step.
+"""
+
+import random
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from fairsuite.model.graph import Graph
+
+MOST_VERTICES = 8_000
+MOST_EDGES = 30_000
+
+_STEPS = 200
+# In a larger graph, each step takes the repulsion of a random few, so that it has about this many pairs.
+_PAIRS_PER_STEP = 250_000
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The part of the graph that is drawn. Places are complex numbers in the unit square."""
+
+    places: dict[int, complex]
+    edges: Sequence[tuple[int, int]]
+
+
+def lay_out(graph: Graph) -> Layout:
+    tails, heads = np.asarray(graph.tails, dtype=np.intp), np.asarray(graph.heads, dtype=np.intp)
+    rng = np.random.default_rng(0)
+    vertices = np.arange(graph.n) if graph.n <= MOST_VERTICES else _region(graph.n, tails, heads)
+    position = np.full(graph.n, -1)
+    position[vertices] = np.arange(len(vertices))
+    inside = np.flatnonzero((position[tails] >= 0) & (position[heads] >= 0))
+    if len(inside) > MOST_EDGES:
+        inside = np.sort(rng.choice(inside, MOST_EDGES, replace=False))
+    tails, heads = tails[inside], heads[inside]
+    places = _fit(_relax(len(vertices), position[tails], position[heads], rng)) if graph.n else []
+    return Layout(
+        dict(zip(vertices.tolist(), map(complex, places), strict=True)),
+        list(zip(tails.tolist(), heads.tolist(), strict=True)),
+    )
+
+
+def _region(n: int, tails: Any, heads: Any) -> Any:
+    """The surroundings of random vertices. A uniform sample would have hardly any edges."""
+    ends = np.concatenate([tails, heads])
+    near = np.concatenate([heads, tails])[np.argsort(ends, kind="stable")]
+    first = np.concatenate([[0], np.cumsum(np.bincount(ends, minlength=n))])
+    rng, region = random.Random(0), set[int]()
+    while len(region) < MOST_VERTICES // 2:
+        queue = [rng.randrange(n)]
+        for v in queue:
+            if v not in region and len(region) < MOST_VERTICES // 2:
+                region.add(v)
+                queue += near[first[v] : first[v + 1]][:50].tolist()
+    return np.array(sorted(region))
+
+
+def _relax(n: int, tails: Any, heads: Any, rng: np.random.Generator) -> Any:
+    places = ((rng.normal(size=n) + 1j * rng.normal(size=n)) * n**0.5 / 4).astype(np.complex64)
+    degree = np.bincount(tails, minlength=n) + np.bincount(heads, minlength=n)
+    # Softer springs between hubs keep a dense graph from shrinking to a knot.
+    stiffness = 1 / np.sqrt(np.minimum(degree[tails], degree[heads]))
+    others = min(n, _PAIRS_PER_STEP // n)
+    for reach in np.geomspace(n**0.5, 0.02, _STEPS):
+        pushers = places[rng.choice(n, others, replace=False)]
+        dx, dy = places.real[:, None] - pushers.real, places.imag[:, None] - pushers.imag
+        push = 1 / (dx * dx + dy * dy + np.float32(0.01 * n / others))
+        force = (np.einsum("ij,ij->i", dx, push) + 1j * np.einsum("ij,ij->i", dy, push)) * (n / others)
+        pull = places[heads] - places[tails]
+        pull *= np.abs(pull) * stiffness
+        for part, unit in ((pull.real, 1), (pull.imag, 1j)):
+            force += unit * (np.bincount(tails, part, n) - np.bincount(heads, part, n))
+        force -= 0.4 * (places - places.mean())
+        places += force * np.minimum(1, reach / (np.abs(force) + 1e-9))
+    return places
+
+
+def _fit(places: Any) -> Any:
+    """Into the unit square, with the far-flung few drawn in so that the rest has room."""
+    places = places - places.mean()
+    radius = np.abs(places) + 1e-9
+    rim = np.quantile(radius, 0.9)
+    places = places * np.minimum(1, (rim + (radius - rim) / 3) / radius)
+    x, y = (
+        (axis - axis.min()) / np.ptp(axis) if np.ptp(axis) > 1e-6 else np.full(len(axis), 0.5)
+        for axis in (places.real, places.imag)
+    )
+    return x + 1j * y
