@@ -14,7 +14,7 @@ _SIGNS = (-1, 1)
 
 class Brancher:
     def __init__(self, degrees: list[int]) -> None:
-        """The degrees of the first variables break ties. Those of degree -1, and all others, are never chosen."""
+        """The first variables' degrees break ties. Any later variable, or one given -1, is never chosen."""
         self._degrees = 1 + np.array(degrees, dtype=float)
         self._gains = np.zeros((2, len(degrees)))
         self._trials = np.zeros((2, len(degrees)))

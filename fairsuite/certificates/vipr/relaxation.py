@@ -40,7 +40,7 @@ class Relaxation:
         self._idle: Floats = np.zeros(0)
         self._lower, self._upper = np.zeros(len(box.lower)), np.ones(len(box.lower))
         self._highs = highspy.Highs()
-        for option, value in (("output_flag", False), ("presolve", "off"), ("threads", 1)):
+        for option, value in (("output_flag", False), ("presolve", "off")):
             self._highs.setOptionValue(option, value)
         self._highs.addVars(len(self._lower), self._lower, self._upper)
         self._highs.changeColCost(objective, 1.0)

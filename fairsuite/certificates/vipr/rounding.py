@@ -18,6 +18,7 @@ _TINY = 1e-6
 _VIOLATION = 0.05
 _DIVISORS = np.arange(2, 61)
 _MOST_TRIES = 500
+_MOST_ODD = 10
 _CUTS_PER_VARIABLE = 5
 
 
@@ -73,8 +74,9 @@ def _zero_half(lp: Relaxation, above: list[float], below: list[float]) -> Iterat
             variables, used, parity = variables ^ pivot[0], used ^ pivot[1], parity ^ pivot[2]
         if variables and not slack[i]:
             pivots[variables.bit_length()] = variables, used, parity
-        if parity and variables.bit_count() < 10:
-            if slack[i] + sum(distance[free[k]] for k in _bits(variables)) < 1 - 2 * _VIOLATION:
+        if parity and variables.bit_count() < _MOST_ODD:
+            cost = slack[i] + sum(distance[free[k]] for k in _bits(variables))
+            if cost < 1 - 2 * _VIOLATION:
                 found[used] = None
     for used in sorted(found, key=int.bit_count)[:_MOST_TRIES]:
         yield {lp.rows[i]: 1 for i in _bits(used)}, 2

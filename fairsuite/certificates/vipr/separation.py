@@ -78,7 +78,8 @@ class Separator:
                 if surplus[u] < _TINY:
                     light.append(u)
         while edges:
-            part, ends = [next(iter(edges))], []
+            part = [next(iter(edges))]
+            ends: list[int] = []
             for v in part:
                 for u in edges.pop(v, ()):
                     if u in edges:

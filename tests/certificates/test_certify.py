@@ -1,0 +1,108 @@
+"""`certify` from the library and the command: what it writes, and what it leaves alone."""
+
+import json
+from importlib import import_module
+
+import networkx as nx
+import pytest
+
+import fairsuite as fs
+from tests.support import run_command
+
+certify_module = import_module("fairsuite.certificates.certify")
+
+PETERSEN = fs.Instance.from_networkx(nx.petersen_graph(), "fvs")
+
+
+def content(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+def test_the_result_has_the_callers_own_vertices(tmp_path):
+    instance = fs.Instance.from_networkx(nx.grid_2d_graph(3, 3), "vc")
+    result = fs.certify(instance, tmp_path / "proof", solver="brute")
+    assert (result.status, result.stats["proof"]) == ("optimal", "vipr")
+    assert set(result.solution) == {(0, 1), (1, 0), (1, 2), (2, 1)}
+    assert str(fs.verify_certificate(instance, tmp_path / "proof")).startswith("valid and optimal")
+    assert [path.name for path in tmp_path.iterdir()] == ["proof"]
+
+
+def test_the_commands_replace_an_older_certificate_and_nothing_else(tmp_path):
+    source, out = tmp_path / "instance.json", tmp_path / "proof"
+    fs.write_instance(PETERSEN, source)
+    assert (
+        run_command("certify", source, "--out", out, "--proof", "drat", "--solver", "brute").returncode == 0
+    )
+    assert set(content(out)) == {
+        "certificate.json",
+        "CHECKING.txt",
+        "formula.cnf",
+        "proof.drat",
+        "cycles.txt",
+    }
+    (out / "mine.txt").write_text("kept")
+    fs.write_instance(PETERSEN.with_rule(fs.Exact({"all": 2})), source)
+    stale = run_command("verify", source, out)
+    assert (stale.returncode, stale.stdout[:9]) == (1, "rejected:")
+    made = run_command("certify", source, "--out", out, "--json", "--solver", "brute")
+    assert json.loads(made.stdout)["status"] == "infeasible"
+    assert set(content(out)) == {"certificate.json", "CHECKING.txt", "proof.vipr", "mine.txt"}
+    checked = run_command("verify", source, out / "certificate.json")
+    assert (checked.returncode, checked.stdout[:11]) == (0, "infeasible:")
+
+
+def test_a_yes_needs_only_its_witness(tmp_path):
+    instance = PETERSEN.with_rule(fs.Exact({"all": 4}))
+    result = fs.certify(instance, tmp_path, solver="brute")
+    assert (result.status, result.final, result.stats["proof"]) == ("feasible", True, None)
+    assert str(fs.verify_certificate(instance, tmp_path)) == "valid: a fair solution of 4 vertices"
+
+
+@pytest.mark.parametrize("proof", ["vipr", "drat"])
+def test_out_of_time_exits_3_and_leaves_nothing(proof, tmp_path):
+    source = tmp_path / "instance.json"
+    fs.write_instance(fs.Instance.from_networkx(nx.gnp_random_graph(150, 0.2, seed=0), "fvs"), source)
+    options = ["--out", tmp_path / "proof", "--proof", proof, "--solver", "sat", "--time-limit", 0.7]
+    stopped = run_command("certify", source, *options)
+    assert (stopped.returncode, stopped.stdout[:13]) == (3, "not certified")
+    assert set(content(tmp_path)) == {"instance.json"}
+
+
+@pytest.mark.parametrize(("rule", "size"), [(fs.Bounds(), 3), (fs.Exact({"all": 4}), None)])
+def test_an_interrupt_keeps_the_older_certificate_and_is_never_final(rule, size, tmp_path, monkeypatch):
+    def interrupt(function, instance, run, options):
+        (options["folder"] / "proof.vipr").write_text("half")
+        raise KeyboardInterrupt
+
+    (tmp_path / "certificate.json").write_text('{"format": "fairsuite-certificate/1"}')
+    before = content(tmp_path)
+    monkeypatch.setattr(certify_module, "run_in_child", interrupt)
+    result = fs.certify(PETERSEN.with_rule(rule), tmp_path, solver="brute")
+    assert (result.final, result.interrupted, result.size) == (False, True, size)
+    assert content(tmp_path) == before
+
+
+def test_a_solver_that_is_proved_wrong_is_reported(tmp_path, monkeypatch):
+    wrong = fs.Result(status=fs.Status.INFEASIBLE, solver="auto")
+    monkeypatch.setattr(certify_module, "solve", lambda *arguments, **options: wrong)
+    with pytest.raises(fs.SolverError, match="a solution of 3 exists"):
+        fs.certify(PETERSEN, tmp_path / "proof")
+    assert not content(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("place", "options", "message"),
+    [
+        (".", {}, "not empty"),
+        ("certificate.json", {}, "it is a file"),
+        ("no/such", {}, "there is no folder"),
+        ("new", {"proof": "lrat"}, "the proof must be"),
+        ("new", {"time_limit": float("nan")}, "time limit"),
+        ("new", {"solver": "magic"}, "unknown solver"),
+    ],
+)
+def test_bad_arguments_are_refused_with_nothing_lost(place, options, message, tmp_path):
+    (tmp_path / "certificate.json").write_text("[]")
+    with pytest.raises(fs.InputError, match=message):
+        fs.certify(PETERSEN, tmp_path / place, **options)
+    assert content(tmp_path) == {"certificate.json": b"[]"}

@@ -1,0 +1,94 @@
+"""Other people's answers are read, and only what was checked is said."""
+
+import json
+
+import pytest
+
+import fairsuite as fs
+from fairsuite.checking.certificate import verify_path
+from tests.support import run_command
+
+PATH = fs.Instance.from_edges([("ann", "bo b"), ("bo b", "c"), ("c", "v")], "vc")
+
+
+def result(**fields):
+    return json.dumps({"status": "feasible", "solution": ["bo b", "c"]} | fields)
+
+
+@pytest.fixture
+def check(tmp_path):
+    def run(text, instance=PATH):
+        (tmp_path / "answer").write_bytes(text.encode())
+        return verify_path(instance, tmp_path / "answer")
+
+    return run
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "bo b\nc\n",
+        "\ufeff# a cover\r\n bo b \r\n\r\nv\r\n",
+        "bo b, c",
+        "c ann",
+        '["bo b", "c"]',
+        result(size=2, counts={"all": 2}, lower_bound=1),
+        "c a comment\ns vc 4 2\n2\n3\n",
+        "c a comment\ns SATISFIABLE\nv -1 2\nv 3 -4 5 -6 0\n",
+        "v -1 2 3 -4 0\n",
+        "o 2\ns OPTIMUM FOUND\nv -x1 x2 x3 -x4\n",
+    ],
+)
+def test_each_kind_of_answer_is_valid_and_no_more(text, check):
+    finding = check(text)
+    assert (finding.status, finding.size) == ("feasible", 2)
+    assert "not checked" in str(finding)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "is not covered"),
+        ("bo b\n", "'c' - 'v' is not covered"),
+        ("bo b\nc\nc\n", "listed twice"),
+        ("bo b\nc\nzed\x1b[2J\n", "'zed\\x1b[2J' is not a vertex"),
+        ("s vc 4 1\n2\n3\n", "states the size 1"),
+        (result(size=1), "states the size 1"),
+        (result(counts={"all": 1}), "counts 1 of color 'all'"),
+        (result(lower_bound=3), "lower bound 3"),
+        (result(status="infeasible", solution=None), "gives no proof"),
+        ("s UNSATISFIABLE\n", "gives no proof"),
+        ("s UNKNOWN\n", "has no solution"),
+    ],
+)
+def test_a_failed_check_says_why(text, message, check):
+    finding = check(text)
+    assert not finding
+    assert message in str(finding)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('{"status": ', "not valid JSON"),
+        ("s vc 5 1\n2\n", "line 1: this is for 5 vertices"),
+        ("s vc 4 1\n0\n", "line 2: expected a vertex from 1 to 4"),
+        ("s vc 4\n", "line 1: expected `s vc"),
+        ("s SATISFIABLE\n", "no `v` lines"),
+        ("s SATISFIABLE\nv 1 -1 0\n", "both true and false"),
+        ("s SATISFIABLE\nv one\n", "line 2: 'one' is not a literal"),
+    ],
+)
+def test_a_broken_file_is_bad_input(text, message, check):
+    with pytest.raises(fs.InputError, match=message):
+        check(text)
+
+
+def test_pace_numbers_are_names_where_the_names_are_one_to_n(check):
+    assert check("s vc 3 1\n1\n", fs.Instance.from_edges([(3, 1), (1, 2)], "vc"))
+
+
+def test_the_commands_exit_codes(tmp_path):
+    fs.write_instance(PATH, tmp_path / "path.json")
+    for text, code in [("bo b\nc\n", 0), ("c\n", 1), ("{", 2)]:
+        assert run_command("verify", tmp_path / "path.json", "-", input=text).returncode == code
