@@ -10,6 +10,7 @@ from fairsuite.formats.table import NUMBER, Table, header_key, is_name, matches,
 from fairsuite.model.errors import InputError, brief, listing
 
 _ID_HEADER = re.compile(r"(?:node|vertex|user|person)?(?:id|name|label)|node|vertex|user|person")
+_GROUP_HEADER = re.compile(r"(?:group|colou?r)s?")
 
 
 def parse(
@@ -86,7 +87,8 @@ def _starts_with_header(
 
 def _id_column(table: Table, vertices: Collection[str], chosen: list[int]) -> int:
     """The column that is named like an id, or else the first; but never one that another fits better."""
-    free = [c for c in table.used_columns() if c not in chosen] or table.used_columns()
+    used = [c for c, column in enumerate(table.columns) if any(column) or (table.header and table.header[c])]
+    free = [c for c in used if c not in chosen] or used or [0]
     hits = {c: sum(map(vertices.__contains__, set(table.columns[c]))) for c in free}
     named = [c for c in free if _ID_HEADER.fullmatch(header_key(table.label(c)))]
     if not chosen and len(free) == 2 and named == free[1:] and hits[free[0]] >= hits[free[1]]:
@@ -94,7 +96,8 @@ def _id_column(table: Table, vertices: Collection[str], chosen: list[int]) -> in
     key = max(named, key=hits.__getitem__) if named else free[0]
     best = max(free, key=hits.__getitem__)
     if hits[best] > hits[key] and len(set(table.columns[best])) >= len(set(table.columns[key])) / 2:
-        if not hits[key] and hits[best] == len(vertices) and not named:
+        row_numbers = table.header is not None and not table.header[key]
+        if (row_numbers or not hits[key]) and hits[best] == len(vertices) and not named:
             return best
         raise InputError(
             f"column {brief(table.label(key))} has {hits[key]:,} of the graph's {len(vertices):,} vertices, "
@@ -117,8 +120,9 @@ def _argument(table: Table, c: int) -> str:
 
 def _only_other_column(table: Table, key: int) -> int:
     others = [c for c in table.used_columns() if c != key]
-    if table.header and len(others) == 2 and not table.header[others[0]] and table.is_counter(others[0]):
+    if table.header and len(others) == 2 and others[0] == 0 and not table.header[0]:
         del others[0]  # the row numbers that pandas and R write
+    others = [c for c in others if _GROUP_HEADER.fullmatch(header_key(table.label(c)))] or others
     if not others:
         raise InputError("the table needs a column of ids and one of groups; --colors-delimiter may help")
     if len(others) > 1:

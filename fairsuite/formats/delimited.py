@@ -7,6 +7,7 @@ from collections import Counter
 from itertools import islice
 
 from fairsuite.formats.notes import Notes, counted
+from fairsuite.formats.spelling import SPREADSHEET_ERROR
 from fairsuite.formats.table import NUMBER, Rows, Table
 from fairsuite.model.errors import InputError, brief
 
@@ -34,7 +35,7 @@ def parse_rows(text: str, delimiter: str | None, notes: Notes) -> Rows:
 
 def _prepare(text: str, delimiter: str | None, notes: Notes) -> tuple[str, str, str]:
     """The text with its comments blanked, its delimiter, and the last comment above its first row."""
-    text = text.replace("\u200b", "")
+    text = text.replace("\u200b", "").replace("\xa0", " ")
     if declared := re.match(r'"?sep=(.)"?[,;\t]*(?=\n)', text, re.IGNORECASE):  # Excel's own hint
         text, delimiter = text[declared.end() :], delimiter or declared[1]
     text, comment = _blank_comments(text, notes)
@@ -60,7 +61,7 @@ def _blank_comments(text: str, notes: Notes) -> tuple[str, str]:
     def blank(comment: re.Match[str]) -> str:
         line = comment[0].strip()
         glued = bool(re.match(r"[#%]\w", line))
-        if glued and tags:
+        if (glued and tags) or SPREADSHEET_ERROR.match(line):
             return comment[0]
         if comment.end() <= end_of_top:
             above.append(line.lstrip("#%/ \t"))
@@ -106,11 +107,17 @@ def _score(lines: list[str], mark: str) -> tuple[int, bool, bool, int] | None:
 
 
 def _regular_table(text: str, delimiter: str) -> Table | None:
-    """The fast way, with no object for each row: for text without quotes whose rows are all alike."""
+    """The fast way, with no object for each row: for rows that are all alike and need no quotes."""
     body = text.lstrip("\n")
     first_line, body = len(text) - len(body) + 1, body.rstrip("\n")
-    if '"' in body or "\n\n" in body:
+    if "\n\n" in body:
         return None
+    if '"' in body:
+        mark = re.escape(delimiter)
+        cell = rf'(?:"[^"\n{mark}]*+"|[^"\n{mark}]*+)'
+        if delimiter == _SPACE or not re.fullmatch(rf"{cell}(?:[\n{mark}]{cell})*+", body):
+            return None
+        body = body.replace('"', "")
     separator = None if delimiter == _SPACE else delimiter
     first_row = body.partition("\n")[0].split(separator)
     width, height = len(first_row), body.count("\n") + 1
@@ -138,7 +145,7 @@ def _rows(text: str, delimiter: str) -> Rows:
     except InputError:
         if delimiter == _SPACE:
             raise
-        return _quoted_rows(re.sub(rf'"[ \xa0]++(?={re.escape(delimiter)}|\n|\Z)', '"', text), delimiter)
+        return _quoted_rows(re.sub(rf'"[ ]++(?={re.escape(delimiter)}|\n|\Z)', '"', text), delimiter)
 
 
 def _quoted_rows(text: str, delimiter: str) -> Rows:

@@ -15,7 +15,7 @@ def parse(text: str, notes: Notes) -> RawGraph:
     if len(words) != 4 or words[0].lower() != "p":
         raise InputError(f"line {number}: expected 'p edge VERTICES EDGES', not {brief(' '.join(words))}")
     n, m = claimed(words[2], "vertices", number), claimed(words[3], "edges", number)
-    tails, heads = plain_pairs(after_line(text, number), n, r"e[ \t]++") or checked_pairs(_edges(lines), n)
+    tails, heads = plain_pairs(after_line(text, number), n, "e") or checked_pairs(_edges(lines), n)
     if len(tails) != m:
         # Published files disagree on whether an edge counts once or twice, in the header and in the list.
         if m != 2 * len(tails) and m != len({frozenset(pair) for pair in zip(tails, heads, strict=True)}):

@@ -1,14 +1,13 @@
 """An edge a row: which row is a header, which columns are the ends, and which rows are no edge."""
 
 import re
-from array import array
-from collections import defaultdict
 from collections.abc import Callable, Sequence
-from itertools import chain, compress, count
+from itertools import compress
 
 from fairsuite.formats.notes import Notes, counted
 from fairsuite.formats.numbered import is_zero
 from fairsuite.formats.options import Column, Options
+from fairsuite.formats.positions import number_in_order
 from fairsuite.formats.raw_graph import RawGraph
 from fairsuite.formats.table import NUMBER, Table, header_key, matches, names_among
 from fairsuite.model.errors import InputError, brief, listing
@@ -26,7 +25,7 @@ _END_HEADERS = [
         (f"{_THING}[1a]", f"{_THING}[2b]"),
     )
 ]
-_FALSE = ("", "false", "no")
+_FALSE = ("", "-", "false", "no")
 _TRUE = ("true", "yes")
 
 # Whether a name is a vertex by the color table, or None if that cannot tell.
@@ -36,16 +35,17 @@ Known = Callable[[str], bool | None]
 def parse(table: Table, options: Options, is_known: Known, notes: Notes) -> RawGraph:
     table = _find_header(table, options, is_known, notes)
     if not len(table):
+        notes.guess("it has no edges")
         return RawGraph([], [], [])
     table.check_no_overflow()
     tail, head = ends = _end_columns(table, options, notes)
     for c in ends:
         if not all(table.columns[c]):
             raise _incomplete(table, table.columns[c].index(""))
-    index: dict[str, int] = defaultdict(count().__next__)
-    in_turn = chain.from_iterable(zip(table.columns[tail], table.columns[head], strict=True))
-    numbers = array("i", map(index.__getitem__, in_turn))
-    graph = RawGraph(list(index), numbers[::2], numbers[1::2])
+    in_turn = [""] * (2 * len(table))
+    in_turn[::2], in_turn[1::2] = table.columns[tail], table.columns[head]
+    names, numbers = number_in_order(in_turn)
+    graph = RawGraph(names, numbers[::2], numbers[1::2])
     if "\n" in "".join(graph.names):
         broken = next(name for name in graph.names if "\n" in name)
         raise InputError(f"the name {brief(broken)} runs over several lines; look for a stray double quote")
@@ -151,7 +151,7 @@ def _end_columns(table: Table, options: Options, notes: Notes) -> tuple[int, int
         used = used[1:]
     if table.header is None:
         _check_even(table, used)
-    if len(used) > 2:
+    if len(used) > 2 or _is_weight(table, used[1]):
         (notes.tell if len(used) == 3 and options.weight_column is not None else notes.guess)(
             f"took the first two of {len(used)} columns as the ends, so that line {table.lines[0]} joins "
             f"{brief(table.columns[used[0]][0])} and {brief(table.columns[used[1]][0])}; "
@@ -191,9 +191,13 @@ def _end_colors(table: Table, graph: RawGraph, columns: Sequence[Column]) -> dic
     return colors
 
 
+def _is_weight(table: Table, c: int) -> bool:
+    return header_key(table.label(c)) in ("weight", "value")
+
+
 def _mention_zeros(table: Table, ends: tuple[int, int], notes: Notes) -> None:
     for c, column in enumerate(table.columns):
-        weight = header_key(table.label(c)) in ("weight", "value") or (len(table.columns) == 3 and c == 2)
+        weight = _is_weight(table, c) or (len(table.columns) == 3 and c == 2)
         if weight and c not in ends and (zeros := column.count("0") + column.count("0.0")):
             notes.guess(
                 f"kept {counted(zeros, 'row')} with 0 in column {brief(table.label(c))} as edges; "

@@ -3,48 +3,50 @@
 import re
 from typing import Any
 
+from fairsuite.formats.limits import check_defaults
 from fairsuite.formats.notes import Notes
 from fairsuite.formats.raw_graph import RawGraph
 from fairsuite.formats.xml_walk import Attributes, required, walk
 from fairsuite.model.errors import InputError
 
+# A node's values by the id of their attribute; its label is under None.
+_Values = dict[str | None, list[str]]
+
 
 def parse(text: str, notes: Notes) -> RawGraph:
     reader = _Reader()
-    walk(text, "gexf", reader.start, reader.end)
+    ends = walk(text, "gexf", reader.start, reader.end)
     if len(reader.modes) != 1:
         raise InputError(f"expected one <graph>, but found {len(reader.modes)}")
     if reader.modes == ["dynamic"]:
         notes.guess("the graph changes over time; every edge and every value that it ever has was read")
-    return RawGraph.declared([(name, reader.values(data)) for name, data in reader.nodes], reader.ends)
+    check_defaults(len(reader.defaults), len(reader.nodes))
+    return RawGraph.declared([(name, reader.values(data)) for name, data in reader.nodes], ends)
 
 
 class _Reader:
     def __init__(self) -> None:
-        self.nodes: list[tuple[str, dict[str | None, list[str]]]] = []  # the label is under None
-        self.ends: list[str] = []
+        self.nodes: list[tuple[str, _Values]] = []
         self.modes: list[str] = []
         self._titles: dict[str | None, str] = {None: "label"}
-        self._defaults: dict[str | None, list[str]] = {}
+        self.defaults: _Values = {}
         self._lists: set[str | None] = set()
-        self._owners: list[dict[str | None, list[str]] | None] = [
-            None
-        ]  # the open nodes, and None for an edge
+        self._open_nodes: list[_Values] = []
+        self._owner: _Values | None = None  # of the open <attvalues>, unless that is an edge
         self._about_nodes = False
         self._attribute: str | None = None
 
     def start(self, tag: str, parent: str, attributes: Attributes) -> None:
-        if tag == "edge":
-            self.ends += required(attributes, "source", tag), required(attributes, "target", tag)
-            self._owners.append(None)
-        elif tag == "attvalue" and (owner := self._owners[-1]) is not None:
+        if tag == "attvalues":
+            self._owner = self._open_nodes[-1] if parent == "node" else None
+        elif tag == "attvalue" and self._owner is not None:
             key = required(attributes, "id" if "id" in attributes else "for", tag)  # "id" in version 1.0
-            owner.setdefault(key, []).append(attributes.get("value", "").strip())
+            self._owner.setdefault(key, []).append(attributes.get("value", "").strip())
         elif tag == "node":
-            data: dict[str | None, list[str]] = {}
+            data: _Values = {}
             if "label" in attributes:
                 data[None] = [attributes["label"].strip()]
-            self._owners.append(data)
+            self._open_nodes.append(data)
             self.nodes.append((required(attributes, "id", tag), data))
         elif tag == "attributes":
             self._about_nodes = attributes.get("class", "node") == "node"
@@ -57,14 +59,14 @@ class _Reader:
             self.modes.append(attributes.get("mode", "static"))
 
     def end(self, tag: str, text: str) -> None:
-        if tag in ("node", "edge"):
-            self._owners.pop()
+        if tag == "node":
+            self._open_nodes.pop()
         elif tag == "default" and self._about_nodes and self._attribute is not None:
-            self._defaults[self._attribute] = [text]
+            self.defaults[self._attribute] = [text]
 
-    def values(self, data: dict[str | None, list[str]]) -> dict[str, Any]:
+    def values(self, data: _Values) -> dict[str, Any]:
         named = {}
-        for key, values in (self._defaults | data).items():
+        for key, values in (self.defaults | data).items():
             if key in self._lists:
                 values = [item for value in values for item in _items(value)]
             named[self._titles.get(key, str(key))] = values[0] if len(values) == 1 else values

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from fairsuite.formats.limits import check_defaults
 from fairsuite.formats.notes import Notes, counted
 from fairsuite.formats.raw_graph import RawGraph
 from fairsuite.formats.xml_walk import Attributes, required, walk
@@ -10,24 +11,24 @@ from fairsuite.model.errors import InputError
 
 def parse(text: str, notes: Notes) -> RawGraph:
     reader = _Reader()
-    walk(text, "graphml", reader.start, reader.end)
+    ends = walk(text, "graphml", reader.start, reader.end)
     if reader.graphs != 1:
         raise InputError(f"expected one <graph>, but found {reader.graphs}")
     if reader.nested:
         notes.guess(
             f"flattened {counted(reader.nested, 'nested graph')}; a node that holds one stays a vertex"
         )
+    check_defaults(len(reader.defaults), len(reader.nodes))
     nodes = [
         (name, {reader.titles.get(key, key): value for key, value in (reader.defaults | data).items()})
         for name, data in reader.nodes
     ]
-    return RawGraph.declared(nodes, reader.ends)
+    return RawGraph.declared(nodes, ends)
 
 
 class _Reader:
     def __init__(self) -> None:
         self.nodes: list[tuple[str, dict[str, Any]]] = []
-        self.ends: list[str] = []
         self.titles: dict[str, str] = {}
         self.defaults: dict[str, str] = {}
         self.graphs = self.nested = 0
@@ -35,9 +36,7 @@ class _Reader:
         self._key: str | None = None  # of the open <key> or <data>, if that is about nodes
 
     def start(self, tag: str, parent: str, attributes: Attributes) -> None:
-        if tag == "edge":
-            self.ends += required(attributes, "source", tag), required(attributes, "target", tag)
-        elif tag == "data":
+        if tag == "data":
             self._key = required(attributes, "key", tag) if parent == "node" else None
         elif tag == "node":
             self._open_nodes.append({})
@@ -59,10 +58,16 @@ class _Reader:
         elif tag == "default" and self._key is not None:
             self.defaults[self._key] = text
         elif tag == "data" and self._key is not None and self._open_nodes:
-            data = self._open_nodes[-1]
-            earlier = data.get(self._key, [])
-            data[self._key] = (
-                [*(earlier if isinstance(earlier, list) else [earlier]), text] if earlier else text
-            )
+            _add(self._open_nodes[-1], self._key, text)
         elif tag == "y:NodeLabel" and self._open_nodes and text:  # where yEd keeps the name that it shows
             self._open_nodes[-1].setdefault("label", text)
+
+
+def _add(data: dict[str, Any], key: str, value: str) -> None:
+    """A key that a node repeats has a list of values."""
+    if key not in data:
+        data[key] = value
+    elif isinstance(data[key], list):
+        data[key].append(value)
+    else:
+        data[key] = [data[key], value]

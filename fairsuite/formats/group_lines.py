@@ -11,7 +11,7 @@ def parse(rows: Rows, named: bool) -> tuple[list[str], list[str]]:
     ids: list[str] = []
     groups: list[str] = []
     for row, line in zip(rows.cells, rows.lines, strict=True):
-        if not (cells := list(filter(None, map(str.strip, row)))):
+        if not (cells := list(filter(None, (cell.strip().rstrip(",") for cell in row)))):
             continue
         name = str(line)
         if named:

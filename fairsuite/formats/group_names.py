@@ -6,10 +6,8 @@ from itertools import chain
 
 from fairsuite.formats.notes import Notes, counted
 from fairsuite.formats.options import Options
-from fairsuite.formats.spelling import look_alikes, same_text
+from fairsuite.formats.spelling import look_alikes, looks_missing, same_text
 from fairsuite.model.errors import InputError, brief
-
-_MISSING = {"na", "n/a", "#n/a", "n.a.", "<na>", "nan", "null", "\\n", "?", "-", "--", "—", "–"}
 
 Cells = tuple[str, ...]
 
@@ -33,7 +31,7 @@ def group_names(
         return f"{brief(group)} (vertex {brief(names[v])})"
 
     renamed = {group: group for group in sizes}
-    for group in [] if options.match_groups == "exact" else [g for g in sizes if g.casefold() in _MISSING]:
+    for group in [] if options.match_groups == "exact" else filter(looks_missing, sizes):
         if options.missing_color is None:
             raise InputError(
                 f"the group {holder(group)} may stand for a missing value; --missing-color NAME puts such "

@@ -1,7 +1,7 @@
 """Giving a file's graph its groups: from its attributes, another file, a frame, a mapping or a function."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from fairsuite.formats import color_table, group_lines
@@ -39,7 +39,7 @@ class Groups:
                 if self._format in (None, "table"):
                     self._table = self._file.table()
         elif is_frame(options.colors):
-            self._table = _frame_as_table(options.colors, len(options.color_by) or 1, self._split)
+            self._table = _frame_as_table(options.colors, self._split)
             self._split = self._split if self._split not in (None, "", "none") else _IN_FRAME_CELL
 
     def lists(self, name: str) -> bool | None:
@@ -53,6 +53,8 @@ class Groups:
     def assign(self, graph: RawGraph, path: PathLike) -> list[Cells]:
         """Each vertex's groups. Vertices that only the groups' source has are added to the graph."""
         options = self._options
+        if graph.colors is not None and options.colors is not None:
+            self._notes.tell("the given colors replace those of the instance file")
         with self._notes.about(
             path if options.colors is None else options.colors if self._file else "colors"
         ):
@@ -125,19 +127,17 @@ def _attribute(graph: RawGraph, wanted: str) -> list[Cells]:
     return [spell(values.get(v)) for v in range(len(graph.names))]
 
 
-def _frame_as_table(frame: Any, group_columns: int, split: str | None) -> Table:
-    """The index is the first column, unless it only numbers the rows and another column can hold the ids."""
+def _frame_as_table(frame: Any, split: str | None) -> Table:
+    """The index is the first column, as in the frame's CSV."""
     named = [(str(name).strip(), series.tolist()) for name, series in frame.items()]
-    index = frame.index.tolist()
-    numbering = frame.index.name is None and index == list(range(len(index)))
-    if not numbering or len(named) <= group_columns:
-        named.insert(0, (str(frame.index.name or ""), index))
+    if frame.index.name not in frame.columns:
+        named.insert(0, (str(frame.index.name or ""), frame.index.tolist()))
     between = _IN_FRAME_CELL if split in (None, "", "none") else str(split)
     columns = [[between.join(spell(cell)).strip() for cell in cells] for _, cells in named]
-    return Table(columns, range(1, len(index) + 1), [name for name, _ in named])
+    return Table(columns, range(1, len(frame) + 1), [name for name, _ in named])
 
 
-def _per_vertex(n: int, vertices: list[int], values: list[str]) -> list[Cells]:
+def _per_vertex(n: int, vertices: Sequence[int], values: list[str]) -> list[Cells]:
     """The distinct values that rows give each vertex."""
     single = {value: (value,) if value else () for value in set(values)}
     cells: list[Cells] = [()] * n

@@ -1,13 +1,14 @@
 """The instance file, `fairsuite-instance/1`."""
 
 import json
-from collections.abc import Collection, Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from itertools import chain
 from typing import Any
 
 from fairsuite.formats.atomic import PathLike, write_text
 from fairsuite.formats.bulk import collector_paused
 from fairsuite.formats.documents import check_format
+from fairsuite.formats.positions import look_up
 from fairsuite.formats.raw_graph import RawGraph, most_common
 from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.graph import ONLY_COLOR, Graph
@@ -35,7 +36,7 @@ def parts_from_json(document: Any) -> tuple[RawGraph, str, Rule]:
     if document["problem"] not in ("vc", "fvs"):
         raise InputError(f"the problem must be 'vc' or 'fvs', not {brief(document['problem'])}")
     names, colors = _vertices(document["vertices"])
-    ends = _ends(document["edges"], dict(zip(names, range(len(names)), strict=True)))
+    ends = _ends(document["edges"], names)
     rule = Bounds() if document.get("fairness") is None else _rule(document["fairness"])
     return RawGraph(names, ends[::2], ends[1::2], colors=colors), document["problem"], rule
 
@@ -72,16 +73,16 @@ def _colors(name: str, value: Any) -> list[str]:
     return list(map(str, colors))
 
 
-def _ends(edges: Any, index: dict[str, int]) -> list[int]:
+def _ends(edges: Any, names: list[str]) -> Sequence[int]:
     if not isinstance(edges, list):
         raise InputError(f'"edges" must be a list of pairs of names, not {brief(edges)}')
     if {*map(type, edges)} <= {list, tuple} and {*map(len, edges)} <= {2}:
         try:
-            return list(map(index.__getitem__, chain.from_iterable(edges)))
+            return look_up(list(chain.from_iterable(edges)), names)
         except (KeyError, TypeError):
             pass
     # The slow way finds the culprit, and takes a whole number for the name that it spells.
-    ends = []
+    index, ends = {name: v for v, name in enumerate(names)}, []
     for number, edge in enumerate(edges, 1):
         if type(edge) not in (list, tuple) or len(edge) != 2 or not {*map(type, edge)} <= {str, int}:
             raise InputError(f"edge {number} must be a pair of vertex names, not {brief(edge)}")

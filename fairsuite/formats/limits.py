@@ -6,6 +6,7 @@ MAX_BYTES = 2**30
 MAX_VERTICES = 10_000_000
 MAX_CELLS = 200_000_000
 MAX_SHEET_CELLS = 20_000_000
+MAX_DEFAULTS = 20_000_000
 MAX_DEPTH = 100
 
 # A compressed file may grow to this size whatever its own, and beyond it by this factor at most.
@@ -21,6 +22,14 @@ def check_size(size: int, packed_size: int | None = None) -> None:
         raise InputError(
             f"it decompresses to more than {MAX_GROWTH} times its size, which is the limit; "
             "if you trust it, decompress it first or save it as plain text"
+        )
+
+
+def check_defaults(attributes: int, nodes: int) -> None:
+    """Each default is a value of each node, so a small file can stand for very many."""
+    if attributes * nodes > MAX_DEFAULTS:
+        raise InputError(
+            f"{attributes:,} defaults for {nodes:,} nodes pass the limit of {MAX_DEFAULTS:,} values"
         )
 
 

@@ -29,8 +29,8 @@ def parse(text: str, notes: Notes) -> RawGraph:
     if dense:
         return _graph(n, _dense_entries(lines, n, banner), None, notes)
     m = claimed(words[2], "entries", number)
-    valued = bool({"real", "integer", "complex"} & {*banner})
-    pairs = None if valued else plain_pairs(after_line(text, number), n)
+    body = after_line(text, number)
+    pairs = plain_pairs(body, n) or plain_pairs(body, n, weighted=True)
     if pairs and len(pairs[0]) == m:
         return RawGraph.numbered(n, *pairs)
     return _graph(n, _sparse_entries(lines, n), m, notes)

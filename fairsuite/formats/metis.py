@@ -1,7 +1,8 @@
 """METIS: `N M [FORMAT [WEIGHTS]]`, then a line of neighbors for each vertex; a blank line has none."""
 
 import re
-from itertools import islice
+from itertools import compress, islice
+from operator import le
 
 from fairsuite.formats.limits import claimed
 from fairsuite.formats.notes import Notes
@@ -29,10 +30,10 @@ def parse(text: str, notes: Notes) -> RawGraph:
         heads += _neighbors(words[skipped::step], n, number)
         tails += [v] * (len(heads) - len(tails))
     _check_mirrored(tails, heads, n)
-    once = [i for i, (u, v) in enumerate(zip(tails, heads, strict=True)) if u <= v]
-    if len(once) != m and len(heads) != 2 * m:
-        raise miscount(m, len(once))
-    return RawGraph.numbered(n, [tails[i] for i in once], [heads[i] for i in once])
+    once = list(map(le, tails, heads))
+    if sum(once) != m and len(heads) != 2 * m:
+        raise miscount(m, sum(once))
+    return RawGraph.numbered(n, list(compress(tails, once)), list(compress(heads, once)))
 
 
 def _header(words: list[str], line: int) -> tuple[int, int, int, int]:
@@ -57,10 +58,13 @@ def _neighbors(words: list[str], n: int, line: int) -> list[int]:
 
 def _check_mirrored(tails: list[int], heads: list[int], n: int) -> None:
     """Each edge stands at both ends. This also shows when a lost or stray line has shifted the vertices."""
-    forth = {u * n + v for u, v in zip(tails, heads, strict=True)}
-    for u, v in zip(tails, heads, strict=True):
-        if v * n + u not in forth:
-            raise InputError(f"vertex {u + 1} lists {v + 1} as a neighbor, but {v + 1} does not list {u + 1}")
+    import numpy as np
+
+    first, second = np.array(tails, dtype=np.int64), np.array(heads, dtype=np.int64)
+    forth, back = np.sort(first * n + second), np.sort(second * n + first)
+    if not np.array_equal(forth, back) and len(one_way := np.setdiff1d(forth, back)):
+        u, v = (number + 1 for number in divmod(int(one_way[0]), n))
+        raise InputError(f"vertex {u} lists {v} as a neighbor, but {v} does not list {u}")
 
 
 def is_likely(text: str, extension: str, notes: Notes) -> bool:

@@ -1,5 +1,8 @@
 """Node-link JSON, as networkx and D3 write it: "nodes", and "links" or "edges"."""
 
+from contextlib import suppress
+from itertools import chain
+from operator import itemgetter
 from typing import Any
 
 from fairsuite.formats.notes import Notes
@@ -12,19 +15,28 @@ def parse(document: Any, notes: Notes) -> RawGraph:
     if len(keys) != 1 or not all(isinstance(document.get(key), list) for key in ("nodes", *keys)):
         raise InputError('expected an object with a list of "nodes" and one of either "links" or "edges"')
     nodes = [node if isinstance(node, dict) else {"id": node} for node in document["nodes"]]
-    ends = [end for number, link in enumerate(document[keys[0]], 1) for end in _ends(link, number)]
+    ends = _all_ends(document[keys[0]])
     key = "id" if any("id" in node for node in nodes) else "name"
     if nodes and not any(key in node for node in nodes):
         ids: list[Any] = list(range(len(nodes)))
     else:
         ids = [node.get(key) for node in nodes]
     names = [_name(value, "node", number) for number, value in enumerate(ids, 1)]
-    texts = [_name(end, "edge", i // 2 + 1) for i, end in enumerate(ends)]
+    plain = {*map(type, ends)} <= {str, int}
+    texts = list(map(str, ends)) if plain else [_name(end, "edge", i // 2 + 1) for i, end in enumerate(ends)]
     numbers = bool(ends) and {*map(type, ends)} == {int} and 0 <= min(ends) <= max(ends) < len(nodes)
     if numbers and {*map(type, ids)} == {str} and (key == "name" or not set(texts) <= set(names)):
         notes.tell("the links give positions in the list of nodes, as older D3 files do")
         texts = list(map(names.__getitem__, ends))
     return RawGraph.declared(list(zip(names, nodes, strict=True)), texts)
+
+
+def _all_ends(links: list[Any]) -> list[Any]:
+    with suppress(KeyError, TypeError):
+        ends = list(chain.from_iterable(map(itemgetter("source", "target"), links)))
+        if dict not in map(type, ends):
+            return ends
+    return [end for number, link in enumerate(links, 1) for end in _ends(link, number)]
 
 
 def _ends(link: Any, number: int) -> list[Any]:

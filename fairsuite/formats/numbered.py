@@ -7,6 +7,9 @@ from fairsuite.model.errors import InputError, brief
 
 Line = tuple[int, list[str]]
 
+_VERTEX = r"[0-9]{1,9}+"
+_NOT_ZERO = r"[+-]?+(?=[0.]*+[1-9])[0-9]*+\.?+[0-9]*+(?:[eE][+-]?[0-9]{1,3})?"
+
 
 def content_lines(text: str, comment: str | tuple[str, ...], first: int = 1) -> Iterator[Line]:
     """The number and the words of each line that is neither blank nor a comment."""
@@ -35,13 +38,21 @@ def is_zero(word: str, line: int) -> bool:
     return not found[1].strip("0.,")
 
 
-def plain_pairs(body: str, n: int, prefix: str = "") -> tuple[list[int], list[int]] | None:
-    """The fast way through lines that each hold `prefix` and two vertex numbers, or None if any is odd."""
-    if not re.fullmatch(rf"(?:\s*+{prefix}[0-9]{{1,9}}+[ \t]++[0-9]{{1,9}}+[ \t]*+(?:\n|\Z))*+\s*+", body):
+def plain_pairs(
+    body: str, n: int, prefix: str = "", weighted: bool = False
+) -> tuple[list[int], list[int]] | None:
+    """The fast way through lines of two vertex numbers, or None if any line is unusual.
+
+    Each line may have to start with the word `prefix`, and to end with a weight that is not zero.
+    """
+    fields = [*filter(None, [prefix]), _VERTEX, _VERTEX, *[_NOT_ZERO] * weighted]
+    line = r"[ \t]++".join(fields)
+    if not re.fullmatch(rf"(?:\s*+{line}[ \t]*+(?:\n|\Z))*+\s*+", body):
         return None
-    words = (body.replace("e", "") if prefix else body).split()
-    ends = list(map((-1).__add__, map(int, words)))
-    return (ends[::2], ends[1::2]) if not ends or 0 <= min(ends) <= max(ends) < n else None
+    words, first = body.split(), len(prefix.split())
+    tails, heads = (list(map((-1).__add__, map(int, words[c :: len(fields)]))) for c in (first, first + 1))
+    in_range = not tails or (min(min(tails), min(heads)) >= 0 and max(max(tails), max(heads)) < n)
+    return (tails, heads) if in_range else None
 
 
 def checked_pairs(lines: Iterable[Line], n: int) -> tuple[list[int], list[int]]:

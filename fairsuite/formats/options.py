@@ -62,6 +62,9 @@ class Options:
         _check_choice(self.colors_format, COLORS_FORMATS, "--colors-format")
         _check_choice(self.match_ids, MATCHES, "--match-ids")
         _check_choice(self.match_groups, MATCHES, "--match-groups")
+        for key in ("encoding", "split", "delimiter", "colors_delimiter"):
+            if not isinstance(given[key], str | None):
+                raise InputError(f"{key} must be text, not {brief(given[key])}")
         if self.colors is None:
             self.refuse("needs --colors", "id_column")
         if not isinstance(self.colors, str | os.PathLike):

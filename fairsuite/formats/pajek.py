@@ -91,7 +91,7 @@ class _Reader:
         self.attributes[name] = dict(enumerate(values))
 
     def _pairs(self, n: int, body: str, line: int) -> None:
-        if pairs := plain_pairs(body, n):
+        if pairs := plain_pairs(body, n) or plain_pairs(body, n, weighted=True):
             self.tails += pairs[0]
             self.heads += pairs[1]
             return

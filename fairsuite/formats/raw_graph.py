@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from fairsuite.formats.notes import Notes
+from fairsuite.formats.positions import look_up
 from fairsuite.model.errors import InputError, brief
 
 
@@ -29,11 +30,10 @@ class RawGraph:
     def declared(cls, nodes: Sequence[tuple[str, Mapping[str, Any]]], ends: Sequence[str]) -> "RawGraph":
         """From each node's id and attributes, and the edges' ends in turn, which must be among the ids."""
         names = [name for name, _ in nodes]
-        index = {name: v for v, name in enumerate(names)}
-        if len(index) < len(names):
+        if len(set(names)) < len(names):
             raise InputError(f"two nodes have the id {brief(most_common(names))}")
         try:
-            numbers = list(map(index.__getitem__, ends))
+            numbers = look_up(ends, names)
         except KeyError as error:
             [name] = error.args
             edge = ends.index(name) // 2 + 1

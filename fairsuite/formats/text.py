@@ -52,11 +52,12 @@ def read_bytes(path: PathLike) -> bytes:
     return _decompress(data)
 
 
-def _read_within_limits(file: IO[bytes], packed_size: int | None = None) -> bytes:
+def _read_within_limits(file: IO[bytes], packed: IO[bytes] | None = None) -> bytes:
+    """`packed` is the compressed file behind `file`, if there is one."""
     chunks, size = [], 0
     while chunk := file.read(_CHUNK):
         size += len(chunk)
-        check_size(size, packed_size)
+        check_size(size, packed.tell() if packed else None)
         chunks.append(chunk)
     return b"".join(chunks)
 
@@ -71,8 +72,8 @@ def _decompress(data: bytes) -> bytes:
     else:
         return data
     try:
-        with import_module(module).open(io.BytesIO(data)) as file:
-            return _read_within_limits(file, len(data))
+        with import_module(module).open(packed := io.BytesIO(data)) as file:
+            return _read_within_limits(file, packed)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # each of the three modules has errors of its own
@@ -133,11 +134,20 @@ def _decode_legacy(data: bytes, encoding: str | None, notes: Notes, error: Unico
         _check_encoding(encoding)
     if encoding is not None:
         return _decode_as(data, encoding)
-    text = _decode_as(data, "cp1252")
+    pieces = re.split("([\udc80-\udcff]+)", data.decode(errors="surrogateescape"))
+    strays = "".join(pieces[1::2])
+    proper = "".join(pieces[::2])
+    # Rows that were added to a UTF-8 file by an older program must not garble the rest of it.
+    mixed = len(proper) - len(proper.encode("ascii", "ignore")) >= len(strays)
+    if mixed:
+        pieces[1::2] = [
+            piece.encode(errors="surrogateescape").decode("cp1252", "replace") for piece in pieces[1::2]
+        ]
+    text = "".join(pieces) if mixed else _decode_as(data, "cp1252")
     line = error.object.count(b"\n", 0, error.start) + 1
     sample = error.object[max(error.start - 20, error.object.rfind(b"\n", 0, error.start) + 1) :][:40]
     notes.guess(
-        f"not UTF-8, so read as Windows-1252, in which line {line} has "
+        f"{'some bytes are ' * mixed}not UTF-8, so read as Windows-1252, in which line {line} has "
         f"{brief(sample.splitlines()[0].decode('cp1252', 'replace'))}; --encoding names another code page"
     )
     return text

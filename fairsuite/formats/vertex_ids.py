@@ -1,10 +1,20 @@
 """Which ids name the same vertex, within an edge list and between a graph and a table."""
 
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 
 from fairsuite.formats.notes import Notes, counted
+from fairsuite.formats.positions import look_up
 from fairsuite.formats.raw_graph import RawGraph
-from fairsuite.formats.spelling import look_alikes, loose, rounded_id, same_text
+from fairsuite.formats.spelling import (
+    are_plain_numbers,
+    look_alikes,
+    looks_missing,
+    loose,
+    rounded_id,
+    same_text,
+)
+from fairsuite.formats.table import NUMBER
 from fairsuite.model.errors import InputError, brief
 
 _SETTLE = "--match-ids loose makes them one vertex, and --match-ids exact keeps them apart"
@@ -12,14 +22,15 @@ _SETTLE = "--match-ids loose makes them one vertex, and --match-ids exact keeps 
 
 def settle_edge_ids(graph: RawGraph, match: str | None, notes: Notes) -> None:
     """An edge list declares no vertices, so a slip in a name would quietly make a new one."""
-    if match == "exact":
+    if match == "exact" or are_plain_numbers(graph.names):
         return
     _refuse_rounded(graph.names)
+    _mention_strays(graph.names, notes)
     merged, by_case = {}, []
     for earlier, name in look_alikes(graph.names):
         if match == "loose" or same_text(earlier, name):
             merged[name] = earlier
-        elif earlier.casefold() == name.casefold():
+        elif earlier.casefold().rstrip(".") == name.casefold().rstrip("."):
             by_case.append((earlier, name))
         else:
             raise InputError(f"the ids {brief(earlier)} and {brief(name)} differ only in spelling; {_SETTLE}")
@@ -28,6 +39,21 @@ def settle_edge_ids(graph: RawGraph, match: str | None, notes: Notes) -> None:
     if merged:
         _tell_merged(merged, notes)
         _merge(graph, merged)
+
+
+def _mention_strays(names: list[str], notes: Notes) -> None:
+    """A mark for a missing value, or a footer's word among numbers, would pass for a vertex."""
+    words = [name for name in names if not NUMBER.fullmatch(name)]
+    among_numbers = 4 * len(words) < len(names)
+    marks = [name for name in words if len(name) < 8 and looks_missing(name)]
+    if marks and among_numbers:
+        raise InputError(
+            f"the id {brief(marks[0])} stands for a missing value; remove its rows, "
+            "or keep it as a vertex with --match-ids exact"
+        )
+    if marks or (among_numbers and 0 < len(words) < 4):
+        why = "may stand for a missing value" if marks else "is no number, unlike nearly all others"
+        notes.guess(f"kept the id {brief((marks or words)[0])}, which {why}; --match-ids exact confirms it")
 
 
 def _merge(graph: RawGraph, merged: dict[str, str]) -> None:
@@ -41,8 +67,11 @@ def _merge(graph: RawGraph, merged: dict[str, str]) -> None:
             graph.attributes[key].setdefault(moved[v], []).extend(values)
 
 
-def join(graph: RawGraph, ids: Sequence[str], match: str | None, notes: Notes) -> list[int]:
+def join(graph: RawGraph, ids: Sequence[str], match: str | None, notes: Notes) -> Sequence[int]:
     """The vertex of each id of a table. Ids that the graph lacks are added to it as isolated vertices."""
+    if len(ids) == len(graph.names):
+        with suppress(KeyError):
+            return look_up(ids, graph.names)
     index = dict(zip(graph.names, range(len(graph.names)), strict=True))
     extra = [name for name in dict.fromkeys(ids) if name not in index]
     merged = {} if match == "exact" or not extra else _respelled(graph.names, extra, match)
@@ -91,7 +120,7 @@ def _mention_extra(graph: RawGraph, ids: Sequence[str], extra: list[str], notes:
         notes.tell(note)
         return
     example = next(name for name in graph.names if name in lacking)
-    shifted = {*extra, *lacking} in ({"0", str(len(graph.names))},)
+    shifted = {*extra, *lacking} == {"0", str(len(graph.names))}
     cause = "one file seems to count from 0 and the other from 1" if shifted else _other_names(graph, ids)
     notes.guess(
         f"{note}, while it lacks {counted(len(lacking), 'vertex')} of the graph, such as {brief(example)}; "

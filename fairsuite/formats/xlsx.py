@@ -99,4 +99,4 @@ def _text(cell: Any) -> str:
         return str(int(value)).zfill(len(shown) if not shown.strip("0") else 0)
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         return value.date().isoformat()
-    return str(value)
+    return str(value).replace("\xa0", " ")

@@ -11,14 +11,15 @@ Attributes = dict[str, str]
 
 def walk(
     text: str, root: str, start: Callable[[str, str, Attributes], None], end: Callable[[str, str], None]
-) -> None:
-    """Call `start(tag, parent's tag, attributes)` and `end(tag, text before it)` for each element.
+) -> list[str]:
+    """Call `start(tag, parent's tag, attributes)` and `end(tag, text before it)` for each element but <edge>.
 
+    Edges are alike in GraphML and GEXF, and most of a file; their ends are returned in turn.
     Tags come without the root's own prefix, so that an extension's `viz:color` is never taken for ours.
     """
     parser = expat.ParserCreate()
     parser.buffer_text = True
-    open_tags, pieces, prefix = [""], list[str](), ""
+    open_tags, pieces, ends, prefix = [""], list[str](), list[str](), ""
 
     def on_start(tag: str, attributes: Attributes) -> None:
         nonlocal prefix
@@ -28,12 +29,16 @@ def walk(
                 raise InputError(f"expected <{root}>, not {brief(tag)}")
         elif len(open_tags) > MAX_DEPTH:
             raise InputError(f"nested more than {MAX_DEPTH} deep, which is the limit")
-        pieces.clear()
-        open_tags.append(tag.removeprefix(prefix))
-        start(open_tags[-1], open_tags[-2], attributes)
+        open_tags.append(tag := tag.removeprefix(prefix))
+        if tag == "edge":
+            ends.extend((required(attributes, "source", tag), required(attributes, "target", tag)))
+        else:
+            pieces.clear()
+            start(tag, open_tags[-2], attributes)
 
     def on_end(tag: str) -> None:
-        end(open_tags.pop(), "".join(pieces).strip())
+        if (tag := open_tags.pop()) != "edge":
+            end(tag, "".join(pieces).strip())
         pieces.clear()
 
     def on_declaration(*declared: object) -> None:
@@ -56,6 +61,7 @@ def walk(
         raise InputError("not valid Unicode") from None
     except InputError as error:
         raise InputError(f"line {parser.CurrentLineNumber + skipped}: {error}") from None
+    return ends
 
 
 def required(attributes: Attributes, key: str, tag: str) -> str:
