@@ -9,6 +9,7 @@ import sys
 
 import fairsuite as fs
 from fairsuite.differential.planted.catalog import PLANTED, PREFIX
+from fairsuite.differential.planted.mutants import RARE
 
 MOST_SECONDS = 60
 MOST_VERTICES = 8
@@ -19,8 +20,9 @@ def cpu_seconds() -> float:
 
 
 def main() -> None:
+    names = [name.removeprefix(PREFIX) for name in PLANTED]
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", default=[name.removeprefix(PREFIX) for name in PLANTED])
+    parser.add_argument("names", nargs="*", default=[name for name in names if name not in RARE])
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()
     print("| Fault | Found as | Case | CPU seconds | Vertices |\n|---|---|--:|--:|--:|")

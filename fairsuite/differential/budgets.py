@@ -44,7 +44,7 @@ def _nudged(rng: Random, counts: dict[str, int], chance: float) -> dict[str, int
 
 
 def _exact(rng: Random, draft: Draft, solution: Collection[str]) -> Rule:
-    return Exact(_nudged(rng, draft.counts(solution), 0.85))
+    return Exact(_nudged(rng, draft.counts(solution), 0.7))
 
 
 def _relaxed(rng: Random, draft: Draft, solution: Collection[str]) -> Rule:

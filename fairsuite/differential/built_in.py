@@ -9,6 +9,7 @@ from typing import Any
 
 from fairsuite.differential.answers import DECLINED, Answer
 from fairsuite.differential.contenders import Terms, crashed
+from fairsuite.differential.decompositions import random_decomposition
 from fairsuite.differential.generators import Scope
 from fairsuite.differential.preparing import PatientRun
 from fairsuite.model.errors import InputError, brief
@@ -33,9 +34,8 @@ _REACH = {
 _COSTLY = {("ilp", "backend"), ("ilp", "formulation")}
 _SPARING = 0.25
 
-DETOURS = {
-    name: Solver(name, f"fairsuite.differential.detours.{name}") for name in ("kernelized", "decomposed")
-}
+RANDOM_DECOMPOSITION = {"decomposition": "random"}
+KERNELIZED = Solver("kernelized", "fairsuite.differential.kernelized")
 _WITH_KERNEL = Scope(problems=["vc"], rules=["exact", "relaxed", "bounds"])
 
 
@@ -51,7 +51,7 @@ class BuiltIn:
 
     @property
     def solver(self) -> Solver:
-        return SOLVERS.get(self.name) or DETOURS[self.name]
+        return KERNELIZED if self.name == KERNELIZED.name else SOLVERS[self.name]
 
     @property
     def room(self) -> str:
@@ -59,7 +59,7 @@ class BuiltIn:
 
     @property
     def supports(self) -> Scope:
-        return _WITH_KERNEL if self.name == "kernelized" else _scope_of(self.solver.problems)
+        return _WITH_KERNEL if self.solver is KERNELIZED else _scope_of(self.solver.problems)
 
     @property
     def choices(self) -> Mapping[str, tuple[Any, ...]]:
@@ -99,11 +99,13 @@ class BuiltIn:
 
     def search(self, instance: Instance, run: Run, terms: Terms) -> None:
         self.check(instance, self.options)
-        solve = self.solver.module.solve
-        if terms.strict and self.solver.needs_child(instance, self.options):
-            run_in_child(solve, instance, run, self.options)
+        solve, options = self.solver.module.solve, dict(self.options)
+        if RANDOM_DECOMPOSITION.items() <= options.items():
+            options["decomposition"] = random_decomposition(instance.graph, Random(terms.seed))
+        if terms.strict and self.solver.needs_child(instance, options):
+            run_in_child(solve, instance, run, options)
         else:
-            solve(instance, run, **self.options)
+            solve(instance, run, **options)
 
 
 def _claims(instance: Instance, run: Run) -> Answer:

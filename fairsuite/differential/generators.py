@@ -17,7 +17,7 @@ MOST_VERTICES = 1000
 
 _ATLAS_PERIOD = 8
 # Nearly every fault shows on a few vertices, where a case costs least.
-_SMALL = 9
+_SMALL = 10
 _SHARE_OF_LARGER = 0.06
 
 
@@ -82,31 +82,35 @@ def generate(seed: int, index: int = 0, scope: Scope | None = None) -> Instance:
 def sample(seed: int, index: int, scope: Scope) -> Sample:
     rng = Random(f"instance {seed} {index}")
     problem = rng.choice([*scope.problems])
+    family, n, edges, planted = _graph(rng, index, scope, problem)
+    names = [*map(str, rng.sample(range(n), n))]
+    vertices = [*map(str, range(n))]
+    draft = Draft(dict.fromkeys(vertices, ()), [(names[u], names[v]) for u, v in edges], problem, Bounds())
+    solution = small_solution(rng, draft) if planted is None else names[:planted]
+    padding = rng.choice([0, 0, 0, 0, 0, 0.2, 0.5])
+    solution += [v for v in names if v not in solution and rng.random() < padding]
+    draft = replace(draft, colors=_colors(rng, draft, solution, scope.overlap))
+    rule = RULES[rng.choice([*scope.rules])](rng, draft, solution)
+    return Sample(replace(draft, rule=rule).instance(), family, tuple(solution))
+
+
+def _graph(rng: Random, index: int, scope: Scope, problem: str) -> tuple[str, int, graphs.Edges, int | None]:
     shapes = [family for family in scope.families if family != "atlas"]
     period = _ATLAS_PERIOD if shapes else 1
-    planted = None
     if "atlas" in scope.families and scope.min_vertices <= graphs.ATLAS_VERTICES and index % period == 0:
         atlas = [
             each for each in graphs.small_graphs() if scope.min_vertices <= each[0] <= scope.max_vertices
         ]
-        family, (n, listed) = "atlas", atlas[index // period % len(atlas)]
-        edges = [*listed]
-    else:
-        family, n = rng.choice(shapes), _size(rng, scope)
-        edges, planted = _edges(rng, family, n, problem, scope.loops)
-    names = [*map(str, rng.sample(range(n), n))]
-    colors = dict(zip(names, _colors(rng, n, edges, scope.overlap), strict=True))
-    draft = Draft(
-        {name: colors[name] for name in map(str, range(n))},
-        [(names[u], names[v]) for u, v in edges],
-        problem,
-        Bounds(),
-    )
-    solution = small_solution(rng, draft) if planted is None else names[:planted]
-    padding = rng.choice([0, 0, 0, 0, 0, 0.2, 0.5])
-    solution += [v for v in names if v not in solution and rng.random() < padding]
-    rule = RULES[rng.choice([*scope.rules])](rng, draft, solution)
-    return Sample(replace(draft, rule=rule).instance(), family, tuple(solution))
+        n, edges = atlas[index // period % len(atlas)]
+        return "atlas", n, [*edges], None
+    n = _size(rng, scope)
+    # A forest asks little of an FVS solver, so a graph that may be one is mostly drawn again.
+    for _ in range(3):
+        family = rng.choice(shapes)
+        drawn, planted = _edges(rng, family, n, problem, scope.loops)
+        if problem == "vc" or len(drawn) > n or rng.random() < 0.25:
+            break
+    return family, n, drawn, planted
 
 
 def _size(rng: Random, scope: Scope) -> int:
@@ -133,15 +137,27 @@ def _edges(rng: Random, family: str, n: int, problem: str, loops: bool) -> tuple
     return edges, planted
 
 
-def _colors(rng: Random, n: int, edges: graphs.Edges, overlap: bool) -> list[tuple[str, ...]]:
-    palette = "abcd"[: rng.choice([1, 2, 2, 2, 3, 3, 4])]
-    style = rng.choice(["even", "even", "tiny", "by degree"])
+def _colors(rng: Random, draft: Draft, solution: list[str], overlap: bool) -> dict[str, tuple[str, ...]]:
+    palette, vertices = "abcd"[: rng.choice([1, 2, 2, 2, 3, 3, 4])], [*draft.colors]
+    style, n = rng.choice(["even", "even", "tiny", "by degree", "marking", "marking"]), len(vertices)
     if style == "by degree":
-        ends = [v for edge in edges for v in edge]
-        order = sorted(range(n), key=lambda v: ends.count(v) + 2 * rng.random())
-        first = [palette[order.index(v) * len(palette) // n] for v in range(n)]
+        ends = [v for edge in draft.edges for v in edge]
+        order = sorted(vertices, key=lambda v: ends.count(v) + 2 * rng.random())
+        first = [palette[order.index(v) * len(palette) // n] for v in vertices]
+    elif style == "marking":
+        # The solution avoids the color a, so its counts leave few others. A solver that loses some
+        # solutions is caught only where none is left.
+        avoiding = rng.choice([0.5, 0.7, 1])
+        others = palette[1:] or "b"
+        first = [
+            "a" if v not in solution and rng.random() < avoiding else rng.choice(others) for v in vertices
+        ]
     else:
         weights = [max(n, 1) if style == "tiny" and c == "a" else 1 for c in palette]
         first = rng.choices(palette, weights, k=n)
-    extra = rng.choice([0, 0, 0.15, 0.5]) if overlap else 0
-    return [tuple(c for c in palette if c == own or rng.random() < extra) for own in first]
+    extra = rng.choice([0, 0, 0.2, 0.5]) if overlap else 0
+    added = palette[1:] if style == "marking" else palette
+    return {
+        v: tuple(sorted({own, *(c for c in added if rng.random() < extra)}))
+        for v, own in zip(vertices, first, strict=True)
+    }

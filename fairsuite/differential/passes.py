@@ -28,7 +28,7 @@ def _drop_vertices(draft: Draft) -> Iterator[Draft]:
     while length:
         for start in range(0, len(names), length):
             gone = names[start : start + length]
-            yield from _refunded(draft.without(gone), draft, gone)
+            yield from _refunded(draft.without(gone), draft, gone, gone[::2])
         length //= 2
 
 

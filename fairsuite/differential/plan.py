@@ -6,7 +6,7 @@ from random import Random
 from typing import Any
 
 from fairsuite.differential import roster
-from fairsuite.differential.built_in import BuiltIn
+from fairsuite.differential.built_in import KERNELIZED, RANDOM_DECOMPOSITION, BuiltIn
 from fairsuite.differential.cases import Case, Hint
 from fairsuite.differential.contenders import Contender, Terms, describe
 from fairsuite.differential.drafts import Draft
@@ -21,8 +21,6 @@ from fairsuite.running.registry import SOLVERS
 CASE_SECONDS = 5.0
 
 _SHARE_WITH_RELATION = 0.5
-# For each further relation, the solver whose code it tests and the detour that answers for the same instance.
-_DETOURS = {"kernel": ("kernel", "kernelized"), "decomposition": ("treewidth", "decomposed")}
 
 
 @dataclass(frozen=True)
@@ -88,7 +86,7 @@ class Plan:
         asked = (*self._varied(subjects, rng), *(others if self.subjects else self._varied(others, rng)))
         case = Case(instance, asked, terms, (Hint("the generator", drawn.solution),), len(subjects))
         if rng.random() < _SHARE_WITH_RELATION:
-            relation = rng.choice([*RELATIONS, *_DETOURS])
+            relation = rng.choice([*RELATIONS, "kernel", "decomposition"])
             variant, able = self._variant(instance, relation, rng)
             if variant is not None and (able := [each for each in able if takes(each, variant.instance)]):
                 second = Case(variant.instance, self._varied([rng.choice(able)], rng), terms, under_test=1)
@@ -114,12 +112,17 @@ class Plan:
         self, instance: Instance, relation: str, rng: Random
     ) -> tuple[Variant | None, Sequence[Contender]]:
         """The variant, if the relation has one, and the solvers that may be asked about it."""
-        if relation in _DETOURS:
-            solver, detour = _DETOURS[relation]
-            is_tested = solver in [each.name for each in self.subjects or self.checkers(instance)]
-            return Variant(Draft.of(instance)), [BuiltIn(detour)] if is_tested else []
-        variant = RELATIONS[relation](rng, Draft.of(instance), self.scope)
-        return variant, [] if variant is None else self.subjects or self.checkers(variant.instance)
+        if relation in RELATIONS:
+            variant = RELATIONS[relation](rng, Draft.of(instance), self.scope)
+            return variant, [] if variant is None else self.subjects or self.checkers(variant.instance)
+        # The other two ask about the same instance by another way.
+        ours = [each for each in self.subjects or self.checkers(instance) if isinstance(each, BuiltIn)]
+        if relation == "kernel":
+            able = [BuiltIn(KERNELIZED.name) for each in ours if each.name == "kernel"]
+        else:
+            tables = (each for each in ours if each.solver.name == "treewidth")
+            able = [replace(each, options={**each.options, **RANDOM_DECOMPOSITION}) for each in tables]
+        return Variant(Draft.of(instance)), able
 
     def _varied(self, contenders: Iterable[Contender], rng: Random) -> tuple[Contender, ...]:
         return tuple(c.varied(rng, not self.subjects) if isinstance(c, BuiltIn) else c for c in contenders)

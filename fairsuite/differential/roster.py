@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pkgutil import resolve_name
 from typing import Any
 
-from fairsuite.differential.built_in import DETOURS, BuiltIn
+from fairsuite.differential.built_in import KERNELIZED, BuiltIn
 from fairsuite.differential.contenders import Contender, Function
 from fairsuite.differential.external import Command
 from fairsuite.differential.planted.catalog import PLANTED, PREFIX, Planted
@@ -23,7 +23,7 @@ def named(name: str, options: Mapping[str, Any] | None = None) -> BuiltIn:
         if name not in PLANTED:
             raise InputError(f"unknown planted fault {brief(name)}; they are {listing(PLANTED)}")
         return Planted(name, dict(options or {}))
-    return BuiltIn(name if name in tuple(DETOURS) else find_solver(name).name, dict(options or {}))
+    return BuiltIn(name if name == KERNELIZED.name else find_solver(name).name, dict(options or {}))
 
 
 def contenders(solvers: Solvers | None, external: External | None = None) -> list[Contender]:

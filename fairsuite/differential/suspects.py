@@ -80,7 +80,10 @@ class Suspect:
         for case in (_tidied(everyone), everyone):
             comparison = case.examine(lab)
             if fault := self._same_fault(case, comparison):
-                done = Sweep(case, done=True)
+                heard = [answer.solver for answer in comparison.answers]
+                done = Sweep(
+                    replace(case, hints=tuple(h for h in case.hints if h.source in heard)), done=True
+                )
                 return replace(self, message=fault.message, answers=comparison.answers, sweep=done)
         return replace(self, message=f"{self.message} (not seen again on a second run)")
 

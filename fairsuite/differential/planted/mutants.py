@@ -11,9 +11,9 @@ _ENCODINGS = {
     "sat-shallow-levels": Mutation(
         "sat", "oracles/sat/clauses.py", "(graph.n // 2).bit_length()", "max(1, (graph.n // 4).bit_length())"
     ),
-    # A lazy cycle's clause lacks the vertex where its two paths meet.
-    "sat-cycle-without-top": Mutation(
-        "sat", "oracles/sat/clauses.py", "yield [*cycle, ends[0] + 1]", "yield cycle"
+    # The clause of a lazy cycle is cut off after three vertices.
+    "sat-cycle-cut-short": Mutation(
+        "sat", "oracles/sat/clauses.py", "in sorted(cycle)]", "in sorted(cycle)[:3]]"
     ),
     # A range of sizes is asked with the upper limits of its smallest size.
     "sat-narrow-range": Mutation(
@@ -62,11 +62,9 @@ _TABLES = {
     ),
     # A join refuses to connect everything into one piece.
     "dp-join-one-piece": Mutation("treewidth", "fpt/fvs_table.py", "if pieces < 1:", "if pieces <= 1:"),
-    # A join keeps only the last pair of partitions that gives the same result.
-    "dp-join-overwrites": Mutation("treewidth", "fpt/fvs_table.py", "result.get(joined, 0) | total", "total"),
-    # The rank-based reduction calls a row dependent if its leading column is taken.
-    "dp-rank-leading-column": Mutation(
-        "treewidth", "fpt/rank.py", "if rest := row ^ pivot:", "if rest := 0:"
+    # In the rank-based reduction, a block's cuts land on the wrong columns.
+    "dp-rank-wrong-columns": Mutation(
+        "treewidth", "fpt/rank.py", "_ranks(block, everything) >> 1", "_ranks(block, everything) >> 2"
     ),
     # A table is used for one size more than it was made for.
     "dp-stale-table": Mutation(
@@ -78,13 +76,6 @@ _BUDGETS = {
     # The reduction rule fires one vertex early.
     "fpt-nearly-tight": Mutation(
         "fpt", "fpt/branching.py", "residual.supply[c] == k > 0", "residual.supply[c] - 1 <= k > 2"
-    ),
-    # Half of the 2-approximation is rounded up too far.
-    "fpt-bound-rounded-up": Mutation(
-        "fpt",
-        "fpt/fvs_by_budget.py",
-        "(approximation - loops + 1) // 2",
-        "(approximation - loops) // 2 + (approximation > loops)",
     ),
     # A color is left uncounted though its upper limit is one below what a solution can have.
     "fpt-color-skipped": Mutation(
@@ -117,4 +108,21 @@ _KERNEL = {
     ),
 }
 
-MUTANTS = _ENCODINGS | _TABLES | _BUDGETS | _KERNEL
+# These change an answer so seldom that a minute is not enough. They show where a campaign's reach ends.
+RARE = {
+    # A join keeps only the last pair of partitions that gives the same result.
+    "dp-join-overwrites": Mutation("treewidth", "fpt/fvs_table.py", "result.get(joined, 0) | total", "total"),
+    # The rank-based reduction calls a row dependent if its leading column is taken.
+    "dp-rank-leading-column": Mutation(
+        "treewidth", "fpt/rank.py", "if rest := row ^ pivot:", "if rest := 0:"
+    ),
+    # Half of the 2-approximation is rounded up too far.
+    "fpt-bound-rounded-up": Mutation(
+        "fpt",
+        "fpt/fvs_by_budget.py",
+        "(approximation - loops + 1) // 2",
+        "(approximation - loops) // 2 + (approximation > loops)",
+    ),
+}
+
+MUTANTS = _ENCODINGS | _TABLES | _BUDGETS | _KERNEL | RARE

@@ -7,7 +7,6 @@ from pathlib import Path
 from types import CodeType
 from typing import Any
 
-import fairsuite
 from fairsuite.model.errors import SolverError
 
 
@@ -22,7 +21,7 @@ class Mutation:
 
     @property
     def path(self) -> Path:
-        return Path(fairsuite.__file__).parent / self.file
+        return Path(__file__).parents[2] / self.file
 
     @property
     def module_name(self) -> str:

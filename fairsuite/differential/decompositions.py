@@ -1,20 +1,9 @@
-"""One decomposition against another: the solver `treewidth` on a decomposition that is drawn by the seed."""
+"""One decomposition against another: a random one for the solver `treewidth`, in place of its own."""
 
 from random import Random
-from typing import Any
 
 from fairsuite.decomposition import TreeDecomposition
-from fairsuite.fpt import treewidth_solver
 from fairsuite.model.graph import Graph
-from fairsuite.model.instance import Instance
-from fairsuite.model.run import Run
-
-CHOICES = treewidth_solver.CHOICES
-
-
-def solve(instance: Instance, run: Run, **options: Any) -> None:
-    decomposition = random_decomposition(instance.graph, Random(run.seed))
-    treewidth_solver.solve(instance, run, decomposition=decomposition, **options)
 
 
 def random_decomposition(graph: Graph, rng: Random) -> TreeDecomposition:

@@ -1,0 +1,45 @@
+"""A few planted faults are hunted here; benchmarks/planted_faults.py hunts them all."""
+
+import subprocess
+import sys
+
+import pytest
+
+import fairsuite as fs
+from fairsuite.differential.planted.catalog import PLANTED, PREFIX
+from fairsuite.differential.planted.mutants import MUTANTS
+from tests.support import ROOT
+
+
+@pytest.mark.parametrize("name", MUTANTS)
+def test_each_fault_still_has_its_place_in_the_real_source(name):
+    mutation = MUTANTS[name]
+    assert mutation.code() != compile(mutation.path.read_text(encoding="utf-8"), mutation.path, "exec")
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "paper-kernel-size-test",
+        "paper-relaxed-no-size",
+        "paper-relaxed-sum",
+        "sat-narrow-range",
+        "dp-forget-overwrites",
+    ],
+)
+def test_a_planted_fault_is_found_and_shrunk(name):
+    summary = fs.fuzz(PREFIX + name, max_findings=1, jobs=1)
+    assert {finding.solver for finding in summary.findings} == {PREFIX + name}
+    assert all(finding.shrunk and finding.instance.graph.n <= 8 for finding in summary.findings)
+
+
+def test_the_example_rediscovers_the_error_in_the_kernel():
+    script = ROOT / "examples" / "rediscover_kernel_error.py"
+    output = subprocess.run([sys.executable, script], capture_output=True, text=True, check=True).stdout
+    assert "it says infeasible" in output
+    assert "The corrected kernel says: feasible" in output
+
+
+def test_solve_knows_no_planted_fault():
+    with pytest.raises(fs.InputError, match="unknown solver"):
+        fs.solve(fs.Instance.from_edges([], "vc"), next(iter(PLANTED)))

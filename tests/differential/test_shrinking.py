@@ -1,0 +1,63 @@
+import networkx as nx
+import pytest
+
+import fairsuite as fs
+from fairsuite.differential import Scope, generate, shrink
+from fairsuite.differential.shrinking import Sweep, smaller_instances
+from tests.differential.helpers import honest
+
+
+def test_a_long_cycle_becomes_a_triangle():
+    def has_cycle(instance):
+        return not fs.verify(instance, [])
+
+    graph = shrink(fs.Instance.from_networkx(nx.cycle_graph(40), "fvs"), has_cycle).graph
+    assert (graph.n, graph.m, graph.loops) == (3, 3, ())
+
+
+def test_vertices_go_together_with_their_budget():
+    def is_tight(instance):
+        return instance.graph.m > 0 and instance.rule.budget["all"] * 2 == instance.graph.n
+
+    matching = fs.Instance.from_edges([(v, v + 10) for v in range(10)], "vc", fs.Exact({"all": 10}))
+    small = shrink(matching, is_tight)
+    assert (small.graph.n, small.rule) == (2, fs.Exact({"all": 1}))
+
+
+def test_colors_and_numbers_shrink():
+    colors = {v: ["abc"[v % 3], "d"] for v in range(9)}
+    rule = fs.Relaxed({"a": 900, "b": 70, "c": 5, "d": 40}, "13/17", "19/7")
+    instance = fs.Instance.from_edges([(0, 1)], "vc", rule, colors=colors)
+    small = shrink(instance, lambda less: honest(less).status == "infeasible")
+    assert (small.graph.n, len(small.graph.colors), small.rule.alpha, small.rule.beta) == (1, 1, 1, 1)
+    assert [*small.rule.budget.values()] == [2]
+
+
+def test_every_proposal_is_valid_and_keeps_the_problem_the_rule_and_the_features():
+    scope = Scope(max_vertices=6, loops=False, overlap=False)
+    for index in range(40):
+        instance = generate(3, index, scope)
+        for less in smaller_instances(instance):
+            assert less != instance
+            assert (less.problem, less.rule.kind, less.graph.loops) == (
+                instance.problem,
+                instance.rule.kind,
+                (),
+            )
+            assert sum(less.graph.population) == less.graph.n <= instance.graph.n
+
+
+def test_shrinking_in_slices_ends_where_it_does_in_one_go():
+    def fails(instance):
+        return instance.graph.m >= 3
+
+    instance = generate(0, 1, Scope(min_vertices=9, max_vertices=9, families=["planar"]))
+    sweep = Sweep(instance)
+    while not sweep.done:
+        sweep = sweep.advanced(smaller_instances, fails, deadline=0)
+    assert sweep.best == shrink(instance, fails)
+
+
+def test_an_instance_that_does_not_fail_is_refused():
+    with pytest.raises(fs.InputError, match="nothing to shrink"):
+        shrink(generate(0), lambda instance: False)
