@@ -10,7 +10,7 @@ from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Bounds, Proportional
 from fairsuite.model.run import Run, Stopped
 from fairsuite.report.findings import Audit
-from fairsuite.report.gathering import gather
+from fairsuite.report.gathering import count_out, gather
 from fairsuite.report.ledger import Ledger, Witness
 from fairsuite.report.survey import survey
 from fairsuite.running.registry import find_solver
@@ -61,6 +61,7 @@ def audit(
         stopped = "interrupt"
     except MemoryError:
         stopped = "memory"
+    count_out(ledger, instance, solver)
     report = survey(ledger, instance, solver, given)
     why = {} if report.final and stopped != "interrupt" else {"stopped": stopped}
     return replace(report, seconds=time.monotonic() - start, stats=run.stats | why)

@@ -4,7 +4,7 @@ Both hold because adding a vertex to a cover or a feedback vertex set leaves it 
 """
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from fairsuite.model.graph import Graph
 from fairsuite.report.limits import CountLimits, Limits
@@ -47,24 +47,26 @@ def _next_size(graph: Graph, limits: Limits, size: int, counts: Sequence[int]) -
 
 
 def pad(graph: Graph, limits: Limits, vertices: Sequence[int], size: int) -> list[int] | None:
-    """`vertices` and more, `size` in all, within the limits. Only for groups that do not overlap."""
-    counts = graph.counts(vertices)
-    if _next_size(graph, limits, size, counts) != size:
-        return None
-    box = limits.box(size)
-    wanted = {c: max(count, box[c][0] if c in box else 0) for c, count in enumerate(counts)}
-    spare = size - sum(wanted.values())
-    for c, members in enumerate(graph.population):
-        more = min(spare, min(members, box[c][1] if c in box else members) - wanted[c])
-        wanted[c] += more
-        spare -= more
-    return [*vertices, *_pick(graph, set(vertices), {c: wanted[c] - counts[c] for c in wanted})]
+    """`vertices` and more, `size` in all, within the limits. Where groups overlap, this may miss a way."""
+    box = {c: (0, members) for c, members in enumerate(graph.population)} | dict(limits.box(size))
+    padded, counts, taken = list(vertices), list(graph.counts(vertices)), set(vertices)
+    unused: dict[tuple[int, ...], list[int]] = {}
+    for v, colors in enumerate(graph.vertex_colors):
+        if v not in taken:
+            unused.setdefault(colors, []).append(v)
 
+    def room(colors: tuple[int, ...]) -> int:
+        return min(len(unused[colors]), *(box[c][1] - counts[c] for c in colors))
 
-def _pick(graph: Graph, taken: set[int], numbers: Mapping[int, int]) -> list[int]:
-    missing, picked = dict(numbers), []
-    for v, (c,) in enumerate(graph.vertex_colors):
-        if missing[c] and v not in taken:
-            missing[c] -= 1
-            picked.append(v)
-    return picked
+    def shortfalls(colors: tuple[int, ...]) -> list[int]:
+        return [box[c][0] - counts[c] for c in colors if counts[c] < box[c][0]]
+
+    for _ in range(max(len(graph.colors) * 2, _EFFORT // (len(unused) + 1))):
+        if len(padded) >= size or not (kinds := [colors for colors in unused if room(colors) > 0]):
+            break
+        colors = max(kinds, key=lambda colors: (sum(shortfalls(colors)), -len(colors)))
+        number = min(size - len(padded), room(colors), *shortfalls(colors))
+        padded += [unused[colors].pop() for _ in range(number)]
+        for c in colors:
+            counts[c] += number
+    return padded if len(padded) == size and limits.allow(size, counts) else None

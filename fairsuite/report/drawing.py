@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterator
 from fairsuite.model.graph import Graph
 from fairsuite.report.layout import lay_out
 from fairsuite.report.markup import Markup, tag
+from fairsuite.report.wording import largest_first
 
 # Okabe and Ito's colors for color-blind readers, without their yellow, which is lost on white.
 COLORS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#444444")
@@ -22,9 +23,9 @@ class Drawing:
     def __init__(self, graph: Graph, key: str) -> None:
         """`key` keeps apart the drawings on one page, as in a notebook."""
         self._graph, self._key, self.layout = graph, key, lay_out(graph)
-        self.by_size = sorted(range(len(graph.colors)), key=lambda c: -graph.population[c])
+        self.by_size = largest_first(graph)
         self._rank = {c: rank for rank, c in enumerate(self.by_size)}
-        self._radius = max(3.2, min(19.0, 125 / math.sqrt(len(self.layout.places) or 1)))
+        self._radius = min(19.0, 57 / (len(self.layout.places) or 1) ** (1 / 3))
         margin = 2.2 * self._radius + 22
         self._places = {
             v: place * (_SIDE - 2 * margin) + margin * (1 + 1j) for v, place in self.layout.places.items()

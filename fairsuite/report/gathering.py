@@ -11,16 +11,20 @@ from pathlib import Path
 
 from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Bounds, Proportional
-from fairsuite.model.run import Run
+from fairsuite.model.run import Run, Stopped
 from fairsuite.report.inquiry import Inquiry
 from fairsuite.report.ledger import Fact, Ledger
 from fairsuite.report.survey import survey
 from fairsuite.running.registry import find_solver
 
+_MOMENT_SECONDS = 0.2
+# For each vertex and edge; one padding cannot be cut short.
+_PADDING_SECONDS = 1e-6
+
 
 def gather(ledger: Ledger, instance: Instance, run: Run, solver: str) -> None:
     """Add to the ledger until all is settled or the run is stopped."""
-    known, rules = ledger.witnesses[1:], (Bounds(), Proportional(), instance.rule)
+    known, rules = ledger.facts(), (Bounds(), Proportional(), instance.rule)
     if not any(find_solver(solver).needs_child(instance.with_rule(rule), {}) for rule in rules):
         _inquire(instance, run, solver, known, ledger.record)
         return
@@ -36,6 +40,17 @@ def gather(ledger: Ledger, instance: Instance, run: Run, solver: str) -> None:
             with journal.open("rb") as file, suppress(EOFError, pickle.UnpicklingError):
                 while True:
                     ledger.record(pickle.load(file))
+
+
+def count_out(ledger: Ledger, instance: Instance, solver: str) -> None:
+    """After a stop, add what counting settles in a moment: the later questions may not have had a turn."""
+    graph = instance.graph
+    moment = Run(_MOMENT_SECONDS - _PADDING_SECONDS * (graph.n + graph.m))
+    inquiry = Inquiry(instance, moment, solver, ledger.record, may_solve=False)
+    for fact in ledger.facts():
+        inquiry.record(fact)
+    with suppress(Stopped):
+        survey(inquiry, instance, solver)
 
 
 def _write_journal(instance: Instance, run: Run, solver: str, known: Sequence[Fact], path: Path) -> None:

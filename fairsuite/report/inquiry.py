@@ -10,7 +10,7 @@ from fairsuite.model.errors import SolverError
 from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Bounds
 from fairsuite.model.run import Run, Stopped
-from fairsuite.report.counting import first_size, is_partition, pad
+from fairsuite.report.counting import first_size, pad
 from fairsuite.report.ledger import Bound, Fact, Ledger, Witness
 from fairsuite.report.limits import Limits
 from fairsuite.running.registry import find_solver
@@ -24,11 +24,14 @@ _PROGRESS_COST = 20
 class Inquiry(Ledger):
     """Each new fact is also passed to `keep`, at once."""
 
-    def __init__(self, instance: Instance, run: Run, solver: str, keep: Callable[[Fact], None]) -> None:
+    def __init__(
+        self, instance: Instance, run: Run, solver: str, keep: Callable[[Fact], None], may_solve: bool = True
+    ) -> None:
         super().__init__(instance.graph)
         self._plain = instance.with_rule(Bounds())
         self._run, self._solver, self._keep = run, find_solver(solver), keep
         self._stage_ends = self._seconds_each = math.inf
+        self._steps = (self._count, self._solve) if may_solve else (self._count,)
         run.stats["solves"] = 0
 
     def allot(self, part: float, solves: int) -> None:
@@ -36,7 +39,7 @@ class Inquiry(Ledger):
         self._stage_ends, self._seconds_each = time.monotonic() + seconds, seconds / solves
 
     def pursue(self, limits: Limits, cap: int, enough: int) -> None:
-        for step in (self._count, self._solve):
+        for step in self._steps:
             self._run.check()
             low, best = self.known(limits)
             if low > cap or (best is not None and best.size <= max(low, enough)):
@@ -47,7 +50,7 @@ class Inquiry(Ledger):
         graph = self.graph
         if (size := first_size(graph, limits, low)) > low:
             self._learn(Bound(limits, size))
-        if size > cap or not is_partition(graph):
+        if size > cap:
             return
         bases = sorted(self.witnesses, key=lambda witness: witness.size)[:_PADDING_CANDIDATES]
         sizes = [first_size(graph, limits, max(int(size), base.size), base.counts) for base in bases]

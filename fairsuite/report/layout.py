@@ -81,11 +81,12 @@ def _relax(n: int, tails: Any, heads: Any, rng: np.random.Generator) -> Any:
 
 
 def _fit(places: Any) -> Any:
-    """Into the unit square, with the far-flung few drawn in so that the rest has room."""
+    """Into the unit square, and halfway to an even density, so that a crowded core gets room."""
     places = places - places.mean()
     radius = np.abs(places) + 1e-9
     rim = np.quantile(radius, 0.9)
-    places = places * np.minimum(1, (rim + (radius - rim) / 3) / radius)
+    even = np.sqrt((radius.argsort().argsort() + 0.5) / len(radius))
+    places = places / radius * (even + np.minimum(radius / rim, 1 + np.tanh(radius / rim - 1) / 3))
     x, y = (
         (axis - axis.min()) / np.ptp(axis) if np.ptp(axis) > 1e-6 else np.full(len(axis), 0.5)
         for axis in (places.real, places.imag)

@@ -57,6 +57,10 @@ class Ledger:
         else:
             self._bounds.append(fact)
 
+    def facts(self) -> list[Fact]:
+        """What was recorded."""
+        return [*self.witnesses[1:], *self._bounds]
+
     def allot(self, part: float, solves: int) -> None:
         """The next questions get this part of the time left, and each at most 1/`solves` of that."""
 

@@ -50,8 +50,8 @@ def fragment(audit: Audit) -> Markup:
         tag("div", price_curve(audit), class_="wide"),
         tag(
             "p",
-            "The smallest size when each group's share of the solution may differ from its share of the "
-            "population by this much of the latter. A dot is proved; a hollow bar holds the true size.",
+            "The smallest solution at each tolerance. At ±10%, a group that is 40% of the population must be "
+            "36% to 44% of the solution. A dot is proved; a hollow bar holds the true size.",
             class_="note",
         ),
         tag("p", f"fairsuite, solver {audit.plain.solver}, {audit.seconds:.1f} s", class_="note end"),
@@ -138,8 +138,7 @@ def _shares(audit: Audit, drawing: Drawing) -> Markup:
         for i, title in enumerate(header)
     ]
     body = []
-    for c in drawing.by_size:
-        name, population, count, span, verdict, fair, allowed = rows[c]
+    for c, (name, population, count, span, verdict, fair, allowed) in zip(drawing.by_size, rows, strict=True):
         body.append(
             tag(
                 "tr",

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from fairsuite.checking.witness import allowed_range, verify
 from fairsuite.model.errors import brief, listing
+from fairsuite.model.graph import Graph
 from fairsuite.model.result import Result
 from fairsuite.model.rules import Exact, Proportional
 from fairsuite.report.findings import Audit, Change, Explanation, Group, Nearest, Point, Span
@@ -14,7 +15,7 @@ PROBLEMS = {"vc": "vertex cover", "fvs": "feedback vertex set"}
 
 _GROUPS_TOLD = 3
 _NAMES_LISTED = 12
-_CAUSES = {"graph": "forced", "both": "partly forced", "unproved": "cause unproved"}
+_CAUSES = {"graph": "forced", "both": "partly forced"}
 _STOPS = {"interrupt": "was interrupted", "memory": "ran out of memory"}
 
 
@@ -43,6 +44,10 @@ def _wrapped(sentences: list[str]) -> str:
     return "\n".join(textwrap.fill(sentence, 100, subsequent_indent="  ") for sentence in sentences)
 
 
+def largest_first(graph: Graph) -> list[int]:
+    return sorted(range(len(graph.colors)), key=lambda c: -graph.population[c])
+
+
 def size_of(result: Result, n: int) -> Span:
     """Of a result that is not "infeasible"."""
     return Span(result.lower_bound or 0, n if result.size is None else result.size)
@@ -52,12 +57,12 @@ def percent(part: float, whole: float) -> str:
     return f"{part / whole:.1%}" if whole else "-"
 
 
-def counted(number: int | Span, one: str = "vertex", many: str = "vertices") -> str:
-    return f"{number} {one if str(number) == '1' else many}"
+def counted(number: int | Span | str, one: str = "vertex", many: str = "vertices") -> str:
+    return f"{number} {one if str(number) in ('1', 'at most 1') else many}"
 
 
 def short(span: Span) -> str:
-    return str(span.low) if span.exact else f"{span.low}..{span.high}"
+    return str(span.low) if span.exact else f"{span.low}–{span.high}"
 
 
 def count_range(group: Group) -> str:
@@ -68,8 +73,8 @@ def count_range(group: Group) -> str:
 
 
 def verdict(audit: Audit, group: Group) -> str:
-    if group.cause is None:
-        return "even"
+    if group.cause is None or group.cause == "unproved":
+        return group.bias
     return f"{group.bias}, {_CAUSES.get(group.cause, 'avoidable' if audit.given else 'by tie-break')}"
 
 
@@ -95,12 +100,13 @@ def extra(size: Span, plain: Span) -> Span:
 
 
 def group_rows(audit: Audit) -> list[tuple[str, ...]]:
-    """A header and a row for each group."""
+    """A header and a row for each group, the largest first."""
     audited, size, n = "yours" if audit.given else "plain", len(audit.solution), audit.instance.graph.n
     rows: list[tuple[str, ...]] = [
         ("group", "population", audited, "all smallest", "bias", "fair", "allowed")
     ]
-    for c, group in enumerate(audit.groups):
+    for c in largest_first(audit.instance.graph):
+        group = audit.groups[c]
         fair = None if audit.fair.counts is None else audit.fair.counts[group.name]
         rows.append(
             (
@@ -134,7 +140,7 @@ def _as_percent(ratio: Fraction) -> str:
 def _stopped(audit: Audit) -> Iterator[str]:
     if not audit.final:
         how = _STOPS.get(audit.stats.get("stopped", ""), "ran out of time")
-        yield f"The audit {how}; a..b stands for a number that is only proved to lie from a to b."
+        yield f"The audit {how}; where it shows a–b, the true number is only proved to lie from a to b."
 
 
 def _plain(audit: Audit) -> Iterator[str]:
@@ -151,7 +157,9 @@ def _shares(audit: Audit) -> Iterator[str]:
     n, size = audit.instance.graph.n, len(audit.solution)
     biased = [group for group in audit.groups if group.cause is not None]
     biased.sort(key=lambda group: -abs(group.count * n - group.population * size))
-    if len(audit.groups) == 1:
+    if size == n and not (audit.given or audit.plain.final):
+        yield "Only the set of all vertices was found, so its shares say nothing."
+    elif len(audit.groups) == 1:
         yield "There is only one group, so there are no shares to compare."
     elif not biased:
         yield "Every group has its proportional part of this solution, up to rounding."
@@ -194,7 +202,7 @@ def _price(audit: Audit) -> Iterator[str]:
     else:
         size = size_of(fair, audit.instance.graph.n)
         price = extra(size, plain)
-        cost = "nothing" if price.high == 0 else counted(price)
+        cost = "nothing" if price.high == 0 else counted(price if price.low else f"at most {price.high}")
         cost += f" ({percent(price.low, plain.low)})" if price.exact and price.low and plain.low else ""
         yield f"{under}, the smallest solution has {counted(size)}: fairness costs {cost}."
 

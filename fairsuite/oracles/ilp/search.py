@@ -4,10 +4,12 @@ HiGHS cannot take rows during its search. Each round solves a relaxation, so eac
 """
 
 import math
+from collections.abc import Collection
 from concurrent.futures import ThreadPoolExecutor
 from itertools import islice
 
 from fairsuite.model.errors import SolverError
+from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance, Problem
 from fairsuite.model.quota import Quota
 from fairsuite.model.run import Run
@@ -29,9 +31,8 @@ class Search:
         run.stats.update(rounds=0, cycles=0)
 
     def settle(self) -> None:
+        self._repair(set())
         program = self._first_program()
-        if self._lazy:
-            self._repair(set())
         while not self._settled():
             self._run.check()
             program.hit(self._waiting)
@@ -90,11 +91,12 @@ class Search:
         return next(short_cycles(graph, chosen), None) is None
 
     def _repair(self, chosen: set[int]) -> None:
-        """Only the last round's solution is a witness. To have one sooner, break the cycles and then pad."""
-        if self._tiny:
+        """A good witness may come late. To have one sooner, complete `chosen` greedily and then pad it."""
+        if self._tiny or self._run.seconds_left == 0:
             return
+        complete = _cover_edges if self._instance.problem == Problem.VC else break_cycles
         padding = Program(self._graph, self._quota, self._instance.minimizes)
-        padding.hit([v] for v in sorted(break_cycles(self._graph, chosen.union(self._graph.loops))))
+        padding.hit([v] for v in sorted(complete(self._graph, chosen.union(self._graph.loops))))
         padded = self._solve(padding, None).chosen
         if padded is not None and self._is_solution(padded):
             self._run.offer(padded)
@@ -107,3 +109,12 @@ class Search:
             if cycle not in self._known:
                 self._known.add(cycle)
                 self._waiting.append(cycle)
+
+
+def _cover_edges(graph: Graph, chosen: Collection[int]) -> set[int]:
+    """`chosen`, and the neighbors of each vertex that is left out, lowest degree first."""
+    cover = set(chosen)
+    for v in sorted(range(graph.n), key=lambda v: len(graph.neighbors[v])):
+        if v not in cover:
+            cover.update(graph.neighbors[v])
+    return cover
