@@ -9,6 +9,8 @@ from fairsuite.report.wording import extra, percent, short, tolerance
 _BARS_WIDTH = 240
 _WIDTH, _HEIGHT = 960, 270
 _TOP, _BOTTOM = 46, 212
+# So that a price of one vertex does not look like a cliff.
+_LEAST_RISE = 4
 
 
 def share_bars(audit: Audit) -> Iterator[Markup]:
@@ -42,7 +44,7 @@ def _shares(audit: Audit, group: Group) -> dict[str, float]:
 def price_curve(audit: Audit) -> Markup:
     """A proved size is a dot, and any other a bar from its bound to its best witness."""
     points, plain = audit.curve, audit.curve[0].size
-    rise = max(points[-1].size.high - plain.low, 1)
+    rise = max(points[-1].size.high - plain.low, _LEAST_RISE)
     columns = [_WIDTH * (i + 0.5) / len(points) for i in range(len(points))]
 
     def height(size: int) -> float:

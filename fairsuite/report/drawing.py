@@ -84,7 +84,7 @@ class Drawing:
         for v, place in self._places.items() if len(self._places) <= _MOST_LABELS else ():
             name = str(self._graph.names[v])
             text = name if len(name) <= 10 else name[:9] + "…"
-            yield tag("text", text, x=place.real, y=place.imag + 1.5 * self._radius + 21)
+            yield tag("text", text, x=place.real, y=place.imag + 1.75 * self._radius + 20)
 
     def _paint(self, color: int) -> str:
         return COLORS[self._rank[color] % len(COLORS)]

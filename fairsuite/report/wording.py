@@ -173,6 +173,7 @@ def _shares(audit: Audit) -> Iterator[str]:
 def _blame(audit: Audit, group: Group) -> str:
     over = group.bias == "over"
     every = f"at least {group.fewest.low}" if over else f"at most {group.most.high}"
+    every = "none" if every == "at most 0" else every
     match group.cause:
         case "graph":
             return f", and the graph forces that: every smallest solution has {every} of them"
@@ -221,7 +222,10 @@ def _why(audit: Audit, why: Explanation) -> Iterator[str]:
             yield f"The rule asks for {least} of group {brief(group.name)}, which has {group.population}."
     yield _cause(audit, why)
     if why.size_without is not None and len(why.groups) < len(audit.groups):
-        yield f"Without those limits, the smallest solution has {counted(why.size_without)}."
+        if why.size_without.low == audit.fair.size:
+            yield "Dropping those limits would not help: those of the other groups cost as much."
+        else:
+            yield f"Without those limits, the smallest solution has {counted(why.size_without)}."
     if why.nearest is not None:
         yield _nearest(why.nearest, None if infeasible else audit.plain.size)
 
@@ -233,11 +237,13 @@ def _cause(audit: Audit, why: Explanation) -> str:
         effect = "leave no solution"
     else:
         effect = (
-            "cause the whole price" if audit.fair.final else f"force {counted(audit.fair.lower_bound or 0)}"
+            "are enough to cause the whole price"
+            if audit.fair.final
+            else f"force {counted(audit.fair.lower_bound or 0)}"
         )
     if len(why.groups) == 1:
         return f"The limits of group {brief(why.groups[0])} alone {effect}."
-    minimal = "and no fewer of these do" if why.minimal else "and fewer of these may"
+    minimal = "and none of these groups can be left out" if why.minimal else "though fewer groups may do"
     return f"Together, the limits of the groups {listing(why.groups, _NAMES_LISTED)} {effect}, {minimal}."
 
 
@@ -259,4 +265,8 @@ def _move(change: Change) -> str:
 
 def _some(parts: Sequence[str]) -> str:
     rest = len(parts) - _NAMES_LISTED
-    return ", ".join(parts[:_NAMES_LISTED]) + (f" and {rest} more changes" if rest > 0 else "")
+    *first, last = [
+        *parts[:_NAMES_LISTED],
+        *([counted(rest, "more change", "more changes")] if rest > 0 else []),
+    ]
+    return f"{', '.join(first)} and {last}" if first else last

@@ -96,13 +96,15 @@ def test_cbc_with_hardly_any_time_does_not_say_infeasible():
 
 
 @needs_cbc
-def test_cbc_reports_between_its_rounds():
+def test_cbc_reports_between_its_rounds(monkeypatch):
+    monkeypatch.setattr(backends, "_CBC_FIRST_NODES", 1)
+
     def stop(finding):
         assert 0 < finding.bound < len(finding.chosen)
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        backends.solve_with_cbc(cover_program(nx.random_regular_graph(5, 90, seed=1)), Run(), stop)
+        backends.solve_with_cbc(cover_program(nx.random_regular_graph(6, 110, seed=1)), Run(), stop)
 
 
 def test_an_optimum_that_fails_in_exact_arithmetic_is_withheld(monkeypatch):

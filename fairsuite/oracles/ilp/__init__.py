@@ -13,20 +13,20 @@ CHOICES = {
 }
 
 _TINY_VERTICES = 14
-# The compact rows bound so weakly that a dense graph of 14 vertices takes seconds.
-_TINY_VERTICES_IF_COMPACT = 9
+# With the compact rows or with CBC, a dense graph of 14 vertices can take seconds.
+_TINY_VERTICES_IF_SLOW = 10
 _TINY_COLORS = 100
 
 
 def needs_child(instance: Instance, options: Mapping[str, Any]) -> bool:
     """A call to the back end cannot be interrupted, so only one that is over at once is made in place."""
     compact = instance.problem == "fvs" and options.get("formulation") == "compact"
-    most = _TINY_VERTICES_IF_COMPACT if compact else _TINY_VERTICES
+    most = _TINY_VERTICES_IF_SLOW if compact or options.get("backend") == "cbc" else _TINY_VERTICES
     return instance.graph.n > most or len(instance.graph.colors) > _TINY_COLORS
 
 
 def solve(instance: Instance, run: Run, *, backend: str = "highs", formulation: str = "lazy") -> None:
     from fairsuite.oracles.ilp.search import Search
 
-    tiny = not needs_child(instance, {"formulation": formulation})
+    tiny = not needs_child(instance, {"backend": backend, "formulation": formulation})
     Search(instance, run, backend, formulation, tiny).settle()
