@@ -23,15 +23,15 @@ from fairsuite.running.registry import SOLVERS, Solver
 _REACH = {
     ("brute", "vc"): 12,
     ("brute", "fvs"): 12,
-    ("fpt", "vc"): 30,
+    ("fpt", "vc"): 20,
     ("fpt", "fvs"): 15,
-    ("kernel", "vc"): 30,
+    ("kernel", "vc"): 20,
     ("treewidth", "vc"): 30,
     ("treewidth", "fvs"): 18,
     ("ilp", "fvs"): 18,
 }
 # These take many times as long as the defaults, so they are drawn less often unless their solver is aimed at.
-_COSTLY = {("ilp", "backend"), ("ilp", "formulation")}
+_COSTLY = {("ilp", "backend"), ("ilp", "formulation"), ("auto", "technique"), ("auto", "small_search")}
 _SPARING = 0.25
 
 RANDOM_DECOMPOSITION = {"decomposition": "random"}
@@ -61,10 +61,6 @@ class BuiltIn:
     def supports(self) -> Scope:
         return _WITH_KERNEL if self.solver is KERNELIZED else _scope_of(self.solver.problems)
 
-    @property
-    def choices(self) -> Mapping[str, tuple[Any, ...]]:
-        return self.solver.choices
-
     def arguments(self) -> list[str]:
         return []
 
@@ -76,13 +72,13 @@ class BuiltIn:
 
     def varied(self, rng: Random, sparing: bool = False) -> "BuiltIn":
         """With none, a few or all of its open options drawn at random. Defaults are left unsaid."""
-        chance = rng.choice([0, 0.3, 1])
+        chance, choices = rng.choice([0, 0.3, 1]), self.solver.choices
         drawn = {
             key: rng.choice(values)
-            for key, values in self.choices.items()
+            for key, values in choices.items()
             if rng.random() < chance * (_SPARING if sparing and (self.name, key) in _COSTLY else 1)
         }
-        unusual = {key: value for key, value in drawn.items() if value != self.choices[key][0]}
+        unusual = {key: value for key, value in drawn.items() if value != choices[key][0]}
         return replace(self, options={**unusual, **self.options})
 
     def answer(self, instance: Instance, terms: Terms) -> Answer:

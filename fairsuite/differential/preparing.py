@@ -27,7 +27,15 @@ class PatientRun(Run):
         super().__init__(seconds, seed)
         self._seconds, self._latest = seconds, self.deadline + MOST_PREPARING_SECONDS
 
+    @property
+    def seconds_left(self) -> float:
+        self._renew()
+        return super().seconds_left
+
     def check(self) -> None:
+        self._renew()
+        super().check()
+
+    def _renew(self) -> None:
         if self.deadline <= (now := time.monotonic()) < self._latest and is_preparing():
             self.deadline = now + self._seconds
-        super().check()

@@ -108,6 +108,34 @@ _KERNEL = {
     ),
 }
 
+_PRESOLVE = {
+    # The classical domination rule, which trades a vertex for one of another color.
+    "presolve-colorblind-domination": Mutation(
+        "auto", "engine/presolve/cover_rules.py", " and kinds[u] == kinds[v]]", "]"
+    ),
+    # A funnel needs only one neighbor of its own colors, not all.
+    "presolve-mixed-funnel": Mutation(
+        "auto",
+        "engine/presolve/cover_rules.py",
+        "any(self.kinds[u] != self.kinds[v]",
+        "all(self.kinds[u] != self.kinds[v]",
+    ),
+    # The classical rule for unconfined vertices.
+    "presolve-colorblind-unconfined": Mutation(
+        "auto", "engine/presolve/cover_rules.py", "in near[v] if kinds[u] == kinds[v]}", "in near[v]}"
+    ),
+    # The classical rule that bypasses every vertex of degree 2.
+    "presolve-colorblind-bypass": Mutation(
+        "auto", "engine/presolve/forest_rules.py", "self._chain_has_kind(v, u) for", "True for"
+    ),
+    # A bypass beside an edge makes no double edge, and so loses a cycle.
+    "presolve-no-double-edge": Mutation("auto", "engine/presolve/forest_rules.py", "min(2, ", "min(1, "),
+    # A vertex is forced though its neighbors of one color just fit.
+    "presolve-degree-at-equality": Mutation(
+        "auto", "engine/presolve/peeling.py", "minlength=core.n) > room", "minlength=core.n) >= max(room, 1)"
+    ),
+}
+
 # These change an answer so seldom that a minute is not enough. They show where a campaign's reach ends.
 RARE = {
     # A join keeps only the last pair of partitions that gives the same result.
@@ -125,4 +153,4 @@ RARE = {
     ),
 }
 
-MUTANTS = _ENCODINGS | _TABLES | _BUDGETS | _KERNEL | RARE
+MUTANTS = _ENCODINGS | _TABLES | _BUDGETS | _KERNEL | _PRESOLVE | RARE
