@@ -43,6 +43,11 @@ def write_text(path: PathLike, text: str) -> None:
         file.write(text)
 
 
+def write_bytes(path: PathLike, data: bytes) -> None:
+    with atomic_writer(path) as file:
+        file.buffer.write(data)
+
+
 def check_writable(path: PathLike) -> None:
     """Fail now, and not after a long search, if `path` cannot be written."""
     target = Path(path)

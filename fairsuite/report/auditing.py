@@ -14,7 +14,7 @@ from fairsuite.report.gathering import count_out, gather
 from fairsuite.report.ledger import Ledger, Witness
 from fairsuite.report.survey import survey
 from fairsuite.running.registry import find_solver
-from fairsuite.running.solve import _search_seconds, _seed, _threads
+from fairsuite.running.solve import new_run
 
 DEFAULT_RULE = Proportional("0.8", "1.2")
 MAX_GROUPS = 500
@@ -45,7 +45,7 @@ def audit(
     if (groups := len(instance.graph.colors)) > MAX_GROUPS:
         raise TooLargeError(f"an audit takes at most {MAX_GROUPS} groups, and this graph has {groups}")
     find_solver(solver).check(instance, {})
-    run = Run(_search_seconds(instance, time_limit), _seed(seed), _threads(threads))
+    run = new_run(instance, time_limit, seed, threads)
     if instance.rule == Bounds():
         instance = instance.with_rule(DEFAULT_RULE)
     ledger = Ledger(instance.graph)

@@ -11,8 +11,9 @@ import queue
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import IO, Any
 
 from fairsuite.model.errors import SolverError
@@ -24,33 +25,60 @@ _BOOT = "import sys; sys.path[:] = sys.argv[1:]; from fairsuite.running.worker i
 _POLL_SECONDS = 0.1
 # A solver that does watch the clock gets this long to hand in its last report.
 _GRACE_SECONDS = 0.25
+# And this long for its counters, once the answer is in.
+_LAST_WORD_SECONDS = 0.02
+
+_Inbox = queue.SimpleQueue[tuple[str, Any]]
 
 
 def run_in_child(
-    function: Callable[..., Any], instance: Instance, run: Run, options: Mapping[str, Any]
+    function: Callable[..., Any],
+    instance: Instance,
+    run: Run,
+    options: Mapping[str, Any],
+    is_enough: Callable[[], bool] = lambda: False,
 ) -> Any:
     """Return `function(instance, run, **options)`, with its reports passed on to `run` as they come.
 
-    The function sees vertices named by their numbers. However this ends, the child and its own children
-    are gone afterward.
+    The function sees vertices named by their numbers. Once `is_enough()`, it is not waited for. However this
+    ends, the child, its own children and their temporary files are gone afterward.
     """
     anonymous = Instance(instance.graph.anonymous(), instance.problem, instance.rule)
     job = pickle.dumps((function, anonymous, dict(options), run.deadline, run.seed, run.threads))
+    inbox: _Inbox = queue.SimpleQueue()
+    with _scratch_folder() as scratch, _child(job, scratch, inbox) as child:
+        return _follow(inbox, run, child, is_enough)
+
+
+@contextlib.contextmanager
+def _scratch_folder() -> Iterator[dict[str, str]]:
+    """The environment that sends temporary files to a folder of their own, if one can be made."""
+    with contextlib.ExitStack() as stack:
+        environment = {}
+        with contextlib.suppress(OSError):
+            folder = stack.enter_context(
+                tempfile.TemporaryDirectory(prefix="fairsuite-", ignore_cleanup_errors=True)
+            )
+            environment["TMPDIR"] = folder
+        yield environment
+
+
+@contextlib.contextmanager
+def _child(job: bytes, environment: Mapping[str, str], inbox: _Inbox) -> Iterator["subprocess.Popen[bytes]"]:
     child = subprocess.Popen(
         [sys.executable, "-P", "-c", _BOOT, *map(str, sys.path)],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         start_new_session=True,
-        # No solver multiplies matrices, and starting the threads for it delays every run.
-        env={"OPENBLAS_NUM_THREADS": "1", **os.environ},
+        # No solver multiplies large matrices, and starting the threads for it delays every run.
+        env={"OPENBLAS_NUM_THREADS": "1", **os.environ, **environment},
     )
     assert child.stdin is not None
     assert child.stdout is not None
-    inbox: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
     courier = threading.Thread(target=_converse, args=(job, child.stdin, child.stdout, inbox), daemon=True)
     try:
         courier.start()
-        return _follow(inbox, run, child)
+        yield child
     finally:
         _kill(child)
         if courier.is_alive():
@@ -60,9 +88,7 @@ def run_in_child(
                 pipe.close()
 
 
-def _converse(
-    job: bytes, to_child: IO[bytes], from_child: IO[bytes], inbox: "queue.SimpleQueue[Any]"
-) -> None:
+def _converse(job: bytes, to_child: IO[bytes], from_child: IO[bytes], inbox: _Inbox) -> None:
     try:
         to_child.write(job)
         to_child.flush()
@@ -74,11 +100,13 @@ def _converse(
         inbox.put(("died", None))
 
 
-def _follow(inbox: "queue.SimpleQueue[tuple[str, Any]]", run: Run, child: "subprocess.Popen[bytes]") -> Any:
+def _follow(inbox: _Inbox, run: Run, child: "subprocess.Popen[bytes]", is_enough: Callable[[], bool]) -> Any:
     while True:
         try:
-            kind, content = inbox.get(timeout=_POLL_SECONDS)
+            kind, content = inbox.get(timeout=_LAST_WORD_SECONDS if is_enough() else _POLL_SECONDS)
         except queue.Empty:
+            if is_enough():
+                raise Stopped from None
             kind, content = "quiet", None
         match kind:
             case "report":

@@ -51,13 +51,13 @@ def solve(
         if on_progress is not None:
             on_progress(_bound(instance, run), None if run.witness is None else len(run.witness))
 
-    run = Run(_search_seconds(instance, time_limit), _seed(seed), _threads(threads), report)
+    run = new_run(instance, time_limit, seed, threads, report)
     stopped = "time limit"
     try:
         if chosen.needs_child(instance, options):
             from fairsuite.running.child import run_in_child
 
-            run_in_child(chosen.module.solve, instance, run, options)
+            run_in_child(chosen.module.solve, instance, run, options, lambda: _is_final(instance, run))
         else:
             chosen.module.solve(instance, run, **options)
         stopped = "time limit" if run.seconds_left == 0 else "gave up"
@@ -70,16 +70,31 @@ def solve(
     return conclude(instance, run, solver, start, stopped)
 
 
+def new_run(
+    instance: Instance,
+    time_limit: float | None,
+    seed: int,
+    threads: int | None,
+    on_change: Callable[[Run], None] | None = None,
+) -> Run:
+    """A run with the user's settings, which are checked here."""
+    return Run(_search_seconds(instance, time_limit), _seed(seed), _threads(threads), on_change)
+
+
+def _is_final(instance: Instance, run: Run) -> bool:
+    if run.witness is None:
+        return run.lower_bound > instance.graph.n
+    return not instance.minimizes or run.lower_bound >= len(run.witness)
+
+
 def conclude(instance: Instance, run: Run, solver: str, start: float, stopped: str) -> Result:
     """The result that a run's reports justify. `stopped` says why the run ended, in case that was early."""
     graph, bound, witness = instance.graph, _bound(instance, run), run.witness
-    solution = counts = None
+    final, solution, counts = _is_final(instance, run), None, None
     if witness is None:
-        final = run.lower_bound > graph.n
         status = Status.INFEASIBLE if final else Status.UNKNOWN
     else:
         _check(instance, witness, run.lower_bound, solver)
-        final = not instance.minimizes or bound == len(witness)
         status = Status.OPTIMAL if final and instance.minimizes else Status.FEASIBLE
         solution = tuple(graph.names[v] for v in sorted(witness))
         counts = dict(zip(graph.colors, graph.counts(witness), strict=True))

@@ -19,6 +19,7 @@ def main() -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     function, instance, options, deadline, seed, threads = pickle.load(sys.stdin.buffer)
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    _guard_against_a_held_lock()
     sent: tuple[int, ...] | None = None
     sending = threading.RLock()
 
@@ -59,6 +60,15 @@ def _end_with_parent() -> None:
     while os.read(0, 1):
         pass
     _end()
+
+
+def _guard_against_a_held_lock() -> None:
+    """A SAT solver may never let that thread run. Then the kernel ends us, by SIGIO when the pipe closes."""
+    if sys.platform == "linux":
+        import fcntl
+
+        fcntl.fcntl(0, fcntl.F_SETOWN, -os.getpid())
+        fcntl.fcntl(0, fcntl.F_SETFL, fcntl.fcntl(0, fcntl.F_GETFL) | os.O_ASYNC)
 
 
 def _end() -> None:

@@ -1,0 +1,1 @@
+"""Local search for witnesses: simulated annealing on what is kept, an independent set or a forest."""
