@@ -72,7 +72,7 @@ def _with_both_names(table: Table, notes: Notes) -> _Parts | None:
     top = table.row(0)
     if len(table) < 3 or len(table) > len(top):
         return None
-    if top[0] and not top[-1] and table.columns[-1][1]:
+    if top[0] and not top[-1] and table.columns[0][1:] == top[:-1] and table.columns[-1][1]:
         top = ["", *top[:-1]]  # R writes no corner cell
     in_top = set(map(loose, top))
     for c, column in enumerate(table.columns):
@@ -119,16 +119,17 @@ def is_likely(table: Table, notes: Notes) -> bool:
     if len(table.columns) < 3 or named_ends(table.row(0)):
         return False
     named = _with_both_names(table, Notes())
+    if named and table.row(0)[0] and sorted(named.above) != sorted(named.beside):
+        named = None  # with no empty corner either, the likeness is chance
     values = (named or _by_shape(table, None)).values
     cells = {cell.lower() for column in values.columns for cell in column[:50]}
     if named and sum(map(_is_value, values.row(-1))) * 2 > len(values.columns):
         return True
     if len(values) != len(values.columns) or len(values) < 3:
         # Rows of zeros and ones are no edge list: let the matrix's reader say what is wrong with them.
-        first_cells = [cell.lower() for column in table.columns[1:4] for cell in column[1:]]
-        return len(table.columns) > 4 and 10 * sum(map(_BINARY.__contains__, first_cells)) > 8 * len(
-            first_cells
-        )
+        some = [cell.lower() for column in table.columns[1:4] for cell in column[1:]]
+        binary, zeros = sum(map(_BINARY.__contains__, some)), sum(map(_ZERO.__contains__, some))
+        return len(table.columns) > 4 and binary > 0.8 * len(some) and zeros > 0.4 * len(some)
     if not all(map(_is_value, cells)):
         return len(values) > 9 and "0" in cells
     if cells <= _BINARY or len(values) > 9:

@@ -72,12 +72,16 @@ def _starts_with_header(
     row = table.row(0)
     if row[key] in vertices or NUMBER.fullmatch(row[key]) or loose(row[key]) in map(loose, vertices):
         return False
-    if expected or not row[key]:
+    if expected:
         return True
+    # A header's words do not come again below it, as a group's name does; but pandas numbers its columns.
+    again = [cell for cell, column in zip(row, table.columns, strict=True) if cell and cell in column[1:]]
+    if not row[key]:
+        return all(map(str.isdigit, again))
+    if again:
+        return False
     if any(row[c] and table.is_numeric(c, 1) and not NUMBER.fullmatch(row[c]) for c in range(len(row))):
         return True
-    if any(cell and cell in column[1:] for cell, column in zip(row, table.columns, strict=True)):
-        return False
     notes.guess(
         f"took line {table.lines[0]}, {listing(table.filled(0), 5)}, as the header; "
         "--colors-header or --no-colors-header settles it"

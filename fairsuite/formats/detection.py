@@ -25,7 +25,7 @@ _SIGNATURES = (
     ("pajek", r"(?:%.*+\s*+)*+\*(?:vertices|network)\b"),
     ("dimacs", r"(?:c(?:[ \t].*+)?\n\s*+)*+p[ \t]++(?:edges?|col|clq)[ \t]++\d++[ \t]++\d"),
     ("dimacs", r"(?:c(?:[ \t].*+)?\n\s*+)*+p[ \t]++sp[ \t]++\d++[ \t]++\d"),
-    ("pace", r"(?:c.*+\s*+)*+p[ \t]++[a-z]++[ \t]++\d++[ \t]++\d"),
+    ("pace", r"(?:c.*+\s*+)*+p[ \t]++[a-z]{2,}+[ \t]++\d++[ \t]++\d"),
     ("gml", r"(?:#.*+\s*+|(?!graph\b)\w++[ \t]++(?:\"[^\"]*+\"|[\d.]++)\s*+){0,50}+graph\s*+\["),
 )
 _UNREAD = (

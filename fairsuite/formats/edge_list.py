@@ -94,6 +94,8 @@ def _starts_with_header(table: Table, options: Options, is_known: Known, notes: 
         [table.find(c, "--edge-columns") for c in options.edge_columns] if options.edge_columns else used[:2]
     )
     if named := named_ends(row):
+        if row[named[0]].lower() in ("from", "source") and row[named[1]].lower() in ("to", "target"):
+            return True
         # "node1,node2" is an edge if those two are vertices elsewhere.
         return not any(row[c] in table.columns[d][1:] for c in named for d in named) or _repeats(table, named)
     first = [row[c] for c in ends]
@@ -113,7 +115,8 @@ def _starts_with_header(table: Table, options: Options, is_known: Known, notes: 
         return True  # above the row numbers that pandas and R write
     if any(map(NUMBER.fullmatch, first)) or any(name in table.columns[c][1:] for name in first for c in ends):
         return False
-    if any(table.is_numeric(c, 1) and row[c] and not NUMBER.fullmatch(row[c]) for c in used):
+    over_numbers = {c for c in used if table.is_numeric(c, 1) and row[c] and not NUMBER.fullmatch(row[c])}
+    if over_numbers >= set(ends) or over_numbers - set(ends):
         return True
     if (known := set(map(is_known, first))) != {None}:
         return True not in known

@@ -17,8 +17,19 @@ def parse_graph(
     source: Source, document: Any, format: str, options: Options, groups: Groups | None, notes: Notes
 ) -> tuple[RawGraph, str]:
     """The graph and its format. `document` is the parsed content, if that is JSON."""
-    if format == "table":
-        format = _tell_tables_apart(source, options, notes)
+    if format != "table":
+        return _parse(source, document, format, options, groups, notes), format
+    format = _tell_tables_apart(source, options, notes)
+    try:
+        return _parse(source, document, format, options, groups, notes), format
+    except InputError as error:
+        hint = "" if format == "edge-list" else f" (it was taken for {FORMATS[format]}; --format overrules)"
+        raise InputError(f"{error}{hint}") from None
+
+
+def _parse(
+    source: Source, document: Any, format: str, options: Options, groups: Groups | None, notes: Notes
+) -> RawGraph:
     options.check_fit(format)
     if format == "edge-list":
         graph = edge_list.parse(source.table(), options, groups.lists if groups else lambda name: None, notes)
@@ -35,7 +46,7 @@ def parse_graph(
         graph.name_by(find_attribute(graph, str(options.name_by), "--name-by"))
     elif format in ("gml", "pajek"):
         graph.prefer_labels(notes)
-    return graph, format
+    return graph
 
 
 def _tell_tables_apart(source: Source, options: Options, notes: Notes) -> str:

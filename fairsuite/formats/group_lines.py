@@ -30,7 +30,7 @@ def _name_and_members(cells: list[str]) -> tuple[str, list[str]]:
 
 def is_likely(table: Table, vertices: Collection[str]) -> bool:
     """Whether no line starts with a vertex, while the rest of the lines are mostly vertices."""
-    if len(table.columns) < 3 or any(map(vertices.__contains__, table.columns[0])):
+    if len(table.columns) < 3 or not len(table) or any(map(vertices.__contains__, table.columns[0])):
         return False
     members = [cell for column in table.columns[1:] for cell in column if cell]
     spread = sum(any(map(vertices.__contains__, column)) for column in table.columns) > 1

@@ -1,4 +1,4 @@
-"""From names to their positions. Where there are millions, they are mostly numbers, which NumPy does faster."""
+"""From names to their positions. With millions of names, a dictionary spends its time on cache misses."""
 
 import re
 from array import array
@@ -17,20 +17,32 @@ _NUMPY_PAYS_OFF = 200_000
 
 def number_in_order(names: Sequence[str]) -> tuple[list[str], Sequence[int]]:
     """The distinct names in order of appearance, and the position of each of `names` among them."""
-    numbers = _as_numbers(names) if len(names) >= _NUMPY_PAYS_OFF else None
-    if numbers is None:
-        index: dict[str, int] = defaultdict(count().__next__)
-        found = array("i", map(index.__getitem__, names))
-        return list(index), found
+    if len(names) >= _NUMPY_PAYS_OFF and (numbered := _number_by_sorting(names)):
+        return numbered
+    index: dict[str, int] = defaultdict(count().__next__)
+    found = array("i", map(index.__getitem__, names))
+    return list(index), found
+
+
+def _number_by_sorting(names: Sequence[str]) -> tuple[list[str], Sequence[int]] | None:
+    """Goes by each name's number, or else by its hash. None if two different names share a hash."""
     import numpy as np
 
-    keys, size = _compact(numbers)
+    numbers = _as_numbers(names)
+    keys, size = _compact(
+        np.fromiter(map(hash, names), np.int64) & (2**62 - 1) if numbers is None else numbers
+    )
     first = np.full(size, len(keys))
     np.minimum.at(first, keys, np.arange(len(keys)))
     appearances = np.sort(first[first < len(keys)])
     position = np.zeros(size, dtype=np.intc)
     position[keys[appearances]] = np.arange(len(appearances))
-    return list(map(str, numbers[appearances].tolist())), array("i", position[keys].tobytes())
+    found = position[keys]
+    if numbers is not None:
+        return list(map(str, numbers[appearances].tolist())), array("i", found.tobytes())
+    distinct = list(map(names.__getitem__, appearances.tolist()))
+    sound = np.array(distinct, dtype=object)[found].tolist() == list(names)
+    return (distinct, array("i", found.tobytes())) if sound else None
 
 
 def look_up(wanted: Sequence[str], names: Sequence[str]) -> Sequence[int]:
@@ -46,7 +58,7 @@ def look_up(wanted: Sequence[str], names: Sequence[str]) -> Sequence[int]:
     position[keys[: len(known)]] = np.arange(len(known))
     found = position[keys[len(known) :]]
     if found.min() < 0:
-        raise KeyError(wanted[found.argmin()])
+        raise KeyError(wanted[int(found.argmin())])
     return array("i", found.tobytes())
 
 

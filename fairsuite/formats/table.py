@@ -111,7 +111,7 @@ class Table:
             return self
         header = self.row(0)
         body = replace(self, columns=[column[1:] for column in self.columns], lines=self.lines[1:])
-        if header[-1] in body.columns[-1] and header[0] in body.columns[0]:
+        if header[0] in body.columns[0] and header[-1] in body.columns[-1]:
             body = body.select([list(row) != header for row in zip(*body.columns, strict=True)])
         if not header[-1] and all(header[:-1]) and body.is_counter(0) and all(body.columns[-1]):
             header = ["", *header[:-1]]  # R leaves the column of row numbers out of the header

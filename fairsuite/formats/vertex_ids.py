@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from contextlib import suppress
+from itertools import filterfalse
 
 from fairsuite.formats.notes import Notes, counted
 from fairsuite.formats.positions import look_up
@@ -43,9 +44,10 @@ def settle_edge_ids(graph: RawGraph, match: str | None, notes: Notes) -> None:
 
 def _mention_strays(names: list[str], notes: Notes) -> None:
     """A mark for a missing value, or a footer's word among numbers, would pass for a vertex."""
-    words = [name for name in names if not NUMBER.fullmatch(name)]
+    some_numbers = any(map(NUMBER.fullmatch, names[:100]))
+    words = list(filterfalse(NUMBER.fullmatch, names)) if some_numbers else names
     among_numbers = 4 * len(words) < len(names)
-    marks = [name for name in words if len(name) < 8 and looks_missing(name)]
+    marks = [name for name in words if (len(name) < 5 or name[0] == "#") and looks_missing(name)]
     if marks and among_numbers:
         raise InputError(
             f"the id {brief(marks[0])} stands for a missing value; remove its rows, "

@@ -41,6 +41,7 @@ READABLE = [
     ("g.txt", "a b c\na 0 1 0\nb 1 0 1\nc 0 1 0\n", "a-b b-c"),
     ("g.csv", ",0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0\n", "0-1 1-2"),
     ("g.csv", "a,b,c,who,note\n0,1,0,a,\n1,0,1,b,new\n0,1,0,c,\n", "a-b b-c"),
+    ("g.csv", "c,b,a,\n0,1,0,a\n1,0,1,b\n0,1,0,c\n", "a-b b-c"),
     # The others
     ("g.gr", "p td 3 3\n1 2\nc between\n\n2 3\n2 1\n", "1-2 2-3"),
     ("g.col", "p col 3 2\nn 1 5\ne 1 2\ne 2 1\ne 2 3\ne 3 2\n", "1-2 2-3"),
@@ -170,6 +171,13 @@ def test_what_networkx_writes_comes_back(seed, tmp_path):
     assert Read(tmp_path, json.dumps(nx.node_link_data(graph, edges="edges"))).edges == pairs(graph.edges)
     assert Read(tmp_path, nx.to_pandas_adjacency(graph).to_csv()).edges == pairs(graph.edges)
     assert Read(tmp_path, nx.to_pandas_edgelist(graph).to_csv()).edges == pairs(graph.edges)
+
+
+def test_names_that_share_a_hash_stay_apart(monkeypatch):
+    monkeypatch.setattr(positions, "_NUMPY_PAYS_OFF", 0)
+    monkeypatch.setattr(positions, "hash", len, raising=False)
+    names, places = positions.number_in_order(["ann", "bo", "cy", "bo"])
+    assert (names, list(places)) == (["ann", "bo", "cy"], [0, 1, 2, 1])
 
 
 NUMBERS = st.one_of(st.integers(0, 9), st.integers(0, 10**18 - 1)).map(str)

@@ -15,6 +15,8 @@ AAB = {"1": "a", "2": "a", "3": "b"}
     [
         ("1 a\n2 a\n3 b\n", {}, AAB),
         ("9 a\n1 a\n2 a\n3 b\n", {}, AAB | {"9": "a"}),
+        ("x9 a\n1 a\n2 a\n3 b\n", {}, AAB | {"x9": "a"}),
+        (",0\n1,0\n2,0\n3,1\n", {}, {"1": "0", "2": "0", "3": "1"}),
         ("who,kind\n1,a\n2,a\n3,b\n", {}, AAB),
         ("kind,id\na,1\na,2\nb,3\n", {}, AAB),
         ("paper,label\n1,1\n2,1\n3,2\n", {}, {"1": "1", "2": "1", "3": "2"}),
@@ -62,6 +64,7 @@ def test_tables(table, options, colors, tmp_path):
         ("id,kind\n1,a\n", {"color_by": "knid"}, "no column 'knid'; the columns are 'id', 'kind'"),
         ("id,kind,kind\n1,a,b\n", {"color_by": "kind"}, "columns 2 and 3"),
         ("id,kind\n1,a\n2,a,b\n3,b\n", {"color_by": "kind"}, "line 3 has more cells"),
+        (",,,\n,,,\n", {"colors_delimiter": ","}, "no rows"),
         ("id,kind\n1,a\n,a\n", {}, "line 3 has no id"),
     ],
 )

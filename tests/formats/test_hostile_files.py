@@ -91,7 +91,7 @@ def test_a_clean_edge_list_is_read_right_or_with_a_warning(tmp_path):
     """However small it is, and so however like a matrix, a METIS file or a header."""
     rng, right = random.Random(0), 0
     for _ in range(5 * CASES):
-        names = rng.choice(["0123", "12345", "abcpes", ["1", "2", "10", "x", "Bo", "n1", "n2"]])
+        names = rng.choice(["0123", "12345", "abcpes", ["1", "2", "10", "x"], ["Bo", "n1", "n2", "cy"]])
         edges = [rng.sample(names, 2) for _ in range(rng.randint(1, 7))]
         extra = rng.choice([0, 0, 0, 1, 1, 2])
         rows = [[*edge, *rng.choices(["1", "2", "0.5"], k=extra)] for edge in edges]
