@@ -25,7 +25,7 @@ TARGETS = {
             "fpt",
             partial(families.regular_no_instance, 30, degree, 0),
         )
-        for degree in (3, 4, 5)
+        for degree in (3, 4)
     },
     **{
         f"treewidth {problem.upper()}, n = {n}, width {width}, {shape}": ("treewidth", make)
@@ -41,8 +41,9 @@ TARGETS = {
             "fpt",
             partial(families.tree_and_hubs, 200, 5, degree, 0),
         )
-        for degree in (3, 6, 20)
+        for degree in (3, 20)
     },
+    "fpt FVS, n = 200, k = 5, no-instance with 10 hubs": ("fpt", partial(families.too_many_hubs, 200, 5, 0)),
 }
 
 AGAINST_N = {
@@ -100,8 +101,8 @@ def measure_here(solver, make):
             for key in ("width", "search_leaves", "checkpoints")
             if key in outcome.stats
         )
-    if outcome.summary().startswith("infeasible") and fs.kernelize(instance).infeasible:
-        note += ", BUT THE KERNEL SETTLES IT"
+    if instance.problem == "vc" and note.startswith("infeasible") and fs.kernelize(instance).infeasible:
+        note += ", settled by the kernel too"
     return seconds, peak / 1e6, note
 
 

@@ -67,6 +67,11 @@ def tree_and_hubs(n, k, degree, seed):
     return planted(colored(n, edges, 2, rng), "fvs", range(k))
 
 
+def too_many_hubs(n, k, seed):
+    """FVS with a budget of k and about 2k hubs: the widest decomposition that Theorem 5 can meet."""
+    return planted(tree_and_hubs(n, 2 * k, 5, seed).graph, "fvs", range(k))
+
+
 def regular_no_instance(k, degree, seed):
     """VC with t = 3 on the first of ever larger random regular graphs that has no cover of k vertices.
 

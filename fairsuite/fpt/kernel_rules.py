@@ -7,7 +7,6 @@ against the last. Here the reserve is chosen at the end, from the graph and the 
 No rule but the supply check needs the budget to be spent in full, so they serve upper limits too.
 """
 
-import heapq
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -41,6 +40,7 @@ def apply_rules(graph: ColoredGraph, needed: Budget, budget: Budget, effort: Eff
     firings: list[Firing] = []
     refusal = check_supply(residual.supply, needed) if effort.switches.supply_check else None
     refusal = refusal or _take_forced(residual, firings, effort)
+    effort.check()
     kept = None
     if refusal is None:
         surplus = surplus_isolated(residual) if effort.switches.isolated_vertex_rule else []
@@ -87,33 +87,38 @@ def _check_budget(residual: Residual, changed: Sequence[int], effort: Effort) ->
 def large_neighborhoods(residual: Residual, effort: Effort) -> Iterator[tuple[int, int]]:
     """Vertices v with |N_i(v)| > k_i, each with its i. A cover without v would overspend, so take each.
 
-    A heap for each color has the sizes |N_i(v)|. They only fall, so an entry is corrected when it comes up.
+    Each color has the vertices in buckets by |N_i(v)|. That only falls, so a vertex moves when it comes up.
     """
-    graph, sizes, heaps = residual.graph, [], []
+    graph, sizes, buckets = residual.graph, [], []
     for members in graph.members:
         effort.check()
         sizes.append(
             Counter(chain.from_iterable(map(graph.neighbors.__getitem__, residual.present(members))))
         )
-        effort.check()
-        heaps.append([(-size, v) for v, size in sizes[-1].items()])
-        heapq.heapify(heaps[-1])
-    lowered = dict.fromkeys(range(len(heaps)))
+        buckets.append(_by_size(sizes[-1]))
+    lowered = dict.fromkeys(range(len(buckets)))
     while lowered:
         color, _ = lowered.popitem()
-        heap = heaps[color]
-        while heap and is_large(-heap[0][0], residual.budget[color]):
-            effort.check()
-            _, v = heapq.heappop(heap)
-            if residual.degree[v] <= 0:
-                continue
-            if not is_large(sizes[color][v], residual.budget[color]):
-                heapq.heappush(heap, (-sizes[color][v], v))
-                continue
-            yield v, color
-            for c in graph.coloring[v]:
-                sizes[c].subtract(graph.neighbors[v])
-                lowered[c] = None
+        size_of, by_size = sizes[color], buckets[color]
+        while by_size and is_large(len(by_size) - 1, residual.budget[color]):
+            for v in by_size.pop():
+                if residual.degree[v] <= 0:
+                    continue
+                effort.check()
+                if size_of[v] < len(by_size):
+                    by_size[size_of[v]].append(v)
+                    continue
+                yield v, color
+                for c in graph.coloring[v]:
+                    sizes[c].subtract(graph.neighbors[v])
+                    lowered[c] = None
+
+
+def _by_size(sizes: Counter[int]) -> list[list[int]]:
+    buckets: list[list[int]] = [[] for _ in range(max(sizes.values(), default=0) + 1)]
+    for v, size in sizes.items():
+        buckets[size].append(v)
+    return buckets
 
 
 def is_large(neighbors: int, budget: int) -> bool:

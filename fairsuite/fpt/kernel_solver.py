@@ -32,7 +32,7 @@ def solve(
 def cover_by_kernel(graph: ColoredGraph, budget: Budget, effort: Effort) -> list[int] | None:
     reduced = apply_rules(graph, budget, budget, effort)
     effort.count("rules_fired", len(reduced.firings))
-    kernel = graph.induced(reduced.kept or [])
+    kernel = graph.induced(reduced.kept or [], effort.check)
     effort.record_peak("kernel_vertices", len(kernel.neighbors))
     effort.record_peak("kernel_edges", sum(map(len, kernel.neighbors)) // 2)
     if reduced.kept is None or (cover := find_cover(kernel, reduced.budget, effort)) is None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from fairsuite.decomposition.tree import Check, never_stop
 from fairsuite.fpt.budgets import Budget, Coloring
 
 
@@ -25,10 +26,13 @@ class ColoredGraph:
                 members[c].append(v)
         return cls(neighbors, loops, coloring, members)
 
-    def induced(self, vertices: Sequence[int]) -> "ColoredGraph":
+    def induced(self, vertices: Sequence[int], check: Check = never_stop) -> "ColoredGraph":
         """The graph on `vertices`, which have no loops, numbered by their positions there."""
         number = {v: i for i, v in enumerate(vertices)}
-        neighbors = [[number[u] for u in self.neighbors[v] if u in number] for v in vertices]
+        neighbors = []
+        for v in vertices:
+            check()
+            neighbors.append([number[u] for u in self.neighbors[v] if u in number])
         return self.of(neighbors, (), [self.coloring[v] for v in vertices], len(self.members))
 
 

@@ -114,6 +114,8 @@ def test_a_forgotten_vertex_can_be_in_the_cover():
 
 
 def test_a_join_counts_a_vertex_of_its_bag_once():
+    alone = TreeDecomposition([[0]] * 3, [(0, 1), (0, 2)])
+    assert fs.solve(cover([], fs.Exact({"a": 1}), u="a"), "treewidth", decomposition=alone).solution == ("u",)
     star = fs.Instance.from_edges(["uv", "uw"], "vc", fs.Exact({"all": 1}))
     forked = TreeDecomposition([[0], [0, 1], [0, 2]], [(0, 1), (0, 2)])
     assert fs.solve(star, "treewidth", decomposition=forked).solution == ("u",)
