@@ -8,7 +8,7 @@ from fairsuite.checking.witness import verify
 from fairsuite.model.errors import InputError, TooLargeError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Bounds, Proportional
-from fairsuite.model.run import Run, Stopped
+from fairsuite.model.run import Stopped
 from fairsuite.report.findings import Audit
 from fairsuite.report.gathering import count_out, gather
 from fairsuite.report.ledger import Ledger, Witness

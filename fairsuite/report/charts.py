@@ -27,7 +27,14 @@ def share_bars(audit: Audit) -> Iterator[Markup]:
             left, right = 1 + scale * row["fewest"], 1 + scale * row["most"]
             whisker = f"M{left:.1f} 9v9m0 -4.5H{right:.1f}m0 -4.5v9"
             marks.append(tag("path", d=whisker, class_="whisker"))
-        yield tag("svg", marks, class_="bars", viewBox=f"0 0 {_BARS_WIDTH} 27", aria_hidden="true")
+        yield tag(
+            "svg",
+            marks,
+            class_="bars",
+            viewBox=f"0 0 {_BARS_WIDTH} 27",
+            preserveAspectRatio="none",
+            aria_hidden="true",
+        )
 
 
 def _shares(audit: Audit, group: Group) -> dict[str, float]:

@@ -58,14 +58,19 @@ def pad(graph: Graph, limits: Limits, vertices: Sequence[int], size: int) -> lis
     def room(colors: tuple[int, ...]) -> int:
         return min(len(unused[colors]), *(box[c][1] - counts[c] for c in colors))
 
-    def shortfalls(colors: tuple[int, ...]) -> list[int]:
-        return [box[c][0] - counts[c] for c in colors if counts[c] < box[c][0]]
+    def shortfalls(colors: tuple[int, ...], goals: Sequence[int]) -> list[int]:
+        return [goals[c] - counts[c] for c in colors if counts[c] < goals[c]]
 
-    for _ in range(max(len(graph.colors) * 2, _EFFORT // (len(unused) + 1))):
+    # First the lower limits are met. What is left goes where it brings a group closer to its proportion.
+    lowest = [box[c][0] for c in range(len(counts))]
+    due = [-(-members * size // graph.n) for members in graph.population]
+
+    for _ in range(max(3 * len(graph.colors), _EFFORT // (len(unused) + 1))):
         if len(padded) >= size or not (kinds := [colors for colors in unused if room(colors) > 0]):
             break
-        colors = max(kinds, key=lambda colors: (sum(shortfalls(colors)), -len(colors)))
-        number = min(size - len(padded), room(colors), *shortfalls(colors))
+        goals = lowest if any(shortfalls(colors, lowest) for colors in kinds) else due
+        colors = max(kinds, key=lambda colors: (sum(shortfalls(colors, goals)), -len(colors)))
+        number = min(size - len(padded), room(colors), *shortfalls(colors, goals))
         padded += [unused[colors].pop() for _ in range(number)]
         for c in colors:
             counts[c] += number

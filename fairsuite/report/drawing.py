@@ -15,6 +15,7 @@ COLORS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#44
 # The corners and the turn of each shape; 0 corners is a circle, and a negative number a star.
 _SHAPES = ((0, 0), (4, 45), (3, -90), (4, 0), (3, 90), (-5, -90))
 _SIDE = 1000
+_MANY_EDGES = 2_000
 _MOST_LABELS = 60
 _MOST_TOOLTIPS = 2_000
 
@@ -57,7 +58,8 @@ class Drawing:
         ends = ((self._places[u], self._places[v]) for u, v in self.layout.edges)
         path = "".join(f"M{a.real:.0f} {a.imag:.0f}L{b.real:.0f} {b.imag:.0f}" for a, b in ends)
         width = max(0.12, min(2.2, 24 / math.sqrt(len(self.layout.edges) or 1)))
-        return tag("path", id=name, d=path, fill="none", stroke="#b4bbc4", stroke_width=f"{width:.2f}")
+        gray = "#b4bbc4" if len(self.layout.edges) < _MANY_EDGES else "#d5d9de"
+        return tag("path", id=name, d=path, fill="none", stroke=gray, stroke_width=f"{width:.2f}")
 
     def _vertex(self, v: int, chosen: bool) -> Markup:
         graph = self._graph

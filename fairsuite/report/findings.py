@@ -30,7 +30,7 @@ class Span:
 class Group:
     """`count` is in the audited solution; `fewest` and `most` are over all smallest plain solutions.
 
-    `bias` compares the count with the group's proportional part, which may be rounded up or down. `cause`
+    `bias` compares the count with the group's proportional part, give or take 5% or rounding. `cause`
     is "graph" if no smallest solution has less of that bias, "choice" if some smallest solution has none of
     it, "both" in between, and None without a bias.
     """

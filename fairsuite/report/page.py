@@ -152,7 +152,8 @@ def _shares(audit: Audit, drawing: Drawing) -> Markup:
     head = tag("thead", tag("tr", titles[0], tag("th", "shares"), titles[1:]))
     note = (
         "“All smallest” is the range of the group's count over every smallest solution. A bias is forced if "
-        "all of those have it. A count is even if it is the group's proportional part, rounded up or down."
+        "all of those have it. A count is even if it is within 5% or rounding of the group's "
+        "proportional part."
     )
     table = tag("div", tag("table", head, tag("tbody", body)), class_="wide")
     return tag("div", table, tag("p", note, class_="note"))

@@ -10,6 +10,9 @@ from fairsuite.report.findings import Group, Span
 from fairsuite.report.ledger import Ledger, Witness
 from fairsuite.report.limits import CountLimits
 
+# In a large solution nearly every count is off by a vertex or more, which is no bias worth telling.
+_MARGIN = Fraction(5, 100)
+
 
 def audit_groups(ledger: Ledger, audited: Witness, optimum: Span) -> Iterator[Group]:
     graph = ledger.graph
@@ -18,11 +21,16 @@ def audit_groups(ledger: Ledger, audited: Witness, optimum: Span) -> Iterator[Gr
         share = Fraction(members, graph.n)
         bias: Literal["over", "under", "even"] = "even"
         cause = None
-        if count > math.ceil(share * audited.size):
+        if count > _most_even(share * audited.size):
             bias, cause = "over", _cause(count, audited.size, fewest, share, optimum)
-        elif count < math.floor(share * audited.size):
+        elif -count > _most_even(-share * audited.size):
             bias, cause = "under", _cause(-count, audited.size, Span(-most.high, -most.low), -share, optimum)
         yield Group(graph.colors[c], members, count, fewest, most, bias, cause)
+
+
+def _most_even(due: Fraction) -> int:
+    """The greatest count that is still even with a proportional part of `due`."""
+    return max(math.ceil(due), math.floor(due + _MARGIN * abs(due)))
 
 
 def _cause(
@@ -31,7 +39,7 @@ def _cause(
     """Of too great a count. Too small a one comes here with all signs turned."""
     if not optimum.exact:
         return "unproved"
-    due, scaled = math.ceil(share * optimum.low), Fraction(count * optimum.low, size)
+    due, scaled = _most_even(share * optimum.low), Fraction(count * optimum.low, size)
     if fewest.high <= due:
         return "choice"
     if fewest.low > due and fewest.low >= scaled:

@@ -66,10 +66,11 @@ def short(span: Span) -> str:
 
 
 def count_range(group: Group) -> str:
-    """Over all smallest solutions. An end that is not proved is itself a range."""
+    """Over all smallest solutions. An end that is not proved is the farthest one found."""
     if group.fewest == group.most:
         return str(group.most) if group.most.exact else "unproved"
-    return " to ".join(short(end) if end.exact else f"({short(end)})" for end in (group.fewest, group.most))
+    fewest, most = group.fewest, group.most
+    return f"{'' if fewest.exact else '≤'}{fewest.high} to {'' if most.exact else '≥'}{most.low}"
 
 
 def verdict(audit: Audit, group: Group) -> str:
@@ -140,7 +141,7 @@ def _as_percent(ratio: Fraction) -> str:
 def _stopped(audit: Audit) -> Iterator[str]:
     if not audit.final:
         how = _STOPS.get(audit.stats.get("stopped", ""), "ran out of time")
-        yield f"The audit {how}; where it shows a–b, the true number is only proved to lie from a to b."
+        yield f"The audit {how}; a number shown as a–b, ≤a or ≥a is only proved to lie in that range."
 
 
 def _plain(audit: Audit) -> Iterator[str]:
@@ -162,7 +163,7 @@ def _shares(audit: Audit) -> Iterator[str]:
     elif len(audit.groups) == 1:
         yield "There is only one group, so there are no shares to compare."
     elif not biased:
-        yield "Every group has its proportional part of this solution, up to rounding."
+        yield "Every group has its proportional part of this solution, to within 5% or rounding."
     for group in biased[:_GROUPS_TOLD]:
         shares = f"{percent(group.population, n)} of the population but {percent(group.count, size)}"
         yield f"Group {brief(group.name)} is {shares} of this solution{_blame(audit, group)}."
@@ -176,7 +177,7 @@ def _blame(audit: Audit, group: Group) -> str:
     every = "none" if every == "at most 0" else every
     match group.cause:
         case "graph":
-            return f", and the graph forces that: every smallest solution has {every} of them"
+            return f", and the graph forces that: every smallest solution has {every}"
         case "both":
             return f" ({group.count}); the graph forces part of that, as every smallest solution has {every}"
         case "choice":
@@ -217,6 +218,8 @@ def _why(audit: Audit, why: Explanation) -> Iterator[str]:
             f"{size} of the {n} vertices into the solution: in a smaller one, no whole number of its members "
             "is within its limits."
         )
+    if alike := [name for name, size in why.rounding.items() if size == max(why.rounding.values())][1:]:
+        yield f"The same holds for {listing(alike, _NAMES_LISTED)}."
     for c, group in enumerate(audit.groups if infeasible else ()):
         if group.name in why.groups and (least := allowed_range(audit.instance, c, 0)[0]) > group.population:
             yield f"The rule asks for {least} of group {brief(group.name)}, which has {group.population}."
@@ -249,7 +252,7 @@ def _cause(audit: Audit, why: Explanation) -> str:
 
 def _nearest(nearest: Nearest, size: int | None) -> str:
     near = "The nearest" if nearest.proved else "The nearest known"
-    works = "that works" if size is None else f"that keeps the size at {size}"
+    works = "that works" if size is None else f"that allows size {size}"
     if isinstance(nearest.rule, Exact):
         moves = [f"{brief(change.group)} {change.new} (not {change.old})" for change in nearest.changes]
         return f"{near} budget {works} has {_some(moves)}."

@@ -64,6 +64,10 @@ def miss(instance, c, size, count):
     return count < least or (most is not None and count > most)
 
 
+def side(count, due):
+    return 0 if abs(count - due) < 1 or abs(count - due) <= due / 20 else 1 if count > due else -1
+
+
 def holds(span, value):
     return span.low <= value <= span.high
 
@@ -97,10 +101,10 @@ def assert_true(report, truth):
 def assert_true_cause(report, group, counts, optimum):
     share, size = Fraction(group.population, report.instance.graph.n), len(report.solution)
     sign = {"over": 1, "under": -1, "even": 0}[group.bias]
-    assert sign == (group.count - share * size >= 1) - (group.count - share * size <= -1)
+    assert sign == side(group.count, share * size)
     if group.cause in ("graph", "both", "choice"):
         least = min(sign * count for count in counts)
-        forced = least - sign * share * optimum >= 1
+        forced = all(side(count, share * optimum) == sign for count in counts)
         as_bad = least * size >= sign * group.count * optimum
         assert group.cause == ("choice" if not forced else "graph" if as_bad else "both")
     assert group.cause != "unproved" or not report.final
@@ -191,6 +195,13 @@ def test_a_forced_bias_is_told_from_a_tie_break():
         ("over", "choice", Span(0, 0), Span(4, 4)),
     ]
     assert "Yours has 4, and does not meet the rule." in report.summary()
+
+
+@pytest.mark.parametrize(("hubs", "bias"), [(52, "even"), (53, "over")])
+def test_a_count_within_five_percent_is_even(hubs, bias):
+    edges = [(v, v) for v in [*range(hubs), *range(100, 200 - hubs)]]
+    instance = fs.Instance.from_edges(edges, "vc", colors={v: v // 100 for v in range(200)})
+    assert fs.audit(instance, solver="ilp").groups[0].bias == bias
 
 
 def test_a_no_comes_with_its_cause_and_the_nearest_budget():
