@@ -120,7 +120,7 @@ class Core:
         return solution
 
     def offer(self, board: Board, chosen: Flags, technique: str, padding: Longs | None = None) -> None:
-        """Put a solution of the core on the board, with `padding` vertices of each kind or else the fewest."""
+        """Put a solution of the core on the board, with this `padding` per kind or else the least."""
         counts = self.taken + self.per_kind(self.kinds[chosen != 0])
         fair = _least_padded(board, counts.tolist()) if padding is None else (counts + padding).tolist()
         if fair is None or sum(fair) > board.ceiling:

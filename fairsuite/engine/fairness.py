@@ -13,6 +13,8 @@ from functools import cached_property
 from fairsuite.model.instance import Instance
 from fairsuite.model.quota import Quota
 
+_ANY_SHARE = Fraction(0), Fraction(1)
+
 
 @dataclass(frozen=True)
 class Fairness:
@@ -30,7 +32,9 @@ class Fairness:
     def of(cls, instance: Instance) -> "Fairness":
         graph, whole = instance.graph, Quota.of(instance)
         limits = [*zip(whole.low, whole.high, whole.low_share, whole.high_share, strict=True)]
-        restricted = [c for c, members in enumerate(graph.population) if limits[c] != (0, members, 0, 1)]
+        restricted = [
+            c for c, members in enumerate(graph.population) if limits[c] != (0, members, *_ANY_SHARE)
+        ]
         if not restricted and whole.max_size == graph.n:
             return cls.plain(graph.n)
         renamed = {c: position for position, c in enumerate(restricted)}
@@ -42,7 +46,7 @@ class Fairness:
         kinds = tuple(sorted(sizes))
         kept = [limits[c] for c in restricted]
         if unrestricted := sizes.get((len(renamed),), 0):
-            kept.append((0, unrestricted, Fraction(0), Fraction(1)))
+            kept.append((0, unrestricted, *_ANY_SHARE))
         position = {colors: k for k, colors in enumerate(kinds)}
         kind_of = {colors: position[seen[colors]] for colors in color_sets}
         return cls(

@@ -1,7 +1,7 @@
 """Which technique runs when. Each declines a core whose measured width, size or density does not suit it.
 
-One lane looks for witnesses and tries the combinatorial methods, with four times the effort in each round. The
-other works on the LP and ends in branch and cut.
+One lane looks for witnesses and tries the combinatorial methods, with four times the effort in each round.
+The other works on the LP and ends in branch and cut.
 """
 
 from collections.abc import Callable
@@ -65,9 +65,10 @@ class _Plan:
 
     def search_round(self, effort: int) -> None:
         kit = self.kit
+        kit.greedy()
+        kit.tables(effort)
         kit.local_search(effort)
         kit.degree_bound()
-        kit.tables(effort)
         kit.clique_search(effort)
         if self.peeled.m > _MOST_SUBPROBLEM_EDGES:
             return

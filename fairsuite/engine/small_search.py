@@ -77,7 +77,7 @@ class _Search:
         return alive
 
     def can_finish(self, alive: int, largest_degrees: list[int]) -> bool:
-        """Taking a vertex lowers the number of edges by its degree at most, and edges − vertices by one less."""
+        """Taking a vertex removes as many edges as its degree, and lowers edges − vertices by one less."""
         excess = sum((self.near[v] & alive).bit_count() for v in _members(alive)) // 2
         if self.harmless_degree:
             excess -= alive.bit_count() - 1

@@ -37,15 +37,18 @@ class Toolkit:
         self.board.check()
         return technique in self.enabled
 
+    def greedy(self) -> None:
+        """A first witness, if it can be padded."""
+        if self._may("local_search"):
+            self.core.offer(self.board, self._greedy_solution, "greedy")
+
     @cached_property
-    def greedy(self) -> Flags:
-        solution = greedy_solution(self.core)
-        self.core.offer(self.board, solution, "greedy")
-        return solution
+    def _greedy_solution(self) -> Flags:
+        return greedy_solution(self.core)
 
     @cached_property
     def annealer(self) -> Annealer:
-        return Annealer(self.core, self.board, self.greedy)
+        return Annealer(self.core, self.board, self._greedy_solution)
 
     def local_search(self, effort: int) -> None:
         if self._may("local_search"):

@@ -28,7 +28,6 @@ _SETTINGS = {
     "misc/usesymmetry": 0,
     "misc/catchctrlc": False,
 }
-TUNE: dict = {}
 
 
 def branch_and_cut(relaxation: Relaxation, rows: Rows, board: Board, node_limit: int = -1) -> None:
@@ -47,11 +46,7 @@ class _Model:
         self.program = program = scip.Model()
         program.hideOutput()
         program.setParams({**_SETTINGS, "randomization/randomseedshift": board.run.seed})
-        if TUNE.get("heur", 0) == 0:
-            program.setHeuristics(scip.SCIP_PARAMSETTING.OFF)
-        if TUNE.get("sepaoff"):
-            program.setSeparating(scip.SCIP_PARAMSETTING.OFF)
-        program.setParams({k: v for k, v in TUNE.items() if "/" in k})
+        program.setHeuristics(scip.SCIP_PARAMSETTING.OFF)
         self.taken = [program.addVar(vtype="B", obj=1) for _ in range(self.core.n)]
         self.variables = self.taken + [program.addVar(ub=1) for _ in range(self.core.n, relaxation.columns)]
         self.terms = [Term(variable) for variable in self.variables]
@@ -69,7 +64,7 @@ class _Model:
             "lazy",
             "cycles and cliques",
             sepapriority=1000,
-            sepafreq=TUNE.get("freq", 1),
+            sepafreq=1,
             enfopriority=-10,
             chckpriority=-9_999_999,
         )

@@ -1,4 +1,4 @@
-"""Light cycles, by Dijkstra's search. A forest lacks a vertex of each cycle; a cover has most of an odd one."""
+"""Light cycles, by Dijkstra's search. An FVS has a vertex of each cycle, and a cover most of an odd one."""
 
 from typing import NamedTuple
 
@@ -32,7 +32,7 @@ def light_cycles(
 ) -> int:
     """Find cycles whose row the fractional solution `taken` violates, and return how many.
 
-    A search gives up after `reach` arcs. If none does and `taken` is integral, a cycle is found if there is one.
+    A search gives up after `reach` arcs. If none does and `taken` is integral, no cycle found means none.
     """
     count = 0
     for source in sources:

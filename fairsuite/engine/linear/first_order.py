@@ -1,7 +1,7 @@
 """A bound from the LP, solved roughly by a first-order method, which needs no factorization and so scales.
 
 The method is the restarted Halpern form of the primal-dual hybrid gradient (Lu and Yang, 2024), with Pock and
-Chambolle's diagonal steps. Any non-negative duals give a bound, so its errors cost only strength: the duals are
+Chambolle's diagonal steps. Any non-negative duals give a bound, so errors cost only strength: the duals are
 rounded to integers and the bound is computed exactly.
 """
 
@@ -22,7 +22,7 @@ _SLACK_TO_DROP = 0.2
 
 
 class _Side(NamedTuple):
-    """The primal or the dual variables: the last iterate, the point it came from, the anchor, the step sizes."""
+    """The primal or dual variables: the last iterate, the point it came from, the anchor, the step sizes."""
 
     value: Floats
     point: Floats

@@ -82,7 +82,7 @@ class Relaxation:
         return np.minimum(tails, heads).astype(np.int64) * self.core.n + np.maximum(tails, heads)
 
     def _grow(self, worth: CliqueWorth, promise: Floats) -> tuple[Sets, int, Any]:
-        """Grow cliques from the edges of positive promise, the best first. Also says which edges are in one."""
+        """Grow cliques from the edges of positive promise, best first. Also says which edges are in one."""
         core = self.core
         edges = np.flatnonzero(promise > 0) if "clique_rows" in self.enabled else ints(0)
         edges = edges[np.argsort(-promise[edges], kind="stable")]

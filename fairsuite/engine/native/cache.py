@@ -12,7 +12,7 @@ _DIGEST_BYTES = hashlib.sha256().digest_size
 
 @cache
 def fingerprint(module_name: str, machine: str) -> str:
-    """Changes with the module's source, with that of every module it can inline from, and with the machine."""
+    """Changes with the source of the module and of all that it can inline from, and with the machine."""
     sources: dict[str, bytes] = {}
     pending = [module_name, "fairsuite.engine.native.functions"]
     while pending:

@@ -60,7 +60,7 @@ def watching(check: Callable[[], None]) -> Iterator[None]:
 def inlined(function: F) -> F:
     """Mark a function that compiled ones call."""
     vars(function)["is_inlined"] = True
-    return function if jit is None else jit(function)  # type: ignore[no-any-return]
+    return function if jit is None else jit(function)
 
 
 class Compiled(Generic[P]):
@@ -74,7 +74,7 @@ class Compiled(Generic[P]):
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> int:
         if not self.load(compile_if_needed=not policy.interpret):
-            return self.function(*map(_for_interpreter, args), **kwargs)  # type: ignore[arg-type]
+            return self.function(*map(_for_interpreter, args), **kwargs)
         return int(self._machine_code(*_for_machine(self.parameters, args)))
 
     def load(self, compile_if_needed: bool = True) -> bool:
@@ -172,7 +172,7 @@ def _for_machine(kinds: Iterable[Any], values: Iterable[Any]) -> Iterator[Any]:
 
 
 def _for_interpreter(value: Any) -> Any:
-    """A memoryview gives Python's own numbers, which are faster than NumPy's and do not overflow at 32 bits."""
+    """A memoryview gives Python's own numbers: faster than NumPy's, and with no overflow at 32 bits."""
     if isinstance(value, tuple):
         return type(value)(*map(_for_interpreter, value))
     if isinstance(value, np.ndarray):

@@ -76,9 +76,9 @@ class _Graph:
     def funnel(self, v: int) -> None:
         """If v's neighbors are of its kind and all but u form a clique, take one of u and v, to be named later.
 
-        Sound because a cover with both can drop v, or trade it for the one vertex of the clique that it lacks.
-        Keeping either needs its other neighbors, which new edges between the two sides express. With two
-        neighbors, this is folding.
+        Sound because a cover with both can drop v, or trade it for the one vertex of the clique that it
+        lacks. Keeping either needs its other neighbors, which new edges between the two sides express. With
+        two neighbors, this is folding.
         """
         near, mine = self.near, self.near[v]
         if len(mine) > _FUNNEL_DEGREE or any(self.kinds[u] != self.kinds[v] for u in mine):

@@ -27,7 +27,7 @@ def greedy_solution(core: Core) -> Flags:
 
 
 class Annealer:
-    """A walk that goes on from call to call. With overlapping colors, padding walks too, as isolated vertices."""
+    """A walk that goes on from call to call. With overlapping colors, the padding is part of it."""
 
     def __init__(self, core: Core, board: Board, start: Flags, salt: int = 0) -> None:
         self.padded, self.board = PaddedCore(core, 0 if core.fairness.disjoint else board.ceiling), board

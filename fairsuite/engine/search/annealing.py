@@ -48,10 +48,10 @@ def anneal(
     clock = walk.forest.clock
     end = clock[1] + work
     while clock[1] < end and ledger.totals[TARGET] >= floor:
-        reprice(ledger)
+        heat = temperature * reprice(ledger)
         clock[1] += _MOVES_PER_REPRICING
         for move in range(_MOVES_PER_REPRICING):
-            if _move(walk, ledger, temperature) or move == 0:
+            if _move(walk, ledger, heat) or move == 0:
                 _record_if_fair(walk, ledger, floor)
     return 0
 

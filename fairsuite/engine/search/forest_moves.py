@@ -15,7 +15,7 @@ NOBODY, TOO_MANY = -1, -2
 
 
 class Forest(NamedTuple):
-    """`clock` numbers the climbs toward a root, and counts their steps; `visit` has each vertex's last climb."""
+    """`clock` counts the climbs toward a root, and all steps; `visit` has each vertex's last climb."""
 
     parent: Ints
     visit: Longs

@@ -4,6 +4,8 @@ The energy is the size, plus a price for each vertex by which a color is outside
 while its color stays outside. With disjoint colors a shortfall costs just the padding that makes up for it.
 """
 
+from collections.abc import Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
@@ -15,13 +17,13 @@ from fairsuite.engine.native.functions import inlined
 SIZE, TARGET, FOUND = range(3)
 
 _PRICE_STEP = 1.02
-_LEAST_PRICE, _GREATEST_PRICE = 0.05, 30.0
+_LEAST_PRICE, _FIRST_PRICE, _GREATEST_PRICE = 0.05, 0.3, 30.0
 
 
 class Limits(NamedTuple):
     """One side of the rule: a count per color, and a share of the size as a fraction."""
 
-    count: Longs
+    fixed: Longs
     numerator: Longs
     denominator: Longs
 
@@ -44,27 +46,26 @@ class Ledger(NamedTuple):
 
 def new_ledger(fairness: Fairness, kind_counts: Longs) -> Ledger:
     quota, colors = fairness.quota, fairness.color_count
-    lower, upper = (
-        Limits(
-            *(
-                np.array(column, np.int64)
-                for column in (counts, *zip(*(s.as_integer_ratio() for s in shares), strict=True))
-            )
-        )
-        for counts, shares in ((quota.low, quota.low_share), (quota.high, quota.high_share))
-    )
     return Ledger(
-        offsets([len(colors) for colors in fairness.kind_colors]),
-        np.array([c for colors in fairness.kind_colors for c in colors], np.int32),
-        int(fairness.disjoint),
-        lower,
-        upper,
-        np.array(fairness.color_counts(kind_counts.tolist()), np.int64),
-        np.array([kind_counts.sum(), 0, 0], np.int64),
-        *(longs(colors) for _ in range(4)),  # type: ignore[call-arg, arg-type]
-        under=floats(colors) + (1.0 if fairness.disjoint else 0.3),
-        over=floats(colors) + 0.3,
+        color_start=offsets([len(colors) for colors in fairness.kind_colors]),
+        colors=np.array([c for colors in fairness.kind_colors for c in colors], np.int32),
+        pads=int(fairness.disjoint),
+        lower=_limits(quota.low, quota.low_share),
+        upper=_limits(quota.high, quota.high_share),
+        counts=np.array(fairness.color_counts(kind_counts.tolist()), np.int64),
+        totals=np.array([kind_counts.sum(), 0, 0], np.int64),
+        low=longs(colors),
+        high=longs(colors),
+        target_low=longs(colors),
+        target_high=longs(colors),
+        under=floats(colors) + (1.0 if fairness.disjoint else _FIRST_PRICE),
+        over=floats(colors) + _FIRST_PRICE,
     )
+
+
+def _limits(fixed: Sequence[int], shares: Sequence[Fraction]) -> Limits:
+    columns = fixed, [share.numerator for share in shares], [share.denominator for share in shares]
+    return Limits(*(np.array(column, np.int64) for column in columns))
 
 
 @inlined
@@ -91,9 +92,9 @@ def fill_box(ledger: Ledger, size: int, low: Longs, high: Longs) -> bool:
     is_open = True
     for c in range(len(low)):
         low[c] = max(
-            lower.count[c], (lower.numerator[c] * size + lower.denominator[c] - 1) // lower.denominator[c]
+            lower.fixed[c], (lower.numerator[c] * size + lower.denominator[c] - 1) // lower.denominator[c]
         )
-        high[c] = min(upper.count[c], upper.numerator[c] * size // upper.denominator[c])
+        high[c] = min(upper.fixed[c], upper.numerator[c] * size // upper.denominator[c])
         is_open = is_open and low[c] <= high[c]
         least += low[c] * ledger.pads
         most += high[c]
@@ -123,8 +124,12 @@ def meets_target(ledger: Ledger) -> bool:
 
 
 @inlined
-def reprice(ledger: Ledger) -> None:
-    """Adjust the prices, and steer by the box of the present size while that is above the target."""
+def reprice(ledger: Ledger) -> float:
+    """Adjust the prices, and steer by the box of the present size while that is above the target.
+
+    Returns the mean cost of a vertex that costs anything. The temperature must follow it, or high prices
+    would freeze the walk.
+    """
     size, target = ledger.totals[SIZE], ledger.totals[TARGET]
     for c in range(len(ledger.counts)):
         ledger.over[c] = _adjusted(ledger.over[c], ledger.counts[c] > ledger.high[c])
@@ -132,6 +137,13 @@ def reprice(ledger: Ledger) -> None:
             ledger.under[c] = _adjusted(ledger.under[c], ledger.counts[c] < ledger.low[c])
     if not fill_box(ledger, max(size, target), ledger.low, ledger.high):
         fill_box(ledger, target, ledger.low, ledger.high)
+    cost = vertices = 1.0
+    for c in range(len(ledger.counts)):
+        count = ledger.counts[c]
+        if count >= ledger.low[c]:
+            cost += count * (1 + ledger.over[c] if count >= ledger.high[c] else 1.0)
+            vertices += count
+    return cost / vertices
 
 
 @inlined

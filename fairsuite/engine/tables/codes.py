@@ -1,7 +1,8 @@
 """A state of a bag as one integer.
 
-Every vertex has a slot that no other vertex of its bags has. For VC a slot is a bit, set if the vertex is kept.
-For FVS it is four bits: 0 if the vertex is taken, and otherwise 1 + the lowest slot in its tree of the forest.
+Every vertex has a slot that no other vertex of its bags has. For VC a slot is a bit, set if the vertex is
+kept. For FVS it is four bits: 0 if the vertex is taken, and otherwise 1 + the lowest slot in its tree of the
+forest.
 """
 
 from fairsuite.engine.native.functions import inlined

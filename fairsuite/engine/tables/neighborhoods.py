@@ -1,7 +1,7 @@
 """The DP for the narrow part of a graph that is wide as a whole: a search of a very large neighborhood.
 
-Where elimination gets stuck, some vertices are fixed as a known solution has them, until the rest is narrow. The
-rest is then solved with the rule. That gives witnesses only: its bounds hold just for the neighborhood.
+Where elimination gets stuck, some vertices are fixed as a known solution has them, until the rest is narrow.
+The rest is then solved with the rule. That gives witnesses only: its bounds hold just for the neighborhood.
 """
 
 import contextlib

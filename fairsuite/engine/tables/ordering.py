@@ -22,7 +22,7 @@ class Ordering(NamedTuple):
 
 
 class _Filled(NamedTuple):
-    """The graph with its fill edges, as linked lists and a hash set. A degree of −1 marks a vertex as gone."""
+    """The graph with its fill edges, as linked lists and a hash set. A vertex of degree −1 is gone."""
 
     first: Ints
     following: Ints
@@ -39,7 +39,7 @@ class _Queue(NamedTuple):
 
 
 class Orderer:
-    """`best` is the ordering whose tables, at `growth` times the states for each vertex of a bag, are least."""
+    """`best` is the ordering with the least tables, if each vertex of a bag multiplies them by `growth`."""
 
     def __init__(self, graph: Adjacency, widest: int, growth: float, seed: int) -> None:
         self.graph, self.widest, self.growth, self.random = graph, widest, growth, random_state(seed)

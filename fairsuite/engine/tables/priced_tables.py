@@ -17,7 +17,7 @@ from fairsuite.model.instance import Problem
 
 NAME = "tables"
 
-# For each problem: the widest scope worth trying, and about how many times more states a further vertex brings.
+# The widest scope worth trying, and about how many times more states a further vertex brings.
 _SHAPE = {Problem.VC: (min(32, COVER_SLOTS - 1), 1.6), Problem.FVS: (FOREST_SLOTS - 1, 3.0)}
 _ARCS_PER_ORDERED_EDGE = 100
 _MOST_ORDERINGS = 200
@@ -98,7 +98,7 @@ class _Counter:
         self.goal = counting.Goal(allowance, low - taken, high - taken, table_of, expected)
 
     def search(self, beam: int) -> bool:
-        """Report a solution, or that there is none, or neither if the beam is too narrow. False if out of room."""
+        """Report a solution, or that there is none, unless the beam is too narrow. False if out of room."""
         entries, candidates = self._leaves(), min(_MOST_CANDIDATES, 1024 * beam)
         sieve = counting.Sieve(
             ints(2 * candidates), ints(candidates), floats(beam + 1), ints(beam + 1), flags(candidates)

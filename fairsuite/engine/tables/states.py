@@ -1,8 +1,8 @@
 """The DP's states and steps, built once.
 
 Every step is an arc that makes a state from two others. State v < n stands for taking vertex v, and state n
-for nothing, so a solution is a tree of arcs, and its vertices are that tree's leaves. Arcs come in an order in
-which a state is complete before it is used, and the last state is the root.
+for nothing, so a solution is a tree of arcs, and its vertices are that tree's leaves. Arcs come in an order
+in which a state is complete before it is used, and the last state is the root.
 """
 
 from collections.abc import Callable
@@ -38,7 +38,7 @@ class Arcs(NamedTuple):
 
 
 class Tables(NamedTuple):
-    """Table i has the states from `start[i]` on. It joins two tables, or forgets a vertex from its left one."""
+    """Table i has the states from `start[i]` on. It joins two tables, or forgets a vertex of the left."""
 
     start: Ints
     left: Ints
