@@ -10,12 +10,15 @@ from fairsuite.differential.built_in import BuiltIn
 from fairsuite.differential.cases import Case, Hint
 from fairsuite.differential.contenders import Contender
 from fairsuite.differential.drafts import Draft
+from fairsuite.differential.generators import generate
 from fairsuite.differential.judging import Comparison
 from fairsuite.differential.lab import Lab, takes
 from fairsuite.differential.plan import Plan
 from fairsuite.differential.shrinking import Sweep, smaller_instances
 
 _NEED_EVIDENCE = (Kind.WRONG_STATUS, Kind.FALSE_OPTIMUM, Kind.FALSE_BOUND)
+_READABLE = 8
+_FRESH_CASES = 300
 
 
 @dataclass(frozen=True)
@@ -106,6 +109,22 @@ def _smaller_cases(case: Case, plan: Plan) -> Iterator[Case]:
         for key in culprit.options:
             plainer = replace(culprit, options={k: v for k, v in culprit.options.items() if k != key})
             yield replace(case, contenders=(plainer, *others))
+    if case.instance.graph.n > _READABLE:
+        yield from _fresh_cases(case, plan)
+
+
+def _fresh_cases(case: Case, plan: Plan) -> Iterator[Case]:
+    """A fault may hang on numbers that no deletion keeps. Then a new small case is the likelier way down."""
+    instance = case.instance
+    scope = replace(
+        plan.scope,
+        problems=[instance.problem],
+        rules=[instance.rule.kind],
+        min_vertices=0,
+        max_vertices=_READABLE,
+    )
+    for index in range(_FRESH_CASES):
+        yield replace(case, instance=generate(plan.seed, index, scope), hints=())
 
 
 def _tidied(case: Case) -> Case:

@@ -8,6 +8,7 @@ import pytest
 import fairsuite as fs
 from fairsuite.differential.planted.catalog import PLANTED, PREFIX
 from fairsuite.differential.planted.mutants import MUTANTS
+from fairsuite.fpt import kernel_rules
 from tests.support import ROOT
 
 
@@ -31,6 +32,17 @@ def test_a_planted_fault_is_found_and_shrunk(name):
     summary = fs.fuzz(PREFIX + name, max_findings=1, jobs=1)
     assert {finding.solver for finding in summary.findings} == {PREFIX + name}
     assert all(finding.shrunk and finding.instance.graph.n <= 8 for finding in summary.findings)
+
+
+def test_planting_changes_nothing_but_the_fault():
+    script = """
+from fairsuite.differential.planted.mutants import MUTANTS
+MUTANTS["kernel-large-at-equality"].install()
+from fairsuite.fpt import kernel_rules
+assert kernel_rules.is_large(2, 2) and kernel_rules.__file__.endswith("kernel_rules.py")
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
+    assert not kernel_rules.is_large(2, 2)
 
 
 def test_the_example_rediscovers_the_error_in_the_kernel():

@@ -19,8 +19,8 @@ _ENCODINGS = {
     "sat-narrow-range": Mutation(
         "sat", "oracles/sat/search.py", "self._quota.box(sizes[-1])[1]", "self._quota.box(sizes[0])[1]"
     ),
-    # A big M that is too small for a deep tree.
-    "ilp-small-big-m": Mutation("ilp", "oracles/ilp/program.py", "- n * arc >= 1 - n", "- 2 * arc >= -1"),
+    # The heights in a forest have the bounds of the other variables, 0 and 1.
+    "ilp-shallow-heights": Mutation("ilp", "oracles/ilp/program.py", '{v}", 0, n - 1)', '{v}", 0, 1)'),
     # The upper share is read as strict.
     "ilp-strict-share": Mutation(
         "ilp",
@@ -62,10 +62,6 @@ _TABLES = {
     ),
     # A join refuses to connect everything into one piece.
     "dp-join-one-piece": Mutation("treewidth", "fpt/fvs_table.py", "if pieces < 1:", "if pieces <= 1:"),
-    # In the rank-based reduction, a block's cuts land on the wrong columns.
-    "dp-rank-wrong-columns": Mutation(
-        "treewidth", "fpt/rank.py", "_ranks(block, everything) >> 1", "_ranks(block, everything) >> 2"
-    ),
     # A table is used for one size more than it was made for.
     "dp-stale-table": Mutation(
         "treewidth", "fpt/one_table.py", "size > self._largest_size:", "size > self._largest_size + 1:"
@@ -136,8 +132,14 @@ _PRESOLVE = {
     ),
 }
 
-# These change an answer so seldom that a minute is not enough. They show where a campaign's reach ends.
+# These change an answer very seldom, or only on larger graphs. They show where a campaign's reach ends.
 RARE = {
+    # In the rank-based reduction, a block's cuts land on the wrong columns.
+    "dp-rank-wrong-columns": Mutation(
+        "treewidth", "fpt/rank.py", "_ranks(block, everything) >> 1", "_ranks(block, everything) >> 2"
+    ),
+    # A big M that is too small for a deep tree.
+    "ilp-small-big-m": Mutation("ilp", "oracles/ilp/program.py", "- n * arc >= 1 - n", "- 2 * arc >= -1"),
     # A join keeps only the last pair of partitions that gives the same result.
     "dp-join-overwrites": Mutation("treewidth", "fpt/fvs_table.py", "result.get(joined, 0) | total", "total"),
     # The rank-based reduction calls a row dependent if its leading column is taken.

@@ -3,6 +3,7 @@
 import sys
 from dataclasses import dataclass
 from importlib.machinery import ModuleSpec, SourceFileLoader
+from importlib.util import spec_from_file_location
 from pathlib import Path
 from types import CodeType
 from typing import Any
@@ -51,4 +52,4 @@ class Mutation:
             def get_code(self, fullname: str) -> CodeType:
                 return code
 
-        return ModuleSpec(name, Loader(name, str(self.path)), origin=str(self.path))
+        return spec_from_file_location(name, self.path, loader=Loader(name, str(self.path)))
