@@ -86,4 +86,4 @@ def _result(future: "Future[Any]") -> Any:
     except FairsuiteError:
         raise
     except Exception as error:
-        raise SolverError(f"a task of the campaign was lost: {error!r}") from error
+        raise SolverError(f"the cluster lost a task ({error!r}); is the scheduler still running?") from error
