@@ -50,10 +50,11 @@ def measure(path, folder, options):
     clock = cpu_clock if options.cpu else time.monotonic
     flags = ["--time-limit", options.limit, "--proof", options.proof, "--solver", options.solver]
     output, making = fairsuite(clock, "certify", path, "--out", folder, "--json", *flags)
+    result = json.loads(output)
     if not folder.exists():
+        print(f"{path.stem}: stopped with a best solution of {result['size']}", file=sys.stderr)
         return None
     _, checking = fairsuite(clock, "verify", path, folder)
-    result = json.loads(output)
     stats = result["stats"]
     cells = [
         path.stem,

@@ -1,7 +1,6 @@
 """`certify`: solve, prove, check, and only then publish."""
 
 import math
-import numbers
 import time
 from typing import Any
 
@@ -14,7 +13,7 @@ from fairsuite.model.instance import Instance
 from fairsuite.model.result import Result, Status
 from fairsuite.model.run import Run, Stopped
 from fairsuite.running.child import run_in_child
-from fairsuite.running.solve import conclude, solve
+from fairsuite.running.solve import conclude, new_run, solve
 
 PROOFS = ("auto", "vipr", "drat")
 
@@ -42,11 +41,10 @@ def certify(
         raise InputError(f"expected an Instance, not {brief(instance)}; see Instance.from_networkx")
     if proof not in PROOFS:
         raise InputError(f"the proof must be one of {listing(PROOFS)}, not {brief(proof)}")
-    limit = _seconds(time_limit)
+    run = new_run(instance, time_limit, seed, threads=1)
     names = names_as_text(instance.graph.names)
     with draft_folder(folder) as draft:
-        run = Run(limit)
-        answer = solve(instance, solver, time_limit=limit and limit * _SOLVING_SHARE, seed=seed)
+        answer = solve(instance, solver, time_limit=run.seconds_left * _SOLVING_SHARE, seed=seed)
         run.stats["solving_seconds"] = round(answer.seconds, 3)
         if answer.solution is not None:
             run.offer([instance.graph.index[name] for name in answer.solution])
@@ -61,14 +59,6 @@ def certify(
         if stopped is None:
             publish(draft, folder)
     return result
-
-
-def _seconds(time_limit: object) -> float | None:
-    if time_limit is None:
-        return None
-    if not isinstance(time_limit, numbers.Real) or not float(time_limit) >= 0:
-        raise InputError(f"the time limit must be a number of seconds, 0 or more, not {brief(time_limit)}")
-    return float(time_limit)
 
 
 def _make(instance: Instance, run: Run, options: dict[str, Any]) -> str | None:

@@ -41,7 +41,7 @@ def write_proof(instance: Instance, max_size: int, folder: Path, run: Run) -> No
 class Search:
     def __init__(self, rows: Rows, run: Run) -> None:
         graph = rows.graph
-        self._instance, self._size = rows.instance, graph.n
+        self._instance, self._size, self._max_size = rows.instance, graph.n, rows.max_size
         sums = range(graph.n, rows.first_arc)
         orientation = _orientation_rows(rows)
         self._box = Box(rows, rows.first_arc + (2 * graph.m if orientation else 0))
@@ -52,6 +52,7 @@ class Search:
         padded = [*sums] if isinstance(rows.instance.rule, Exact) else [self._size]
         self._lp = Relaxation(self._box, self._size, padded, definitions + self._shares + orientation, run)
         self._separator = Separator(rows)
+        self._lp.add(self._separator.violated(self._box.lower.tolist()))
         # The LP may not see a lower bound on a padded variable, so a branch on one might change nothing.
         self._brancher = Brancher(
             [*map(len, graph.neighbors), *(-1 if j in padded else graph.n for j in sums)]
@@ -65,12 +66,12 @@ class Search:
             of_count, of_size = share.terms.values()
             size_bound = self._box.step(self._size, -1 if of_size > 0 else 1)
             self._box.tighten(Sum({share: 1, size_bound: abs(of_size)}).step(abs(of_count)))
-        if contradiction := self._lp.solve(strict=True):
-            return contradiction
         least, most = int(self._box.lower[self._size]), int(self._box.upper[self._size])
-        if self._shares and least < most:
-            return self._split(self._size, (least + most) // 2, lambda sign: self.refute())
-        return self._strengthen() or self._refute_node(strict=False)
+        if not self._shares or least >= most:
+            return self._strengthen() or self._refute_node(strict=False)
+        # The largest size comes first. Until then the LP has too few rows to be worth solving.
+        contradiction = self._lp.solve(strict=False) if most < self._max_size else None
+        return contradiction or self._split(self._size, (least + most) // 2, lambda sign: self.refute())
 
     def _strengthen(self) -> Step | None:
         """Add rows of the graph, and rounding cuts when those run out, for as long as the bound moves."""
@@ -83,7 +84,10 @@ class Search:
                 break
             found = lp.pool.violated(lp.point, len(lp.point)) + self._separator.violated(lp.point.tolist())
             if not rounding and (not found or (stalled and len(values) > 2 * _ROUNDS)):
-                rounding, values = True, values[-1:]
+                if contradiction := lp.solve(strict=True):
+                    break
+                rounding, values = True, []
+                continue
             found += rounding_cuts(lp) if rounding else []
             if not found:
                 break
