@@ -3,8 +3,11 @@
 import itertools
 import subprocess
 import sys
+import time
 from pathlib import Path
 
+import networkx as nx
+import psutil
 import pytest
 from hypothesis import strategies as st
 
@@ -54,3 +57,24 @@ def run_command(*arguments, **options):
     """Run `fairsuite` as a process."""
     command = [sys.executable, "-m", "fairsuite", *map(str, arguments)]
     return subprocess.run(command, capture_output=True, text=True, timeout=300, check=False, **options)
+
+
+def hard_instance():
+    """An instance that no solver settles within minutes."""
+    return fs.Instance.from_networkx(nx.gnm_random_graph(600, 4000, seed=1), "fvs")
+
+
+def is_running(pid):
+    try:
+        return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+def wait_until(condition):
+    """The limit only keeps a broken test from hanging."""
+    deadline = time.monotonic() + 120
+    while not (outcome := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+    return outcome

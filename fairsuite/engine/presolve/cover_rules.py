@@ -74,7 +74,7 @@ class _Graph:
                 self.take(u)
 
     def funnel(self, v: int) -> None:
-        """If v's neighbors are of its kind and all but u form a clique, take one of u and v, to be named later.
+        """If v's neighbors are of its kind and all but u form a clique, take one of u and v, named later.
 
         Sound because a cover with both can drop v, or trade it for the one vertex of the clique that it
         lacks. Keeping either needs its other neighbors, which new edges between the two sides express. With

@@ -1,0 +1,116 @@
+import os
+import subprocess
+
+import networkx as nx
+import pytest
+
+import fairsuite as fs
+from fairsuite.model.run import Run
+from fairsuite.oracles import brute
+from fairsuite.running.child import run_in_child
+from fairsuite.running.registry import SOLVERS
+from tests.support import hard_instance, is_running, wait_until
+
+PATH = fs.Instance.from_edges(["ab", "bc"], "vc")
+
+
+def solve_with(monkeypatch, reports):
+    monkeypatch.setattr(brute, "solve", lambda instance, run: reports(run))
+    return fs.solve(PATH, "brute")
+
+
+@pytest.mark.parametrize(
+    ("reports", "cause"),
+    [
+        (lambda run: run.offer([0]), "wrong witness"),
+        (lambda run: run.offer([1, 1]), "not a set of vertices"),
+        (lambda run: run.offer([1, -1]), "not a set of vertices"),
+        (lambda run: (run.offer([1]), run.prove(2)), "claimed the lower bound 2"),
+        (lambda run: (run.offer([1]), run.prove_infeasible()), "claimed the lower bound inf"),
+    ],
+)
+def test_a_wrong_answer_is_withheld(monkeypatch, reports, cause):
+    with pytest.raises(fs.SolverError, match=cause):
+        solve_with(monkeypatch, reports)
+
+
+def test_a_solver_that_returns_without_a_proof_has_said_unknown(monkeypatch):
+    result = solve_with(monkeypatch, lambda run: None)
+    assert (result.status, result.final, result.stats) == ("unknown", False, {"stopped": "gave up"})
+
+
+def test_ctrl_c_gives_the_best_so_far(monkeypatch):
+    def reports(run):
+        run.offer([0, 2])
+        run.prove(1)
+        raise KeyboardInterrupt
+
+    result = solve_with(monkeypatch, reports)
+    assert (result.status, result.solution, result.lower_bound) == ("feasible", ("a", "c"), 1)
+    assert result.interrupted
+
+
+@pytest.mark.parametrize("solver", ["auto", "sat", "ilp"])
+def test_the_time_limit_stops_a_solver(solver):
+    result = fs.solve(hard_instance(), solver, time_limit=0.5)
+    assert (result.final, result.stats["stopped"]) == (False, "time limit")
+
+
+@pytest.mark.parametrize("solver", SOLVERS)
+def test_every_solver_takes_the_empty_graph(solver):
+    result = fs.solve(fs.Instance.from_edges([], "vc", fs.Proportional()), solver)
+    assert (result.status, result.solution) == ("optimal", ())
+
+
+def test_progress_is_heard():
+    heard = []
+    fs.solve(
+        fs.Instance.from_networkx(nx.cycle_graph(101), "vc"), on_progress=lambda *bounds: heard.append(bounds)
+    )
+    assert heard[-1] == (51, 51)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ({"solver": "best"}, "unknown solver 'best'; the solvers are 'auto'"),
+        ({"time_limit": -1}, "time limit"),
+        ({"time_limit": float("nan")}, "time limit"),
+        ({"threads": 0}, "threads"),
+        ({"seed": "x"}, "seed"),
+        ({"encoding": "x"}, "no option 'encoding'"),
+        ({"technique": "x"}, "technique must be one of"),
+    ],
+)
+def test_bad_arguments_name_their_cause(arguments, cause):
+    with pytest.raises(fs.InputError, match=cause):
+        fs.solve(PATH, **arguments)
+
+
+def test_brute_refuses_a_large_graph():
+    with pytest.raises(fs.TooLargeError, match="use the solver auto"):
+        fs.solve(hard_instance(), "brute")
+
+
+def abort(instance, run):
+    os._exit(9)
+
+
+def crash(instance, run):
+    raise KeyError("lost")
+
+
+def start_a_grandchild(instance, run):
+    print("noise on standard output")
+    return subprocess.Popen(["sleep", "600"]).pid
+
+
+@pytest.mark.parametrize(("function", "cause"), [(abort, "died with code"), (crash, "crashed: KeyError")])
+def test_a_failing_child_is_our_error(function, cause):
+    with pytest.raises(fs.SolverError, match=cause):
+        run_in_child(function, PATH, Run(), {})
+
+
+def test_the_childs_own_children_end_with_it():
+    grandchild = run_in_child(start_a_grandchild, PATH, Run(), {})
+    wait_until(lambda: not is_running(grandchild))

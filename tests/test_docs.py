@@ -1,0 +1,78 @@
+"""The examples in the manual and in the docstrings run.
+
+A page's blocks run in order in one scratch folder: `python` blocks as they are, `pycon` blocks as doctests,
+and the `$ ` lines of `console` blocks in a shell. Such a line must exit with 0, or with N if it ends in `#
+exits N`.
+"""
+
+import doctest
+import importlib
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MODULES_WITH_EXAMPLES = [
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+    for path in sorted((ROOT / "fairsuite").rglob("*.py"))
+    if ">>> " in path.read_text(encoding="utf-8")
+]
+BLOCK = re.compile(r"^ *```(python|pycon|console)\n(.*?)^ *```", re.MULTILINE | re.DOTALL)
+
+
+def blocks(page):
+    return BLOCK.findall(page.read_text(encoding="utf-8"))
+
+
+def run_console(block):
+    for command in re.findall(r"^\$ (.*)$", block.replace("\\\n", " "), re.MULTILINE):
+        expected = re.search(r"# exits (\d)$", command)
+        done = subprocess.run(
+            ["bash", "-c", command], capture_output=True, text=True, timeout=300, check=False
+        )
+        assert done.returncode == (int(expected[1]) if expected else 0), (command, done.stdout, done.stderr)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
+def test_the_examples_of_a_page_run(page, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
+    scope = {"__name__": "example"}
+    for language, block in blocks(page):
+        if language == "python":
+            exec(block, scope)
+        elif language == "pycon":
+            example = doctest.DocTestParser().get_doctest(block, scope, page.name, page.name, 0)
+            outcome = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(example, clear_globs=False)
+            assert not outcome.failed
+            scope = example.globs
+        else:
+            run_console(block)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_links_of_a_page_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:|#)([^)#\s]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize("name", MODULES_WITH_EXAMPLES)
+def test_the_examples_of_a_module_run(name):
+    outcome = doctest.testmod(importlib.import_module(name), optionflags=doctest.ELLIPSIS)
+    assert outcome.attempted
+    assert not outcome.failed
+
+
+def test_the_demo_needs_neither_compiled_code_nor_a_heavy_import():
+    script = "import runpy, sys; runpy.run_path('examples/demo.py'); print(*sys.modules)"
+    output = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True)
+    assert re.search(r"plain +optimal +7 .*\nfair +optimal +8 +4 +4 ", output)
+    assert not {"numba", "llvmlite", "pyscipopt", "highspy"} & set(output.split())
