@@ -77,6 +77,7 @@ class _Plan:
             if self.subproblems.is_worthwhile():
                 self.search_near(self.subproblems.work_on_whole(effort))
         self.search_near_best()
+        kit.lp_search(effort)
 
     def search_near_best(self) -> None:
         if "local_search" in self.enabled and self.board.run.witness is None:
@@ -138,6 +139,7 @@ class _Plan:
                 lambda: self.subproblems.work_on_whole(4),
             ],
             "lp_bound": [lambda: kit.lp_bound(0.01), kit.lp_prices],
+            "lp_search": [lambda: kit.lp_search(2**40, always=True)],
             "branch_and_cut": [lambda: kit.branch_and_cut(warm=False)],
         }
         for step in steps[technique]:

@@ -27,7 +27,6 @@ NAME = "subproblems"
 # Components up to this size are narrow enough to go into one table DP together.
 _SMALL_COMPONENT = 30
 _MOST_PARTS = 200
-_MOST_BRANCHED_EDGES = 3000
 _MOST_COLORS = 3
 
 
@@ -68,8 +67,7 @@ class PlainProblem:
                 kit.tables(effort)
                 kit.clique_search(effort)
                 kit.lp_bound(0.02 / effort)
-                if effort > 1 and kit.core.m <= _MOST_BRANCHED_EDGES:
-                    kit.branch_and_cut(node_limit=5 * effort)
+                kit.lp_search(effort)
             self.parent.check()
 
     def best(self) -> Flags:

@@ -14,6 +14,7 @@ TECHNIQUES = (
     "degree_bound",
     "subproblems",
     "lp_bound",
+    "lp_search",
     "branch_and_cut",
 )
 

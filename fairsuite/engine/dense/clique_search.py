@@ -10,20 +10,14 @@ from fairsuite.engine.core import Core
 from fairsuite.engine.dense import branching
 from fairsuite.engine.dense.clique_cover import Cover
 from fairsuite.engine.native.arrays import Ints, Longs, flags, ints, longs
-from fairsuite.model.instance import Problem
 
 NAME = "clique_search"
 
-_MOST_VERTICES = 700
 _NODES_PER_CALL = 10_000
 
 
-def applies(core: Core) -> bool:
-    return core.problem == Problem.VC and core.fairness.disjoint and core.n <= _MOST_VERTICES
-
-
 def clique_search(core: Core, board: Board) -> Iterator[None]:
-    """Yields every few hundredths of a second."""
+    """For VC with disjoint colors. Yields every few hundredths of a second."""
     # The sign bit of each word stays unused.
     rank = np.argsort(_search_order(core))
     place, words = rank + rank // 63, core.n // 63 + 1

@@ -20,13 +20,19 @@ from fairsuite.engine.native.arrays import Floats
 NAME = "branch_and_cut"
 
 _BOUND_TOLERANCE = 1e-3
-_EVERYWHERE = 2**40
 _RESULT = scip.SCIP_RESULT
 _EVENTS = scip.SCIP_EVENTTYPE
 _SETTINGS = {
     # Symmetry detection cannot see the lazy rows.
     "misc/usesymmetry": 0,
     "misc/catchctrlc": False,
+    # The rows are strong already, and long separation and strong branching cost more than they gain.
+    "separating/maxroundsroot": 10,
+    "separating/maxrounds": 1,
+    "separating/aggregation/freq": -1,
+    "branching/relpscost/maxreliable": 1,
+    "branching/relpscost/inititer": 20,
+    "branching/relpscost/initcand": 10,
 }
 
 
@@ -112,7 +118,7 @@ class _Model:
 
     def remaining_cycles(self, solution: Any) -> Rows:
         taken = self.values(solution, self.taken).round()
-        return self.relaxation.cycle_rows(taken, _EVERYWHERE)
+        return self.relaxation.cycle_rows(taken)
 
     def report_solution(self) -> None:
         solution, core = self.program.getBestSol(), self.core

@@ -12,13 +12,20 @@ import numpy as np
 from fairsuite.engine.board import Board
 from fairsuite.engine.linear.relaxation import Relaxation
 from fairsuite.engine.linear.rows import Rows, selected, stacked, surplus
-from fairsuite.engine.native.arrays import Floats, Longs, floats, longs
+from fairsuite.engine.native.arrays import Flags, Floats, Longs, flags, floats, longs
 from fairsuite.engine.native.functions import compiled
 from fairsuite.engine.prices import UNIT
 
 _STEPS_PER_RESTART = 60
-_PRIMAL_WEIGHT = 1.0
+_GREATEST_DUAL = 1000.0
 _SLACK_TO_DROP = 0.2
+
+
+class _Problem(NamedTuple):
+    rows: Rows
+    costs: Floats
+    lower: Flags
+    upper: Flags
 
 
 class _Side(NamedTuple):
@@ -31,13 +38,18 @@ class _Side(NamedTuple):
 
 
 class FirstOrderLp:
-    """Minimizes weights over the relaxation. It keeps its rows and its iterate from call to call."""
+    """Minimizes weights over the relaxation. It keeps its rows and its iterate from call to call.
+
+    Each variable lies between its `lower` and its `upper`. `reduced_costs` go with the last bound.
+    """
 
     def __init__(self, relaxation: Relaxation, board: Board) -> None:
         self.relaxation, self.board = relaxation, board
         self.rows = relaxation.first_rows()
         self.permanent = len(self.rows.least)
         self.values, self.duals = floats(relaxation.columns), floats(self.permanent)
+        self.lower, self.upper = flags(relaxation.columns), flags(relaxation.columns, 1)
+        self.reduced_costs = longs(0)
 
     def improve(self, weights: Longs, restarts: int) -> int:
         """Iterate, and return a proved bound on the least weight."""
@@ -47,12 +59,13 @@ class FirstOrderLp:
         primal = _Side(self.values, floats(columns), floats(columns), floats(columns))
         dual = _Side(self.duals, *(floats(len(self.duals)) for _ in range(3)))
         choose_steps(rows, primal.step, dual.step)
-        scaled, best = costs / UNIT, -(2**62)
+        problem = _Problem(rows, costs / UNIT, self.lower, self.upper)
         for _ in range(restarts):
             self.board.check()
-            iterate(rows, scaled, primal, dual, floats(columns), floats(columns), _STEPS_PER_RESTART)
-            best = max(best, exact_bound(rows, (self.duals * UNIT).astype(np.int64), costs.copy()))
-        return best
+            iterate(problem, primal, dual, floats(columns), floats(columns), _STEPS_PER_RESTART)
+        self.reduced_costs = costs
+        # The cap keeps the sums within 64 bits where a node has no solution and the duals run away.
+        return exact_bound(problem, (np.minimum(self.duals, _GREATEST_DUAL) * UNIT).astype(np.int64), costs)
 
     def separate(self) -> int:
         """Add violated rows, drop added ones that have gone slack, and return how many are new."""
@@ -75,19 +88,18 @@ def choose_steps(rows: Rows, primal: Floats, dual: Floats) -> int:
         largest, total = 1, 0
         for at in range(rows.start[row], rows.start[row + 1]):
             largest, total = max(largest, abs(rows.coefficients[at])), total + abs(rows.coefficients[at])
-        dual[row] = _PRIMAL_WEIGHT / (max(total, 1) * largest)
+        dual[row] = 1 / (max(total, 1) * largest)
         for at in range(rows.start[row], rows.start[row + 1]):
             primal[rows.columns[at]] += abs(rows.coefficients[at]) / largest
     for column in range(len(primal)):
-        primal[column] = 0.99 / (_PRIMAL_WEIGHT * max(primal[column], 1.0))
+        primal[column] = 0.99 / max(primal[column], 1.0)
     return 0
 
 
 @compiled
-def iterate(
-    rows: Rows, costs: Floats, primal: _Side, dual: _Side, pull: Floats, ahead: Floats, steps: int
-) -> int:
+def iterate(problem: _Problem, primal: _Side, dual: _Side, pull: Floats, ahead: Floats, steps: int) -> int:
     """Restart at the last iterate, and take `steps` steps."""
+    rows, costs, lower, upper = problem
     for column in range(len(costs)):
         primal.anchor[column] = primal.point[column] = primal.value[column]
     for row in range(len(rows.least)):
@@ -97,9 +109,8 @@ def iterate(
     for step in range(steps):
         back = 1.0 / (step + 2)
         for column in range(len(costs)):
-            x = min(
-                1.0, max(0.0, primal.point[column] + primal.step[column] * (pull[column] - costs[column]))
-            )
+            x = primal.point[column] + primal.step[column] * (pull[column] - costs[column])
+            x = min(float(upper[column]), max(float(lower[column]), x))
             primal.value[column], ahead[column], pull[column] = x, 2 * x - primal.point[column], 0.0
             primal.point[column] = ahead[column] + back * (primal.anchor[column] - ahead[column])
         for row in range(len(rows.least)):
@@ -116,13 +127,14 @@ def iterate(
 
 
 @compiled
-def exact_bound(rows: Rows, duals: Longs, reduced_costs: Longs) -> int:
-    """Weak duality for variables between 0 and 1. `reduced_costs` comes in as the costs."""
-    bound = 0
+def exact_bound(problem: _Problem, duals: Longs, reduced_costs: Longs) -> int:
+    """Weak duality. `reduced_costs` comes in as the costs."""
+    rows, bound = problem.rows, 0
     for row in range(len(duals)):
         bound += duals[row] * rows.least[row]
         for at in range(rows.start[row], rows.start[row + 1]):
             reduced_costs[rows.columns[at]] -= duals[row] * rows.coefficients[at]
-    for cost in reduced_costs:
-        bound += min(cost, 0)
+    for column in range(len(reduced_costs)):
+        cost = reduced_costs[column]
+        bound += cost if (problem.lower[column] if cost > 0 else problem.upper[column]) else 0
     return int(bound)

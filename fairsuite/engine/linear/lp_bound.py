@@ -31,8 +31,11 @@ class LpBound:
             least + int(padding[padding < 0].sum()), np.concatenate([self.lp.values[: self.n], padding < 0])
         )
 
-    def converge(self, least_gain: float) -> None:
-        """Quote at the present prices until a round gains less than this share of the gap."""
+    def converge(self, least_gain: float) -> float:
+        """Quote at the present prices until a round gains less than this share of the gap.
+
+        Returns the bound on the weight, in vertices of unit price.
+        """
         market, board = self.market, self.board
         offer = market.ask(self.prices)
         while True:
@@ -42,6 +45,7 @@ class LpBound:
                 break
         # The earlier solutions break rows that the LP has now, and would mislead the prices.
         market.offers[:] = [offer]
+        return offer.least / UNIT
 
     def reprice(self) -> bool:
         """Look for better prices, and say whether they raised the floor."""

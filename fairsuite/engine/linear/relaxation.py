@@ -22,11 +22,11 @@ from fairsuite.engine.linear.rows import (
     stacked,
     uniform_rows,
 )
-from fairsuite.engine.native.arrays import Floats, flags, floats, ints
+from fairsuite.engine.native.arrays import Flags, Floats, flags, floats, ints
 from fairsuite.model.instance import Problem
 
 _VIOLATION = 0.03
-_CYCLE_REACH = 2000
+_CYCLE_REACH, _EVERYWHERE = 2000, 2**40
 _MEMBERS_PER_EDGE = 6
 
 
@@ -66,10 +66,14 @@ class Relaxation:
             blocks.append(self._clique_edge_rows(kept, values[self.core.n :].reshape(-1, 2).sum(axis=1)))
         return stacked(blocks)
 
-    def cycle_rows(self, taken: Floats, reach: int, among: Any = None) -> Rows:
+    def is_solution(self, chosen: Flags) -> bool:
+        if self.is_forest:
+            return not len(self.cycle_rows(chosen.astype(np.float64)).least)
+        return bool((chosen[self.core.tails] | chosen[self.core.heads]).all())
+
+    def cycle_rows(self, taken: Floats, reach: int = _EVERYWHERE) -> Rows:
         core, n = self.core, self.core.n
-        if among is None:
-            among = (taken > 0.05) & (taken < 0.95) if not self.is_forest else taken < 0.5
+        among = taken < 0.5 if self.is_forest else (taken > 0.05) & (taken < 0.95)
         sources = self.random.permutation(np.flatnonzero(among)).astype(np.int32)
         heap = floats(2 * core.m + 1), ints(2 * core.m + 1)
         search = Search(floats(n), ints(n), ints(n), ints(n), ints(n), flags(n), *heap)
