@@ -70,6 +70,8 @@ def _closing_edge(
         if search.settled_by[u] == stamp:
             continue
         search.settled_by[u] = stamp
+        if distance[u] == 0 and not odd:
+            search.used[u] = 1  # a search from there would be this one again
         reach -= graph.start[u + 1] - graph.start[u]
         for arc in range(graph.start[u], graph.start[u + 1]):
             v = graph.near[arc]

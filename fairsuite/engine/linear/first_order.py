@@ -51,7 +51,7 @@ class FirstOrderLp:
         self.lower, self.upper = flags(relaxation.columns), flags(relaxation.columns, 1)
         self.reduced_costs = longs(0)
 
-    def improve(self, weights: Longs, restarts: int) -> int:
+    def improve(self, weights: Longs, restarts: int, steps: int = _STEPS_PER_RESTART) -> int:
         """Iterate, and return a proved bound on the least weight."""
         rows, columns = self.rows, self.relaxation.columns
         costs = longs(columns)
@@ -62,7 +62,7 @@ class FirstOrderLp:
         problem = _Problem(rows, costs / UNIT, self.lower, self.upper)
         for _ in range(restarts):
             self.board.check()
-            iterate(problem, primal, dual, floats(columns), floats(columns), _STEPS_PER_RESTART)
+            iterate(problem, primal, dual, floats(columns), floats(columns), steps)
         self.reduced_costs = costs
         # The cap keeps the sums within 64 bits where a node has no solution and the duals run away.
         return exact_bound(problem, (np.minimum(self.duals, _GREATEST_DUAL) * UNIT).astype(np.int64), costs)

@@ -13,6 +13,8 @@ NAME = "lp_bound"
 
 _PRICING_ROUNDS = 12
 _RESTARTS = 2
+# With so many entries a step takes a tenth of a second, and an early bound beats a tight one.
+_HUGE_ENTRIES, _STEPS_IF_HUGE = 3_000_000, 25
 
 
 class LpBound:
@@ -24,9 +26,12 @@ class LpBound:
 
     def quote(self, weights: Longs) -> Quote:
         own, padding = np.split(weights, [self.n])
-        least = self.lp.improve(own, _RESTARTS)
-        if self.lp.separate():
-            least = max(least, self.lp.improve(own, _RESTARTS))
+        if len(self.lp.rows.columns) > _HUGE_ENTRIES:
+            least = self.lp.improve(own, 1, _STEPS_IF_HUGE)
+        else:
+            least = self.lp.improve(own, _RESTARTS)
+            if self.lp.separate():
+                least = max(least, self.lp.improve(own, _RESTARTS))
         return Quote(
             least + int(padding[padding < 0].sum()), np.concatenate([self.lp.values[: self.n], padding < 0])
         )

@@ -27,6 +27,7 @@ from fairsuite.model.instance import Problem
 
 _VIOLATION = 0.03
 _CYCLE_REACH, _EVERYWHERE = 2000, 2**40
+_MOST_CYCLE_SOURCES = 10_000
 _MEMBERS_PER_EDGE = 6
 
 
@@ -75,6 +76,7 @@ class Relaxation:
         core, n = self.core, self.core.n
         among = taken < 0.5 if self.is_forest else (taken > 0.05) & (taken < 0.95)
         sources = self.random.permutation(np.flatnonzero(among)).astype(np.int32)
+        sources = sources if reach == _EVERYWHERE else sources[:_MOST_CYCLE_SOURCES]
         heap = floats(2 * core.m + 1), ints(2 * core.m + 1)
         search = Search(floats(n), ints(n), ints(n), ints(n), ints(n), flags(n), *heap)
         count = light_cycles(core.adjacency, taken, not self.is_forest, reach, sources, self.found, search)

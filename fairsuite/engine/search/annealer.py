@@ -1,5 +1,7 @@
 """Running the annealer on a core: where it starts, how it cools, and what it reports."""
 
+import random
+
 import numpy as np
 
 from fairsuite.engine.board import Board
@@ -29,7 +31,7 @@ def greedy_solution(core: Core) -> Flags:
 class Annealer:
     """A walk that goes on from call to call. With overlapping colors, the padding is part of it."""
 
-    def __init__(self, core: Core, board: Board, start: Flags, salt: int = 0) -> None:
+    def __init__(self, core: Core, board: Board, start: Flags) -> None:
         self.padded, self.board = PaddedCore(core, 0 if core.fairness.disjoint else board.ceiling), board
         n = self.padded.n
         self.ledger = new_ledger(core.fairness, core.taken + core.per_kind(core.kinds[start != 0]))
@@ -42,14 +44,21 @@ class Annealer:
             ints(n),
             ints(n),
             Forest(ints(n), longs(n), longs(2), ints(n)),
-            random_state(board.run.seed * 64 + salt),
+            random_state(board.run.seed),
         )
-        self.is_new = True
+        self.is_new, self.random = True, random.Random(board.run.seed)
 
     def cool(self, work: int) -> None:
         """Heat up and cool down once, in about `work` steps."""
         for temperature in 1 / np.linspace(1 / _HOT, 1 / _COLD, _STAGES):
             self.hold(temperature, work // _STAGES)
+
+    def _ceiling(self) -> int:
+        """With overlapping colors a size may have no fair set though a smaller has, so the aim varies."""
+        floor, ceiling = self.board.floor, self.board.ceiling
+        if self.ledger.pads:
+            return ceiling
+        return min(ceiling, self.board.fairness.least_size(self.random.randint(min(floor, ceiling), ceiling)))
 
     def hold(self, temperature: float, work: int) -> None:
         """Walk at one temperature; near 0, no move makes things worse."""
@@ -57,7 +66,7 @@ class Annealer:
         while work > 0 and len(walk.taken):
             board.check()
             share = min(work, _WORK_PER_CALL + 8 * len(walk.taken))
-            anneal(walk, self.ledger, share, temperature, board.floor, board.ceiling, self.is_new)
+            anneal(walk, self.ledger, share, temperature, board.floor, self._ceiling(), self.is_new)
             board.count("local_search_steps", share)
             self.is_new, work = False, work - share
             if self.ledger.totals[FOUND]:

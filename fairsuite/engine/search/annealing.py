@@ -21,6 +21,7 @@ from fairsuite.engine.search.ledger import FOUND, SIZE, TARGET, Ledger, aim, boo
 _MOVES_PER_REPRICING = 500
 # Few vertices with more kept neighbors than this can return to a forest, so they are seldom tried.
 _PROMISING_NEIGHBORS = 4
+_PUSH_RARITY = 4
 
 
 class Walk(NamedTuple):
@@ -77,7 +78,7 @@ def _move(walk: Walk, ledger: Ledger, temperature: float) -> bool:
     if walk.taken[v]:
         returning, leaving = v, _blocker(walk, v)
         if leaving == TOO_MANY:
-            return False
+            return len(ledger.counts) > 1 and _push_back(walk, ledger, v, temperature)
     energy = _book_exchange(walk, ledger, returning, leaving)
     if energy > 0 and (
         energy > 20 * temperature or random_unit(walk.random) > math.exp(-energy / temperature)
@@ -88,6 +89,41 @@ def _move(walk: Walk, ledger: Ledger, temperature: float) -> bool:
         u = returning if step else leaving
         if u != NOBODY:
             _flip(walk, u)
+    return True
+
+
+@inlined
+def _push_back(walk: Walk, ledger: Ledger, v: int, temperature: float) -> bool:
+    """Now and then, try to put v back by taking its kept neighbors; a forest can keep one.
+
+    Under prices, one vertex may well be worth many.
+    """
+    if random_below(walk.random, _PUSH_RARITY):
+        return False
+    graph, evicted = walk.graph, walk.forest.path
+    gain = -book(ledger, walk.kinds[v], -1)
+    room = gain - temperature * math.log(random_unit(walk.random))
+    count, may_spare = 0, walk.is_forest != 0
+    for arc in range(graph.start[v], graph.start[v + 1]):
+        u = graph.near[arc]
+        if walk.taken[u] or (count > 0 and evicted[count - 1] == u):
+            continue
+        cost = book(ledger, walk.kinds[u], 1)
+        if may_spare and cost > gain / 2:
+            book(ledger, walk.kinds[u], -1)
+            may_spare = False
+            continue
+        evicted[count], count, room = u, count + 1, room - cost
+        if room < 0:
+            break
+    walk.forest.clock[1] += 4 + count
+    if room < 0:
+        book(ledger, walk.kinds[v], 1)
+        for i in range(count):
+            book(ledger, walk.kinds[evicted[i]], -1)
+        return False
+    for i in range(count + 1):
+        _flip(walk, evicted[i] if i < count else v)
     return True
 
 

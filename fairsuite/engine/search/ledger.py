@@ -17,6 +17,7 @@ from fairsuite.engine.native.functions import inlined
 SIZE, TARGET, FOUND = range(3)
 
 _PRICE_STEP = 1.02
+_SHORT_COST = -0.2
 _LEAST_PRICE, _FIRST_PRICE, _GREATEST_PRICE = 0.05, 0.3, 30.0
 
 
@@ -73,6 +74,8 @@ def book(ledger: Ledger, kind: int, change: int) -> float:
     """Count one vertex more (+1) or fewer (−1) as taken, and return the change in energy."""
     ledger.totals[SIZE] += change
     energy = 1.0
+    if not ledger.pads and ledger.totals[SIZE] + max(-change, 0) <= ledger.totals[TARGET]:
+        energy = _SHORT_COST
     for at in range(ledger.color_start[kind], ledger.color_start[kind + 1]):
         c = ledger.colors[at]
         larger = ledger.counts[c] + max(change, 0)
@@ -135,7 +138,7 @@ def reprice(ledger: Ledger) -> float:
         ledger.over[c] = _adjusted(ledger.over[c], ledger.counts[c] > ledger.high[c])
         if not ledger.pads:
             ledger.under[c] = _adjusted(ledger.under[c], ledger.counts[c] < ledger.low[c])
-    if not fill_box(ledger, max(size, target), ledger.low, ledger.high):
+    if not ledger.pads or not fill_box(ledger, max(size, target), ledger.low, ledger.high):
         fill_box(ledger, target, ledger.low, ledger.high)
     cost = vertices = 1.0
     for c in range(len(ledger.counts)):
