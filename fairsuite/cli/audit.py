@@ -1,7 +1,6 @@
 """`fairsuite audit`."""
 
 import json
-import time
 from collections.abc import Callable
 
 import click
@@ -9,8 +8,8 @@ import click
 from fairsuite.cli import exits
 from fairsuite.cli.display import live_bounds, table
 from fairsuite.cli.inputs import takes_instance
+from fairsuite.cli.options import seed_option, solver_option, threads_option, time_limit_option
 from fairsuite.model.instance import Instance
-from fairsuite.running.registry import SOLVERS
 
 
 @click.command("audit")
@@ -24,24 +23,19 @@ from fairsuite.running.registry import SOLVERS
     help="Write the page (.html), the findings (.json) or the solutions (.csv). Repeat it for several.",
 )
 @click.option("--json", "as_json", is_flag=True, help="Print the findings as one JSON object.")
-@click.option("--solver", type=click.Choice(list(SOLVERS)), default="auto", show_default=True)
-@click.option(
-    "--time-limit",
-    type=click.FloatRange(min=0),
-    default=60,
-    show_default=True,
-    metavar="S",
-    help="Seconds for the whole audit, or inf. What is unproved by then is shown as a range.",
+@solver_option()
+@time_limit_option(
+    "Seconds for the whole audit, or inf. What stays unproved is shown as a range.", default=60
 )
-@click.option("--seed", type=int, default=0, show_default=True, metavar="N")
-@click.option("--threads", type=click.IntRange(min=1), metavar="N", help="1 makes runs repeatable.")
+@seed_option
+@threads_option
 def command(
     load: Callable[[], Instance],
     solution: str | None,
     targets: tuple[str, ...],
     as_json: bool,
     solver: str,
-    time_limit: float,
+    seconds_left: Callable[[], float],
     seed: int,
     threads: int | None,
 ) -> None:
@@ -52,12 +46,11 @@ def command(
     from fairsuite.report import files, wording
     from fairsuite.report.auditing import audit
 
-    start = time.monotonic()
     for target in targets:
         files.check_target(target)
     instance = load()
     given = None if solution is None else files.read_solution(solution, instance.graph)
-    seconds = time_limit - (time.monotonic() - start) - files.writing_seconds(instance.graph, targets)
+    seconds = seconds_left() - files.writing_seconds(instance.graph, targets)
     with live_bounds():
         report = audit(instance, given, solver=solver, time_limit=max(seconds, 0), seed=seed, threads=threads)
     if as_json:

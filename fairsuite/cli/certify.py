@@ -1,7 +1,6 @@
 """`fairsuite certify`."""
 
 import json
-import time
 from collections.abc import Callable
 
 import click
@@ -9,10 +8,10 @@ import click
 from fairsuite.cli import exits
 from fairsuite.cli.display import printable
 from fairsuite.cli.inputs import takes_instance
+from fairsuite.cli.options import seed_option, solver_option, time_limit_option
 from fairsuite.formats.result_json import result_to_json
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Result
-from fairsuite.running.registry import SOLVERS
 
 
 def _describe(result: Result, out: str) -> str:
@@ -28,15 +27,15 @@ def _describe(result: Result, out: str) -> str:
 @takes_instance
 @click.option("--out", required=True, metavar="DIR", help="A new or empty folder, or an older certificate.")
 @click.option("--proof", type=click.Choice(["auto", "vipr", "drat"]), default="auto", show_default=True)
-@click.option("--time-limit", type=click.FloatRange(min=0), metavar="S", help="Seconds, checking included.")
-@click.option("--solver", type=click.Choice(list(SOLVERS)), default="auto", help="Who finds the witness.")
-@click.option("--seed", type=int, default=0, show_default=True, metavar="N")
+@time_limit_option("Seconds, checking included.")
+@solver_option("Who finds the witness.")
+@seed_option
 @click.option("--json", "as_json", is_flag=True, help="Print the result as one JSON object.")
 def command(
     load: Callable[[], Instance],
     out: str,
     proof: str,
-    time_limit: float | None,
+    seconds_left: Callable[[], float | None],
     solver: str,
     seed: int,
     as_json: bool,
@@ -44,10 +43,7 @@ def command(
     """Write a certificate that others can check."""
     from fairsuite.certificates.certify import certify
 
-    start = time.monotonic()
     instance = load()
-    if time_limit is not None:
-        time_limit = max(time_limit - (time.monotonic() - start), 0.0)
-    result = certify(instance, out, proof, time_limit=time_limit, solver=solver, seed=seed)
+    result = certify(instance, out, proof, time_limit=seconds_left(), solver=solver, seed=seed)
     click.echo(json.dumps(result_to_json(result)) if as_json else _describe(result, out))
     raise SystemExit(exits.OK if result.final else exits.STOPPED)

@@ -1,7 +1,6 @@
 """`fairsuite crosscheck`."""
 
 import json
-import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -10,6 +9,7 @@ import click
 from fairsuite.cli import exits
 from fairsuite.cli.display import printable, table
 from fairsuite.cli.inputs import takes_instance
+from fairsuite.cli.options import seed_option, time_limit_option
 from fairsuite.model.instance import Instance
 
 if TYPE_CHECKING:
@@ -35,31 +35,24 @@ def comparison_table(comparison: "Comparison") -> str:
 @takes_instance
 @click.option("--solver", "solvers", multiple=True, metavar="NAME", help="Repeatable.  [default: all]")
 @click.option("--external", metavar="'CMD {}'", help="Also this command; {} is the instance file.")
-@click.option(
-    "--time-limit",
-    type=click.FloatRange(min=0),
-    default=60,
-    show_default=True,
-    metavar="S",
-    help="Seconds, shared among the solvers.",
-)
-@click.option("--seed", type=int, default=0, show_default=True, metavar="N")
+@time_limit_option("Seconds, shared among the solvers.", default=60)
+@seed_option
 @click.option("--json", "as_json", is_flag=True, help="Print the comparison as one JSON object.")
 def command(
     load: Callable[[], Instance],
     solvers: tuple[str, ...],
     external: str | None,
-    time_limit: float,
+    seconds_left: Callable[[], float],
     seed: int,
     as_json: bool,
 ) -> None:
     """Run every solver on one instance, and say who is wrong."""
     from fairsuite.differential import crosscheck
 
-    start = time.monotonic()
     instance = load()
-    left = max(time_limit - (time.monotonic() - start), 0.0)
-    comparison = crosscheck(instance, solvers or None, external=external, time_limit=left, seed=seed)
+    comparison = crosscheck(
+        instance, solvers or None, external=external, time_limit=seconds_left(), seed=seed
+    )
     if as_json:
         click.echo(json.dumps(comparison.to_json()))
     else:

@@ -8,7 +8,7 @@ from click.core import ParameterSource
 
 from fairsuite.cli import exits
 from fairsuite.cli.fuzz_display import describe_campaign, describe_replay, progress_bar
-from fairsuite.cli.solve import _parse_options
+from fairsuite.cli.options import own_options, seed_option
 
 _SCOPE = ("problems", "rules", "families", "min_vertices", "max_vertices", "loops", "overlap")
 _FOR_REPLAY = ("solvers", "function", "external", "replay", "as_json", "case_time_limit")
@@ -18,14 +18,7 @@ _FOR_REPLAY = ("solvers", "function", "external", "replay", "as_json", "case_tim
 @click.option("--solver", "solvers", multiple=True, metavar="NAME", help="A solver to test.  [default: all]")
 @click.option("--external", metavar="'CMD {}'", help="A command to test; {} is the instance file.")
 @click.option("--function", metavar="MODULE:NAME", help="A Python function to test.")
-@click.option(
-    "--option",
-    "options",
-    multiple=True,
-    callback=_parse_options,
-    metavar="KEY=VALUE",
-    help="Fix an option of the solver under test.",
-)
+@own_options("Fix an option of the solver under test.")
 @click.option("--reference", "references", multiple=True, metavar="NAME", help="Compare with this solver.")
 @click.option("--problem", "problems", multiple=True, metavar="vc|fvs", help="Only these problems.")
 @click.option("--rule", "rules", multiple=True, metavar="KIND", help="Only these rules, such as exact.")
@@ -38,7 +31,7 @@ _FOR_REPLAY = ("solvers", "function", "external", "replay", "as_json", "case_tim
 @click.option("--time-limit", type=float, metavar="S", help="Seconds for this run of the campaign.")
 @click.option("--case-time-limit", type=float, metavar="S", help="Seconds for one answer.  [default: 5]")
 @click.option("--max-findings", type=int, metavar="N", help="Stop once this many are found and shrunk.")
-@click.option("--seed", type=int, default=0, show_default=True, metavar="N")
+@seed_option
 @click.option("--jobs", type=int, metavar="N", help="[default: all cores]")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
 @click.option("--out", metavar="DIR", help="Save findings here as they come; run again to resume.")

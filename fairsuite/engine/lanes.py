@@ -23,7 +23,7 @@ def run_lanes(
 
     def guarded(lane: Callable[[], None]) -> None:
         try:
-            with watching(board.check):
+            with watching(board):
                 lane()
         except Stopped:
             pass

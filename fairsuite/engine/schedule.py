@@ -32,7 +32,7 @@ _LONG_RUN_SECONDS = 5.0
 
 
 def work(instance: Instance, board: Board, enabled: frozenset[str], technique: str) -> None:
-    with watching(board.check):
+    with watching(board):
         plan = _Plan(instance, board, enabled)
     if technique != "all":
         run_lanes(board, [lambda: plan.forced(technique)])

@@ -8,13 +8,12 @@ from fairsuite.checking.witness import verify
 from fairsuite.model.errors import InputError, TooLargeError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Bounds, Proportional
-from fairsuite.model.run import Stopped
 from fairsuite.report.findings import Audit
 from fairsuite.report.gathering import count_out, gather
 from fairsuite.report.ledger import Ledger, Witness
 from fairsuite.report.survey import survey
 from fairsuite.running.registry import find_solver
-from fairsuite.running.solve import new_run
+from fairsuite.running.solve import new_run, until_stopped
 
 DEFAULT_RULE = Proportional("0.8", "1.2")
 MAX_GROUPS = 500
@@ -52,15 +51,7 @@ def audit(
     given = None if solution is None else _witness(instance, solution)
     if given is not None:
         ledger.record(given)
-    stopped = "time limit"
-    try:
-        gather(ledger, instance, run, solver)
-    except Stopped:
-        pass
-    except KeyboardInterrupt:
-        stopped = "interrupt"
-    except MemoryError:
-        stopped = "memory"
+    stopped = until_stopped(lambda: gather(ledger, instance, run, solver)) or "time limit"
     count_out(ledger, instance, solver)
     report = survey(ledger, instance, solver, given)
     why = {} if report.final and stopped != "interrupt" else {"stopped": stopped}

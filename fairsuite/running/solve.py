@@ -52,22 +52,30 @@ def solve(
             on_progress(_bound(instance, run), None if run.witness is None else len(run.witness))
 
     run = new_run(instance, time_limit, seed, threads, report)
-    stopped = "time limit"
-    try:
+
+    def search() -> None:
         if chosen.needs_child(instance, options):
             from fairsuite.running.child import run_in_child
 
             run_in_child(chosen.module.solve, instance, run, options, lambda: _is_final(instance, run))
         else:
             chosen.module.solve(instance, run, **options)
-        stopped = "time limit" if run.seconds_left == 0 else "gave up"
-    except Stopped:
-        pass
-    except KeyboardInterrupt:
-        stopped = "interrupt"
-    except MemoryError:
-        stopped = "memory"
+
+    stopped = until_stopped(search) or ("time limit" if run.seconds_left == 0 else "gave up")
     return conclude(instance, run, solver, start, stopped)
+
+
+def until_stopped(work: Callable[[], None]) -> str | None:
+    """Call `work`, and say what cut it short, if anything did."""
+    try:
+        work()
+    except Stopped:
+        return "time limit"
+    except KeyboardInterrupt:
+        return "interrupt"
+    except MemoryError:
+        return "memory"
+    return None
 
 
 def new_run(

@@ -99,7 +99,9 @@ def test_a_terminal_shows_live_bounds_and_a_signal_gives_the_best_so_far(hard_fi
     wait_until(lambda: not any(is_running(child.pid) for child in children))
 
 
-@pytest.mark.parametrize("solver", [["auto"], ["sat", "--option", "backend=kissat404"]], ids=["auto", "kissat"])
+@pytest.mark.parametrize(
+    "solver", [["auto"], ["sat", "--option", "backend=kissat404"]], ids=["auto", "kissat"]
+)
 def test_killing_the_command_ends_its_child(hard_file, solver):
     with start(hard_file, "--solver", *solver) as process:
         try:

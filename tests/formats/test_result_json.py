@@ -3,7 +3,8 @@ import pytest
 import fairsuite as fs
 
 VERSION_1 = """{"format": "fairsuite-result/1", "status": "feasible", "solution": ["bo"], "size": 1,
-"counts": {"night": 1}, "lower_bound": 0, "solver": "auto", "seconds": 0.5, "stats": {"stopped": "time limit"}}"""
+"counts": {"night": 1}, "lower_bound": 0, "solver": "auto", "seconds": 0.5,
+"stats": {"stopped": "time limit"}}"""
 
 
 def test_version_1_opens_whole_and_is_written_back_alike(tmp_path):

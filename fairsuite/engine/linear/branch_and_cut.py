@@ -143,7 +143,10 @@ class _Model:
         self.board.count("branch_and_cut_nodes", program.getNTotalNodes())
         if self.failure is not None:
             raise self.failure
-        if program.getStatus() in ("optimal", "infeasible"):
+        if program.getStatus() == "optimal":
+            self.report_solution()
+            self.report_bound(program.getObjVal())
+        elif program.getStatus() == "infeasible":
             self.report_bound(math.inf)
 
     def fail(self, error: BaseException) -> None:

@@ -7,7 +7,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
-from typing import Any, Generic, ParamSpec, TypeVar
+from typing import Any, Generic, ParamSpec, Protocol, TypeVar
 
 import numpy as np
 
@@ -21,17 +21,24 @@ F = TypeVar("F", bound=Callable[..., Any])
 ENTRY = "fairsuite_entry"
 _POLL_SECONDS = 0.05
 _BOOT = "import sys; sys.path[:] = sys.argv[3:]; from fairsuite.engine.native.compiler import main; main()"
-_llvm_lock = threading.Lock()
+_linking = threading.Lock()
 
 # The compiler's process sets this to Numba's decorator before it imports any hot loop.
 jit: Callable[[Any], Any] | None = None
+
+
+class Watcher(Protocol):
+    def check(self) -> None:
+        """Raise if the work is to stop."""
+
+    def count(self, counter: str) -> None: ...
 
 
 class _Policy(threading.local):
     """How this thread deals with a function that is not compiled yet."""
 
     interpret = False
-    check: Callable[[], None] = staticmethod(lambda: None)
+    watcher: Watcher | None = None
 
 
 policy = _Policy()
@@ -48,13 +55,13 @@ def never_waiting(interpret: bool = True) -> Iterator[None]:
 
 
 @contextlib.contextmanager
-def watching(check: Callable[[], None]) -> Iterator[None]:
-    """In this block, waiting for the compiler ends when `check` raises."""
-    before, policy.check = policy.check, check
+def watching(watcher: Watcher) -> Iterator[None]:
+    """In this block, `watcher` counts the compilations, and can end the wait for one."""
+    before, policy.watcher = policy.watcher, watcher
     try:
         yield
     finally:
-        policy.check = before
+        policy.watcher = before
 
 
 def inlined(function: F) -> F:
@@ -89,8 +96,10 @@ class Compiled(Generic[P]):
                 if (code := code_cache.load(file_name)) is None:
                     code = _compile(module, name)
                     code_cache.store(file_name, code)
-        if code is not None:
-            self._machine_code = _link(code, self.parameters)
+        with _linking:
+            # Code is linked once only: replacing it would free the memory that another thread is running in.
+            if code is not None and self._machine_code is None:
+                self._machine_code = _link(code, self.parameters)
         return code is not None
 
 
@@ -127,13 +136,16 @@ def _machine() -> str:
 
 
 def _compile(module: str, name: str) -> bytes:
+    if policy.watcher is not None:
+        policy.watcher.count("compilations")
     command = [sys.executable, "-P", "-c", _BOOT, module, name, *map(str, sys.path)]
     with subprocess.Popen(
         command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE
     ) as child:
         try:
             while True:
-                policy.check()
+                if policy.watcher is not None:
+                    policy.watcher.check()
                 with contextlib.suppress(subprocess.TimeoutExpired):
                     code, complaints = child.communicate(timeout=_POLL_SECONDS)
                     break
@@ -147,11 +159,10 @@ def _compile(module: str, name: str) -> bytes:
 def _link(code: bytes, parameters: list[Any]) -> Any:
     import llvmlite.binding as llvm
 
-    with _llvm_lock:
-        engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), target_machine())
-        engine.add_object_file(llvm.ObjectFileRef.from_data(code))
-        engine.finalize_object()
-        address = engine.get_function_address(ENTRY)
+    engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), target_machine())
+    engine.add_object_file(llvm.ObjectFileRef.from_data(code))
+    engine.finalize_object()
+    address = engine.get_function_address(ENTRY)
     spelled: dict[Any, list[Any]] = {int: [ctypes.c_int64], float: [ctypes.c_double]}
     types = [c for kind in leaves(parameters) for c in spelled.get(kind, [ctypes.c_void_p, ctypes.c_int64])]
     function: Any = ctypes.CFUNCTYPE(ctypes.c_int64, *types)(address)
