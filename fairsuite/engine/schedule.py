@@ -125,7 +125,7 @@ class _Plan:
         self.search_lane()
 
     def forced(self, technique: str) -> None:
-        """One technique, for a bounded effort unless it is exact."""
+        """One technique. Those that might never settle the instance get a bounded effort."""
         kit = self.kit
         kit.enabled = self.enabled = self.enabled | {technique}
         steps: dict[str, list[Callable[[], object]]] = {
@@ -139,7 +139,7 @@ class _Plan:
                 lambda: self.subproblems.work_on_whole(4),
             ],
             "lp_bound": [lambda: kit.lp_bound(0.01), kit.lp_prices],
-            "lp_search": [lambda: kit.lp_search(2**40, always=True)],
+            "lp_search": [lambda: kit.lp_search(8, always=True)],
             "branch_and_cut": [lambda: kit.branch_and_cut(warm=False)],
         }
         for step in steps[technique]:

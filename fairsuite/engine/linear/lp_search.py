@@ -36,6 +36,9 @@ def lp_search(bound: LpBound, board: Board) -> Iterator[None]:
         board.check()
         board.count("lp_search_nodes")
         lp.lower, lp.upper = pending.pop()
+        counts = core.taken + core.per_kind(core.kinds[lp.lower[: core.n] != 0])
+        if core.fairness.least_size(board.floor, counts.tolist()) > board.ceiling:
+            continue
         slack = _slack(bound, weights, _most_weight(bound, offer, board))
         if slack < 0:
             continue
