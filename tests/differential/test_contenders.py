@@ -5,6 +5,7 @@ import signal
 import sys
 import threading
 import time
+from types import SimpleNamespace
 
 import psutil
 import pytest
@@ -128,7 +129,7 @@ def test_time_that_runs_out_while_the_engine_compiles_starts_afresh(monkeypatch)
     run.deadline = time.monotonic()
     with pytest.raises(Stopped):
         run.check()
-    monkeypatch.setattr(functions.policy, "check", check)
+    monkeypatch.setattr(functions.policy, "watcher", SimpleNamespace(check=check, count=len))
     with pytest.raises(EnoughError):
         functions._compile("fairsuite", "nothing")
     assert run.seconds_left > 0

@@ -18,6 +18,12 @@ BACKENDS = ilp.CHOICES["backend"]
 needs_cbc = pytest.mark.skipif("cbc" not in BACKENDS, reason="cbc is not installed")
 
 
+@pytest.fixture(autouse=True)
+def fresh_scheduler():
+    """These tests call the back end in this thread, where an earlier test may have fixed HiGHS's threads."""
+    highspy.Highs.resetGlobalScheduler(True)
+
+
 def cover_program(graph):
     instance = fs.Instance.from_networkx(graph, "vc")
     program = Program(instance.graph, Quota.of(instance), minimizes=True)
@@ -71,7 +77,6 @@ def test_the_caller_may_use_highs_with_other_threads():
     own = highspy.Highs()
     own.silent()
     own.setOptionValue("threads", 2)
-    highspy.Highs.resetGlobalScheduler(True)
     try:
         own.minimize(own.addBinary())
         assert fs.solve(fs.Instance.from_networkx(nx.petersen_graph(), "vc"), "ilp").size == 6
