@@ -40,9 +40,12 @@ def branch_and_cut(relaxation: Relaxation, rows: Rows, board: Board, node_limit:
     """Settle the board, unless the time or the nodes run out."""
     board.check()
     model = _Model(relaxation, board)
-    model.require(rows)
-    model.program.setParam("limits/totalnodes", node_limit)
-    model.solve()
+    try:
+        model.require(rows)
+        model.program.setParam("limits/totalnodes", node_limit)
+        model.solve()
+    finally:
+        model.free()
     board.check()
 
 
@@ -148,6 +151,11 @@ class _Model:
             self.report_bound(program.getObjVal())
         elif program.getStatus() == "infeasible":
             self.report_bound(math.inf)
+
+    def free(self) -> None:
+        """The plugins refer to the model and to us, and the garbage collector is late to see such a cycle."""
+        self.program.free()
+        vars(self).clear()
 
     def fail(self, error: BaseException) -> None:
         """SCIP would swallow an exception from a callback, and go on without the rows that it was to give."""
