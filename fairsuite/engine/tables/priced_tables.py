@@ -20,6 +20,7 @@ NAME = "tables"
 # The widest scope worth trying, and about how many times more states a further vertex brings.
 _SHAPE = {Problem.VC: (min(32, COVER_SLOTS - 1), 1.6), Problem.FVS: (FOREST_SLOTS - 1, 3.0)}
 _ARCS_PER_ORDERED_EDGE = 100
+_ARCS_PER_COST = 50
 _MOST_ORDERINGS = 200
 _PRICING_ROUNDS = 300
 _MOST_BYTES = 2**29
@@ -43,7 +44,12 @@ def narrow_states(padded: PaddedCore, board: Board, most_arcs: int) -> StateGrap
     if orderer.best is None or orderer.cost > 30 * most_arcs:
         return None
     board.run.stats["width"] = orderer.width
-    return build_states(padded.adjacency, orderer.best, core.problem == Problem.FVS, most_arcs, board.check)
+    # Small tables get small buffers first: setting up large ones would take longer than filling them.
+    for room in sorted({min(most_arcs, _ARCS_PER_COST * int(orderer.cost + 1)), most_arcs}):
+        states = build_states(padded.adjacency, orderer.best, core.problem == Problem.FVS, room, board.check)
+        if states is not None:
+            break
+    return states
 
 
 class PricedTables:
@@ -99,7 +105,8 @@ class _Counter:
 
     def search(self, beam: int) -> bool:
         """Report a solution, or that there is none, unless the beam is too narrow. False if out of room."""
-        entries, candidates = self._leaves(), min(_MOST_CANDIDATES, 1024 * beam)
+        candidates = min(_MOST_CANDIDATES, 1024 * beam)
+        entries = self._leaves(len(self.arcs.made) * beam + candidates)
         sieve = counting.Sieve(
             ints(2 * candidates), ints(candidates), floats(beam + 1), ints(beam + 1), flags(candidates)
         )
@@ -120,10 +127,10 @@ class _Counter:
             self.board.prove(self.size + 1, NAME)
         return self.board.floor > self.size or beam < _MOST_CANDIDATES
 
-    def _leaves(self) -> counting.Entries:
+    def _leaves(self, most_entries: int) -> counting.Entries:
         """Entry v takes vertex v, and entry n nothing."""
         (n, width), states = self.vectors.shape, len(self.goal.allowance)
-        room = n + 1 + _MOST_BYTES // (4 * width + 16)
+        room = n + 1 + min(most_entries, _MOST_BYTES // (4 * width + 16))
         entries = counting.Entries(
             ints(states), ints(states), ints(room * width), longs(room), ints(room), ints(room)
         )
