@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 # Up to this size, SCIP alone is quicker than waiting for the compiler.
 _SMALL_EDGES = 2000
+_INTERPRETED_GREEDY_EDGES = 200_000
 _FIRST_NODES = 20
 _ROUNDS_BEFORE_BRANCHING = 4
 _MOST_SUBPROBLEM_EDGES = 500_000
@@ -34,6 +35,9 @@ _LONG_RUN_SECONDS = 5.0
 def work(instance: Instance, board: Board, enabled: frozenset[str], technique: str) -> None:
     with watching(board):
         plan = _Plan(instance, board, enabled)
+        if technique == "all":
+            with never_waiting(plan.kit.core.m < _INTERPRETED_GREEDY_EDGES):
+                plan.kit.greedy()
     if technique != "all":
         run_lanes(board, [lambda: plan.forced(technique)])
     elif board.run.threads == 1:
@@ -65,7 +69,6 @@ class _Plan:
 
     def search_round(self, effort: int) -> None:
         kit = self.kit
-        kit.greedy()
         kit.tables(effort)
         kit.local_search(effort)
         kit.degree_bound()
@@ -80,13 +83,12 @@ class _Plan:
         kit.lp_search(effort)
 
     def search_near_best(self) -> None:
-        if "local_search" in self.enabled and self.board.run.witness is None:
-            solution = self.kit.core.lift(self.kit.annealer.walk.taken[: self.kit.core.n])[self.peeled.origin]
-        else:
-            solution = np.isin(self.peeled.origin, self.board.run.witness or self.peeled.origin).view(
-                np.uint8
-            )
-        self.search_near(solution)
+        """Near the witness, or without one, near where the annealer stands."""
+        core, witness = self.kit.core, self.board.run.witness
+        if witness is not None:
+            self.search_near(np.isin(self.peeled.origin, witness).view(np.uint8))
+        elif "local_search" in self.enabled:
+            self.search_near(core.lift(self.kit.annealer.walk.taken[: core.n])[self.peeled.origin])
 
     def search_near(self, solution: Flags) -> None:
         if "neighborhoods" in self.enabled:

@@ -51,7 +51,7 @@ class Annealer:
     def cool(self, work: int) -> None:
         """Heat up and cool down once, in about `work` steps."""
         for temperature in 1 / np.linspace(1 / _HOT, 1 / _COLD, _STAGES):
-            self.hold(temperature, work // _STAGES)
+            self._hold(temperature, work // _STAGES)
 
     def _ceiling(self) -> int:
         """With overlapping colors a size may have no fair set though a smaller has, so the aim varies."""
@@ -60,8 +60,8 @@ class Annealer:
             return ceiling
         return min(ceiling, self.board.fairness.least_size(self.random.randint(min(floor, ceiling), ceiling)))
 
-    def hold(self, temperature: float, work: int) -> None:
-        """Walk at one temperature; near 0, no move makes things worse."""
+    def _hold(self, temperature: float, work: int) -> None:
+        """Walk at one temperature."""
         board, walk = self.board, self.walk
         while work > 0 and len(walk.taken):
             board.check()
