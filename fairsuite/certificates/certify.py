@@ -11,9 +11,9 @@ from fairsuite.formats.instance_json import names_as_text
 from fairsuite.model.errors import InputError, SolverError, brief, listing
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Result, Status
-from fairsuite.model.run import Run, Stopped
+from fairsuite.model.run import Run
 from fairsuite.running.child import run_in_child
-from fairsuite.running.solve import conclude, new_run, solve
+from fairsuite.running.solve import conclude, new_run, solve, until_stopped
 
 PROOFS = ("auto", "vipr", "drat")
 
@@ -63,16 +63,12 @@ def certify(
 
 def _make(instance: Instance, run: Run, options: dict[str, Any]) -> str | None:
     """Why there is no certificate, or None if there is one."""
-    try:
+
+    def make() -> None:
         run.check()
         run_in_child(make_certificate, instance, run, options)
-    except Stopped:
-        return "time limit"
-    except KeyboardInterrupt:
-        return "interrupt"
-    except MemoryError:
-        return "memory"
-    return None
+
+    return until_stopped(make)
 
 
 def _check_agreement(answer: Result, run: Run) -> None:
