@@ -25,7 +25,8 @@ if TYPE_CHECKING:
     from fairsuite.formats.result_json import read_result, write_result
     from fairsuite.fpt.kernel import Kernel, kernelize
     from fairsuite.model.errors import FairsuiteError, InputError, SolverError, TooLargeError
-    from fairsuite.model.instance import Instance, Problem
+    from fairsuite.model.instance import Instance
+    from fairsuite.model.problem import Problem
     from fairsuite.model.result import Result, Status
     from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed
     from fairsuite.report.auditing import audit
@@ -82,7 +83,8 @@ _HOMES = {
     "formats.result_json": ("read_result", "write_result"),
     "fpt.kernel": ("Kernel", "kernelize"),
     "model.errors": ("FairsuiteError", "InputError", "SolverError", "TooLargeError"),
-    "model.instance": ("Instance", "Problem"),
+    "model.instance": ("Instance",),
+    "model.problem": ("Problem",),
     "model.result": ("Result", "Status"),
     "model.rules": ("Bounds", "Exact", "Proportional", "Relaxed"),
     "report.auditing": ("audit",),

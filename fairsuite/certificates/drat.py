@@ -7,7 +7,8 @@ from pysat.solvers import Cadical195
 from fairsuite.certificates.graphs import light_cycles, two_core
 from fairsuite.certificates.outcomes import SolutionExistsError
 from fairsuite.checking.encoding import encode
-from fairsuite.model.instance import Instance, Problem
+from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 from fairsuite.model.run import Run
 
 

@@ -8,7 +8,8 @@ from fairsuite.certificates.graphs import two_core
 from fairsuite.checking.encoding import add_up, encode
 from fairsuite.formats.cnf import Cnf
 from fairsuite.formats.linear import LinearProgram
-from fairsuite.model.instance import Instance, Problem
+from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 from fairsuite.model.quota import Quota
 
 

@@ -19,7 +19,8 @@ from fairsuite.formats.answers import read_answer
 from fairsuite.formats.atomic import PathLike
 from fairsuite.formats.documents import check_format, read_json
 from fairsuite.model.errors import InputError, brief
-from fairsuite.model.instance import Instance, Problem
+from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 from fairsuite.model.result import Status
 
 MANIFEST = "certificate.json"

@@ -8,7 +8,8 @@ from collections.abc import Iterable, Sequence
 
 from fairsuite.checking.witness import allowed_range, allowed_size
 from fairsuite.formats.cnf import Cnf
-from fairsuite.model.instance import Instance, Problem
+from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 
 # A number in unary: literal k - 1 is true exactly if the number is at least k.
 Unary = list[int]

@@ -19,7 +19,8 @@ from fairsuite.checking.encoding import largest_size
 from fairsuite.checking.finding import RejectedError, require
 from fairsuite.checking.witness import allowed_range
 from fairsuite.model.graph import Graph
-from fairsuite.model.instance import Instance, Problem
+from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 from fairsuite.model.rules import Proportional
 
 # Σ coefficient·variable ≥ bound

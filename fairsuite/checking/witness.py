@@ -8,7 +8,8 @@ from math import ceil, floor
 
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.graph import Graph
-from fairsuite.model.instance import Instance, Problem
+from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 from fairsuite.model.rules import Bounds, Exact, Relaxed
 
 
@@ -69,6 +70,8 @@ def allowed_range(instance: Instance, color: int, size: int) -> tuple[int, int |
         return rule.budget[name], rule.budget[name]
     if isinstance(rule, Bounds):
         return rule.at_least.get(name, 0), rule.at_most.get(name)
+    if not isinstance(rule, Relaxed) and name in rule.exempt:
+        return 0, None
     due = (
         rule.budget[name] if isinstance(rule, Relaxed) else Fraction(graph.population[color] * size, graph.n)
     )

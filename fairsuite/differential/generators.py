@@ -8,8 +8,9 @@ from fairsuite.differential import graphs
 from fairsuite.differential.budgets import RULES, small_solution
 from fairsuite.differential.drafts import Draft
 from fairsuite.model.errors import InputError, brief, listing
-from fairsuite.model.instance import Instance, Problem
+from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import count
+from fairsuite.model.problem import Problem
 from fairsuite.model.rules import Bounds
 
 FAMILIES = (*graphs.SHAPES, "planted", "atlas")
@@ -29,7 +30,7 @@ class Scope:
     ('exact',)
     """
 
-    problems: Collection[str] = tuple(map(str, Problem))
+    problems: Collection[str] = ("vc", "fvs")
     rules: Collection[str] = tuple(RULES)
     families: Collection[str] = FAMILIES
     min_vertices: int = 0

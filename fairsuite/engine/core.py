@@ -10,7 +10,7 @@ import numpy as np
 from fairsuite.engine.board import Board
 from fairsuite.engine.fairness import Fairness
 from fairsuite.engine.native.arrays import Flags, Ints, Longs, flags, ints, offsets
-from fairsuite.model.instance import Problem
+from fairsuite.model.problem import Problem
 
 _PADDING_STEPS = 200
 

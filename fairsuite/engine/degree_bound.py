@@ -7,7 +7,7 @@ from fairsuite.engine.core import Core
 from fairsuite.engine.native.arrays import Ints, ints
 from fairsuite.engine.native.functions import compiled
 from fairsuite.engine.native.tools import find_leader
-from fairsuite.model.instance import Problem
+from fairsuite.model.problem import Problem
 
 
 def components(core: Core) -> Ints:

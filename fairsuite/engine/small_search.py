@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from fairsuite.engine.board import Board
-from fairsuite.model.instance import Instance, Problem
+from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 
 NAME = "small_search"
 

@@ -13,7 +13,7 @@ from fairsuite.engine.board import Board
 from fairsuite.engine.core import Core, PaddedCore
 from fairsuite.engine.native.arrays import Flags
 from fairsuite.engine.search.annealer import Annealer, greedy_solution
-from fairsuite.model.instance import Problem
+from fairsuite.model.problem import Problem
 
 if TYPE_CHECKING:
     from fairsuite.engine.linear.lp_bound import LpBound

@@ -14,7 +14,8 @@ from fairsuite.fpt.effort import (
 )
 from fairsuite.fpt.fvs_by_budget import solve_fvs
 from fairsuite.fpt.vc_by_budget import solve_vc
-from fairsuite.model.instance import Instance, Problem
+from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 from fairsuite.model.run import Run
 
 CHOICES = {**BRANCHING_CHOICES, "approximation_check": (True, False), **TABLE_CHOICES, **BUDGET_CHOICES}

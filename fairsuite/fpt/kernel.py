@@ -10,7 +10,8 @@ from fairsuite.fpt.kernel_rules import Reduced, apply_rules, check_supply
 from fairsuite.fpt.residual import ColoredGraph
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.graph import Graph
-from fairsuite.model.instance import Instance, Problem
+from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 from fairsuite.model.quota import Quota
 from fairsuite.model.result import Result, Status
 from fairsuite.model.rules import Bounds, Exact, Proportional

@@ -16,9 +16,12 @@ from fairsuite.fpt.kernel_rules import apply_rules
 from fairsuite.fpt.residual import ColoredGraph
 from fairsuite.fpt.vc_by_budget import solve_vc
 from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 from fairsuite.model.run import Run
 
 CHOICES = {**KERNEL_CHOICES, **BRANCHING_CHOICES, **BUDGET_CHOICES}
+
+PROBLEMS = (Problem.VC,)
 
 
 @collector_paused()

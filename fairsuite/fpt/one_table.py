@@ -12,7 +12,8 @@ from fairsuite.fpt.fvs_table import ForestRecurrence
 from fairsuite.fpt.sweep import Recurrence, Sweep
 from fairsuite.fpt.vc_table import CoverRecurrence
 from fairsuite.model.errors import TooLargeError
-from fairsuite.model.instance import Instance, Problem
+from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 
 _RECURRENCES: dict[Problem, type[Recurrence[Any]]] = {
     Problem.VC: CoverRecurrence,

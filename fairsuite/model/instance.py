@@ -1,39 +1,56 @@
 """An instance: a colored graph, a problem and a fairness rule."""
 
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass
-from enum import StrEnum
+from dataclasses import dataclass, replace
 from typing import Any
 
 from fairsuite.model.coloring import ColorSource, color_names
+from fairsuite.model.costs import Cost, Costs
 from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.graph import Graph
-from fairsuite.model.rules import Bounds, Exact, Relaxed, Rule
-
-
-class Problem(StrEnum):
-    """What removing the solution must leave: no edge (VC), or no cycle (FVS)."""
-
-    VC = "vc"
-    FVS = "fvs"
+from fairsuite.model.problem import Problem
+from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed, Rule
 
 
 @dataclass(frozen=True, init=False)
 class Instance:
-    """What a solver takes. Make one with `from_networkx`, `from_edges` or `fairsuite.read_instance`."""
+    """What a solver takes. Make one with `from_networkx`, `from_edges` or `fairsuite.read_instance`.
+
+    `costs`, `required` and `forbidden` go by vertex number. Copy one with `replace`, which loses no field.
+    """
 
     graph: Graph
     problem: Problem
     rule: Rule
+    costs: Costs | None
+    required: tuple[int, ...]
+    forbidden: tuple[int, ...]
 
-    def __init__(self, graph: Graph, problem: str, rule: Rule | None = None) -> None:
+    def __init__(
+        self,
+        graph: Graph,
+        problem: str,
+        rule: Rule | None = None,
+        *,
+        costs: Costs | None = None,
+        required: Iterable[int] = (),
+        forbidden: Iterable[int] = (),
+    ) -> None:
         if not isinstance(graph, Graph):
             raise InputError("use Instance.from_networkx or Instance.from_edges to make an instance")
         if problem not in tuple(Problem):
-            raise InputError(f"the problem must be 'vc' or 'fvs', not {brief(problem)}")
+            raise InputError(
+                f"the problem must be one of {listing([*map(str, Problem)])}, not {brief(problem)}"
+            )
         rule = Bounds() if rule is None else rule
         _check_colors(rule, graph.colors)
+        if costs is not None and not (isinstance(costs, Costs) and len(costs.weights) == graph.n):
+            raise InputError("give costs to Instance.from_networkx or Instance.from_edges")
+        required, forbidden = _pins(required, graph), _pins(forbidden, graph)
+        if both := set(required).intersection(forbidden):
+            raise InputError(f"vertex {brief(graph.names[min(both)])} is both required and forbidden")
         vars(self).update(graph=graph, problem=Problem(problem), rule=rule)
+        vars(self).update(costs=costs, required=required, forbidden=forbidden)
 
     @classmethod
     def from_networkx(
@@ -85,12 +102,36 @@ class Instance:
 
     @property
     def minimizes(self) -> bool:
-        """Whether the task is to find a smallest solution, and not just any."""
-        return self.rule.minimizes
+        """Whether the task is to find a smallest or a cheapest solution, and not just any."""
+        return self.rule.minimizes or self.costs is not None
+
+    @property
+    def weights(self) -> tuple[int, ...] | None:
+        """What solvers minimize the sum of: the costs as integers, or None for 1 each."""
+        return None if self.costs is None else self.costs.weights
+
+    @property
+    def has_pins(self) -> bool:
+        return bool(self.required or self.forbidden)
+
+    def objective(self, weight: int) -> Cost:
+        """A sum of weights as the user sees it: a cost, or without costs a size."""
+        return weight if self.costs is None else self.costs.amount(weight)
 
     def with_rule(self, rule: Rule) -> "Instance":
-        """The same graph and problem under another rule."""
-        return Instance(self.graph, self.problem, rule)
+        """The same graph, problem, costs and pins under another rule."""
+        return self.replace(rule=rule)
+
+    def replace(self, **changes: Any) -> "Instance":
+        """A copy with some fields changed."""
+        return replace(self, **changes)
+
+
+def _pins(vertices: Iterable[int], graph: Graph) -> tuple[int, ...]:
+    pins = set(vertices)
+    if not all(type(v) is int and 0 <= v < graph.n for v in pins):
+        raise InputError("give pins by name to Instance.from_networkx or Instance.from_edges")
+    return tuple(sorted(pins))
 
 
 def _graph(
@@ -113,6 +154,8 @@ def _check_colors(rule: Rule, colors: tuple[str, ...]) -> None:
         named = [*rule.budget.items()]
     elif isinstance(rule, Bounds):
         named = [*rule.at_least.items(), *rule.at_most.items()]
+    elif isinstance(rule, Proportional):
+        named = [(color, 1) for color in rule.exempt]
     known = set(colors)
     right_names = f"the graph's colors are {listing(colors)}" if colors else "the graph has no colors"
     if unknown := [color for color, number in named if number and color not in known]:

@@ -47,6 +47,8 @@ class Quota:
                 low_share = [-_round_down(-rule.alpha * members / n, n) for members in population]
                 if rule.beta is not None:
                     high_share = [_round_down(min(rule.beta * k / n, Fraction(1)), n) for k in population]
+                for c in map(colors.index, rule.exempt):
+                    low_share[c], high_share[c] = Fraction(0), Fraction(1)
         high = list(map(min, high, population))
         low = [min(least, members + 1) for least, members in zip(low, population, strict=True)]
         # Every vertex has a color, so the colors' upper limits bound the size too.

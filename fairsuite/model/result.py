@@ -6,6 +6,7 @@ from enum import StrEnum
 from itertools import islice
 from typing import Any
 
+from fairsuite.model.costs import Cost, cost_text
 from fairsuite.model.errors import InputError, listing
 
 _NAMES_IN_REPR = 10
@@ -25,14 +26,17 @@ class Status(StrEnum):
 class Result:
     """A status, with the witness in the user's own vertex names if there is one.
 
-    `counts` has the witness's vertices per color. `lower_bound` is a proved bound on the size when the rule
-    minimizes, and None when it only decides or there is no solution. `stats` holds the solver's counters.
+    `counts` has the witness's vertices per color. `lower_bound` is a proved bound on the size, or with costs
+    on the cost; it is None when the rule only decides or there is no solution. `cost` is the witness's, and
+    None without costs. `stats` holds the solver's counters.
     """
 
     status: Status
     solution: tuple[Hashable, ...] | None = None
     counts: Mapping[str, int] | None = None
-    lower_bound: int | None = None
+    lower_bound: Cost | None = None
+    cost: Cost | None = None
+    has_costs: bool = False
     solver: str = ""
     seconds: float = 0.0
     stats: Mapping[str, Any] = field(default_factory=dict)
@@ -61,10 +65,14 @@ class Result:
     def summary(self) -> str:
         """The answer in one sentence."""
         size = f"{self.size} {'vertex' if self.size == 1 else 'vertices'}"
-        bound = f"; no solution has fewer than {self.lower_bound}" if self.lower_bound else ""
+        best, below = "smallest", "has fewer than"
+        if self.has_costs or self.cost is not None:
+            best, below = "cheapest", "costs less than"
+            size += "" if self.cost is None else f" at a cost of {cost_text(self.cost)}"
+        bound = f"; no solution {below} {cost_text(self.lower_bound)}" if self.lower_bound else ""
         match self.status:
             case Status.OPTIMAL:
-                return f"optimal: {size}, proved smallest"
+                return f"optimal: {size}, proved {best}"
             case Status.FEASIBLE:
                 return f"feasible: {size}" + ("" if self.final else f", stopped early{bound}")
             case Status.INFEASIBLE:

@@ -1,10 +1,11 @@
 """The four fairness rules. Below, c(S) counts the vertices of the solution S that have color c."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, ClassVar
 
+from fairsuite.model.coloring import spell
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.numbers import Ratio, count, exact_ratio, is_infinite
 
@@ -69,7 +70,7 @@ class Proportional:
     """Minimize |S| with each color's share of S between α and β times its share of all vertices.
 
     That is α·c(V)·|S| ≤ c(S)·|V| ≤ β·c(V)·|S|, so the empty set is proportional. `beta` may be given as
-    "inf", for no upper bound; it is then stored as None.
+    "inf", for no upper bound; it is then stored as None. The colors in `exempt` have no limit.
 
     >>> Proportional(0.9, 1.15).beta
     Fraction(23, 20)
@@ -79,9 +80,10 @@ class Proportional:
     minimizes: ClassVar[bool] = True
     alpha: Fraction
     beta: Fraction | None
+    exempt: tuple[str, ...]
 
-    def __init__(self, alpha: Ratio = 1, beta: Ratio | None = 1) -> None:
-        vars(self).update(alpha=_alpha(alpha), beta=_beta(beta))
+    def __init__(self, alpha: Ratio = 1, beta: Ratio | None = 1, exempt: Iterable[Any] = ()) -> None:
+        vars(self).update(alpha=_alpha(alpha), beta=_beta(beta), exempt=tuple(sorted(set(spell(exempt)))))
 
 
 Rule = Exact | Relaxed | Bounds | Proportional

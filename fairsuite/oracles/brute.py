@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from itertools import combinations
 
 from fairsuite.model.errors import TooLargeError
-from fairsuite.model.instance import Instance, Problem
+from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 from fairsuite.model.rules import Bounds, Exact, Relaxed
 from fairsuite.model.run import Run
 

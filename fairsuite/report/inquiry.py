@@ -88,7 +88,7 @@ class Inquiry(Ledger):
                 next_note = now + _PROGRESS_COST * (time.monotonic() - now)
 
         run = Run(seconds, self._run.seed, self._run.threads, hear)
-        run.witness, run.lower_bound = seen, low
+        run.witness, run.value, run.lower_bound = seen, math.inf if seen is None else len(seen), low
         self._run.stats["solves"] += 1
         try:
             with suppress(Stopped):

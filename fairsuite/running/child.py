@@ -43,7 +43,7 @@ def run_in_child(
     The function sees vertices named by their numbers. Once `is_enough()`, it is not waited for. However this
     ends, the child, its own children and their temporary files are gone afterward.
     """
-    anonymous = Instance(instance.graph.anonymous(), instance.problem, instance.rule)
+    anonymous = instance.replace(graph=instance.graph.anonymous())
     job = pickle.dumps((function, anonymous, dict(options), run.deadline, run.seed, run.threads))
     inbox: _Inbox = queue.SimpleQueue()
     with _scratch_folder() as scratch, _child(job, scratch, inbox) as child:
@@ -122,7 +122,7 @@ def _follow(inbox: _Inbox, run: Run, child: "subprocess.Popen[bytes]", is_enough
             case "died":
                 _kill(child)
                 raise SolverError(f"the solver's process died with code {child.returncode}; out of memory?")
-        if run.seconds_over > _GRACE_SECONDS:
+        if run.seconds_over > _GRACE_SECONDS or run.stop_reason in ("stop", "gap"):
             raise Stopped
 
 

@@ -1,7 +1,8 @@
 """The solvers by name.
 
-A solver is a module with `solve(instance, run, *, option=default, ...)`, which reports to the `Run`. It may
-also have
+A solver is a module with `solve(instance, run, *, option=default, ...)`, which reports to the `Run`. It opts
+in to what it can take with `PROBLEMS`, `TAKES_COSTS` and `TAKES_PINS`, and is refused the rest. It may also
+have
 
 - `CHOICES`, the values of each option that has only a few; they are checked here, and fuzzed;
 - `needs_child(instance, options)`, true where it may spend long in code that cannot watch the clock.
@@ -15,18 +16,32 @@ from types import ModuleType
 from typing import Any
 
 from fairsuite.model.errors import InputError, brief, listing
-from fairsuite.model.instance import Instance, Problem
+from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 
 
 @dataclass(frozen=True)
 class Solver:
     name: str
     module_name: str
-    problems: tuple[Problem, ...] = tuple(Problem)
 
     @property
     def module(self) -> ModuleType:
         return import_module(self.module_name)
+
+    @property
+    def problems(self) -> tuple[Problem, ...]:
+        return tuple(getattr(self.module, "PROBLEMS", (Problem.VC, Problem.FVS)))
+
+    def lacks(self, instance: Instance) -> str | None:
+        """What this solver cannot take of the instance, if anything."""
+        if instance.problem not in self.problems:
+            return f"solve {instance.problem}"
+        if instance.costs is not None and not getattr(self.module, "TAKES_COSTS", False):
+            return "take costs"
+        if instance.has_pins and not getattr(self.module, "TAKES_PINS", False):
+            return "take required or forbidden vertices"
+        return None
 
     @property
     def choices(self) -> Mapping[str, tuple[Any, ...]]:
@@ -37,8 +52,10 @@ class Solver:
 
     def check(self, instance: Instance, options: Mapping[str, Any]) -> None:
         """Refuse a problem or an option that this solver does not have."""
-        if instance.problem not in self.problems:
-            raise InputError(f"the solver {self.name} does not solve {instance.problem}; use the solver auto")
+        if lack := self.lacks(instance):
+            able = [solver.name for solver in SOLVERS.values() if not solver.lacks(instance)]
+            advice = f"use the solver {' or '.join(able)}" if able else "no solver does"
+            raise InputError(f"the solver {self.name} does not {lack}; {advice}")
         if not options:
             return
         parameters = inspect.signature(self.module.solve).parameters.values()
@@ -58,7 +75,7 @@ SOLVERS = {
     for solver in (
         Solver("auto", "fairsuite.engine.auto"),
         Solver("fpt", "fairsuite.fpt.fpt_solver"),
-        Solver("kernel", "fairsuite.fpt.kernel_solver", (Problem.VC,)),
+        Solver("kernel", "fairsuite.fpt.kernel_solver"),
         Solver("treewidth", "fairsuite.fpt.treewidth_solver"),
         Solver("sat", "fairsuite.oracles.sat"),
         Solver("ilp", "fairsuite.oracles.ilp"),

@@ -4,15 +4,17 @@ import math
 import numbers
 import os
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from fractions import Fraction
 from typing import Any
 
-from fairsuite.checking.witness import verify_vertices
+from fairsuite.checking.witness import verify, verify_vertices
+from fairsuite.model.costs import Cost
 from fairsuite.model.errors import InputError, SolverError, brief
 from fairsuite.model.instance import Instance
-from fairsuite.model.numbers import count
+from fairsuite.model.numbers import Ratio, count, exact_ratio
 from fairsuite.model.result import Result, Status
-from fairsuite.model.run import Run, Stopped
+from fairsuite.model.run import Run, StopEvent, Stopped
 from fairsuite.running.registry import find_solver
 
 # Checking a witness takes about this long per vertex and edge, and must fit into the time limit.
@@ -26,22 +28,26 @@ def solve(
     time_limit: float | None = None,
     seed: int = 0,
     threads: int | None = None,
-    on_progress: Callable[[int | None, int | None], None] | None = None,
+    on_progress: Callable[[Any, Any], None] | None = None,
+    stop: StopEvent | None = None,
+    start: Iterable[Hashable] | None = None,
+    gap: Ratio | None = None,
     **options: Any,
 ) -> Result:
     """Solve an instance. Any witness has passed `verify`.
 
-    At `time_limit` seconds, or on Ctrl-C, the result has the best witness and bound so far. With
-    `threads=1`, a seed gives the same answer every time, unless the limit is hit; the default is every core
-    that the solver can use. `on_progress(lower_bound, size)` hears of each improvement. Further keywords
-    are the solver's own options.
+    At `time_limit` seconds, on Ctrl-C, or once the event `stop` is set, the result has the best witness and
+    bound so far. `start` is a fair solution to improve on. With `gap=0.01` the search ends once the bound is
+    within 1% of the witness. With `threads=1`, a seed gives the same answer every time, unless the limit is
+    hit; the default is every core. `on_progress(lower_bound, best)` hears of each improvement, as sizes or as
+    costs. Further keywords are the solver's own options.
 
     >>> import networkx as nx
     >>> result = solve(Instance.from_networkx(nx.petersen_graph(), "fvs"))
     >>> result.summary()
     'optimal: 3 vertices, proved smallest'
     """
-    start = time.monotonic()
+    began = time.monotonic()
     if not isinstance(instance, Instance):
         raise InputError(f"expected an Instance, not {brief(instance)}; see Instance.from_networkx")
     chosen = find_solver(solver)
@@ -49,20 +55,32 @@ def solve(
 
     def report(run: Run) -> None:
         if on_progress is not None:
-            on_progress(_bound(instance, run), None if run.witness is None else len(run.witness))
+            best = None if run.witness is None else instance.objective(int(run.value))
+            on_progress(_bound(instance, run), best)
 
-    run = new_run(instance, time_limit, seed, threads, report)
+    run = new_run(instance, time_limit, seed, threads, report, stop=stop, gap=gap)
+    if start is not None:
+        run.offer(_start(instance, start))
 
     def search() -> None:
         if chosen.needs_child(instance, options):
             from fairsuite.running.child import run_in_child
 
-            run_in_child(chosen.module.solve, instance, run, options, lambda: _is_final(instance, run))
+            run_in_child(chosen.module.solve, instance, run, options, lambda: is_final(instance, run))
         else:
             chosen.module.solve(instance, run, **options)
 
-    stopped = until_stopped(search) or ("time limit" if run.seconds_left == 0 else "gave up")
-    return conclude(instance, run, solver, start, stopped)
+    stopped = None if run.witness is not None and is_final(instance, run) else until_stopped(search)
+    if stopped in (None, "time limit"):
+        stopped = run.stop_reason or stopped
+    return conclude(instance, run, solver, began, stopped or "gave up")
+
+
+def _start(instance: Instance, start: Iterable[Hashable]) -> list[int]:
+    names = list(start) if isinstance(start, Iterator) else start
+    if not (verdict := verify(instance, names)):
+        raise InputError(f"start must be a fair solution, but {verdict}")
+    return [instance.graph.index[name] for name in names]
 
 
 def until_stopped(work: Callable[[], None]) -> str | None:
@@ -84,25 +102,36 @@ def new_run(
     seed: int,
     threads: int | None,
     on_change: Callable[[Run], None] | None = None,
+    *,
+    stop: StopEvent | None = None,
+    gap: Ratio | None = None,
 ) -> Run:
     """A run with the user's settings, which are checked here."""
-    return Run(_search_seconds(instance, time_limit), _seed(seed), _threads(threads), on_change)
+    if stop is not None and not callable(getattr(stop, "is_set", None)):
+        raise InputError(f"stop must be an event such as threading.Event(), not {brief(stop)}")
+    settings = _search_seconds(instance, time_limit), _seed(seed), _threads(threads), on_change
+    return Run(*settings, weights=instance.weights, stop=stop, gap=_gap(gap))
 
 
-def _is_final(instance: Instance, run: Run) -> bool:
+def is_final(instance: Instance, run: Run) -> bool:
+    """Whether the reports settle the task."""
     if run.witness is None:
-        return run.lower_bound > instance.graph.n
-    return not instance.minimizes or run.lower_bound >= len(run.witness)
+        return run.lower_bound > _value_of_all(instance)
+    return not instance.minimizes or run.lower_bound >= run.value
+
+
+def _value_of_all(instance: Instance) -> int:
+    return instance.graph.n if instance.weights is None else sum(instance.weights)
 
 
 def conclude(instance: Instance, run: Run, solver: str, start: float, stopped: str) -> Result:
     """The result that a run's reports justify. `stopped` says why the run ended, in case that was early."""
     graph, bound, witness = instance.graph, _bound(instance, run), run.witness
-    final, solution, counts = _is_final(instance, run), None, None
+    final, solution, counts = is_final(instance, run), None, None
     if witness is None:
         status = Status.INFEASIBLE if final else Status.UNKNOWN
     else:
-        _check(instance, witness, run.lower_bound, solver)
+        _check(instance, witness, run, solver)
         status = Status.OPTIMAL if final and instance.minimizes else Status.FEASIBLE
         solution = tuple(graph.names[v] for v in sorted(witness))
         counts = dict(zip(graph.colors, graph.counts(witness), strict=True))
@@ -111,26 +140,35 @@ def conclude(instance: Instance, run: Run, solver: str, start: float, stopped: s
         solution=solution,
         counts=counts,
         lower_bound=bound,
+        cost=None if witness is None or instance.costs is None else instance.costs.total(witness),
+        has_costs=instance.costs is not None,
         solver=solver,
         seconds=time.monotonic() - start,
         stats=run.stats | ({} if final and stopped != "interrupt" else {"stopped": stopped}),
     )
 
 
-def _check(instance: Instance, witness: tuple[int, ...], lower_bound: float, solver: str) -> None:
+def _check(instance: Instance, witness: tuple[int, ...], run: Run, solver: str) -> None:
     chosen = set(witness)
     if len(chosen) < len(witness) or (chosen and not 0 <= min(chosen) <= max(chosen) < instance.graph.n):
         raise SolverError(f"{solver} returned a witness that is not a set of vertices")
     if not (verdict := verify_vertices(instance, chosen)):
         raise SolverError(f"{solver} returned a wrong witness: {verdict}")
-    if lower_bound > len(chosen):
-        raise SolverError(
-            f"{solver} claimed the lower bound {lower_bound}, but has a witness of {len(chosen)}"
-        )
+    if run.lower_bound > (value := run.value_of(chosen)):
+        raise SolverError(f"{solver} claimed the lower bound {run.lower_bound}, but has a witness of {value}")
 
 
-def _bound(instance: Instance, run: Run) -> int | None:
-    return math.ceil(run.lower_bound) if instance.minimizes and run.lower_bound <= instance.graph.n else None
+def _bound(instance: Instance, run: Run) -> Cost | None:
+    if not instance.minimizes or run.lower_bound > _value_of_all(instance):
+        return None
+    return instance.objective(math.ceil(run.lower_bound))
+
+
+def _gap(gap: Ratio | None) -> Fraction | None:
+    ratio = None if gap is None else exact_ratio(gap, "gap")
+    if ratio is not None and not 0 <= ratio < 1:
+        raise InputError(f"gap must be at least 0 and below 1, such as 0.01 for 1%, but is {gap}")
+    return ratio
 
 
 def _search_seconds(instance: Instance, time_limit: object) -> float | None:

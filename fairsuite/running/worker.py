@@ -39,7 +39,7 @@ def main() -> None:
             sent = witness
             send("report", (news, lower_bound, dict(run.stats)))
 
-    run = Run(None, seed, threads, report)
+    run = Run(None, seed, threads, report, weights=instance.weights)
     run.deadline = deadline  # the monotonic clock is the same for all processes
     outcome: tuple[str, Any]
     try:

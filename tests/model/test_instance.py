@@ -64,7 +64,7 @@ def test_an_unknown_color_with_zero_is_no_error_and_an_unmeetable_budget_is_infe
 
 
 def test_other_bad_input_raises_our_error():
-    with pytest.raises(fs.InputError, match="'vc' or 'fvs'"):
+    with pytest.raises(fs.InputError, match="one of 'vc', 'fvs'"):
         fs.Instance.from_edges(["ab"], "cover")
     with pytest.raises(fs.InputError, match="pair of hashable names"):
         fs.Instance.from_edges([(1, 2, 3)], "vc")

@@ -17,7 +17,8 @@ from fairsuite.certificates.vipr.steps import Step, Sum
 from fairsuite.certificates.vipr.writer import vipr_lines
 from fairsuite.checking.rows import Rows
 from fairsuite.checking.witness import verify_vertices
-from fairsuite.model.instance import Instance, Problem
+from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 from fairsuite.model.quota import Quota
 from fairsuite.model.rules import Exact
 from fairsuite.model.run import Run

@@ -8,7 +8,7 @@ from fairsuite.certificates.graphs import light_cycles, two_core
 from fairsuite.certificates.vipr.box import model_step
 from fairsuite.certificates.vipr.steps import Step
 from fairsuite.checking.rows import Rows
-from fairsuite.model.instance import Problem
+from fairsuite.model.problem import Problem
 
 _VIOLATION = 0.02
 _TINY = 1e-6

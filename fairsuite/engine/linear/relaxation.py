@@ -23,7 +23,7 @@ from fairsuite.engine.linear.rows import (
     uniform_rows,
 )
 from fairsuite.engine.native.arrays import Flags, Floats, flags, floats, ints
-from fairsuite.model.instance import Problem
+from fairsuite.model.problem import Problem
 
 _VIOLATION = 0.03
 _CYCLE_REACH, _EVERYWHERE = 2000, 2**40

@@ -5,7 +5,7 @@ import numpy as np
 from fairsuite.engine.core import Adjacency, Core
 from fairsuite.engine.native.arrays import Flags, Ints, flags, ints
 from fairsuite.engine.native.functions import compiled, never_waiting
-from fairsuite.model.instance import Problem
+from fairsuite.model.problem import Problem
 
 _ROUNDS = 10
 _INTERPRETED_EDGES = 100_000

@@ -10,7 +10,8 @@ from fairsuite.engine.native.arrays import flags
 from fairsuite.engine.presolve.cover_rules import reduce_cover
 from fairsuite.engine.presolve.forest_rules import reduce_forest
 from fairsuite.engine.presolve.peeling import force_high_degrees, set_aside_harmless
-from fairsuite.model.instance import Instance, Problem
+from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 
 # The exchange rules are interpreted, at some microseconds an edge.
 _EXCHANGE_EDGES = 500_000

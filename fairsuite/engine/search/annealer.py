@@ -11,7 +11,7 @@ from fairsuite.engine.native.tools import random_state
 from fairsuite.engine.search.annealing import Walk, anneal
 from fairsuite.engine.search.forest_moves import Forest, keep_greedily
 from fairsuite.engine.search.ledger import FOUND, new_ledger
-from fairsuite.model.instance import Problem
+from fairsuite.model.problem import Problem
 
 NAME = "local_search"
 

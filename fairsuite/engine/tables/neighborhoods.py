@@ -17,7 +17,7 @@ from fairsuite.engine.presolve.peeling import set_aside_harmless
 from fairsuite.engine.presolve.pipeline import reduced
 from fairsuite.engine.tables.ordering import Orderer
 from fairsuite.engine.tables.priced_tables import PricedTables, narrow_states
-from fairsuite.model.instance import Problem
+from fairsuite.model.problem import Problem
 from fairsuite.model.run import Run, Stopped
 
 NAME = "neighborhoods"

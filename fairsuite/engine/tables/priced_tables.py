@@ -13,7 +13,7 @@ from fairsuite.engine.tables.codes import COVER_SLOTS, FOREST_SLOTS
 from fairsuite.engine.tables.ordering import Orderer
 from fairsuite.engine.tables.passes import cheapest, usable
 from fairsuite.engine.tables.states import Arcs, StateGraph, build_states
-from fairsuite.model.instance import Problem
+from fairsuite.model.problem import Problem
 
 NAME = "tables"
 

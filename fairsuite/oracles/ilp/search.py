@@ -10,7 +10,8 @@ from itertools import islice
 
 from fairsuite.model.errors import SolverError
 from fairsuite.model.graph import Graph
-from fairsuite.model.instance import Instance, Problem
+from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 from fairsuite.model.quota import Quota
 from fairsuite.model.run import Run
 from fairsuite.oracles.ilp.backends import BACKENDS, Finding, Listener

@@ -13,7 +13,8 @@ from typing import Any, Literal
 
 from pysat.solvers import Solver
 
-from fairsuite.model.instance import Instance, Problem
+from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 from fairsuite.model.run import Run, Stopped
 from fairsuite.oracles.sat.clauses import Formula, cycle_clauses, forbid_cycles
 
