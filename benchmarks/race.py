@@ -20,8 +20,8 @@ from race_instances import write_instances
 from race_report import score_table
 
 import fairsuite as fs
-from fairsuite.formats.atomic import write_text
-from fairsuite.formats.result_json import result_from_json
+from fairsuite.formats.io.atomic import write_text
+from fairsuite.formats.stored.result_json import result_from_json
 
 
 def commands(path, args):

@@ -19,10 +19,10 @@ if TYPE_CHECKING:
     from fairsuite.checking.witness import Verdict, verify
     from fairsuite.differential.campaign import fuzz
     from fairsuite.differential.comparing import crosscheck
-    from fairsuite.formats.instance_json import write_instance
-    from fairsuite.formats.notes import InputWarning
+    from fairsuite.formats.io.notes import InputWarning
     from fairsuite.formats.reading import read_instance
-    from fairsuite.formats.result_json import read_result, write_result
+    from fairsuite.formats.stored.instance_json import write_instance
+    from fairsuite.formats.stored.result_json import read_result, write_result
     from fairsuite.fpt.kernel import Kernel, kernelize
     from fairsuite.model.errors import FairsuiteError, InputError, SolverError, TooLargeError
     from fairsuite.model.instance import Instance
@@ -77,10 +77,10 @@ _HOMES = {
     "checking.witness": ("Verdict", "verify"),
     "differential.campaign": ("fuzz",),
     "differential.comparing": ("crosscheck",),
-    "formats.instance_json": ("write_instance",),
-    "formats.notes": ("InputWarning",),
+    "formats.stored.instance_json": ("write_instance",),
+    "formats.io.notes": ("InputWarning",),
     "formats.reading": ("read_instance",),
-    "formats.result_json": ("read_result", "write_result"),
+    "formats.stored.result_json": ("read_result", "write_result"),
     "fpt.kernel": ("Kernel", "kernelize"),
     "model.errors": ("FairsuiteError", "InputError", "SolverError", "TooLargeError"),
     "model.instance": ("Instance",),

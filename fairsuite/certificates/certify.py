@@ -6,8 +6,8 @@ from typing import Any
 
 from fairsuite.certificates.folder import draft_folder, publish
 from fairsuite.certificates.making import make_certificate
-from fairsuite.formats.atomic import PathLike
-from fairsuite.formats.instance_json import names_as_text
+from fairsuite.formats.io.atomic import PathLike
+from fairsuite.formats.stored.instance_json import names_as_text
 from fairsuite.model.errors import InputError, SolverError, brief, listing
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Result, Status

@@ -5,13 +5,13 @@ from typing import TextIO
 
 from fairsuite.certificates.models import cnf_model, linear_model
 from fairsuite.checking.canonical import reordered
-from fairsuite.formats.atomic import PathLike, atomic_writer, check_writable
-from fairsuite.formats.gr_export import write_gr
-from fairsuite.formats.instance_json import write_instance
-from fairsuite.formats.lp import write_lp
-from fairsuite.formats.mps import write_mps
-from fairsuite.formats.numbering import vertex_numbers, write_map
-from fairsuite.formats.opb import write_opb
+from fairsuite.formats.io.atomic import PathLike, atomic_writer, check_writable
+from fairsuite.formats.models.gr_export import write_gr
+from fairsuite.formats.models.lp import write_lp
+from fairsuite.formats.models.mps import write_mps
+from fairsuite.formats.models.numbering import vertex_numbers, write_map
+from fairsuite.formats.models.opb import write_opb
+from fairsuite.formats.stored.instance_json import write_instance
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import count

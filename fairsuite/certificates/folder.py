@@ -9,8 +9,8 @@ from pathlib import Path
 
 from fairsuite.checking.canonical import digest
 from fairsuite.checking.certificate import MANIFEST
-from fairsuite.formats.atomic import PathLike
-from fairsuite.formats.documents import read_json
+from fairsuite.formats.io.atomic import PathLike
+from fairsuite.formats.stored.documents import read_json
 from fairsuite.model.errors import InputError
 from fairsuite.model.instance import Instance
 

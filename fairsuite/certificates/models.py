@@ -6,8 +6,8 @@ level. The models of FVS say this of what remains of the 2-core, and so need no 
 
 from fairsuite.certificates.graphs import two_core
 from fairsuite.checking.encoding import add_up, encode
-from fairsuite.formats.cnf import Cnf
-from fairsuite.formats.linear import LinearProgram
+from fairsuite.formats.models.cnf import Cnf
+from fairsuite.formats.models.linear import LinearProgram
 from fairsuite.model.instance import Instance
 from fairsuite.model.problem import Problem
 from fairsuite.model.quota import Quota

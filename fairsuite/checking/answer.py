@@ -2,8 +2,8 @@
 
 from fairsuite.checking.finding import Finding
 from fairsuite.checking.witness import verify
-from fairsuite.formats.answers import Answer
-from fairsuite.formats.instance_json import names_as_text
+from fairsuite.formats.stored.answers import Answer
+from fairsuite.formats.stored.instance_json import names_as_text
 from fairsuite.model.errors import brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Status

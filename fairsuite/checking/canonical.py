@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from fairsuite.formats.instance_json import names_as_text
+from fairsuite.formats.stored.instance_json import names_as_text
 from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Bounds, Exact, Proportional

@@ -15,9 +15,9 @@ from fairsuite.checking.finding import Finding, RejectedError, require
 from fairsuite.checking.rows import Rows, is_cycle
 from fairsuite.checking.vipr import check_vipr
 from fairsuite.checking.witness import verify
-from fairsuite.formats.answers import read_answer
-from fairsuite.formats.atomic import PathLike
-from fairsuite.formats.documents import check_format, read_json
+from fairsuite.formats.io.atomic import PathLike
+from fairsuite.formats.stored.answers import read_answer
+from fairsuite.formats.stored.documents import check_format, read_json
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.problem import Problem

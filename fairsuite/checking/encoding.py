@@ -7,7 +7,7 @@ Variable v + 1 says that vertex v is in the solution, and variable n + 1 is true
 from collections.abc import Iterable, Sequence
 
 from fairsuite.checking.witness import allowed_range, allowed_size
-from fairsuite.formats.cnf import Cnf
+from fairsuite.formats.models.cnf import Cnf
 from fairsuite.model.instance import Instance
 from fairsuite.model.problem import Problem
 

@@ -9,7 +9,7 @@ from fairsuite.cli import exits
 from fairsuite.cli.display import printable
 from fairsuite.cli.inputs import takes_instance
 from fairsuite.cli.options import seed_option, solver_option, time_limit_option
-from fairsuite.formats.result_json import result_to_json
+from fairsuite.formats.stored.result_json import result_to_json
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Result
 

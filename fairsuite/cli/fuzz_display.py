@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from fairsuite.cli.crosscheck import comparison_table
 from fairsuite.cli.display import printable, table
-from fairsuite.formats.instance_json import instance_to_json
+from fairsuite.formats.stored.instance_json import instance_to_json
 
 if TYPE_CHECKING:
     from fairsuite.differential import Comparison, Finding, Summary

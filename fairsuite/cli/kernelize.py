@@ -9,7 +9,7 @@ import click
 from fairsuite.cli import exits
 from fairsuite.cli.display import printable, table
 from fairsuite.cli.inputs import takes_instance
-from fairsuite.formats.atomic import check_writable
+from fairsuite.formats.io.atomic import check_writable
 from fairsuite.model.instance import Instance
 
 if TYPE_CHECKING:
@@ -25,8 +25,8 @@ if TYPE_CHECKING:
 @click.option("--lift", metavar="ANSWER", help="Turn a solution of INPUT's kernel into one of INPUT.")
 def command(load: Callable[[], Instance], out: str, trace: str | None, lift: str | None) -> None:
     """Shrink a Vertex Cover instance to an equivalent kernel."""
-    from fairsuite.formats.instance_json import write_instance
     from fairsuite.formats.kernel_trace import write_trace
+    from fairsuite.formats.stored.instance_json import write_instance
     from fairsuite.fpt.kernel import kernelize
 
     targets = [out] if trace is None else [out, trace]
@@ -55,8 +55,8 @@ def _check_targets(targets: list[str], source: str) -> None:
 
 def _lift(kernel: "Kernel", path: str, out: str) -> None:
     from fairsuite.checking.witness import verify
-    from fairsuite.formats.answers import read_answer
-    from fairsuite.formats.result_json import write_result
+    from fairsuite.formats.stored.answers import read_answer
+    from fairsuite.formats.stored.result_json import write_result
 
     solution = read_answer(path, kernel.instance.graph).solution
     if solution is None:

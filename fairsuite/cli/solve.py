@@ -10,8 +10,8 @@ from fairsuite.cli import exits
 from fairsuite.cli.display import describe, live_bounds
 from fairsuite.cli.inputs import takes_instance
 from fairsuite.cli.options import own_options, seed_option, solver_option, threads_option, time_limit_option
-from fairsuite.formats.atomic import check_writable
-from fairsuite.formats.result_json import result_to_json, write_result
+from fairsuite.formats.io.atomic import check_writable
+from fairsuite.formats.stored.result_json import result_to_json, write_result
 from fairsuite.model.instance import Instance
 from fairsuite.running.solve import solve
 

@@ -17,7 +17,7 @@ from fairsuite.differential.plan import CASE_SECONDS, Plan
 from fairsuite.differential.pools import DaskPool, LocalPool, Pool
 from fairsuite.differential.summary import Summary
 from fairsuite.differential.tasks import Job
-from fairsuite.formats.atomic import PathLike
+from fairsuite.formats.io.atomic import PathLike
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.numbers import count
 from fairsuite.running.solve import available_cores

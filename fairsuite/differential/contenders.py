@@ -12,7 +12,7 @@ from typing import Any, Protocol
 
 from fairsuite.differential.answers import Answer, Kind
 from fairsuite.differential.generators import Scope
-from fairsuite.formats.result_json import result_from_json
+from fairsuite.formats.stored.result_json import result_from_json
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Result

@@ -17,7 +17,7 @@ from fairsuite.differential.answers import Answer, Kind
 from fairsuite.differential.contenders import EXTERNAL, Terms, read_answer
 from fairsuite.differential.generators import Scope
 from fairsuite.differential.sandbox import describe_exit
-from fairsuite.formats.instance_json import instance_to_json
+from fairsuite.formats.stored.instance_json import instance_to_json
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
 

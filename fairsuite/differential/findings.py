@@ -12,9 +12,9 @@ from fairsuite.differential.cases import Case, Hint
 from fairsuite.differential.contenders import EXTERNAL, Contender, Terms
 from fairsuite.differential.shrinking import Sweep
 from fairsuite.differential.suspects import Suspect
-from fairsuite.formats.atomic import write_text
-from fairsuite.formats.documents import check_format, read_json
-from fairsuite.formats.instance_json import instance_from_json, instance_to_json, write_instance
+from fairsuite.formats.io.atomic import write_text
+from fairsuite.formats.stored.documents import check_format, read_json
+from fairsuite.formats.stored.instance_json import instance_from_json, instance_to_json, write_instance
 from fairsuite.model.errors import InputError
 from fairsuite.model.instance import Instance
 

@@ -20,8 +20,8 @@ from fairsuite.differential.plan import Plan
 from fairsuite.differential.summary import Summary
 from fairsuite.differential.suspects import Suspect
 from fairsuite.differential.tally import Tally, flattened, nested
-from fairsuite.formats.atomic import PathLike, write_text
-from fairsuite.formats.documents import check_format, read_json
+from fairsuite.formats.io.atomic import PathLike, write_text
+from fairsuite.formats.stored.documents import check_format, read_json
 from fairsuite.model.errors import InputError
 
 STATE_FILE = "campaign.json"

@@ -14,7 +14,7 @@ from fairsuite.differential.judging import Comparison
 from fairsuite.differential.lab import Lab
 from fairsuite.differential.ledger import STATE_FILE
 from fairsuite.differential.plan import CASE_SECONDS, Plan
-from fairsuite.formats.atomic import PathLike
+from fairsuite.formats.io.atomic import PathLike
 from fairsuite.formats.reading import read_instance
 from fairsuite.model.errors import InputError, brief
 

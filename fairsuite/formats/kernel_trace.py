@@ -4,9 +4,9 @@ import json
 from collections.abc import Hashable, Iterable
 from typing import Any, NamedTuple
 
-from fairsuite.formats.atomic import PathLike, write_text
-from fairsuite.formats.documents import check_format, read_json
-from fairsuite.formats.notes import Notes
+from fairsuite.formats.io.atomic import PathLike, write_text
+from fairsuite.formats.io.notes import Notes
+from fairsuite.formats.stored.documents import check_format, read_json
 from fairsuite.model.errors import InputError, brief
 
 

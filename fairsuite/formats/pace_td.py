@@ -8,12 +8,12 @@ blank lines and stray spaces are forgiven.
 from collections.abc import Iterator
 
 from fairsuite.decomposition import DecompositionError, TreeDecomposition, validate
-from fairsuite.formats.atomic import PathLike, atomic_writer
-from fairsuite.formats.limits import claimed
-from fairsuite.formats.notes import Notes
-from fairsuite.formats.numbered import Line, content_lines, miscount, vertex
-from fairsuite.formats.numbering import vertex_numbers
-from fairsuite.formats.text import read_text
+from fairsuite.formats.graphs.numbered import Line, content_lines, miscount, vertex
+from fairsuite.formats.io.atomic import PathLike, atomic_writer
+from fairsuite.formats.io.limits import claimed
+from fairsuite.formats.io.notes import Notes
+from fairsuite.formats.io.text import read_text
+from fairsuite.formats.models.numbering import vertex_numbers
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.graph import Graph
 

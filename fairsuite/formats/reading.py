@@ -4,15 +4,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from fairsuite.formats.atomic import PathLike
-from fairsuite.formats.bulk import collector_paused
-from fairsuite.formats.detection import detect
-from fairsuite.formats.documents import parse_json
-from fairsuite.formats.instance_json import parts_from_json
-from fairsuite.formats.notes import Notes, counted
+from fairsuite.formats.graphs.detection import detect
+from fairsuite.formats.graphs.raw_graph import RawGraph
+from fairsuite.formats.io.atomic import PathLike
+from fairsuite.formats.io.bulk import collector_paused
+from fairsuite.formats.io.notes import Notes, counted
 from fairsuite.formats.options import FORMATS, Column, Options
-from fairsuite.formats.raw_graph import RawGraph
 from fairsuite.formats.source import Source
+from fairsuite.formats.stored.documents import parse_json
+from fairsuite.formats.stored.instance_json import parts_from_json
 from fairsuite.model.coloring import combine
 from fairsuite.model.errors import InputError, listing
 from fairsuite.model.graph import Graph
@@ -20,7 +20,7 @@ from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Rule
 
 if TYPE_CHECKING:
-    from fairsuite.formats.groups import Groups
+    from fairsuite.formats.vertices.groups import Groups
 
 
 def read_instance(
@@ -76,7 +76,7 @@ def _read(path: PathLike, problem: str | None, rule: Rule | None, options: Optio
         raise InputError("only one of INPUT and --colors can be standard input")
     groups = None
     if options.chooses_groups():
-        from fairsuite.formats.groups import Groups
+        from fairsuite.formats.vertices.groups import Groups
 
         groups = Groups(options, notes)
     with notes.about(path):
@@ -113,7 +113,7 @@ def _parse(
         options.check_fit(format)
         raw, problem, rule = parts_from_json(document)
         return raw, format, (problem, rule)
-    from fairsuite.formats.graph_file import parse_graph
+    from fairsuite.formats.graphs.graph_file import parse_graph
 
     return *parse_graph(source, document, format, options, groups, notes), None
 

@@ -3,14 +3,14 @@
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
-from fairsuite.formats.atomic import PathLike
-from fairsuite.formats.notes import Notes
+from fairsuite.formats.io.atomic import PathLike
+from fairsuite.formats.io.notes import Notes
+from fairsuite.formats.io.text import decode, read_bytes
 from fairsuite.formats.options import Column
-from fairsuite.formats.text import decode, read_bytes
 from fairsuite.model.errors import InputError
 
 if TYPE_CHECKING:
-    from fairsuite.formats.table import Rows, Table
+    from fairsuite.formats.tables.table import Rows, Table
 
 
 class Source:
@@ -42,16 +42,16 @@ class Source:
 
     def rows(self) -> "Rows":
         if self.workbook:
-            from fairsuite.formats.xlsx import parse_rows as parse_sheet
+            from fairsuite.formats.tables.xlsx import parse_rows as parse_sheet
 
             return parse_sheet(self.workbook, self._sheet, f"{self._prefix}sheet", self._notes)
-        from fairsuite.formats.delimited import parse_rows
+        from fairsuite.formats.tables.delimited import parse_rows
 
         return parse_rows(self.text, self._delimiter, self._notes)
 
     def table(self) -> "Table":
-        from fairsuite.formats.delimited import parse_table
-        from fairsuite.formats.table import Table
+        from fairsuite.formats.tables.delimited import parse_table
+        from fairsuite.formats.tables.table import Table
 
         if self._table is None and self.workbook:
             self._table = Table.from_rows(self.rows())

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from fairsuite.formats.bulk import collector_paused
+from fairsuite.formats.io.bulk import collector_paused
 from fairsuite.fpt.branching import find_cover
 from fairsuite.fpt.budgets import Budgets
 from fairsuite.fpt.effort import (

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 
-from fairsuite.formats.bulk import collector_paused
+from fairsuite.formats.io.bulk import collector_paused
 from fairsuite.formats.kernel_trace import Step
 from fairsuite.fpt.effort import Effort
 from fairsuite.fpt.kernel_rules import Reduced, apply_rules, check_supply

@@ -3,7 +3,7 @@
 from typing import Any
 
 from fairsuite.decomposition import TreeDecomposition, decompose, validate
-from fairsuite.formats.bulk import collector_paused
+from fairsuite.formats.io.bulk import collector_paused
 from fairsuite.fpt.budgets import Budgets
 from fairsuite.fpt.effort import BUDGET_CHOICES, DEFAULT_MEMORY_LIMIT, TABLE_CHOICES, Effort
 from fairsuite.fpt.one_table import TableSolver

@@ -8,9 +8,9 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from fairsuite.formats.answers import read_answer
-from fairsuite.formats.atomic import PathLike, check_writable, write_text
-from fairsuite.formats.instance_json import names_as_text, rule_to_json
+from fairsuite.formats.io.atomic import PathLike, check_writable, write_text
+from fairsuite.formats.stored.answers import read_answer
+from fairsuite.formats.stored.instance_json import names_as_text, rule_to_json
 from fairsuite.model.errors import InputError
 from fairsuite.model.graph import Graph
 from fairsuite.model.result import Result

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
-from fairsuite.formats.atomic import PathLike
+from fairsuite.formats.io.atomic import PathLike
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Result
 from fairsuite.model.rules import Bounds, Exact

@@ -9,7 +9,7 @@ from pysat.solvers import Cadical195
 
 import fairsuite as fs
 from fairsuite.checking.encoding import add_up, encode
-from fairsuite.formats.cnf import Cnf
+from fairsuite.formats.models.cnf import Cnf
 
 
 @pytest.mark.parametrize(("n", "cap"), [(5, 3), (33, 40), (37, 17), (67, 67), (70, 33), (131, 36), (150, 99)])

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 import fairsuite as fs
 from fairsuite.differential import Scope, generate, graphs, instances
 from fairsuite.differential.generators import FAMILIES, sample
-from fairsuite.formats.instance_json import instance_from_json, instance_to_json
+from fairsuite.formats.stored.instance_json import instance_from_json, instance_to_json
 
 SAMPLES = [sample(0, index, Scope()) for index in range(600)]
 

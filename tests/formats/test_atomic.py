@@ -1,6 +1,6 @@
 import pytest
 
-from fairsuite.formats.atomic import atomic_writer, write_text
+from fairsuite.formats.io.atomic import atomic_writer, write_text
 
 
 def write_half(path):

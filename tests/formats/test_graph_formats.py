@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fairsuite as fs
-from fairsuite.formats import positions
+from fairsuite.formats.graphs import positions
 from tests.formats.samples import Read, pairs
 
 GRAPHML = (

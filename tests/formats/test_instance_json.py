@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 
 import fairsuite as fs
-from fairsuite.formats.instance_json import instance_from_json, instance_to_json
+from fairsuite.formats.stored.instance_json import instance_from_json, instance_to_json
 from tests.formats.samples import Read, pairs, save
 from tests.support import instances
 
@@ -92,5 +92,5 @@ def test_an_instance_imports_no_other_reader(tmp_path):
     loaded = subprocess.check_output(
         [sys.executable, "-c", code, save(tmp_path / "g.json", STORED)], text=True
     )
-    assert "fairsuite.formats.instance_json" in loaded.split()
-    assert not {"numpy", "networkx", "csv", "gzip", "fairsuite.formats.table"} & set(loaded.split())
+    assert "fairsuite.formats.stored.instance_json" in loaded.split()
+    assert not {"numpy", "networkx", "csv", "gzip", "fairsuite.formats.tables.table"} & set(loaded.split())

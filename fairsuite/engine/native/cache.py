@@ -42,7 +42,7 @@ def load(name: str) -> bytes | None:
 
 def store(name: str, code: bytes) -> None:
     """Keep `code` in the first folder that takes it. With none, the next run compiles again."""
-    from fairsuite.formats.atomic import write_bytes
+    from fairsuite.formats.io.atomic import write_bytes
     from fairsuite.model.errors import InputError
 
     for folder in _folders():

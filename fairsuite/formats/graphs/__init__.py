@@ -1,0 +1,1 @@
+"""Graph formats, one a file. Each gives a RawGraph."""

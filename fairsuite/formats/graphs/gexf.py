@@ -1,0 +1,81 @@
+"""GEXF, Gephi's format. A graph that changes over time is read as the union of its states."""
+
+import re
+from typing import Any
+
+from fairsuite.formats.graphs.raw_graph import RawGraph
+from fairsuite.formats.graphs.xml_walk import Attributes, required, walk
+from fairsuite.formats.io.limits import check_defaults
+from fairsuite.formats.io.notes import Notes
+from fairsuite.model.errors import InputError
+
+# A node's values by the id of their attribute; its label is under None.
+_Values = dict[str | None, list[str]]
+
+
+def parse(text: str, notes: Notes) -> RawGraph:
+    reader = _Reader()
+    ends = walk(text, "gexf", reader.start, reader.end)
+    if len(reader.modes) != 1:
+        raise InputError(f"expected one <graph>, but found {len(reader.modes)}")
+    if reader.modes == ["dynamic"]:
+        notes.guess("the graph changes over time; every edge and every value that it ever has was read")
+    check_defaults(len(reader.defaults), len(reader.nodes))
+    return RawGraph.declared([(name, reader.values(data)) for name, data in reader.nodes], ends)
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.nodes: list[tuple[str, _Values]] = []
+        self.modes: list[str] = []
+        self._titles: dict[str | None, str] = {None: "label"}
+        self.defaults: _Values = {}
+        self._lists: set[str | None] = set()
+        self._open_nodes: list[_Values] = []
+        self._owner: _Values | None = None  # of the open <attvalues>, unless that is an edge
+        self._about_nodes = False
+        self._attribute: str | None = None
+
+    def start(self, tag: str, parent: str, attributes: Attributes) -> None:
+        if tag == "attvalues":
+            self._owner = self._open_nodes[-1] if parent == "node" else None
+        elif tag == "attvalue" and self._owner is not None:
+            key = required(attributes, "id" if "id" in attributes else "for", tag)  # "id" in version 1.0
+            self._owner.setdefault(key, []).append(attributes.get("value", "").strip())
+        elif tag == "node":
+            data: _Values = {}
+            if "label" in attributes:
+                data[None] = [attributes["label"].strip()]
+            self._open_nodes.append(data)
+            self.nodes.append((required(attributes, "id", tag), data))
+        elif tag == "attributes":
+            self._about_nodes = attributes.get("class", "node") == "node"
+        elif tag == "attribute" and self._about_nodes:
+            self._attribute = key = required(attributes, "id", tag)
+            self._titles[key] = attributes.get("title", key).strip()
+            if attributes.get("type", "").startswith("list"):
+                self._lists.add(key)
+        elif tag == "graph":
+            self.modes.append(attributes.get("mode", "static"))
+
+    def end(self, tag: str, text: str) -> None:
+        if tag == "node":
+            self._open_nodes.pop()
+        elif tag == "default" and self._about_nodes and self._attribute is not None:
+            self.defaults[self._attribute] = [text]
+
+    def values(self, data: _Values) -> dict[str, Any]:
+        named = {}
+        for key, values in (self.defaults | data).items():
+            if key in self._lists:
+                values = [item for value in values for item in _items(value)]
+            named[self._titles.get(key, str(key))] = values[0] if len(values) == 1 else values
+        return named
+
+
+def _items(value: str) -> list[str]:
+    """Version 1.3 writes a list as `[a, "b, c"]`, and earlier ones as `a|b`, `a;b` or `a,b`."""
+    if value.startswith("[") and value.endswith("]"):
+        found = re.findall(r""""([^"]*)"|'([^']*)'|([^,\s][^,]*)""", value[1:-1])
+        return ["".join(item).strip() for item in found]
+    return [item.strip() for item in re.split("[|;,]", value)]

@@ -1,0 +1,89 @@
+"""METIS: `N M [FORMAT [WEIGHTS]]`, then a line of neighbors for each vertex; a blank line has none."""
+
+import re
+from itertools import compress, islice
+from operator import le
+
+from fairsuite.formats.graphs.numbered import after_line, content_lines, miscount, vertex
+from fairsuite.formats.graphs.raw_graph import RawGraph
+from fairsuite.formats.io.limits import claimed
+from fairsuite.formats.io.notes import Notes
+from fairsuite.model.errors import InputError, brief
+
+
+def parse(text: str, notes: Notes) -> RawGraph:
+    start, words = next(content_lines(text, "%"), (1, []))
+    n, m, skipped, step = _header(words, start)
+    numbered = enumerate(after_line(text, start).split("\n"), start + 1)
+    lines = [(number, line) for number, line in numbered if not line.lstrip().startswith("%")]
+    filled = [line for line in lines if line[1].strip()]
+    if len(filled) >= n:
+        lines = filled  # no vertex is isolated, so the blank lines are strays
+    if len(lines) < n or any(line.strip() for _, line in lines[n:]):
+        raise miscount(n, len(lines) - (not lines or not lines[-1][1]), "lines of vertices")
+    tails: list[int] = []
+    heads: list[int] = []
+    for v, (number, line) in enumerate(lines[:n]):
+        words = line.split()
+        if len(words) < skipped or (len(words) - skipped) % step:
+            raise InputError(f"line {number}: a weight is missing")
+        heads += _neighbors(words[skipped::step], n, number)
+        tails += [v] * (len(heads) - len(tails))
+    _check_mirrored(tails, heads, n)
+    once = list(map(le, tails, heads))
+    if sum(once) != m and len(heads) != 2 * m:
+        raise miscount(m, sum(once))
+    return RawGraph.numbered(n, list(compress(tails, once)), list(compress(heads, once)))
+
+
+def _header(words: list[str], line: int) -> tuple[int, int, int, int]:
+    """The vertices, the edges, the numbers before a line's first neighbor, and those to each neighbor."""
+    flags = words[2].zfill(3) if len(words) > 2 else "000"
+    if not 2 <= len(words) <= 4 or not re.fullmatch("[01]{3}", flags):
+        raise InputError(f"line {line}: expected 'VERTICES EDGES [FORMAT]', not {brief(' '.join(words))}")
+    size, weighted, edge_weight = map(int, flags)
+    weights = claimed(words[3], "weights", line) if len(words) == 4 else 1
+    n, m = claimed(words[0], "vertices", line), claimed(words[1], "edges", line)
+    return n, m, size + weighted * weights, 1 + edge_weight
+
+
+def _neighbors(words: list[str], n: int, line: int) -> list[int]:
+    digits = "".join(words)
+    if digits.isascii() and digits.isdigit() and max(map(len, words)) < 20:
+        near = [int(word) - 1 for word in words]
+        if 0 <= min(near) <= max(near) < n:
+            return near
+    return [vertex(word, n, line) for word in words]
+
+
+def _check_mirrored(tails: list[int], heads: list[int], n: int) -> None:
+    """Each edge stands at both ends. This also shows when a lost or stray line has shifted the vertices."""
+    import numpy as np
+
+    first, second = np.array(tails, dtype=np.int64), np.array(heads, dtype=np.int64)
+    forth, back = np.sort(first * n + second), np.sort(second * n + first)
+    if not np.array_equal(forth, back) and len(one_way := np.setdiff1d(forth, back)):
+        u, v = (number + 1 for number in divmod(int(one_way[0]), n))
+        raise InputError(f"vertex {u} lists {v} as a neighbor, but {v} does not list {u}")
+
+
+def is_likely(text: str, extension: str, notes: Notes) -> bool:
+    """Whether this is METIS and not bare pairs, which go by the extension .graph too."""
+    lines = [words for _, words in islice(content_lines(text, "%"), 1000)]
+    if not lines or not all(word.isascii() and word.isdigit() for words in lines for word in words):
+        return False
+    even = len(set(map(len, lines))) == 1
+    if extension == ".graph" and not even:
+        return True
+    if len(lines[0][0]) > 9 or int(lines[0][0]) > text.count("\n") + 1:
+        return False
+    try:
+        parse(text, notes)
+    except InputError:
+        return False
+    if even:
+        reading, other = ("METIS", "edge-list") if extension == ".graph" else ("an edge list", "metis")
+        notes.guess(
+            f"it is valid both as METIS and as an edge list, and was read as {reading}; see --format {other}"
+        )
+    return extension == ".graph" or not even

@@ -1,0 +1,123 @@
+"""Pajek: `*Vertices N`, then edges, arcs, lists or a matrix. A project's partitions become attributes."""
+
+import re
+from typing import Any
+
+from fairsuite.formats.graphs.numbered import Line, content_lines, is_zero, miscount, plain_pairs, vertex
+from fairsuite.formats.graphs.raw_graph import RawGraph
+from fairsuite.formats.io.limits import claimed
+from fairsuite.formats.io.notes import Notes
+from fairsuite.model.errors import InputError, brief
+
+_HEADING = re.compile(r"^[ \t]*+\*(\w*+)(.*)", re.MULTILINE)
+_WORD = re.compile(r'"([^"]*)"|(\S+)')
+_SHAPES = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman")
+
+
+def parse(text: str, notes: Notes) -> RawGraph:
+    preamble, *parts = _HEADING.split(text)
+    for number, words in content_lines(preamble, "%"):
+        raise InputError(f"line {number}: expected '*Vertices N', not {brief(' '.join(words))}")
+    reader, line = _Reader(), preamble.count("\n") + 1
+    for keyword, rest, body in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
+        reader.section(keyword.lower(), rest, body, line)
+        line += body.count("\n")
+    if reader.n is None:
+        raise InputError("expected a line '*Vertices N'")
+    graph = RawGraph.numbered(reader.n, reader.tails, reader.heads)
+    if reader.attributes:
+        graph.attributes = reader.attributes | {"id": dict(enumerate(graph.names))}
+    return graph
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.n: int | None = None
+        self.tails: list[int] = []
+        self.heads: list[int] = []
+        self.attributes: dict[str, dict[int, Any]] = {}
+        self._first_mode = 0  # how many vertices are of the first kind, in a two-mode network
+        self._listing: str | None = None  # the partition or vector whose values come next
+
+    def section(self, keyword: str, rest: str, body: str, line: int) -> None:
+        if keyword in ("partition", "vector", "permutation"):
+            self._listing = rest.strip(' \t"') or keyword
+        elif keyword == "vertices" and self._listing is not None:
+            self._values(self._listing, body, line)
+        elif keyword == "vertices":
+            self._vertices(rest.split(), body, line)
+        elif keyword == "network":
+            self._listing = None
+        elif self.n is None:
+            raise InputError(f"line {line}: expected '*Vertices N' first")
+        elif keyword in ("edges", "arcs"):
+            self._pairs(self.n, body, line)
+        elif keyword in ("edgeslist", "arcslist"):
+            for number, words in content_lines(body, "%", line):
+                tail, *heads = (vertex(word, self.n, number) for word in words)
+                self.tails += [tail] * len(heads)
+                self.heads += heads
+        elif keyword == "matrix":
+            self._matrix(self.n, list(content_lines(body, "%", line)))
+        else:
+            raise InputError(f"line {line}: unknown Pajek section {brief('*' + keyword)}")
+
+    def _vertices(self, sizes: list[str], body: str, line: int) -> None:
+        if self.n is not None:
+            raise InputError(f"line {line}: a second network begins; save each in a file of its own")
+        self.n = claimed(sizes[0] if sizes else "", "vertices", line)
+        self._first_mode = claimed(sizes[1], "vertices", line) if len(sizes) > 1 else 0
+        if self._first_mode > self.n:
+            raise InputError(f"line {line}: the first mode has more vertices than the network")
+        seen = set()
+        for number, row in enumerate(body.split("\n"), line):
+            words = [(quoted or bare).strip() for quoted, bare in _WORD.findall(row)]
+            if not words or row.lstrip().startswith("%"):
+                continue
+            if (v := vertex(words[0], self.n, number)) in seen:
+                raise InputError(f"line {number}: vertex {v + 1} is listed twice; is '*Edges' missing?")
+            seen.add(v)
+            for key, value in _vertex_attributes(words[1:]).items():
+                self.attributes.setdefault(key, {})[v] = value
+        if self._first_mode:
+            self.attributes["mode"] = {v: "1" if v < self._first_mode else "2" for v in range(self.n)}
+
+    def _values(self, name: str, body: str, line: int) -> None:
+        values = [words[0] for _, words in content_lines(body, "%", line)]
+        if len(values) != self.n:
+            raise InputError(
+                f"line {line}: {brief(name)} must follow the network, with a value for each vertex"
+            )
+        self.attributes[name] = dict(enumerate(values))
+
+    def _pairs(self, n: int, body: str, line: int) -> None:
+        if pairs := plain_pairs(body, n) or plain_pairs(body, n, weighted=True):
+            self.tails += pairs[0]
+            self.heads += pairs[1]
+            return
+        for number, words in content_lines(body, "%", line):
+            if len(words) < 2:
+                raise InputError(f"line {number}: expected two vertex numbers, not {brief(words[0])}")
+            self.tails.append(vertex(words[0], n, number))
+            self.heads.append(vertex(words[1], n, number))
+
+    def _matrix(self, n: int, lines: list[Line]) -> None:
+        height, width = self._first_mode or n, n - self._first_mode
+        cells = [(number, word) for number, words in lines for word in words]
+        if len(cells) != height * width:
+            raise miscount(height * width, len(cells), "values in the matrix")
+        for place, (number, word) in enumerate(cells):
+            if word != "0" and not is_zero(word, number):
+                self.tails.append(place // width)
+                self.heads.append(self._first_mode + place % width)
+
+
+def _vertex_attributes(words: list[str]) -> dict[str, str]:
+    """After the label come up to three coordinates, a shape, and pairs of a key and a value."""
+    found, rest = {"label": words[0]} if words else {}, words[1:]
+    for _ in range(3):
+        if rest and re.fullmatch(r"[-+.,\deE]+", rest[0]):
+            del rest[0]
+    if rest and (rest[0].lower() in _SHAPES or len(rest) % 2):
+        found["shape"] = rest.pop(0)
+    return dict(zip(rest[::2], rest[1::2], strict=False)) | found

@@ -1,0 +1,1 @@
+"""fairsuite's own JSON files, and other people's answers."""

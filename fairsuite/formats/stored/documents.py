@@ -1,0 +1,70 @@
+"""What fairsuite's own JSON formats share: safe parsing, and the name and version in "format"."""
+
+import json
+import math
+from collections import Counter
+from typing import Any
+
+from fairsuite.formats.io.atomic import PathLike
+from fairsuite.formats.io.bulk import collector_paused
+from fairsuite.formats.io.notes import Notes
+from fairsuite.formats.io.text import read_text
+from fairsuite.model.errors import InputError, brief
+
+
+def read_json(path: PathLike) -> Any:
+    text = read_text(path)
+    with Notes().about(path):
+        return parse_json(text)
+
+
+def parse_json(text: str) -> Any:
+    """Stricter than `json.loads`, which keeps the last of two equal keys and reads 1e999 as infinity."""
+    try:
+        with collector_paused():
+            return json.loads(text, object_pairs_hook=_object, parse_float=_float)
+    except json.JSONDecodeError as error:
+        if not text.strip():
+            raise InputError("the file is empty") from None
+        cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
+        cause = "it ends too early, as if cut short" if cut else error.msg.removesuffix(" at")
+        raise InputError(f"not valid JSON at line {error.lineno}, column {error.colno}: {cause}") from None
+    except RecursionError:
+        raise InputError("the JSON is nested too deeply") from None
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError("a number in the JSON has too many digits") from None
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields = dict(pairs)
+    if len(fields) < len(pairs):
+        [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
+        raise InputError(f"the key {brief(key)} appears twice in one JSON object")
+    return fields
+
+
+def _float(text: str) -> float:
+    number = float(text)
+    if math.isinf(number) or (number == 0 and text.lower().partition("e")[0].strip("-0.")):
+        raise InputError(f"the number {brief(text)} is out of range")
+    return number
+
+
+def check_format(document: Any, name: str, version: int) -> None:
+    """Refuse anything but an object whose "format" is `name` in a version up to `version`."""
+    found = document.get("format") if isinstance(document, dict) else None
+    if found in [f"{name}/{known}" for known in range(1, version + 1)]:
+        return
+    if (
+        isinstance(found, str)
+        and found.startswith(f"{name}/")
+        and found[len(name) + 1 :][:1] in {*"123456789"}
+    ):
+        raise InputError(
+            f"the format {brief(found)} is newer than {name}/{version}, which this version of fairsuite "
+            "reads; upgrade fairsuite"
+        )
+    instead = "" if found is None else f", not {brief(found)}"
+    raise InputError(f'expected an object with "format": "{name}/{version}"{instead}')

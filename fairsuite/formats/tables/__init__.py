@@ -1,0 +1,1 @@
+"""Rows and columns of text, whatever file they came from."""

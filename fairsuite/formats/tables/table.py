@@ -1,0 +1,186 @@
+"""A table of text cells, from a delimited file or a spreadsheet: its title, its header and its columns."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import compress, zip_longest
+from typing import NamedTuple
+
+from fairsuite.formats.io.limits import MAX_CELLS
+from fairsuite.formats.io.notes import Notes
+from fairsuite.formats.options import Column
+from fairsuite.model.errors import InputError, brief, listing
+
+NUMBER = re.compile(r"[+-]?(?:\d++(?:[.,]\d*+)?|\.\d++)(?:[eE][+-]?\d++)?", re.ASCII)
+
+_TITLE_ROWS = 10
+
+
+class Rows(NamedTuple):
+    """Cells as they were found, and the line on which each row starts."""
+
+    cells: list[list[str]]
+    lines: Sequence[int]
+
+
+@dataclass
+class Table:
+    """Columns of equal length, with trimmed cells and no blank row. Short rows are filled with ""."""
+
+    columns: list[list[str]]
+    lines: Sequence[int]
+    header: list[str] | None = None
+    # Whether mere spaces part the cells, so that a title or a name may have been split.
+    spaced: bool = False
+    # The cells of the comment just above the first row, where some publishers put the header.
+    comment: list[str] = field(default_factory=list)
+
+    @classmethod
+    def from_rows(cls, rows: Rows) -> "Table":
+        cells, lines = list(filter(None, rows.cells)), list(compress(rows.lines, rows.cells))
+        size = len(cells) * max(map(len, cells), default=0)
+        if size > min(MAX_CELLS, 10_000_000 + 10 * sum(map(len, cells))):
+            longest = max(range(len(cells)), key=lambda r: len(cells[r]))
+            raise InputError(
+                f"too large for a table: line {lines[longest]} has {len(cells[longest]):,} cells"
+            )
+        columns = [list(map(str.strip, column)) for column in zip_longest(*cells, fillvalue="")]
+        return cls(columns, lines).without_blank_rows()
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def row(self, r: int) -> list[str]:
+        return [column[r] for column in self.columns]
+
+    def filled(self, r: int) -> list[str]:
+        return list(filter(None, self.row(r)))
+
+    def used_columns(self) -> list[int]:
+        return [c for c, column in enumerate(self.columns) if any(column)]
+
+    def select(self, keep: Sequence[object]) -> "Table":
+        columns = [list(compress(column, keep)) for column in self.columns]
+        return replace(self, columns=columns, lines=list(compress(self.lines, keep)))
+
+    def without_blank_rows(self) -> "Table":
+        if any(map(all, self.columns)):
+            return self
+        return self.select(list(map(any, zip(*self.columns, strict=True))))
+
+    def below(self, r: int) -> "Table":
+        """Without the first `r` rows, and without the columns at the end that only they filled."""
+        columns = [column[r:] for column in self.columns] if r else list(self.columns)
+        while len(columns) > 2 and not any(columns[-1]):
+            columns.pop()
+        return replace(self, columns=columns, lines=self.lines[r:])
+
+    def without_title(self, is_header: Callable[[list[str]], bool], notes: Notes) -> "Table":
+        """Without the lines above the table proper. `is_header` knows a header when it sees one."""
+        rows = [self.filled(r) for r in range(min(len(self), 3 * _TITLE_ROWS))]
+        for r, cells in enumerate(rows[:_TITLE_ROWS]):
+            if len(cells) > 1 and is_header(self.row(r)):
+                apart = self.lines[r] > self.lines[r - 1] + 1
+                if r and (apart or all(len(above) != len(cells) for above in rows[:r])):
+                    notes.tell(f"skipped the title above line {self.lines[r]}, {brief(' '.join(rows[0]))}")
+                    return self.below(r)
+                if not r and not (self.spaced and len(cells) > max(map(len, rows[1:]), default=len(cells))):
+                    return self.below(0)
+        usual = Counter(map(len, reversed(rows))).most_common(1)[0][0] if rows else 0
+        r = 0
+        while r < min(len(rows) - 1, _TITLE_ROWS) and self._is_title(r, rows, usual):
+            notes.guess(f"skipped line {self.lines[r]}, {brief(' '.join(rows[r]))}, as a title")
+            r += 1
+        return self.below(r)
+
+    def _is_title(self, r: int, rows: list[list[str]], usual: int) -> bool:
+        cells = rows[r]
+        if usual < 2 or len(cells) == usual or NUMBER.fullmatch(cells[0]):
+            return False
+        apart = self.lines[r + 1] > self.lines[r] + 1
+        if any(cells[0] in column[r + 1 :] for column in self.columns[:2]):
+            return False
+        if len(cells) == 1:
+            return apart or not cells[0].isalnum() or bool(NUMBER.fullmatch(rows[-1][0]))
+        return self.spaced and (apart or bool(NUMBER.fullmatch(rows[-1][0]))) and len(cells) != usual - 1
+
+    def with_header(self) -> "Table":
+        """With the first row as the header. Its repeats, as in files that were joined, are dropped."""
+        if not len(self):
+            return self
+        header = self.row(0)
+        body = replace(self, columns=[column[1:] for column in self.columns], lines=self.lines[1:])
+        if header[0] in body.columns[0] and header[-1] in body.columns[-1]:
+            body = body.select([list(row) != header for row in zip(*body.columns, strict=True)])
+        if not header[-1] and all(header[:-1]) and body.is_counter(0) and all(body.columns[-1]):
+            header = ["", *header[:-1]]  # R leaves the column of row numbers out of the header
+        return replace(body, header=header)
+
+    def with_comment_as_header(self) -> "Table":
+        return replace(self, header=self.comment) if len(self.comment) == len(self.columns) else self
+
+    def is_counter(self, c: int) -> bool:
+        """Whether a column just numbers the rows."""
+        column = self.columns[c]
+        if column[:1] not in (["0"], ["1"]):
+            return False
+        return all(cell == str(number) for number, cell in enumerate(column, int(column[0])))
+
+    def is_numeric(self, c: int, start: int = 0) -> bool:
+        """Whether the first cells of a column, from row `start` on, are numbers."""
+        sample = list(filter(None, self.columns[c][start : start + 1000]))
+        return bool(sample) and all(map(NUMBER.fullmatch, sample))
+
+    def find(self, wanted: Column, option: str) -> int:
+        """The position of the column with this header or, failing that, this number, counted from 1."""
+        if isinstance(wanted, str) and (found := matches(wanted, self.header or ())):
+            if len(found) > 1:
+                numbers = " and ".join(str(c + 1) for c in found)
+                raise InputError(f"columns {numbers} are all named {brief(wanted)}; give {option} a number")
+            return found[0]
+        if not is_name(wanted) and 1 <= int(wanted) <= len(self.columns):
+            return int(wanted) - 1
+        raise InputError(f"{option}: there is no column {brief(wanted)}; {self.describe_columns()}")
+
+    def describe_columns(self) -> str:
+        if self.header is not None:
+            return f"the columns are {listing(self.header)}"
+        first = f", and the first row is {listing(self.row(0), 10)}" if len(self) else ""
+        return f"the columns have no header, so they go by the numbers 1 to {len(self.columns)}{first}"
+
+    def label(self, c: int) -> str:
+        """A column's header, or its number if it has none."""
+        return self.header[c] if self.header and self.header[c] else str(c + 1)
+
+    def check_no_overflow(self) -> None:
+        """A row longer than the header has a delimiter inside a cell, which shifts the cells after it."""
+        if self.header is None or self.header[-1]:
+            return
+        width = max((c + 1 for c, cell in enumerate(self.header) if cell), default=0)
+        for column in self.columns[width:]:
+            if any(column) and not all(column):
+                r = next(r for r, cell in enumerate(column) if cell)
+                raise InputError(
+                    f"line {self.lines[r]} has more cells than the header: {listing(self.filled(r), 10)}; "
+                    "put a cell that holds the delimiter in double quotes"
+                )
+
+
+def is_name(column: Column) -> bool:
+    return not re.fullmatch(r"\s*[0-9]{1,9}\s*", str(column))
+
+
+def names_among(columns: Sequence[Column | None]) -> list[str]:
+    return [str(column) for column in columns if column is not None and is_name(column)]
+
+
+def header_key(name: str) -> str:
+    """A header without what people vary: letter case, spaces, underscores and hyphens."""
+    return re.sub(r"[\s_-]+", "", name).casefold()
+
+
+def matches(wanted: str, names: Sequence[str]) -> list[int]:
+    """The positions of `wanted` among `names`: as it is spelled, or else as people vary it."""
+    exact = [c for c, name in enumerate(names) if name == wanted]
+    return exact or [c for c, name in enumerate(names) if header_key(name) == header_key(wanted)]

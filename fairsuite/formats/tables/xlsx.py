@@ -1,0 +1,102 @@
+"""A sheet of an Excel workbook as rows of text, by way of openpyxl."""
+
+import datetime
+import io
+import warnings
+import zipfile
+from typing import Any
+
+from fairsuite.formats.io.limits import MAX_SHEET_CELLS, check_size
+from fairsuite.formats.io.notes import Notes
+from fairsuite.formats.options import Column
+from fairsuite.formats.tables.table import Rows, is_name, matches
+from fairsuite.model.errors import InputError, brief, listing
+
+_EXCEL_ROWS = 2**20
+_EXCEL_DIGITS = 15
+
+
+def parse_rows(data: bytes, sheet: Column | None, option: str, notes: Notes) -> Rows:
+    import openpyxl
+
+    try:
+        _check_archive(data)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about styles and extensions, which hold no data
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+            return _rows(_choose(book.worksheets, sheet, option, notes))
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:  # a damaged workbook can fail anywhere in zipfile or openpyxl
+        raise InputError(f"cannot read it as an xlsx workbook: {brief(str(error))}") from None
+
+
+def _check_archive(data: bytes) -> None:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if not any(name.startswith("xl/") for name in archive.namelist()):
+            raise InputError(
+                "this is an archive, but no xlsx workbook; unpack it, or save it as .xlsx or CSV"
+            )
+        check_size(sum(member.file_size for member in archive.infolist()), len(data))
+        for member in archive.infolist():
+            if member.filename.endswith((".xml", ".rels")) and b"<!DOCTYPE" in archive.read(member):
+                raise InputError("the workbook declares XML entities, which can hide a huge text")
+
+
+def _choose(sheets: list[Any], wanted: Column | None, option: str, notes: Notes) -> Any:
+    titles = [sheet.title for sheet in sheets]
+    if wanted is not None:
+        if isinstance(wanted, str) and (found := matches(wanted, titles)):
+            return sheets[found[0]]
+        if not is_name(wanted) and 1 <= int(wanted) <= len(sheets):
+            return sheets[int(wanted) - 1]
+        raise InputError(f"{option}: there is no sheet {brief(wanted)}; the sheets are {listing(titles)}")
+    visible = [sheet for sheet in sheets if sheet.sheet_state == "visible"] or sheets
+    sizes = [_filled_rows(sheet) for sheet in visible]
+    # A cover or a page of notes has one column, and so cannot be the table.
+    tables = [sheet for sheet, size in zip(visible, sizes, strict=True) if size] or visible[:1]
+    if len(tables) > 1:
+        others = listing([sheet.title for sheet in tables[1:]])
+        notes.guess(f"read the sheet {brief(tables[0].title)}, and not {others}; {option} chooses")
+    elif len(sheets) > 1:
+        notes.tell(f"read the sheet {brief(tables[0].title)}")
+    return tables[0]
+
+
+def _filled_rows(sheet: Any) -> int:
+    """How many of the first rows have two cells or more."""
+    sheet.reset_dimensions()
+    rows = sheet.iter_rows(max_row=50, values_only=True)
+    return sum(len(row) - row.count(None) > 1 for row in rows)
+
+
+def _rows(sheet: Any) -> Rows:
+    sheet.reset_dimensions()  # the size that a sheet states is often wrong
+    cells: list[list[str]] = []
+    size = 0
+    for row in sheet.iter_rows():
+        size += len(row)
+        if len(cells) == _EXCEL_ROWS or size > MAX_SHEET_CELLS:
+            raise InputError(
+                f"the sheet has over {_EXCEL_ROWS:,} rows or {MAX_SHEET_CELLS:,} cells, the limit"
+            )
+        cells.append(list(map(_text, row)))
+    return Rows(cells, range(1, len(cells) + 1))
+
+
+def _text(cell: Any) -> str:
+    value = cell.value
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int | float) and abs(value) >= 10**_EXCEL_DIGITS:
+        # Excel has lost such a number's last digits. In this form, it is refused as an id.
+        rounded = isinstance(value, float) or not str(value)[_EXCEL_DIGITS:].strip("0")
+        return f"{value:.{_EXCEL_DIGITS - 1}E}" if rounded else str(value)
+    if isinstance(value, int | float) and value == int(value):
+        shown = cell.number_format or ""  # the format 000 shows 7 as 007
+        return str(int(value)).zfill(len(shown) if not shown.strip("0") else 0)
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        return value.date().isoformat()
+    return str(value).replace("\xa0", " ")
