@@ -12,6 +12,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from fairsuite.auditing.analysis.findings import Audit
+    from fairsuite.auditing.audit import audit
     from fairsuite.certificates.certify import certify
     from fairsuite.certificates.export import export
     from fairsuite.checking.certificate import verify_certificate
@@ -29,8 +31,6 @@ if TYPE_CHECKING:
     from fairsuite.model.problem import Problem
     from fairsuite.model.result import Result, Status
     from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed
-    from fairsuite.report.auditing import audit
-    from fairsuite.report.findings import Audit
     from fairsuite.running.solve import solve
 
 __version__ = "0.1.0"
@@ -87,8 +87,8 @@ _HOMES = {
     "model.problem": ("Problem",),
     "model.result": ("Result", "Status"),
     "model.rules": ("Bounds", "Exact", "Proportional", "Relaxed"),
-    "report.auditing": ("audit",),
-    "report.findings": ("Audit",),
+    "auditing.audit": ("audit",),
+    "auditing.analysis.findings": ("Audit",),
     "running.solve": ("solve",),
 }
 

@@ -43,8 +43,8 @@ def command(
 
     Without a rule, the fair side is --proportional --alpha 0.8 --beta 1.2.
     """
-    from fairsuite.report import files, wording
-    from fairsuite.report.auditing import audit
+    from fairsuite.auditing.audit import audit
+    from fairsuite.auditing.render import files, wording
 
     for target in targets:
         files.check_target(target)

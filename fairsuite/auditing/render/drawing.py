@@ -4,10 +4,10 @@ import cmath
 import math
 from collections.abc import Collection, Iterator
 
+from fairsuite.auditing.render.layout import lay_out
+from fairsuite.auditing.render.markup import Markup, tag
+from fairsuite.auditing.render.wording import largest_first
 from fairsuite.model.graph import Graph
-from fairsuite.report.layout import lay_out
-from fairsuite.report.markup import Markup, tag
-from fairsuite.report.wording import largest_first
 
 # Okabe and Ito's colors for color-blind readers, without their yellow, which is lost on white.
 COLORS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#444444")

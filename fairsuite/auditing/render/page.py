@@ -4,11 +4,11 @@ import zlib
 from collections.abc import Hashable, Iterable, Iterator
 from importlib.resources import files
 
-from fairsuite.report import wording
-from fairsuite.report.charts import price_curve, share_bars
-from fairsuite.report.drawing import Drawing
-from fairsuite.report.findings import Audit
-from fairsuite.report.markup import Markup, tag
+from fairsuite.auditing.analysis.findings import Audit
+from fairsuite.auditing.render import wording
+from fairsuite.auditing.render.charts import price_curve, share_bars
+from fairsuite.auditing.render.drawing import Drawing
+from fairsuite.auditing.render.markup import Markup, tag
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 
@@ -66,7 +66,7 @@ def _title(audit: Audit) -> str:
 def _styles(groups: int) -> Markup:
     """With a rule for each group, which fades the other vertices while it is picked."""
     picks = ",".join(f".fairsuite-audit:has(.pick{c}:checked) .network g>:not(.g{c})" for c in range(groups))
-    sheet = files("fairsuite.report").joinpath("page.css").read_text(encoding="utf-8")
+    sheet = files("fairsuite.auditing.render").joinpath("page.css").read_text(encoding="utf-8")
     return Markup(sheet + (f"{picks} {{ opacity: .1 }}" if picks else ""))
 
 

@@ -11,9 +11,9 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import Literal
 
+from fairsuite.auditing.analysis.limits import Limits
 from fairsuite.model.errors import SolverError
 from fairsuite.model.graph import Graph
-from fairsuite.report.limits import Limits
 
 
 @dataclass(frozen=True)

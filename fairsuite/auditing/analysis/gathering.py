@@ -9,12 +9,12 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from fairsuite.auditing.analysis.inquiry import Inquiry
+from fairsuite.auditing.analysis.ledger import Fact, Ledger
+from fairsuite.auditing.analysis.survey import survey
 from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Bounds, Proportional
 from fairsuite.model.run import Run, Stopped
-from fairsuite.report.inquiry import Inquiry
-from fairsuite.report.ledger import Fact, Ledger
-from fairsuite.report.survey import survey
 from fairsuite.running.registry import find_solver
 
 _MOMENT_SECONDS = 0.2

@@ -8,14 +8,14 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from fairsuite.auditing.analysis.findings import Audit, Explanation
+from fairsuite.auditing.render.wording import sections
 from fairsuite.formats.io.atomic import PathLike, check_writable, write_text
 from fairsuite.formats.stored.answers import read_answer
 from fairsuite.formats.stored.instance_json import names_as_text, rule_to_json
 from fairsuite.model.errors import InputError
 from fairsuite.model.graph import Graph
 from fairsuite.model.result import Result
-from fairsuite.report.findings import Audit, Explanation
-from fairsuite.report.wording import sections
 
 # A spreadsheet would run a cell that starts with one of these.
 _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
@@ -97,7 +97,7 @@ def _inert(text: str) -> str:
 
 
 def _page(audit: Audit) -> str:
-    from fairsuite.report.page import page
+    from fairsuite.auditing.render.page import page
 
     return page(audit)
 

@@ -9,13 +9,13 @@ import networkx as nx
 import pytest
 
 import fairsuite as fs
+from fairsuite.auditing.analysis import gathering
+from fairsuite.auditing.analysis.findings import Span
+from fairsuite.auditing.analysis.ledger import Ledger
+from fairsuite.auditing.analysis.survey import survey
 from fairsuite.checking.witness import allowed_range, allowed_size
 from fairsuite.model.run import Run, Stopped
 from fairsuite.oracles import brute
-from fairsuite.report import gathering
-from fairsuite.report.findings import Span
-from fairsuite.report.ledger import Ledger
-from fairsuite.report.survey import survey
 from tests.support import SHARED, needs_shared, random_instance
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from fairsuite.report.findings import Audit, Group, Point
-from fairsuite.report.markup import Markup, tag
-from fairsuite.report.wording import extra, percent, short, tolerance
+from fairsuite.auditing.analysis.findings import Audit, Group, Point
+from fairsuite.auditing.render.markup import Markup, tag
+from fairsuite.auditing.render.wording import extra, percent, short, tolerance
 
 _BARS_WIDTH = 240
 _WIDTH, _HEIGHT = 960, 270

@@ -3,16 +3,16 @@
 import math
 from fractions import Fraction
 
+from fairsuite.auditing.analysis.explanation import explain
+from fairsuite.auditing.analysis.findings import Audit, Point, Span
+from fairsuite.auditing.analysis.ledger import Ledger, Witness
+from fairsuite.auditing.analysis.limits import NO_LIMITS, Limits, ShareLimits, limits_of
+from fairsuite.auditing.analysis.shares import audit_groups
 from fairsuite.checking.witness import allowed_size
 from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Result, Status
 from fairsuite.model.rules import Proportional
-from fairsuite.report.explanation import explain
-from fairsuite.report.findings import Audit, Point, Span
-from fairsuite.report.ledger import Ledger, Witness
-from fairsuite.report.limits import NO_LIMITS, Limits, ShareLimits, limits_of
-from fairsuite.report.shares import audit_groups
 
 _TOLERANCES = tuple(Fraction(percent, 100) for percent in (50, 30, 20, 10, 5, 2, 0))
 

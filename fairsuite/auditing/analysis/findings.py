@@ -126,18 +126,18 @@ class Audit:
 
     def summary(self) -> str:
         """The findings in a few sentences."""
-        from fairsuite.report.wording import sections
+        from fairsuite.auditing.render.wording import sections
 
         return "\n\n".join(" ".join(lines) for lines in sections(self).values() if lines)
 
     def write(self, path: PathLike) -> None:
         """Write the page (.html), the findings (.json) or the solutions (.csv)."""
-        from fairsuite.report.files import write_audit
+        from fairsuite.auditing.render.files import write_audit
 
         write_audit(self, path)
 
     def _repr_html_(self) -> str:
-        from fairsuite.report.page import fragment
+        from fairsuite.auditing.render.page import fragment
 
         return fragment(self)
 

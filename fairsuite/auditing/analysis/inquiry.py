@@ -5,14 +5,14 @@ import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
+from fairsuite.auditing.analysis.counting import first_size, pad
+from fairsuite.auditing.analysis.ledger import Bound, Fact, Ledger, Witness
+from fairsuite.auditing.analysis.limits import Limits
 from fairsuite.checking.witness import verify_vertices
 from fairsuite.model.errors import SolverError
 from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Bounds
 from fairsuite.model.run import Run, Stopped
-from fairsuite.report.counting import first_size, pad
-from fairsuite.report.ledger import Bound, Fact, Ledger, Witness
-from fairsuite.report.limits import Limits
 from fairsuite.running.registry import find_solver
 from fairsuite.running.solve import conclude
 

@@ -4,14 +4,14 @@ import time
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
 
+from fairsuite.auditing.analysis.findings import Audit
+from fairsuite.auditing.analysis.gathering import count_out, gather
+from fairsuite.auditing.analysis.ledger import Ledger, Witness
+from fairsuite.auditing.analysis.survey import survey
 from fairsuite.checking.witness import verify
 from fairsuite.model.errors import InputError, TooLargeError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Bounds, Proportional
-from fairsuite.report.findings import Audit
-from fairsuite.report.gathering import count_out, gather
-from fairsuite.report.ledger import Ledger, Witness
-from fairsuite.report.survey import survey
 from fairsuite.running.registry import find_solver
 from fairsuite.running.solve import new_run, until_stopped
 

@@ -6,8 +6,8 @@ Both hold because adding a vertex to a cover or a feedback vertex set leaves it 
 import math
 from collections.abc import Sequence
 
+from fairsuite.auditing.analysis.limits import CountLimits, Limits
 from fairsuite.model.graph import Graph
-from fairsuite.report.limits import CountLimits, Limits
 
 # In limits looked at. Strict proportion on a huge graph would take a step for nearly every size.
 _EFFORT = 100_000

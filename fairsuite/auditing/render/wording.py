@@ -4,12 +4,12 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
+from fairsuite.auditing.analysis.findings import Audit, Change, Explanation, Group, Nearest, Point, Span
 from fairsuite.checking.witness import allowed_range, verify
 from fairsuite.model.errors import brief, listing
 from fairsuite.model.graph import Graph
 from fairsuite.model.result import Result
 from fairsuite.model.rules import Exact, Proportional
-from fairsuite.report.findings import Audit, Change, Explanation, Group, Nearest, Point, Span
 
 PROBLEMS = {"vc": "vertex cover", "fvs": "feedback vertex set"}
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Literal
 
-from fairsuite.report.counting import is_partition
-from fairsuite.report.findings import Group, Span
-from fairsuite.report.ledger import Ledger, Witness
-from fairsuite.report.limits import CountLimits
+from fairsuite.auditing.analysis.counting import is_partition
+from fairsuite.auditing.analysis.findings import Group, Span
+from fairsuite.auditing.analysis.ledger import Ledger, Witness
+from fairsuite.auditing.analysis.limits import CountLimits
 
 # In a large solution nearly every count is off by a vertex or more, which is no bias worth telling.
 _MARGIN = Fraction(5, 100)

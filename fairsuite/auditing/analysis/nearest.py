@@ -3,12 +3,12 @@
 import math
 from dataclasses import dataclass
 
+from fairsuite.auditing.analysis.findings import Change, Nearest
+from fairsuite.auditing.analysis.ledger import Ledger, Witness
+from fairsuite.auditing.analysis.limits import Box, CountLimits, Limits
 from fairsuite.checking.witness import allowed_size
 from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Bounds, Exact
-from fairsuite.report.findings import Change, Nearest
-from fairsuite.report.ledger import Ledger, Witness
-from fairsuite.report.limits import Box, CountLimits, Limits
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ import networkx as nx
 import pytest
 
 import fairsuite as fs
-from fairsuite.report import drawing, layout
-from fairsuite.report.files import audit_to_json
+from fairsuite.auditing.render import drawing, layout
+from fairsuite.auditing.render.files import audit_to_json
 from tests.support import ROOT, run_command
 
 NASTY = [

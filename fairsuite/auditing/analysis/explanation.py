@@ -2,12 +2,12 @@
 
 import math
 
+from fairsuite.auditing.analysis.findings import Explanation, Span
+from fairsuite.auditing.analysis.ledger import Ledger
+from fairsuite.auditing.analysis.limits import Limits, ShareLimits
+from fairsuite.auditing.analysis.nearest import nearest_at_no_cost, nearest_that_works
 from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
-from fairsuite.report.findings import Explanation, Span
-from fairsuite.report.ledger import Ledger
-from fairsuite.report.limits import Limits, ShareLimits
-from fairsuite.report.nearest import nearest_at_no_cost, nearest_that_works
 
 # Each step only raises a bound that already holds, so stopping early is safe.
 _ROUNDING_STEPS = 50
