@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from fairsuite.formats.reading import read_instance
     from fairsuite.formats.stored.instance_json import write_instance
     from fairsuite.formats.stored.result_json import read_result, write_result
-    from fairsuite.fpt.kernel import Kernel, kernelize
+    from fairsuite.fpt.vc.kernel import Kernel, kernelize
     from fairsuite.model.errors import FairsuiteError, InputError, SolverError, TooLargeError
     from fairsuite.model.instance import Instance
     from fairsuite.model.problem import Problem
@@ -81,7 +81,7 @@ _HOMES = {
     "formats.io.notes": ("InputWarning",),
     "formats.reading": ("read_instance",),
     "formats.stored.result_json": ("read_result", "write_result"),
-    "fpt.kernel": ("Kernel", "kernelize"),
+    "fpt.vc.kernel": ("Kernel", "kernelize"),
     "model.errors": ("FairsuiteError", "InputError", "SolverError", "TooLargeError"),
     "model.instance": ("Instance",),
     "model.problem": ("Problem",),

@@ -13,7 +13,7 @@ from fairsuite.formats.io.atomic import check_writable
 from fairsuite.model.instance import Instance
 
 if TYPE_CHECKING:
-    from fairsuite.fpt.kernel import Kernel
+    from fairsuite.fpt.vc.kernel import Kernel
 
 
 @click.command("kernelize")
@@ -27,7 +27,7 @@ def command(load: Callable[[], Instance], out: str, trace: str | None, lift: str
     """Shrink a Vertex Cover instance to an equivalent kernel."""
     from fairsuite.formats.kernel_trace import write_trace
     from fairsuite.formats.stored.instance_json import write_instance
-    from fairsuite.fpt.kernel import kernelize
+    from fairsuite.fpt.vc.kernel import kernelize
 
     targets = [out] if trace is None else [out, trace]
     _check_targets(targets, click.get_current_context().params["source"])

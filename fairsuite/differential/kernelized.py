@@ -1,6 +1,6 @@
 """Kernel against original: an oracle solves what `kernelize` leaves, and its answer is lifted back."""
 
-from fairsuite.fpt.kernel import kernelize
+from fairsuite.fpt.vc.kernel import kernelize
 from fairsuite.model.instance import Instance
 from fairsuite.model.run import Run
 from fairsuite.oracles import brute, sat

@@ -3,8 +3,7 @@
 from typing import Any
 
 from fairsuite.formats.io.bulk import collector_paused
-from fairsuite.fpt.branching import find_cover
-from fairsuite.fpt.budgets import Budgets
+from fairsuite.fpt.budgets.enumeration import Budgets
 from fairsuite.fpt.effort import (
     BRANCHING_CHOICES,
     BUDGET_CHOICES,
@@ -12,12 +11,15 @@ from fairsuite.fpt.effort import (
     TABLE_CHOICES,
     Effort,
 )
-from fairsuite.fpt.fvs_by_budget import solve_fvs
-from fairsuite.fpt.vc_by_budget import solve_vc
+from fairsuite.fpt.fvs.by_budget import solve_fvs
+from fairsuite.fpt.vc.by_budget import solve_vc
 from fairsuite.model.instance import Instance
 from fairsuite.model.problem import Problem
 from fairsuite.model.run import Run
 
+_ALGORITHMS = {Problem.VC: solve_vc, Problem.FVS: solve_fvs}
+
+PROBLEMS = tuple(_ALGORITHMS)
 CHOICES = {**BRANCHING_CHOICES, "approximation_check": (True, False), **TABLE_CHOICES, **BUDGET_CHOICES}
 
 
@@ -27,7 +29,4 @@ def solve(
 ) -> None:
     effort = Effort(run, memory_limit, **switches)
     budgets = Budgets.of(instance, effort.switches.skip_budgets)
-    if instance.problem == Problem.VC:
-        solve_vc(instance.graph, budgets, find_cover, effort)
-    else:
-        solve_fvs(instance, budgets, effort)
+    _ALGORITHMS[instance.problem](instance, budgets, effort)

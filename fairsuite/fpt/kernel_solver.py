@@ -3,8 +3,7 @@
 from typing import Any
 
 from fairsuite.formats.io.bulk import collector_paused
-from fairsuite.fpt.branching import find_cover
-from fairsuite.fpt.budgets import Budget, Budgets
+from fairsuite.fpt.budgets.enumeration import Budget, Budgets
 from fairsuite.fpt.effort import (
     BRANCHING_CHOICES,
     BUDGET_CHOICES,
@@ -12,9 +11,10 @@ from fairsuite.fpt.effort import (
     KERNEL_CHOICES,
     Effort,
 )
-from fairsuite.fpt.kernel_rules import apply_rules
-from fairsuite.fpt.residual import ColoredGraph
-from fairsuite.fpt.vc_by_budget import solve_vc
+from fairsuite.fpt.vc.branching import find_cover
+from fairsuite.fpt.vc.by_budget import solve_vc
+from fairsuite.fpt.vc.kernel_rules import apply_rules
+from fairsuite.fpt.vc.residual import ColoredGraph
 from fairsuite.model.instance import Instance
 from fairsuite.model.problem import Problem
 from fairsuite.model.run import Run
@@ -29,7 +29,7 @@ def solve(
     instance: Instance, run: Run, *, memory_limit: float = DEFAULT_MEMORY_LIMIT, **switches: Any
 ) -> None:
     effort = Effort(run, memory_limit, **switches)
-    solve_vc(instance.graph, Budgets.of(instance, effort.switches.skip_budgets), cover_by_kernel, effort)
+    solve_vc(instance, Budgets.of(instance, effort.switches.skip_budgets), effort, cover_by_kernel)
 
 
 def cover_by_kernel(graph: ColoredGraph, budget: Budget, effort: Effort) -> list[int] | None:

@@ -4,13 +4,14 @@ from typing import Any
 
 from fairsuite.decomposition import TreeDecomposition, decompose, validate
 from fairsuite.formats.io.bulk import collector_paused
-from fairsuite.fpt.budgets import Budgets
+from fairsuite.fpt.budgets.enumeration import Budgets
+from fairsuite.fpt.budgets.reduction import try_budgets
+from fairsuite.fpt.dp import one_table
 from fairsuite.fpt.effort import BUDGET_CHOICES, DEFAULT_MEMORY_LIMIT, TABLE_CHOICES, Effort
-from fairsuite.fpt.one_table import TableSolver
-from fairsuite.fpt.reduction import try_budgets
 from fairsuite.model.instance import Instance
 from fairsuite.model.run import Run
 
+PROBLEMS = one_table.PROBLEMS
 CHOICES = {**TABLE_CHOICES, **BUDGET_CHOICES}
 
 
@@ -29,4 +30,4 @@ def solve(
     else:
         validate(instance.graph, decomposition)
     budgets = Budgets.of(instance, effort.switches.skip_budgets)
-    try_budgets(budgets, TableSolver(instance, decomposition, budgets, effort), effort)
+    try_budgets(budgets, one_table.TableSolver(instance, decomposition, budgets, effort), effort)

@@ -2,6 +2,7 @@
 
 from enum import StrEnum
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
 
@@ -26,6 +27,11 @@ class Problem(StrEnum):
         member._value_ = name
         member.full_name, member.demand, member.loop_forces, member.hereditary = data
         return member
+
+    @classmethod
+    def present_in(cls, package: str) -> tuple["Problem", ...]:
+        """The problems that have a module in a package of problems. None of those is imported."""
+        return tuple(problem for problem in cls if find_spec(f"{package}.{problem.value}"))
 
     def module_in(self, package: str) -> Any:
         """The module of this problem's name in a package of problems, or None, which calls for a refusal."""

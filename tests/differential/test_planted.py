@@ -8,7 +8,7 @@ import pytest
 import fairsuite as fs
 from fairsuite.differential.planted.catalog import PLANTED, PREFIX
 from fairsuite.differential.planted.mutants import MUTANTS
-from fairsuite.fpt import kernel_rules
+from fairsuite.fpt.vc import kernel_rules
 from tests.support import ROOT
 
 
@@ -38,7 +38,7 @@ def test_planting_changes_nothing_but_the_fault():
     script = """
 from fairsuite.differential.planted.mutants import MUTANTS
 MUTANTS["kernel-large-at-equality"].install()
-from fairsuite.fpt import kernel_rules
+from fairsuite.fpt.vc import kernel_rules
 assert kernel_rules.is_large(2, 2) and kernel_rules.__file__.endswith("kernel_rules.py")
 """
     subprocess.run([sys.executable, "-c", script], check=True)

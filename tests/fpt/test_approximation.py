@@ -6,8 +6,9 @@ import pytest
 
 import fairsuite as fs
 from fairsuite.decomposition import validate
-from fairsuite.fpt import approximate_fvs, approximation
-from fairsuite.fpt.fvs_by_budget import decompose_around
+from fairsuite.fpt import approximate_fvs
+from fairsuite.fpt.fvs import approximation
+from fairsuite.fpt.fvs.by_budget import decompose_around
 
 
 def networks(count):

@@ -6,10 +6,10 @@ import pytest
 
 import fairsuite as fs
 from fairsuite.decomposition import TreeDecomposition
-from fairsuite.fpt import partitions
-from fairsuite.fpt.budgets import Budgets
-from fairsuite.fpt.paths_and_cycles import decompose_paths_and_cycles
-from fairsuite.fpt.residual import ColoredGraph, Residual
+from fairsuite.fpt.budgets.enumeration import Budgets
+from fairsuite.fpt.dp import partitions
+from fairsuite.fpt.vc.paths_and_cycles import decompose_paths_and_cycles
+from fairsuite.fpt.vc.residual import ColoredGraph, Residual
 from tests.decomposition.test_decompositions import assert_is_nice
 from tests.fpt.as_printed import every_instance, kernel_says, reduction_says
 

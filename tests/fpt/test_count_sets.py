@@ -4,7 +4,7 @@ from operator import add, le
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fairsuite.fpt.count_sets import CountSpace, holds
+from fairsuite.fpt.dp.count_sets import CountSpace, holds
 from fairsuite.fpt.effort import Effort
 from fairsuite.model.run import Run
 

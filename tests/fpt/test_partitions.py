@@ -4,7 +4,7 @@ import random
 import networkx as nx
 import pytest
 
-from fairsuite.fpt import partitions, rank
+from fairsuite.fpt.dp import partitions, rank
 
 
 def all_partitions(elements):

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import fairsuite as fs
 from fairsuite.fpt import solve_by_exact_budgets
-from fairsuite.fpt.budgets import vectors
+from fairsuite.fpt.budgets.enumeration import vectors
 from tests.support import ROOT, random_instance
 
 EXAMPLE = str(ROOT / "examples" / "odd_cycle_transversal.py")

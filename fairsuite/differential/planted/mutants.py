@@ -40,43 +40,49 @@ _ENCODINGS = {
 
 _TABLES = {
     # Adding two count vectors carries from one color into the next.
-    "dp-count-carry": Mutation("treewidth", "fpt/count_sets.py", "if amount:", "if amount > 1:"),
+    "dp-count-carry": Mutation("treewidth", "fpt/dp/count_sets.py", "if amount:", "if amount > 1:"),
     # A run of consecutive counts loses its last member, if it has three or more.
     "dp-short-run": Mutation(
-        "treewidth", "fpt/count_sets.py", "while reach < length:", "while 2 * reach <= length:"
+        "treewidth", "fpt/dp/count_sets.py", "while reach < length:", "while 2 * reach <= length:"
     ),
     # A vertex with several colors is checked for room in the first only.
     "dp-first-color-room": Mutation(
         "treewidth",
-        "fpt/count_sets.py",
+        "fpt/dp/count_sets.py",
         "for c in colors:\n                mask &=",
         "for c in colors[:1]:\n                mask &=",
     ),
     # The forget node keeps one of its two terms, not their union.
     "dp-forget-overwrites": Mutation(
-        "treewidth", "fpt/vc_table.py", "merged[cover] | counts if cover in merged else counts", "counts"
+        "treewidth",
+        "fpt/dp/problems/vc.py",
+        "merged[cover] | counts if cover in merged else counts",
+        "counts",
     ),
     # A join does not see a cycle that runs through both sides.
     "dp-join-misses-cycle": Mutation(
-        "treewidth", "fpt/fvs_table.py", "if len(joined) == pieces else", "if len(joined) >= pieces else"
+        "treewidth",
+        "fpt/dp/problems/fvs.py",
+        "if len(joined) == pieces else",
+        "if len(joined) >= pieces else",
     ),
     # A join refuses to connect everything into one piece.
-    "dp-join-one-piece": Mutation("treewidth", "fpt/fvs_table.py", "if pieces < 1:", "if pieces <= 1:"),
+    "dp-join-one-piece": Mutation("treewidth", "fpt/dp/problems/fvs.py", "if pieces < 1:", "if pieces <= 1:"),
     # A table is used for one size more than it was made for.
     "dp-stale-table": Mutation(
-        "treewidth", "fpt/one_table.py", "size > self._largest_size:", "size > self._largest_size + 1:"
+        "treewidth", "fpt/dp/one_table.py", "size > self._largest_size:", "size > self._largest_size + 1:"
     ),
 }
 
 _BUDGETS = {
     # The reduction rule fires one vertex early.
     "fpt-nearly-tight": Mutation(
-        "fpt", "fpt/branching.py", "residual.supply[c] == k > 0", "residual.supply[c] - 1 <= k > 2"
+        "fpt", "fpt/vc/branching.py", "residual.supply[c] == k > 0", "residual.supply[c] - 1 <= k > 2"
     ),
     # A color is left uncounted though its upper limit is one below what a solution can have.
     "fpt-color-skipped": Mutation(
         "fpt",
-        "fpt/budgets.py",
+        "fpt/budgets/enumeration.py",
         "quota.high[color] >= min(members, quota.max_size)",
         "quota.high[color] + 1 >= min(members, quota.max_size)",
     ),
@@ -85,22 +91,22 @@ _BUDGETS = {
 _KERNEL = {
     # The large-neighborhood rule fires at equality.
     "kernel-large-at-equality": Mutation(
-        "kernel", "fpt/kernel_rules.py", "return neighbors > budget", "return neighbors >= max(budget, 1)"
+        "kernel", "fpt/vc/kernel_rules.py", "return neighbors > budget", "return neighbors >= max(budget, 1)"
     ),
     # Isolated vertices stand in for one another if they share their first color.
     "kernel-alike-by-first-color": Mutation(
         "kernel",
-        "fpt/kernel_rules.py",
+        "fpt/vc/kernel_rules.py",
         "alike.setdefault(residual.graph.coloring[v], [])",
         "alike.setdefault(residual.graph.coloring[v][:1], [])",
     ),
     # Neighborhood sizes are not lowered when a vertex is taken.
     "kernel-stale-sizes": Mutation(
-        "kernel", "fpt/kernel_rules.py", "sizes[c].subtract(graph.neighbors[v])", "pass"
+        "kernel", "fpt/vc/kernel_rules.py", "sizes[c].subtract(graph.neighbors[v])", "pass"
     ),
     # The size test refuses exactly k² edges.
     "kernel-strict-size-test": Mutation(
-        "kernel", "fpt/kernel_rules.py", "> 2 * k * k or", ">= 2 * k * k > 2 or"
+        "kernel", "fpt/vc/kernel_rules.py", "> 2 * k * k or", ">= 2 * k * k > 2 or"
     ),
 }
 
@@ -136,20 +142,22 @@ _PRESOLVE = {
 RARE = {
     # In the rank-based reduction, a block's cuts land on the wrong columns.
     "dp-rank-wrong-columns": Mutation(
-        "treewidth", "fpt/rank.py", "_ranks(block, everything) >> 1", "_ranks(block, everything) >> 2"
+        "treewidth", "fpt/dp/rank.py", "_ranks(block, everything) >> 1", "_ranks(block, everything) >> 2"
     ),
     # A big M that is too small for a deep tree.
     "ilp-small-big-m": Mutation("ilp", "oracles/ilp/program.py", "- n * arc >= 1 - n", "- 2 * arc >= -1"),
     # A join keeps only the last pair of partitions that gives the same result.
-    "dp-join-overwrites": Mutation("treewidth", "fpt/fvs_table.py", "result.get(joined, 0) | total", "total"),
+    "dp-join-overwrites": Mutation(
+        "treewidth", "fpt/dp/problems/fvs.py", "result.get(joined, 0) | total", "total"
+    ),
     # The rank-based reduction calls a row dependent if its leading column is taken.
     "dp-rank-leading-column": Mutation(
-        "treewidth", "fpt/rank.py", "if rest := row ^ pivot:", "if rest := 0:"
+        "treewidth", "fpt/dp/rank.py", "if rest := row ^ pivot:", "if rest := 0:"
     ),
     # Half of the 2-approximation is rounded up too far.
     "fpt-bound-rounded-up": Mutation(
         "fpt",
-        "fpt/fvs_by_budget.py",
+        "fpt/fvs/by_budget.py",
         "(approximation - loops + 1) // 2",
         "(approximation - loops) // 2 + (approximation > loops)",
     ),

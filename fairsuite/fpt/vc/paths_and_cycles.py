@@ -8,11 +8,11 @@ from collections.abc import Iterator
 
 from fairsuite.decomposition.nice import Kind, NiceDecomposition, Node
 from fairsuite.decomposition.tree import Check
-from fairsuite.fpt.count_sets import CountSpace, holds
+from fairsuite.fpt.dp.count_sets import CountSpace, holds
+from fairsuite.fpt.dp.problems.vc import CoverRecurrence
+from fairsuite.fpt.dp.sweep import Sweep
 from fairsuite.fpt.effort import Effort
-from fairsuite.fpt.residual import Residual
-from fairsuite.fpt.sweep import Sweep
-from fairsuite.fpt.vc_table import CoverRecurrence
+from fairsuite.fpt.vc.residual import Residual
 
 
 def cover_paths_and_cycles(residual: Residual, effort: Effort) -> list[int] | None:

@@ -10,8 +10,8 @@ from itertools import chain, islice
 from typing import Generic, TypeVar
 
 from fairsuite.decomposition.nice import Kind, NiceDecomposition, Node
-from fairsuite.fpt.budgets import Coloring
-from fairsuite.fpt.count_sets import ONLY_ZERO, CountSpace
+from fairsuite.fpt.budgets.enumeration import Coloring
+from fairsuite.fpt.dp.count_sets import ONLY_ZERO, CountSpace
 from fairsuite.fpt.effort import Effort
 
 Key = TypeVar("Key")

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from fairsuite.decomposition.tree import Check, never_stop
-from fairsuite.fpt.budgets import Budget, Coloring
+from fairsuite.fpt.budgets.enumeration import Budget, Coloring
 
 
 @dataclass(frozen=True)

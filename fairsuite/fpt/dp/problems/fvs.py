@@ -15,10 +15,10 @@ And r counts the deleted vertices, not the kept ones, so that it is bounded by t
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from fairsuite.fpt import partitions, rank
-from fairsuite.fpt.count_sets import holds
-from fairsuite.fpt.partitions import Partition, universe
-from fairsuite.fpt.sweep import Recurrence
+from fairsuite.fpt.dp import partitions, rank
+from fairsuite.fpt.dp.count_sets import holds
+from fairsuite.fpt.dp.partitions import Partition, universe
+from fairsuite.fpt.dp.sweep import Recurrence
 
 Table = dict[Partition, int]
 Cell = tuple[Partition, int]
@@ -173,3 +173,6 @@ class ForestRecurrence(Recurrence[Partition]):
 
     def _holding(self, table: Table, index: int) -> Iterator[Partition]:
         return (p for p, counts in self.entries(table) if holds(counts, index))
+
+
+RECURRENCE = ForestRecurrence

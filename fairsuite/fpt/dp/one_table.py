@@ -5,20 +5,16 @@ from typing import Any
 from fairsuite.decomposition.heuristic import MAX_WIDTH
 from fairsuite.decomposition.nice import make_nice
 from fairsuite.decomposition.tree import TreeDecomposition
-from fairsuite.fpt.budgets import Budget, Budgets
-from fairsuite.fpt.count_sets import CountSpace
+from fairsuite.fpt.budgets.enumeration import Budget, Budgets
+from fairsuite.fpt.dp.count_sets import CountSpace
+from fairsuite.fpt.dp.sweep import Recurrence, Sweep
 from fairsuite.fpt.effort import Effort
-from fairsuite.fpt.fvs_table import ForestRecurrence
-from fairsuite.fpt.sweep import Recurrence, Sweep
-from fairsuite.fpt.vc_table import CoverRecurrence
 from fairsuite.model.errors import TooLargeError
 from fairsuite.model.instance import Instance
 from fairsuite.model.problem import Problem
 
-_RECURRENCES: dict[Problem, type[Recurrence[Any]]] = {
-    Problem.VC: CoverRecurrence,
-    Problem.FVS: ForestRecurrence,
-}
+_RECURRENCES = "fairsuite.fpt.dp.problems"
+PROBLEMS = Problem.present_in(_RECURRENCES)
 
 
 def check_width(width: int) -> None:
@@ -61,7 +57,7 @@ class TableSolver:
         deepen = effort.switches.deepening and 3 * size < budgets.quota.max_size
         self._largest_size = 2 * size if deepen else budgets.quota.max_size
         space = CountSpace(budgets.ceiling(self._largest_size), effort)
-        recurrence = _RECURRENCES[instance.problem]
+        recurrence: type[Recurrence[Any]] = instance.problem.module_in(_RECURRENCES).RECURRENCE
         sweep = Sweep(recurrence(self._nice, budgets.coloring, set(instance.graph.loops), space, effort))
         # A bit of an integer takes linear time to read, and a bit of bytes constant time.
         return space, sweep, sweep.counts.to_bytes(sweep.counts.bit_length() // 8 + 1, "little")

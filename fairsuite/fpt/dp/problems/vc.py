@@ -8,8 +8,8 @@ no new sets, and a join counts nothing twice. S is a set of slots, as bits.
 from collections.abc import Sequence
 
 from fairsuite.decomposition.nice import Kind
-from fairsuite.fpt.count_sets import holds
-from fairsuite.fpt.sweep import Recurrence
+from fairsuite.fpt.dp.count_sets import holds
+from fairsuite.fpt.dp.sweep import Recurrence
 
 Table = dict[int, int]
 Cell = tuple[int, int]
@@ -77,3 +77,6 @@ class CoverRecurrence(Recurrence[int]):
 
     def _bit(self, v: int) -> int:
         return 1 << self.nice.slots[v]
+
+
+RECURRENCE = CoverRecurrence

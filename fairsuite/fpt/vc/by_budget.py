@@ -2,16 +2,21 @@
 
 from collections.abc import Callable
 
-from fairsuite.fpt.budgets import Budget, Budgets
+from fairsuite.fpt.budgets.enumeration import Budget, Budgets
+from fairsuite.fpt.budgets.reduction import try_budgets
 from fairsuite.fpt.effort import Effort
-from fairsuite.fpt.reduction import try_budgets
-from fairsuite.fpt.residual import ColoredGraph
+from fairsuite.fpt.vc.branching import find_cover
+from fairsuite.fpt.vc.residual import ColoredGraph
 from fairsuite.model.graph import Graph
+from fairsuite.model.instance import Instance
 
 CoverAlgorithm = Callable[[ColoredGraph, Budget, Effort], list[int] | None]
 
 
-def solve_vc(graph: Graph, budgets: Budgets, algorithm: CoverAlgorithm, effort: Effort) -> None:
+def solve_vc(
+    instance: Instance, budgets: Budgets, effort: Effort, algorithm: CoverAlgorithm = find_cover
+) -> None:
+    graph = instance.graph
     effort.count("search_nodes", 0)
     effort.check()
     colored = ColoredGraph.of(graph.neighbors, graph.loops, budgets.coloring, len(budgets.population))

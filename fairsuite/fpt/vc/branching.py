@@ -4,10 +4,10 @@ With k = Σk_i, the search tree has at most T(k) = T(k − 1) + T(k − 3) ≤ 1
 4·T(k) nodes. A branch that would overspend a budget is not entered.
 """
 
-from fairsuite.fpt.budgets import Budget
+from fairsuite.fpt.budgets.enumeration import Budget
 from fairsuite.fpt.effort import Effort
-from fairsuite.fpt.paths_and_cycles import cover_paths_and_cycles
-from fairsuite.fpt.residual import ColoredGraph, Residual, blocked_edge, overspent_color, short_color
+from fairsuite.fpt.vc.paths_and_cycles import cover_paths_and_cycles
+from fairsuite.fpt.vc.residual import ColoredGraph, Residual, blocked_edge, overspent_color, short_color
 
 
 def find_cover(graph: ColoredGraph, budget: Budget, effort: Effort) -> list[int] | None:

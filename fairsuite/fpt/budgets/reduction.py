@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
 from typing import Any
 
-from fairsuite.fpt.budgets import Budget, Budgets, Extra
+from fairsuite.fpt.budgets.enumeration import Budget, Budgets, Extra
 from fairsuite.fpt.effort import Effort
 from fairsuite.model.errors import InputError, SolverError, brief
 from fairsuite.model.instance import Instance

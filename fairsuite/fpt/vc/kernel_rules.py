@@ -13,9 +13,9 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import NamedTuple
 
-from fairsuite.fpt.budgets import Budget
+from fairsuite.fpt.budgets.enumeration import Budget
 from fairsuite.fpt.effort import Effort
-from fairsuite.fpt.residual import ColoredGraph, Residual, blocked_edge, overspent_color
+from fairsuite.fpt.vc.residual import ColoredGraph, Residual, blocked_edge, overspent_color
 
 
 class Firing(NamedTuple):

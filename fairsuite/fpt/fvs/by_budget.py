@@ -3,11 +3,11 @@
 from collections.abc import Collection
 
 from fairsuite.decomposition.tree import Check, TreeDecomposition, never_stop
-from fairsuite.fpt.approximation import approximate
-from fairsuite.fpt.budgets import Budgets
+from fairsuite.fpt.budgets.enumeration import Budgets
+from fairsuite.fpt.budgets.reduction import try_budgets
+from fairsuite.fpt.dp.one_table import TableSolver, check_width
 from fairsuite.fpt.effort import Effort
-from fairsuite.fpt.one_table import TableSolver, check_width
-from fairsuite.fpt.reduction import try_budgets
+from fairsuite.fpt.fvs.approximation import approximate
 from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
 

@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from fairsuite.decomposition.tree import Check, never_stop
-from fairsuite.fpt.partitions import Partition, universe
+from fairsuite.fpt.dp.partitions import Partition, universe
 
 
 def cut_row(partition: Partition) -> int:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from fairsuite.formats.io.bulk import collector_paused
 from fairsuite.formats.kernel_trace import Step
 from fairsuite.fpt.effort import Effort
-from fairsuite.fpt.kernel_rules import Reduced, apply_rules, check_supply
-from fairsuite.fpt.residual import ColoredGraph
+from fairsuite.fpt.vc.kernel_rules import Reduced, apply_rules, check_supply
+from fairsuite.fpt.vc.residual import ColoredGraph
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance

@@ -1,0 +1,1 @@
+"""One file for each problem, whose `RECURRENCE` is a subclass of `sweep.Recurrence`."""
