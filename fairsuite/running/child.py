@@ -1,34 +1,19 @@
-"""Running a function in a process that can be killed, which is the only sure deadline for native code.
+"""Running a solver in a worker, which can be killed: the only sure deadline for native code."""
 
-The child is a fresh interpreter: a fork would inherit the locks of the caller's threads, and multiprocessing
-would import the caller's script again.
-"""
-
-import contextlib
-import os
-import pickle
-import queue
-import signal
-import subprocess
-import sys
-import tempfile
+import math
 import threading
-from collections.abc import Callable, Iterator, Mapping
-from typing import IO, Any
+from array import array
+from collections.abc import Callable, Mapping
+from typing import Any
 
-from fairsuite.model.errors import SolverError
 from fairsuite.model.instance import Instance
-from fairsuite.model.run import Run, Stopped
+from fairsuite.model.run import Run
+from fairsuite.workers.calls import Channel, WorkerUnavailableError, call
 
-# The child sees the caller's module path, and never the working directory unless the caller does.
-_BOOT = "import sys; sys.path[:] = sys.argv[1:]; from fairsuite.running.worker import main; main()"
-_POLL_SECONDS = 0.1
 # A solver that does watch the clock gets this long to hand in its last report.
-_GRACE_SECONDS = 0.25
-# And this long for its counters, once the answer is in.
-_LAST_WORD_SECONDS = 0.02
+_GRACE_SECONDS = 0.2
 
-_Inbox = queue.SimpleQueue[tuple[str, Any]]
+_Report = tuple["array[int] | None", float, dict[str, Any]]
 
 
 def run_in_child(
@@ -40,97 +25,52 @@ def run_in_child(
 ) -> Any:
     """Return `function(instance, run, **options)`, with its reports passed on to `run` as they come.
 
-    The function sees vertices named by their numbers. Once `is_enough()`, it is not waited for. However this
-    ends, the child, its own children and their temporary files are gone afterward.
+    The function sees vertices named by their numbers, and a run with the witness and the bound that this one
+    has. Once `is_enough()`, it is not waited for.
     """
+
+    def take(report: _Report) -> None:
+        witness, lower_bound, stats = report
+        run.stats.update(stats)
+        if witness is not None:
+            run.offer(witness)
+        run.prove(lower_bound)
+
+    def is_over() -> bool:
+        return is_enough() or run.seconds_over > _GRACE_SECONDS or run.stop_reason in ("stop", "gap")
+
     anonymous = instance.replace(graph=instance.graph.anonymous())
-    job = pickle.dumps((function, anonymous, dict(options), run.deadline, run.seed, run.threads))
-    inbox: _Inbox = queue.SimpleQueue()
-    with _scratch_folder() as scratch, _child(job, scratch, inbox) as child:
-        return _follow(inbox, run, child, is_enough)
-
-
-@contextlib.contextmanager
-def _scratch_folder() -> Iterator[dict[str, str]]:
-    """The environment that sends temporary files to a folder of their own, if one can be made."""
-    with contextlib.ExitStack() as stack:
-        environment = {}
-        with contextlib.suppress(OSError):
-            folder = stack.enter_context(
-                tempfile.TemporaryDirectory(prefix="fairsuite-", ignore_cleanup_errors=True)
-            )
-            environment["TMPDIR"] = folder
-        yield environment
-
-
-@contextlib.contextmanager
-def _child(job: bytes, environment: Mapping[str, str], inbox: _Inbox) -> Iterator["subprocess.Popen[bytes]"]:
-    child = subprocess.Popen(
-        [sys.executable, "-P", "-c", _BOOT, *map(str, sys.path)],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        start_new_session=True,
-        # No solver multiplies large matrices, and starting the threads for it delays every run.
-        env={"OPENBLAS_NUM_THREADS": "1", **os.environ, **environment},
-    )
-    assert child.stdin is not None
-    assert child.stdout is not None
-    courier = threading.Thread(target=_converse, args=(job, child.stdin, child.stdout, inbox), daemon=True)
+    # The monotonic clock is the same for all processes.
+    known = {key: getattr(run, key) for key in ("deadline", "seed", "threads", "weights", "gap")}
+    known.update(witness=run.witness, value=run.value, lower_bound=run.lower_bound)
     try:
-        courier.start()
-        yield child
-    finally:
-        _kill(child)
-        if courier.is_alive():
-            courier.join()
-        for pipe in (child.stdin, child.stdout):
-            with contextlib.suppress(OSError):
-                pipe.close()
+        return call(_report_from, function, anonymous, dict(options), known, on_message=take, is_over=is_over)
+    except WorkerUnavailableError:
+        if run.deadline < math.inf or run.stop is not None:
+            raise
+    return function(anonymous, run, **options)
 
 
-def _converse(job: bytes, to_child: IO[bytes], from_child: IO[bytes], inbox: _Inbox) -> None:
+def _report_from(
+    channel: Channel,
+    function: Callable[..., Any],
+    instance: Instance,
+    options: Mapping[str, Any],
+    known: Mapping[str, Any],
+) -> Any:
+    sent, sending = known["witness"], threading.Lock()
+
+    def report(run: Run) -> None:
+        nonlocal sent
+        with sending:
+            lower_bound, witness = run.lower_bound, run.witness
+            news = None if witness is None or witness is sent else array("i", witness)
+            sent = witness
+            channel.send((news, lower_bound, dict(run.stats)))
+
+    run = Run(on_change=report, stop=channel)
+    vars(run).update(known)
     try:
-        to_child.write(job)
-        to_child.flush()
-        while True:
-            inbox.put(pickle.load(from_child))
-    except (EOFError, OSError, pickle.UnpicklingError):
-        pass
+        return function(instance, run, **options)
     finally:
-        inbox.put(("died", None))
-
-
-def _follow(inbox: _Inbox, run: Run, child: "subprocess.Popen[bytes]", is_enough: Callable[[], bool]) -> Any:
-    while True:
-        try:
-            kind, content = inbox.get(timeout=_LAST_WORD_SECONDS if is_enough() else _POLL_SECONDS)
-        except queue.Empty:
-            if is_enough():
-                raise Stopped from None
-            kind, content = "quiet", None
-        match kind:
-            case "report":
-                witness, lower_bound, stats = content
-                run.stats.update(stats)
-                if witness is not None:
-                    run.offer(witness)
-                run.prove(lower_bound)
-            case "returned":
-                return content
-            case "raised":
-                raise content
-            case "died":
-                _kill(child)
-                raise SolverError(f"the solver's process died with code {child.returncode}; out of memory?")
-        if run.seconds_over > _GRACE_SECONDS or run.stop_reason in ("stop", "gap"):
-            raise Stopped
-
-
-def _kill(child: "subprocess.Popen[bytes]") -> None:
-    if child.returncode is None:
-        with contextlib.suppress(ProcessLookupError, PermissionError):
-            if sys.platform == "win32":
-                child.kill()
-            else:
-                os.killpg(child.pid, signal.SIGKILL)
-        child.wait()
+        report(run)

@@ -1,5 +1,4 @@
 import os
-import subprocess
 
 import networkx as nx
 import pytest
@@ -9,7 +8,8 @@ from fairsuite.model.run import Run
 from fairsuite.oracles import brute
 from fairsuite.running.child import run_in_child
 from fairsuite.running.registry import SOLVERS
-from tests.support import hard_instance, is_running, wait_until
+from fairsuite.workers.calls import close_idle
+from tests.support import hard_instance
 
 PATH = fs.Instance.from_edges(["ab", "bc"], "vc")
 
@@ -100,17 +100,27 @@ def crash(instance, run):
     raise KeyError("lost")
 
 
-def start_a_grandchild(instance, run):
-    print("noise on standard output")
-    return subprocess.Popen(["sleep", "600"]).pid
+def echo(instance, run):
+    return run.witness, run.value, run.lower_bound, run.weights
 
 
-@pytest.mark.parametrize(("function", "cause"), [(abort, "died with code"), (crash, "crashed: KeyError")])
+@pytest.mark.parametrize(("function", "cause"), [(abort, "exited with code 9"), (crash, "crashed: KeyError")])
 def test_a_failing_child_is_our_error(function, cause):
     with pytest.raises(fs.SolverError, match=cause):
         run_in_child(function, PATH, Run(), {})
 
 
-def test_the_childs_own_children_end_with_it():
-    grandchild = run_in_child(start_a_grandchild, PATH, Run(), {})
-    wait_until(lambda: not is_running(grandchild))
+def test_a_child_starts_from_what_the_run_knows():
+    run = Run(weights=(5, 1, 7))
+    run.offer([0, 2])
+    run.prove(1)
+    assert run_in_child(echo, PATH, run, {}) == ((0, 2), 12, 1, (5, 1, 7))
+
+
+def test_a_frozen_application_solves_in_place_unless_a_limit_must_be_kept(monkeypatch):
+    close_idle()
+    monkeypatch.setattr("sys.frozen", True, raising=False)
+    path = fs.Instance.from_networkx(nx.path_graph(41), "vc")
+    assert fs.solve(path, "sat").size == 20
+    with pytest.raises(fs.SolverError, match="frozen"):
+        fs.solve(path, "sat", time_limit=60)
