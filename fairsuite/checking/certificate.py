@@ -12,7 +12,8 @@ from fairsuite.checking.canonical import canonical, digest
 from fairsuite.checking.drat import check_drat
 from fairsuite.checking.encoding import encode
 from fairsuite.checking.finding import Finding, RejectedError, require
-from fairsuite.checking.rows import Rows, is_cycle
+from fairsuite.checking.problems import checks_for
+from fairsuite.checking.rows import Rows
 from fairsuite.checking.vipr import check_vipr
 from fairsuite.checking.witness import verify
 from fairsuite.formats.io.atomic import PathLike
@@ -20,7 +21,6 @@ from fairsuite.formats.stored.answers import read_answer
 from fairsuite.formats.stored.documents import check_format, read_json
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
-from fairsuite.model.problem import Problem
 from fairsuite.model.result import Status
 
 MANIFEST = "certificate.json"
@@ -92,11 +92,14 @@ def _check_vipr(instance: Instance, max_size: int, folder: Path) -> None:
 
 def _check_drat(instance: Instance, max_size: int, folder: Path) -> None:
     cycles = []
-    if instance.problem == Problem.FVS:
+    if cycle_row := checks_for(instance.problem).ROWS.get("cycle"):
         with _lines(folder / "cycles.txt") as lines:
             for place, line in enumerate(lines, 1):
                 cycles.append([int(word) - 1 for word in line.split()])
-                require(is_cycle(instance.graph, cycles[-1]), f"line {place}: not a cycle of the graph")
+                try:
+                    cycle_row(instance.graph, cycles[-1])
+                except RejectedError as error:
+                    raise RejectedError(f"line {place}: {error}") from None
     cnf = encode(instance, max_size, cycles)
     with _lines(folder / "formula.cnf") as lines:
         for place, (found, expected) in enumerate(zip_longest(lines, cnf.dimacs_lines()), 1):

@@ -5,11 +5,12 @@ Variable v + 1 says that vertex v is in the solution, and variable n + 1 is true
 """
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
+from fairsuite.checking.problems import checks_for
 from fairsuite.checking.witness import allowed_range, allowed_size
 from fairsuite.formats.models.cnf import Cnf
 from fairsuite.model.instance import Instance
-from fairsuite.model.problem import Problem
 
 # A number in unary: literal k - 1 is true exactly if the number is at least k.
 Unary = list[int]
@@ -23,9 +24,7 @@ def encode(instance: Instance, max_size: int, cycles: Iterable[Sequence[int]] = 
     cnf = Cnf(graph.n + 1)
     cnf.add(graph.n + 1)
     _add_fairness(cnf, instance, min(max_size, largest_size(instance)))
-    for v in graph.loops:
-        cnf.add(v + 1)
-    for hit in graph.edges() if instance.problem == Problem.VC else cycles:
+    for hit in chain(checks_for(instance.problem).clauses(graph), cycles):
         cnf.add(*(v + 1 for v in hit))
     return cnf
 

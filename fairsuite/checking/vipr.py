@@ -30,7 +30,7 @@ def header_lines(rows: Rows, variables: int) -> list[str]:
     graph = rows.graph
     names = [*(f"x{v}" for v in range(graph.n)), "size", *(f"count{c}" for c in range(len(graph.colors)))]
     if variables > len(names):
-        names += [name for u, v in graph.edges() for name in (f"y{u}_{v}", f"y{v}_{u}")]
+        names += rows.checks.auxiliaries(graph)
     numbers = " ".join(map(str, range(len(names))))
     return ["VER 1.0", f"VAR {len(names)}", " ".join(names), f"INT {len(names)}", numbers, "OBJ min", "0"]
 

@@ -1,25 +1,16 @@
 """Is this set a fair solution? Decided from the definitions, with no help from any solver's model."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
 from math import ceil, floor
 
+from fairsuite.checking.problems import checks_for
+from fairsuite.checking.violation import Violation
 from fairsuite.model.errors import InputError, brief
-from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
-from fairsuite.model.problem import Problem
 from fairsuite.model.rules import Bounds, Exact, Relaxed
-
-
-@dataclass(frozen=True)
-class Violation:
-    """`kind` is "vertex", "edge", "cycle", "color" or "size"; `subject` has the vertices or the color."""
-
-    kind: str
-    subject: tuple[Hashable, ...]
-    message: str
 
 
 @dataclass(frozen=True)
@@ -36,9 +27,10 @@ class Verdict:
 
 
 def verify(instance: Instance, solution: Iterable[Hashable] | None) -> Verdict:
-    """Check a solution, given in the instance's vertex names. It need not be smallest.
+    """Check a solution, given in the instance's vertex names. It need not be smallest or cheapest.
 
-    The verdict names an uncovered edge or a remaining cycle, and every violated color.
+    The verdict names one thing that remains, such as an edge, the broken pins, and every
+    violated color.
 
     >>> print(verify(Instance.from_edges(["ab", "bc"], "vc"), ["a"]))
     the edge 'b' - 'c' is not covered
@@ -58,8 +50,8 @@ def verify(instance: Instance, solution: Iterable[Hashable] | None) -> Verdict:
 
 def verify_vertices(instance: Instance, chosen: set[int]) -> Verdict:
     """As `verify`, for vertex numbers."""
-    remaining = _WHAT_REMAINS[instance.problem](instance.graph, chosen)
-    return Verdict((*islice(remaining, 1), *_unfairness(instance, chosen)))
+    remaining = checks_for(instance.problem).violations(instance.graph, chosen)
+    return Verdict((*islice(remaining, 1), *_broken_pins(instance, chosen), *_unfairness(instance, chosen)))
 
 
 def allowed_range(instance: Instance, color: int, size: int) -> tuple[int, int | None]:
@@ -86,6 +78,17 @@ def allowed_size(instance: Instance) -> int | None:
     return rule.max_size if isinstance(rule, Bounds) else None
 
 
+def _broken_pins(instance: Instance, chosen: set[int]) -> Iterator[Violation]:
+    for kind, fault, broken in (
+        ("required", "is missing", [v for v in instance.required if v not in chosen]),
+        ("forbidden", "is in the solution", [v for v in instance.forbidden if v in chosen]),
+    ):
+        if broken:
+            names = tuple(instance.graph.names[v] for v in broken)
+            others = f", like {len(names) - 1:,} more" if len(names) > 1 else ""
+            yield Violation(kind, names, f"the {kind} vertex {brief(names[0])} {fault}{others}")
+
+
 def _unfairness(instance: Instance, chosen: set[int]) -> Iterator[Violation]:
     graph, size = instance.graph, len(chosen)
     for color, (name, count) in enumerate(zip(graph.colors, graph.counts(chosen), strict=True)):
@@ -96,58 +99,3 @@ def _unfairness(instance: Instance, chosen: set[int]) -> Iterator[Violation]:
     most = allowed_size(instance)
     if most is not None and size > most:
         yield Violation("size", (), f"the solution has {size} vertices, but the rule allows at most {most}")
-
-
-def _uncovered_edges(graph: Graph, chosen: set[int]) -> Iterator[Violation]:
-    for edges in (((v, v) for v in graph.loops), graph.edges()):
-        for u, v in edges:
-            if u not in chosen and v not in chosen:
-                ends = graph.names[u], graph.names[v]
-                yield Violation("edge", ends, f"the edge {brief(ends[0])} - {brief(ends[1])} is not covered")
-
-
-def _remaining_cycles(graph: Graph, chosen: set[int]) -> Iterator[Violation]:
-    for v in graph.loops:
-        if v not in chosen:
-            yield _cycle(graph, [v])
-    leader = list(range(graph.n))
-    forest = [(u, v) for u, v in graph.edges() if u not in chosen and v not in chosen]
-    for position, (u, v) in enumerate(forest):
-        a, b = u, v
-        while leader[a] != a:
-            leader[a] = a = leader[leader[a]]
-        while leader[b] != b:
-            leader[b] = b = leader[leader[b]]
-        if a == b:
-            yield _cycle(graph, _path(forest[:position], u, v))
-            return
-        leader[b] = a
-
-
-def _path(forest: list[tuple[int, int]], start: int, goal: int) -> list[int]:
-    near: dict[int, list[int]] = {}
-    for u, v in forest:
-        near.setdefault(u, []).append(v)
-        near.setdefault(v, []).append(u)
-    toward_goal, reached = {goal: goal}, [goal]
-    for u in reached:
-        for v in near[u]:
-            if v not in toward_goal:
-                toward_goal[v] = u
-                reached.append(v)
-    path = [start]
-    while path[-1] != goal:
-        path.append(toward_goal[path[-1]])
-    return path
-
-
-def _cycle(graph: Graph, vertices: Sequence[int]) -> Violation:
-    names = tuple(graph.names[v] for v in vertices)
-    shown = [*map(brief, names[:20]), *([f"({len(names) - 20} more)"] if len(names) > 20 else [])]
-    return Violation("cycle", names, f"the cycle {' - '.join([*shown, shown[0]])} remains")
-
-
-_WHAT_REMAINS: dict[Problem, Callable[[Graph, set[int]], Iterator[Violation]]] = {
-    Problem.VC: _uncovered_edges,
-    Problem.FVS: _remaining_cycles,
-}

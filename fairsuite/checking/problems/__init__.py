@@ -1,0 +1,36 @@
+"""What the checker knows of each problem: one module of the problem's name, with all of `ProblemChecks`."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cache
+from typing import Protocol
+
+from fairsuite.checking.evidence import Row
+from fairsuite.checking.violation import Violation
+from fairsuite.model.errors import InputError
+from fairsuite.model.graph import Graph
+from fairsuite.model.problem import Problem
+
+RowBuilder = Callable[[Graph, Sequence[int]], Row]
+
+
+class ProblemChecks(Protocol):
+    # By kind, what confirms a row's evidence and builds the row. A kind named "cycle" lets a DRAT proof list
+    # cycles. Stored proofs name the kinds, so none may ever change.
+    ROWS: Mapping[str, RowBuilder]
+
+    def violations(self, graph: Graph, chosen: set[int]) -> Iterator[Violation]:
+        """At least one if `chosen` is no solution, and else none."""
+
+    def clauses(self, graph: Graph) -> Iterable[Sequence[int]]:
+        """Sets of which each solution holds a vertex. Stored proofs rely on their order."""
+
+    def auxiliaries(self, graph: Graph) -> list[str]:
+        """The names of the further 0-1 variables that `ROWS` may use."""
+
+
+@cache
+def checks_for(problem: Problem) -> ProblemChecks:
+    checks: ProblemChecks | None = problem.module_in(__name__)
+    if checks is None:
+        raise InputError(f"the checker does not know the problem {problem}")
+    return checks

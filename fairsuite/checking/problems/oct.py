@@ -1,0 +1,56 @@
+"""Odd cycle transversal: no cycle of odd length remains."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+
+from fairsuite.checking.evidence import Row, clique_row, loop_row, require_cycle
+from fairsuite.checking.finding import require
+from fairsuite.checking.violation import Violation, remaining_cycle
+from fairsuite.model.graph import Graph
+
+
+def violations(graph: Graph, chosen: set[int]) -> Iterator[Violation]:
+    """In a breadth-first search, an edge within one level closes an odd cycle, and no other edge does."""
+    for v in graph.loops:
+        if v not in chosen:
+            yield remaining_cycle(graph, [v], "odd cycle")
+    level, parent, neighbors = [-1] * graph.n, list(range(graph.n)), graph.neighbors
+    for v in chosen:
+        level[v] = -2
+    for root in range(graph.n):
+        if level[root] != -1:
+            continue
+        level[root], reached = 0, [root]
+        for u in reached:
+            for v in neighbors[u]:
+                if level[v] == -1:
+                    level[v], parent[v] = level[u] + 1, u
+                    reached.append(v)
+                elif level[v] == level[u]:
+                    yield remaining_cycle(graph, _close(parent, u, v), "odd cycle")
+                    return
+
+
+def _close(parent: list[int], u: int, v: int) -> list[int]:
+    left, right = [u], [v]
+    while left[-1] != right[-1]:
+        left.append(parent[left[-1]])
+        right.append(parent[right[-1]])
+    return left[::-1] + right[:-1]
+
+
+def clauses(graph: Graph) -> Iterable[Sequence[int]]:
+    return ([v] for v in graph.loops)
+
+
+def auxiliaries(graph: Graph) -> list[str]:
+    return []
+
+
+def _odd_cycle(graph: Graph, vertices: Sequence[int]) -> Row:
+    require_cycle(graph, vertices)
+    require(len(vertices) % 2 == 1, "not an odd cycle")
+    return dict.fromkeys(vertices, 1), 1
+
+
+ROWS = {"loop": loop_row, "clique": partial(clique_row, may_stay=2), "cycle": _odd_cycle}

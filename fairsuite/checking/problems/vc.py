@@ -1,0 +1,29 @@
+"""Vertex cover: no edge remains."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from itertools import chain
+
+from fairsuite.checking.evidence import clique_row, loop_row
+from fairsuite.checking.violation import Violation
+from fairsuite.model.errors import brief
+from fairsuite.model.graph import Graph
+
+
+def violations(graph: Graph, chosen: set[int]) -> Iterator[Violation]:
+    for u, v in chain(((v, v) for v in graph.loops), graph.edges()):
+        if u not in chosen and v not in chosen:
+            ends = graph.names[u], graph.names[v]
+            yield Violation("edge", ends, f"the edge {brief(ends[0])} - {brief(ends[1])} is not covered")
+
+
+def clauses(graph: Graph) -> Iterable[Sequence[int]]:
+    return chain(([v] for v in graph.loops), graph.edges())
+
+
+def auxiliaries(graph: Graph) -> list[str]:
+    return []
+
+
+_clique = partial(clique_row, may_stay=1)
+ROWS = {"loop": loop_row, "edge": _clique, "clique": _clique}
