@@ -6,12 +6,10 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from fairsuite.model.edges import merged
 from fairsuite.model.errors import InputError, brief
 
 ONLY_COLOR = "all"
-
-# Below this many edges, importing NumPy takes longer than it saves.
-_NUMPY_PAYS_OFF = 100_000
 
 
 @dataclass(frozen=True, repr=False)
@@ -50,8 +48,8 @@ class Graph:
         palette = tuple(sorted({color for group in distinct for color in group}))
         position = {color: c for c, color in enumerate(palette)}
         shared = {group: tuple(sorted({position[color] for color in group})) for group in distinct}
-        merge = _merge_few if len(tails) < _NUMPY_PAYS_OFF else _merge_many
-        return cls(names, *merge(tails, heads), palette, tuple(map(shared.__getitem__, spelled)))
+        edges = merged(len(names), array("i", tails), array("i", heads))
+        return cls(names, *edges, palette, tuple(map(shared.__getitem__, spelled)))
 
     @property
     def n(self) -> int:
@@ -102,27 +100,3 @@ class Graph:
 
     def __repr__(self) -> str:
         return f"<Graph of {self.n} vertices, {self.m} edges and {len(self.colors)} colors>"
-
-
-_Merged = tuple["array[int]", "array[int]", tuple[int, ...]]
-
-
-def _merge_few(tails: Sequence[int], heads: Sequence[int]) -> _Merged:
-    pairs = sorted({(u, v) if u < v else (v, u) for u, v in zip(tails, heads, strict=True)})
-    return (
-        array("i", [u for u, v in pairs if u != v]),
-        array("i", [v for u, v in pairs if u != v]),
-        tuple(int(u) for u, v in pairs if u == v),
-    )
-
-
-def _merge_many(tails: Sequence[int], heads: Sequence[int]) -> _Merged:
-    import numpy as np
-
-    first, second = np.asarray(tails, dtype=np.int64), np.asarray(heads, dtype=np.int64)
-    keys = np.minimum(first, second) << 32 | np.maximum(first, second)
-    keys.sort()
-    keys = keys[np.diff(keys, prepend=-1) != 0]
-    low, high = (keys >> 32).astype(np.intc), (keys & 0xFFFFFFFF).astype(np.intc)
-    proper = low != high
-    return array("i", low[proper].tobytes()), array("i", high[proper].tobytes()), tuple(low[~proper].tolist())

@@ -1,0 +1,44 @@
+"""Flat arrays, which compiled modules read without the GIL, and without the time that NumPy takes to import.
+
+A compiled module takes the type names from arrays.pxd, where they are C types. `Array` is the
+Python object in every module.
+"""
+
+from array import array
+from typing import TYPE_CHECKING, TypeAlias
+
+i32: TypeAlias = int
+i64: TypeAlias = int
+u64: TypeAlias = int
+f64: TypeAlias = float
+Bool: TypeAlias = bool
+Void: TypeAlias = None
+Flags: TypeAlias = bytearray
+if TYPE_CHECKING:
+    Array: TypeAlias = array[int]
+    Ints: TypeAlias = array[int]
+    Longs: TypeAlias = array[int]
+    Words: TypeAlias = array[int]
+    Reals: TypeAlias = array[float]
+else:
+    Array = Ints = Longs = Words = Reals = array
+
+
+def ints(count: int, value: int = 0) -> Ints:
+    return array("i", (value,)) * count
+
+
+def longs(count: int, value: int = 0) -> Longs:
+    return array("q", (value,)) * count
+
+
+def words(count: int) -> Words:
+    return array("Q", (0,)) * count
+
+
+def reals(count: int, value: float = 0.0) -> Reals:
+    return array("d", (value,)) * count
+
+
+def flags(count: int, value: int = 0) -> Flags:
+    return bytearray((value,)) * count
