@@ -12,7 +12,8 @@ from dataclasses import dataclass, field
 
 import fairsuite as fs
 from fairsuite.model.quota import Quota
-from fairsuite.oracles.ilp.cycles import short_cycles, triangles
+from fairsuite.oracles.ilp.cycles import triangles
+from fairsuite.oracles.ilp.problems.fvs import missed_sets as short_cycles
 
 
 @dataclass

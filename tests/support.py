@@ -1,9 +1,11 @@
 """What many tests share: small random instances, the exhaustive answer, and the command."""
 
 import itertools
+import math
 import subprocess
 import sys
 import time
+from fractions import Fraction
 from pathlib import Path
 
 import networkx as nx
@@ -12,6 +14,7 @@ import pytest
 from hypothesis import strategies as st
 
 import fairsuite as fs
+from fairsuite.model.costs import Costs
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
@@ -20,8 +23,11 @@ needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the public data i
 TOLERANCES = [(1, 1), (0, "inf"), ("1/2", "3/2"), (0.9, 1.1), (0, 1), ("2/3", 2), (1, "inf")]
 
 
-def random_instance(rng, largest=8, problem=None):
-    """Any rule, with overlapping colors and loops at times, and numbers near the edge between yes and no."""
+def random_instance(rng, largest=8, problem=None, *, costs=False, pins=False, exempt=False):
+    """Any rule, with overlapping colors and loops at times, and numbers near the edge between yes and no.
+
+    `problem` is a name, or several to choose from. Each switch gives its feature to some of the instances.
+    """
     n, palette = rng.randint(0, largest), "abc"[: rng.randint(1, 3)]
     overlap, density = rng.choice([0, 0, 0.4]), rng.choice([0.1, 0.25, 0.4, 0.7])
     colors = {v: {rng.choice(palette)} | {c for c in palette if rng.random() < overlap} for v in range(n)}
@@ -37,11 +43,94 @@ def random_instance(rng, largest=8, problem=None):
     )
     tolerance = rng.choice(TOLERANCES)
     rule = rng.choice([fs.Exact(budget), fs.Relaxed(budget, *tolerance), bounds, fs.Proportional(*tolerance)])
-    return fs.Instance.from_edges(edges, problem or rng.choice(["vc", "fvs"]), rule, colors=colors)
+    if not isinstance(problem, str):
+        problem = rng.choice(problem or ["vc", "fvs"])
+    if exempt and isinstance(rule, fs.Proportional):
+        rule = fs.Proportional(*tolerance, exempt=[c for c in used if rng.random() < 0.3])
+    instance = fs.Instance.from_edges(edges, problem, rule, colors=colors)
+    if costs and rng.random() < 0.7:
+        instance = instance.replace(costs=Costs.of(random_costs(rng, n), instance.graph.names))
+    if pins and rng.random() < 0.5:
+        pinned = rng.sample(range(n), min(n, rng.randint(1, 3)))
+        split = rng.randint(0, len(pinned))
+        instance = instance.replace(required=pinned[:split], forbidden=pinned[split:])
+    return instance
 
 
-def instances(largest=8, problem=None):
-    return st.randoms(use_true_random=True).map(lambda rng: random_instance(rng, largest, problem))
+def random_costs(rng, n):
+    """With zeros, ties and fractions, or so large and so close together that floating point blurs them."""
+    huge = 10**15 // (3 * n + 3)
+    draw = rng.choice(
+        [
+            lambda: rng.randint(0, 1),
+            lambda: rng.randint(0, 3),
+            lambda: rng.randint(1, 20),
+            lambda: Fraction(rng.randint(0, 30), rng.choice([3, 10])),
+            lambda: rng.randint(0, 10**6),
+            lambda: rng.randint(0, huge),
+            lambda: rng.randint(1, 3) * huge + rng.randint(-3, 3),
+            lambda: rng.randint(0, 10 ** rng.randint(0, 12)),
+        ]
+    )
+    return [draw() for _ in range(n)]
+
+
+def instances(largest=8, problem=None, **features):
+    return st.randoms(use_true_random=True).map(
+        lambda rng: random_instance(rng, largest, problem, **features)
+    )
+
+
+SOLVES = {
+    "vc": lambda graph, rest: not graph.subgraph(rest).edges,
+    "fvs": lambda graph, rest: not nx.cycle_basis(graph.subgraph(rest)),
+    "oct": lambda graph, rest: nx.is_bipartite(nx.Graph(graph.subgraph(rest))),
+    "ds": lambda graph, rest: nx.is_dominating_set(graph, set(graph) - rest),
+}
+
+
+def all_solutions(instance):
+    """Every fair solution, as a set of names: from the definitions and networkx, up to 10 vertices."""
+    graph, network = instance.graph, nx.empty_graph(instance.graph.n)
+    network.add_edges_from([*graph.edges(), *((v, v) for v in graph.loops)])
+    return [
+        frozenset(graph.names[v] for v in chosen)
+        for size in range(graph.n + 1)
+        for chosen in map(set, itertools.combinations(network, size))
+        if chosen.issuperset(instance.required)
+        and chosen.isdisjoint(instance.forbidden)
+        and _is_fair(instance, chosen)
+        and SOLVES[instance.problem](network, set(network) - chosen)
+    ]
+
+
+def _is_fair(instance, chosen):
+    graph, rule, size = instance.graph, instance.rule, len(chosen)
+    counts = dict(zip(graph.colors, graph.counts(chosen), strict=True))
+    if isinstance(rule, fs.Exact):
+        return all(k == rule.budget[c] for c, k in counts.items())
+    if isinstance(rule, fs.Bounds):
+        fits = rule.max_size is None or size <= rule.max_size
+        return fits and all(rule.at_least.get(c, 0) <= k <= rule.at_most.get(c, k) for c, k in counts.items())
+    if isinstance(rule, fs.Relaxed):
+        due, fits = rule.budget, size <= sum(rule.budget.values())
+    else:
+        shares = zip(graph.colors, graph.population, strict=True)
+        due, fits = (
+            {c: Fraction(members * size, graph.n) for c, members in shares if c not in rule.exempt},
+            True,
+        )
+    return fits and all(
+        rule.alpha * k <= counts.get(c, 0) <= (math.inf if rule.beta is None else rule.beta * k)
+        for c, k in due.items()
+    )
+
+
+def objective(instance, solution):
+    """The cost of a set of names, or without costs its size."""
+    if instance.costs is None:
+        return len(solution)
+    return instance.costs.total(instance.graph.index[name] for name in solution)
 
 
 def assert_agrees_with_brute(instance, result):
@@ -50,7 +139,8 @@ def assert_agrees_with_brute(instance, result):
     if result.solution is not None:
         assert fs.verify(instance, result.solution)
     if instance.minimizes:
-        assert (result.size, result.lower_bound) == (truth.size, truth.size)
+        assert (result.lower_bound, result.cost) == (truth.lower_bound, truth.cost)
+        assert result.solution is None or objective(instance, result.solution) == truth.lower_bound
 
 
 def run_command(*arguments, **options):

@@ -1,4 +1,4 @@
-from itertools import product
+from itertools import compress, product
 
 import networkx as nx
 import pytest
@@ -6,7 +6,9 @@ from pysat.solvers import Solver
 
 import fairsuite as fs
 from fairsuite.oracles import sat
-from fairsuite.oracles.sat.clauses import Formula, cycle_clauses
+from fairsuite.oracles.sat.adders import add_up, limit_sum
+from fairsuite.oracles.sat.clauses import Formula
+from fairsuite.oracles.sat.problems.fvs import cycle_clauses
 
 
 @pytest.mark.parametrize("encoding", sat.CHOICES["encoding"])
@@ -20,6 +22,17 @@ def test_every_pair_of_bounds_is_encoded_exactly_even_if_trivial_or_impossible(e
             for signs in product([1, -1], repeat=5):
                 literals = [sign * v for v, sign in enumerate(signs, 1)]
                 assert solver.solve(literals) == (least <= signs.count(1) <= most)
+
+
+@pytest.mark.parametrize("weights", [(0, 0, 0), (1, 1, 1, 1), (7, 0, 4, 9, 7), (8, 32)])
+def test_every_limit_on_the_cost_is_encoded_exactly(weights):
+    for most in range(sum(weights) + 40):
+        formula = Formula(len(weights), "totalizer")
+        limit_sum(formula, add_up(formula, weights), most)
+        with Solver(name="minisat22", bootstrap_with=formula.clauses) as solver:
+            for picks in product([0, 1], repeat=len(weights)):
+                literals = [v if pick else -v for v, pick in enumerate(picks, 1)]
+                assert solver.solve(literals) == (sum(compress(weights, picks)) <= most)
 
 
 def test_the_default_encoding_stays_small_at_a_large_bound():

@@ -9,7 +9,9 @@ import networkx as nx
 import pytest
 
 import fairsuite as fs
+from fairsuite.model.costs import Costs
 from fairsuite.model.run import Run, Stopped
+from fairsuite.oracles import ilp
 from fairsuite.running.registry import SOLVERS
 from tests.support import assert_agrees_with_brute, random_instance
 
@@ -33,9 +35,25 @@ def hard(problem):
 @pytest.mark.parametrize(("solver", "options"), SETTINGS)
 def test_every_option_agrees_with_exhaustive_search(solver, options):
     rng = random.Random(str(options))
+    problems = SOLVERS[solver].problems
     for seed in range(50):
-        instance = random_instance(rng, 9, "fvs" if "formulation" in options else None)
+        problem = "fvs" if "formulation" in options and seed % 2 else problems
+        instance = random_instance(rng, 9, problem, costs=True, pins=True, exempt=True)
         assert_agrees_with_brute(instance, fs.solve(instance, solver, seed=seed, **options))
+
+
+@pytest.mark.parametrize(
+    ("solver", "options"), [("sat", {}), *(("ilp", {"backend": b}) for b in ilp.CHOICES["backend"])]
+)
+def test_costs_at_the_limit_that_differ_by_one_are_told_apart(solver, options):
+    rng = random.Random(5)
+    for _ in range(10):
+        plain = fs.Instance.from_networkx(
+            nx.gnm_random_graph(9, 18, rng), rng.choice(SOLVERS[solver].problems)
+        )
+        costs = [rng.choice([10**14, 10**14 // 2]) + rng.randint(-2, 2) for _ in range(9)]
+        instance = plain.replace(costs=Costs.of(costs, plain.graph.names))
+        assert_agrees_with_brute(instance, fs.solve(instance, solver, **options))
 
 
 @pytest.mark.parametrize("solver", ["sat", "ilp"])

@@ -9,18 +9,21 @@ _ENCODINGS = {
     ),
     # One bit too few for the depth of a tree.
     "sat-shallow-levels": Mutation(
-        "sat", "oracles/sat/clauses.py", "(graph.n // 2).bit_length()", "max(1, (graph.n // 4).bit_length())"
+        "sat",
+        "oracles/sat/problems/fvs.py",
+        "(graph.n // 2).bit_length()",
+        "max(1, (graph.n // 4).bit_length())",
     ),
     # The clause of a lazy cycle is cut off after three vertices.
     "sat-cycle-cut-short": Mutation(
-        "sat", "oracles/sat/clauses.py", "in sorted(cycle)]", "in sorted(cycle)[:3]]"
+        "sat", "oracles/sat/problems/fvs.py", "in sorted(cycle)]", "in sorted(cycle)[:3]]"
     ),
     # A range of sizes is asked with the upper limits of its smallest size.
     "sat-narrow-range": Mutation(
         "sat", "oracles/sat/search.py", "self._quota.box(sizes[-1])[1]", "self._quota.box(sizes[0])[1]"
     ),
     # The heights in a forest have the bounds of the other variables, 0 and 1.
-    "ilp-shallow-heights": Mutation("ilp", "oracles/ilp/program.py", '{v}", 0, n - 1)', '{v}", 0, 1)'),
+    "ilp-shallow-heights": Mutation("ilp", "oracles/ilp/problems/fvs.py", '{v}", 0, n - 1)', '{v}", 0, 1)'),
     # The upper share is read as strict.
     "ilp-strict-share": Mutation(
         "ilp",
@@ -145,7 +148,9 @@ RARE = {
         "treewidth", "fpt/dp/rank.py", "_ranks(block, everything) >> 1", "_ranks(block, everything) >> 2"
     ),
     # A big M that is too small for a deep tree.
-    "ilp-small-big-m": Mutation("ilp", "oracles/ilp/program.py", "- n * arc >= 1 - n", "- 2 * arc >= -1"),
+    "ilp-small-big-m": Mutation(
+        "ilp", "oracles/ilp/problems/fvs.py", "- n * arc >= 1 - n", "- 2 * arc >= -1"
+    ),
     # A join keeps only the last pair of partitions that gives the same result.
     "dp-join-overwrites": Mutation(
         "treewidth", "fpt/dp/problems/fvs.py", "result.get(joined, 0) | total", "total"

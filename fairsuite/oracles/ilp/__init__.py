@@ -5,8 +5,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 from fairsuite.model.run import Run
+from fairsuite.oracles.ilp import problems
 
+PROBLEMS = Problem.present_in(problems.__name__)
+TAKES_COSTS = TAKES_PINS = True
 CHOICES = {
     "backend": ("highs", "cbc") if shutil.which("cbc") else ("highs",),
     "formulation": ("lazy", "compact"),
@@ -20,7 +24,7 @@ _TINY_COLORS = 100
 
 def needs_child(instance: Instance, options: Mapping[str, Any]) -> bool:
     """A call to the back end cannot be interrupted, so only one that is over at once is made in place."""
-    compact = instance.problem == "fvs" and options.get("formulation") == "compact"
+    compact = options.get("formulation") == "compact"
     most = _TINY_VERTICES_IF_SLOW if compact or options.get("backend") == "cbc" else _TINY_VERTICES
     return instance.graph.n > most or len(instance.graph.colors) > _TINY_COLORS
 

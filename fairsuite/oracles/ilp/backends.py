@@ -29,7 +29,7 @@ _CBC_FIRST_NODES = 100
 
 
 @dataclass(frozen=True)
-class Finding:
+class Outcome:
     """A solution of the program, if there is one so far, and a lower bound, infinite if there is none."""
 
     chosen: set[int] | None = None
@@ -37,10 +37,10 @@ class Finding:
     optimal: bool = False
 
 
-Listener = Callable[[Finding], None]
+Listener = Callable[[Outcome], None]
 
 
-def solve_with_highs(program: Program, run: Run, listen: Listener | None) -> Finding:
+def solve_with_highs(program: Program, run: Run, listen: Listener | None) -> Outcome:
     events = highspy.cb.HighsCallbackType
 
     def hear(event: int, message: str, state: Any, reply: Any, extra: object) -> None:
@@ -49,7 +49,7 @@ def solve_with_highs(program: Program, run: Run, listen: Listener | None) -> Fin
         if event == int(events.kCallbackMipImprovingSolution):
             values = state.mip_solution
             chosen = {v for v, pick in enumerate(program.picks) if values[_column(pick)] > 0.5}
-        listen(Finding(chosen, _finite(state.mip_dual_bound)))
+        listen(Outcome(chosen, _finite(state.mip_dual_bound)))
 
     program.problem.solve(
         pulp.HiGHS(
@@ -68,12 +68,12 @@ def solve_with_highs(program: Program, run: Run, listen: Listener | None) -> Fin
     highs, statuses = program.problem.solverModel, highspy.HighsModelStatus
     status, info = highs.getModelStatus(), highs.getInfo()
     if status == statuses.kInfeasible:
-        return Finding(bound=math.inf)
+        return Outcome(bound=math.inf)
     if status == statuses.kOptimal:
-        return Finding(program.chosen(), _finite(info.mip_dual_bound), optimal=True)
+        return Outcome(program.chosen(), _finite(info.mip_dual_bound), optimal=True)
     if status == statuses.kTimeLimit:
         found = info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible)
-        return Finding(program.chosen() if found else None, _finite(info.mip_dual_bound))
+        return Outcome(program.chosen() if found else None, _finite(info.mip_dual_bound))
     if status == statuses.kMemoryLimit:
         raise MemoryError
     raise SolverError(f"HiGHS failed: {highs.modelStatusToString(status)}")
@@ -93,19 +93,19 @@ def _finite(bound: float) -> float:
     return bound if math.isfinite(bound) else 0
 
 
-def solve_with_cbc(program: Program, run: Run, listen: Listener | None) -> Finding:
+def solve_with_cbc(program: Program, run: Run, listen: Listener | None) -> Outcome:
     """CBC tells nothing until it ends, so for a listener it is run again and again with more nodes."""
     nodes = _CBC_FIRST_NODES
     while True:
-        finding = _run_cbc(program, run, nodes if listen else None)
-        if listen is None or finding.optimal or finding.bound == math.inf:
-            return finding
-        listen(finding)
+        outcome = _run_cbc(program, run, nodes if listen else None)
+        if listen is None or outcome.optimal or outcome.bound == math.inf:
+            return outcome
+        listen(outcome)
         run.check()
         nodes = min(8 * nodes, 2**31 - 1)
 
 
-def _run_cbc(program: Program, run: Run, nodes: int | None) -> Finding:
+def _run_cbc(program: Program, run: Run, nodes: int | None) -> Outcome:
     seconds = 0.9 * run.seconds_left
     if seconds < _CBC_LEAST_SECONDS:
         seconds = math.inf
@@ -130,18 +130,18 @@ def _run_cbc(program: Program, run: Run, nodes: int | None) -> Finding:
         return read_cbc_log(log.read_text(errors="replace"), program, in_time)
 
 
-def read_cbc_log(log: str, program: Program, in_time: bool) -> Finding:
+def read_cbc_log(log: str, program: Program, in_time: bool) -> Outcome:
     value = re.search(r"^Objective value:\s+(\S+)", log, re.MULTILINE)
     if value and in_time and "\nResult - Optimal solution found" in log:
-        return Finding(program.chosen(), float(value[1]), optimal=True)
+        return Outcome(program.chosen(), float(value[1]), optimal=True)
     no = r"^(Result - .*infeasible|Problem is infeasible|Pre-processing says infeasible)"
     if re.search(no, log, re.MULTILINE):
-        return Finding(bound=math.inf if in_time else 0)
+        return Outcome(bound=math.inf if in_time else 0)
     bound = re.search(r"^Lower bound:\s+(\S+)", log, re.MULTILINE)
     if not (value or bound or not in_time):
         raise SolverError(f"CBC failed: {log[-300:]!r}")
     # The bound is printed with three decimals.
-    return Finding(program.chosen() if value else None, _finite(float(bound[1])) - 0.001 if bound else 0)
+    return Outcome(program.chosen() if value else None, _finite(float(bound[1])) - 0.001 if bound else 0)
 
 
 BACKENDS = {"highs": solve_with_highs, "cbc": solve_with_cbc}

@@ -4,8 +4,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 from fairsuite.model.run import Run
+from fairsuite.oracles.sat import problems
 
+PROBLEMS = Problem.present_in(problems.__name__)
+TAKES_COSTS = TAKES_PINS = True
 CHOICES = {
     "backend": ("cadical195", "glucose4", "minisat22", "maplechrono", "kissat404"),
     # The first grows slowly with the bound; the last two need n·k clauses and more.

@@ -1,4 +1,4 @@
-"""One question to a SAT solver: is there a solution with its size and its counts in given ranges?
+"""One question to a SAT solver: is there a solution with its size, counts and cost in given ranges?
 
 Each question gets a new solver and no assumptions, so that every back end can take it.
 """
@@ -9,14 +9,15 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from itertools import islice
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from pysat.solvers import Solver
 
 from fairsuite.model.instance import Instance
-from fairsuite.model.problem import Problem
 from fairsuite.model.run import Run, Stopped
-from fairsuite.oracles.sat.clauses import Formula, cycle_clauses, forbid_cycles
+from fairsuite.oracles.sat import problems
+from fairsuite.oracles.sat.adders import add_up, limit_sum
+from fairsuite.oracles.sat.clauses import Formula
 
 Answer = set[int] | Literal["no", "undecided"]
 
@@ -29,15 +30,26 @@ _CYCLES_PER_ROUND = 5_000
 _SINGLE_USE = ("kissat404",)
 
 
+class Question(NamedTuple):
+    """`low` and `high` limit the colors' counts. Without costs, `sizes` already keeps to `most_value`."""
+
+    sizes: range
+    low: Sequence[int]
+    high: Sequence[int]
+    most_value: int
+
+
 class Asker:
     """Keeps the graph's clauses, and the cycles found so far, from one question to the next."""
 
     def __init__(self, instance: Instance, run: Run, backend: str, encoding: str, formulation: str) -> None:
         self._graph = graph = instance.graph
         self._run, self._backend, self._encoding = run, backend, encoding
-        self._lazy = instance.problem == Problem.FVS and formulation == "lazy"
-        self._compact = instance.problem == Problem.FVS and not self._lazy
+        self._instance, module = instance, instance.problem.module_in(problems.__name__)
+        self._problem: problems.Encoding = module
+        self._lazy = module if formulation == "lazy" and isinstance(module, problems.LazyEncoding) else None
         self._structure: Formula | None = None
+        self._cost_bits: list[int] = []
         # Few back ends take a seed. It sets the order in which vertices are counted instead.
         order = list(range(graph.n))
         if run.seed:
@@ -59,11 +71,12 @@ class Asker:
         self._abandoned = True
         self._thread.shutdown()
 
-    def ask(self, sizes: range, low: Sequence[int], high: Sequence[int], conflicts: float) -> Answer:
+    def ask(self, question: Question, conflicts: float) -> Answer:
         """A solution, "no", or "undecided" once about `conflicts` conflicts are spent."""
-        return self._thread.submit(self._ask, sizes, low, high, conflicts).result()
+        return self._thread.submit(self._ask, question, conflicts).result()
 
-    def _ask(self, sizes: range, low: Sequence[int], high: Sequence[int], conflicts: float) -> Answer:
+    def _ask(self, question: Question, conflicts: float) -> Answer:
+        sizes, low, high, most_value = question
         if self._structure is None:
             self._structure = self._encode_graph()
         limits = Formula(self._structure.top, self._encoding)
@@ -72,17 +85,19 @@ class Asker:
         # Limits on the size that the colors' limits imply are left out.
         least = sizes[0] if sizes[0] > max(low, default=0) else 0
         limits.between(self._everyone, least, sizes[-1] if sizes[-1] < sum(high) else self._graph.n)
+        limit_sum(limits, self._cost_bits, most_value)
         return self._search(self._structure.clauses, limits.clauses, conflicts)
 
     def _encode_graph(self) -> Formula:
-        formula = Formula(self._graph.n, self._encoding)
-        formula.clauses += [[v + 1] for v in self._graph.loops]
-        if self._compact:
-            forbid_cycles(formula, self._graph)
-        elif self._lazy:
+        instance, graph, formula = self._instance, self._graph, Formula(self._graph.n, self._encoding)
+        formula.clauses += [[v + 1] for v in graph.loops if instance.problem.loop_forces]
+        formula.clauses += [[v + 1] for v in instance.required] + [[-v - 1] for v in instance.forbidden]
+        if self._lazy:
             formula.clauses += self._new_cycles(set())
         else:
-            formula.clauses += [[u + 1, v + 1] for u, v in self._graph.edges()]
+            self._problem.encode(formula, graph)
+        if instance.weights is not None:
+            self._cost_bits = add_up(formula, instance.weights)
         return formula
 
     def _search(self, structure: list[list[int]], limits: list[list[int]], conflicts: float) -> Answer:
@@ -106,7 +121,7 @@ class Asker:
                 if not satisfiable:
                     return "no"
                 chosen = {literal - 1 for literal in solver.get_model()[: self._graph.n] if literal > 0}
-                cycles = self._new_cycles(chosen) if self._lazy else []
+                cycles = self._new_cycles(chosen)
                 if not cycles:
                     return chosen
                 structure += cycles
@@ -124,6 +139,8 @@ class Asker:
         return satisfiable
 
     def _new_cycles(self, chosen: set[int]) -> list[list[int]]:
-        cycles = list(islice(cycle_clauses(self._graph, chosen), _CYCLES_PER_ROUND))
+        if self._lazy is None:
+            return []
+        cycles = list(islice(self._lazy.cycle_clauses(self._graph, chosen), _CYCLES_PER_ROUND))
         self._run.stats["cycles"] += len(cycles)
         return cycles
