@@ -2,5 +2,6 @@
 
 from fairsuite.fpt.budgets.reduction import solve_by_exact_budgets
 from fairsuite.fpt.fvs.approximation import approximate_fvs
+from fairsuite.fpt.treewidth_solver import count_vectors
 
-__all__ = ["approximate_fvs", "solve_by_exact_budgets"]
+__all__ = ["approximate_fvs", "count_vectors", "solve_by_exact_budgets"]

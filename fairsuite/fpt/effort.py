@@ -63,3 +63,10 @@ class Effort:
                 f"the tables would not fit the memory limit of {self.memory / _MEGABYTE:g} MB, since "
                 f"{cause}; use the solver auto, or raise the option memory_limit"
             )
+
+
+def timed_run(time_limit: float | None) -> Run:
+    """A run for a function that is called without `solve`."""
+    if time_limit is not None and not (isinstance(time_limit, int | float) and time_limit >= 0):
+        raise InputError(f"the time limit must be a number of seconds, 0 or more, not {brief(time_limit)}")
+    return Run(time_limit)

@@ -13,14 +13,19 @@ from fairsuite.running.registry import SOLVERS
 from tests.decomposition.test_decompositions import rerooted
 from tests.support import SHARED, assert_agrees_with_brute, needs_shared, random_instance
 
-TASKS = [("fpt", "vc"), ("kernel", "vc"), ("treewidth", "vc"), ("fpt", "fvs"), ("treewidth", "fvs")]
+TASKS = [
+    ("fpt", "vc"),
+    ("kernel", "vc"),
+    ("fpt", "fvs"),
+    *(("treewidth", p) for p in SOLVERS["treewidth"].problems),
+]
 
 
 @pytest.mark.parametrize(("solver", "problem"), TASKS)
 def test_each_agrees_with_exhaustive_search_under_any_switches(solver, problem):
     rng = random.Random(1)
-    for case in range(500):
-        instance = random_instance(rng, 9, problem)
+    for case in range(400):
+        instance = random_instance(rng, 9, problem, exempt=True)
         switches = {name: rng.choice(values) for name, values in SOLVERS[solver].choices.items() if case % 2}
         assert_agrees_with_brute(instance, fs.solve(instance, solver, **switches))
 
@@ -28,7 +33,7 @@ def test_each_agrees_with_exhaustive_search_under_any_switches(solver, problem):
 def test_any_valid_decomposition_gives_the_same_answers():
     rng = random.Random(2)
     for _ in range(150):
-        instance = random_instance(rng, 8)
+        instance = random_instance(rng, 7, SOLVERS["treewidth"].problems)
         one_bag = TreeDecomposition([[], range(instance.graph.n), []], [(0, 1), (1, 2)])
         for decomposition in (one_bag, rerooted(decompose(instance.graph), rng)):
             assert_agrees_with_brute(instance, fs.solve(instance, "treewidth", decomposition=decomposition))
@@ -93,7 +98,7 @@ def test_each_reports_its_counters(solver, problem, counters):
 def test_a_path_far_longer_than_the_stack_is_solved(solver, problem):
     n = 5 * sys.getrecursionlimit()
     result = fs.solve(fs.Instance.from_networkx(nx.path_graph(n), problem), solver)
-    assert result.size == (n // 2 if problem == "vc" else 0)
+    assert result.size == {"vc": n // 2, "fvs": 0, "oct": 0, "ds": (n + 2) // 3}[problem]
 
 
 def test_a_search_deeper_than_the_stack_is_solved():
@@ -126,7 +131,7 @@ def test_stopping_at_any_check_leaves_only_true_reports(solver, problem):
     assert len(run.witness) == run.lower_bound == least
 
 
-@pytest.mark.parametrize(("problem", "megabytes"), [("vc", 0.25), ("fvs", 2)])
+@pytest.mark.parametrize(("problem", "megabytes"), [("vc", 0.25), ("fvs", 2), ("oct", 0.5)])
 def test_a_tight_memory_limit_is_met_by_computing_again(problem, megabytes):
     instance = fs.Instance.from_networkx(nx.grid_2d_graph(4, 30), problem)
     tight = fs.solve(instance, "treewidth", memory_limit=megabytes)

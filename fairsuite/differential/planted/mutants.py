@@ -58,8 +58,8 @@ _TABLES = {
     # The forget node keeps one of its two terms, not their union.
     "dp-forget-overwrites": Mutation(
         "treewidth",
-        "fpt/dp/problems/vc.py",
-        "merged[cover] | counts if cover in merged else counts",
+        "fpt/dp/labels.py",
+        "merged[rest] | counts if rest in merged else counts",
         "counts",
     ),
     # A join does not see a cycle that runs through both sides.

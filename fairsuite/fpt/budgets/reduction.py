@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, 
 from typing import Any
 
 from fairsuite.fpt.budgets.enumeration import Budget, Budgets, Extra
-from fairsuite.fpt.effort import Effort
+from fairsuite.fpt.effort import Effort, timed_run
 from fairsuite.model.errors import InputError, SolverError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import count
@@ -21,7 +21,7 @@ NamedExactSolver = Callable[[dict[Any, tuple[str, ...]], dict[str, int]], Iterab
 def try_budgets(budgets: Budgets, exact: ExactSolver, effort: Effort, least_size: int = 0) -> None:
     """Ask `exact` about each budget, smallest size first. No solution is smaller than `least_size`."""
     effort.count("budgets", 0)
-    for budget in _by_size(budgets, effort, least_size if effort.switches.skip_budgets else 0):
+    for budget in by_size(budgets, effort, least_size if effort.switches.skip_budgets else 0):
         effort.check()
         effort.count("budgets")
         if (solution := exact(budget)) is not None:
@@ -30,7 +30,8 @@ def try_budgets(budgets: Budgets, exact: ExactSolver, effort: Effort, least_size
     effort.run.prove_infeasible()
 
 
-def _by_size(budgets: Budgets, effort: Effort, least_size: int) -> Iterator[Budget]:
+def by_size(budgets: Budgets, effort: Effort, least_size: int = 0) -> Iterator[Budget]:
+    """Every budget of the rule. Each size that is reached is reported as a lower bound."""
     if budgets.extra is Extra.NONE:
         # A lone budget is the exact problem itself, which the theorem's own algorithm is to answer.
         yield from budgets.of_any_size(0 if budgets.quota.low == budgets.quota.high else least_size)
@@ -69,13 +70,16 @@ def solve_by_exact_budgets(
     ('ann', 'cy')
     """
     start = time.monotonic()
+    if isinstance(colors, Instance):
+        raise InputError(
+            "solve_by_exact_budgets takes a mapping of colors, and knows no edges, costs or pins; "
+            "for an Instance, use solve with the solver auto"
+        )
     if not isinstance(colors, Mapping):
         raise InputError(f"colors must map each vertex to its colors, not be {brief(colors)}")
-    if time_limit is not None and not (isinstance(time_limit, int | float) and time_limit >= 0):
-        raise InputError(f"the time limit must be a number of seconds, 0 or more, not {brief(time_limit)}")
     # Only the colors and the rule matter here, so any problem will do.
     instance = Instance.from_edges([], "vc", rule, colors=colors)
-    budgets, run = Budgets.of(instance), Run(time_limit)
+    budgets, run = Budgets.of(instance), timed_run(time_limit)
     try:
         try_budgets(
             budgets, _numbered(instance, budgets, exact_solver), Effort(run), count(least_size, "least_size")

@@ -44,13 +44,19 @@ class TableSolver:
         self._filled: tuple[CountSpace, Sweep[Any], bytes] | None = None
 
     def __call__(self, budget: Budget) -> list[int] | None:
+        index = self.find(budget)
+        assert self._filled is not None
+        return None if index is None else self._filled[1].witness(index)
+
+    def find(self, budget: Budget) -> int | None:
+        """The budget's index if a solution has these counts. Unlike a call, this may go on after a yes."""
         size = self._budgets.size(budget)
         if self._filled is None or size > self._largest_size:
             self._filled = None  # frees the old tables before the new ones are made
             self._filled = self._fill(size)
-        space, sweep, root = self._filled
+        space, _, root = self._filled
         byte, bit = divmod(index := space.index(budget), 8)
-        return sweep.witness(index) if byte < len(root) and root[byte] >> bit & 1 else None
+        return index if byte < len(root) and root[byte] >> bit & 1 else None
 
     def _fill(self, size: int) -> tuple[CountSpace, Sweep[Any], bytes]:
         budgets, effort, instance = self._budgets, self._effort, self._instance
@@ -58,6 +64,7 @@ class TableSolver:
         self._largest_size = 2 * size if deepen else budgets.quota.max_size
         space = CountSpace(budgets.ceiling(self._largest_size), effort)
         recurrence: type[Recurrence[Any]] = instance.problem.module_in(_RECURRENCES).RECURRENCE
-        sweep = Sweep(recurrence(self._nice, budgets.coloring, set(instance.graph.loops), space, effort))
+        forced = set(instance.graph.loops if instance.problem.loop_forces else ())
+        sweep = Sweep(recurrence(self._nice, budgets.coloring, forced, space, effort))
         # A bit of an integer takes linear time to read, and a bit of bytes constant time.
         return space, sweep, sweep.counts.to_bytes(sweep.counts.bit_length() // 8 + 1, "little")

@@ -14,9 +14,10 @@ from collections.abc import Hashable, Iterable
 from fractions import Fraction
 
 from fairsuite.decomposition.tree import Check, never_stop
-from fairsuite.model.errors import InputError, brief
+from fairsuite.fpt.refusal import check_takes
 from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 
 
 def approximate_fvs(instance: Instance) -> tuple[Hashable, ...]:
@@ -25,8 +26,8 @@ def approximate_fvs(instance: Instance) -> tuple[Hashable, ...]:
     >>> approximate_fvs(Instance.from_edges(["ab", "bc", "ca", "cd", "de", "ec"], "fvs"))
     ('c',)
     """
-    if not isinstance(instance, Instance):
-        raise InputError(f"expected an Instance, not {brief(instance)}; see Instance.from_networkx")
+    # Version 0.1.0 takes the graph of a VC instance too.
+    check_takes("approximate_fvs", instance, [Problem.FVS, Problem.VC])
     return tuple(instance.graph.names[v] for v in approximate(instance.graph))
 
 

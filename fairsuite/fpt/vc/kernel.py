@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fairsuite.formats.io.bulk import collector_paused
 from fairsuite.formats.kernel_trace import Step
 from fairsuite.fpt.effort import Effort
+from fairsuite.fpt.refusal import check_takes
 from fairsuite.fpt.vc.kernel_rules import Reduced, apply_rules, check_supply
 from fairsuite.fpt.vc.residual import ColoredGraph
 from fairsuite.model.errors import InputError, brief
@@ -122,10 +123,7 @@ def kernelize(instance: Instance) -> Kernel:
 
 
 def _check_kind(instance: Instance) -> None:
-    if not isinstance(instance, Instance):
-        raise InputError(f"expected an Instance, not {brief(instance)}; see Instance.from_networkx")
-    if instance.problem != Problem.VC:
-        raise InputError(f"the kernel is for the problem vc, not {instance.problem}")
+    check_takes("the kernel", instance, [Problem.VC])
     if isinstance(instance.rule, Proportional):
         raise InputError(
             "a proportional rule has no kernel, since removing a vertex changes the shares; give a budget or "
