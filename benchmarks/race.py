@@ -1,105 +1,182 @@
-"""Race `auto` against general solvers, or against itself with techniques off: whole processes, one at a time.
+"""Race `fairsuite solve` against general solvers and contest solvers: whole processes, one at a time.
 
-    python benchmarks/race.py [FOLDER] [--peers cpsat highs scip] [--without tables ...] [--save race.json]
+    python benchmarks/race.py --suite classic --seed 1 --save classic.json
+    python benchmarks/race.py --suite pace-fvs --peers --outside 'winner=java -jar fvs.jar'
 
-FOLDER holds instance files; without it, instances are generated. Every witness is checked, and every bound is
-held against every witness. `race_report.py` turns saved outcomes into tables and a plot.
+Every witness is checked, and every claim is held against all other witnesses. benchmarks/README.md has the
+suites, the public files and the score.
 """
 
 import argparse
 import json
-import math
+import os
 import re
-import subprocess
+import shlex
 import sys
 import tempfile
-import time
 from pathlib import Path
 
-from race_instances import write_instances
-from race_report import score_table
+import race_report
+from definitions import make_instance
+from peers import PEERS
+from race_process import judged, run_timed
+from suites import classic, rules, wide
+from suites.contests import CONTESTS
 
-import fairsuite as fs
-from fairsuite.formats.io.atomic import write_text
-from fairsuite.formats.stored.result_json import result_from_json
+from fairsuite import FairsuiteError
+from fairsuite.formats.io.atomic import check_writable, write_text
+
+SUITES = {"classic": classic, "rules": rules, "wide": wide}
 
 
-def commands(path, args):
-    ours = [sys.executable, "-m", "fairsuite", "solve", path, "--json", "--time-limit", str(args.limit)]
-    yield "fairsuite", ours
-    for technique in args.without:
-        yield f"no {technique}", [*ours, "--option", f"{technique}=false"]
+def cases(args):
+    """Each name with its instance, and with the contest's own file if there is one."""
+    if args.folder:
+        for path in sorted(args.folder.glob("*.json")):
+            if re.search(args.only, path.stem):
+                instance = json.loads(path.read_text(encoding="utf-8"))
+                if not all(isinstance(cost, int) for cost in instance.get("costs", {}).values()):
+                    sys.exit(f"{path}: the race takes whole costs only")
+                yield path.stem, instance, None
+    elif contest := CONTESTS.get(args.suite):
+        for name, path in contest.files().items():
+            if re.search(args.only, name):
+                yield name, contest.instance(path), path
+    else:
+        for name, instance in SUITES[args.suite].instances(args.seed):
+            if re.search(args.only, name):
+                yield name, instance, None
+
+
+def commands(args, path, problem, original=None):
+    """The commands that print JSON. On a contest's graph, fairsuite reads the file that its rivals read."""
     for peer in args.peers:
         yield peer, [sys.executable, Path(__file__).with_name("peers.py"), peer, path, str(args.limit)]
+    source = [original, "--problem", problem] if original else [path]
+    ours = [
+        *args.fairsuite,
+        "solve",
+        *source,
+        "--json",
+        "--solver",
+        args.solver,
+        "--time-limit",
+        str(args.limit),
+    ]
+    yield race_report.OURS, ours
+    for technique in args.without:
+        yield race_report.WITHOUT + technique, [*ours, "--option", f"{technique}=false"]
 
 
-def outcome_of(command, instance, limit):
-    start = time.monotonic()
+def json_answer(command, limit):
+    code, output, errors, seconds = run_timed(command, os.devnull, 1.25 * limit + 3)
     try:
-        done = subprocess.run(command, capture_output=True, timeout=1.25 * limit + 3, check=False)
-        result = result_from_json(json.loads(done.stdout))
-    except subprocess.TimeoutExpired:
-        result = fs.Result(status=fs.Status.UNKNOWN)
-    except ValueError:
-        sys.exit(f"{command} gave no result:\n{done.stderr.decode()}")
-    seconds = time.monotonic() - start
-    is_valid = result.solution is None or fs.verify(instance, result.solution)
-    return {
-        "status": str(result.status) if is_valid else "invalid",
-        "solved": bool(is_valid and result.final and seconds <= limit),
-        "size": result.size if is_valid else None,
-        "lower_bound": result.lower_bound,
-        "seconds": round(seconds, 2),
-    }
+        return {"status": "overran"} if code is None else json.loads(output), seconds
+    except json.JSONDecodeError:
+        print(errors[-500:], end="", file=sys.stderr)
+        return {"status": "crashed"}, seconds
 
 
-def wrong_ones(row):
-    least = min(
-        (outcome["size"] for outcome in row.values() if outcome["size"] is not None), default=math.inf
+def contest_answer(command, contest, path, limit):
+    named = [word.replace("{}", str(path)) for word in command]
+    code, output, _, seconds = run_timed(named, path if named == command else os.devnull, limit)
+    return contest.answer(output) if code == 0 else {
+        "status": "unknown" if code is None else "crashed"
+    }, seconds
+
+
+def warm_up(args, path):
+    """One untimed run each, so that no side pays for cold files, or counts as slow because it is missing."""
+    instance = make_instance("vc", {"a": "x", "b": "x"}, ["ab"], {"kind": "bounds"})
+    path.write_text(json.dumps(instance), encoding="utf-8")
+    for who, command in commands(args, path, "vc"):
+        if json_answer(command, 60)[0]["status"] == "crashed":
+            sys.exit(f"{who} does not run: {shlex.join(map(str, command))}")
+
+
+def race(args, folder):
+    """Each instance's name, its outcomes by solver, and its known optimum if there is one."""
+    contest = CONTESTS.get(args.suite)
+    for name, instance, original in cases(args):
+        path, row = folder / f"{name}.json", {}
+        path.write_text(json.dumps(instance), encoding="utf-8")
+        for who, command in args.outside:
+            row[who] = judged(instance, *contest_answer(command, contest, original, args.limit), args.limit)
+        for who, command in commands(args, path, instance["problem"], original):
+            row[who] = judged(instance, *json_answer(command, args.limit), args.limit)
+        yield name, row, original and contest.optimum(original)
+
+
+def named_command(text):
+    name, _, command = text.partition("=")
+    if not (name and command.strip()) or name in (*PEERS, race_report.BEST) or race_report.is_ours(name):
+        raise argparse.ArgumentTypeError(f"expected NAME=COMMAND with a name of its own, not {text!r}")
+    return name, shlex.split(command)
+
+
+def arguments():
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    add = parser.add_argument
+    add("folder", nargs="?", type=Path, help="instance files to race on, in place of a suite")
+    add("--suite", choices=[*SUITES, *CONTESTS], help="classic by default")
+    add("--seed", type=int, default=0)
+    add("--only", default="", help="a regular expression for the instances' names")
+    add("--limit", type=float, help="seconds for each run: 30 for classic and a folder, and else 10")
+    add("--peers", nargs="*", choices=PEERS, default=list(PEERS))
+    add(
+        "--outside",
+        action="append",
+        default=[],
+        type=named_command,
+        metavar="NAME=COMMAND",
+        help="a contest solver; it reads standard input, or the file {}",
     )
-    for who, outcome in row.items():
-        claim = math.inf if outcome["status"] == "infeasible" else outcome["lower_bound"] or 0
-        if outcome["status"] == "invalid" or claim > least:
-            yield who
-
-
-def race(folder, args):
-    outcomes = {}
-    for path in sorted(folder.glob("*.json")):
-        if re.search(args.only, path.stem):
-            instance = fs.read_instance(path, on_note=lambda note: None)
-            row = {who: outcome_of(command, instance, args.limit) for who, command in commands(path, args)}
-            cells = (f"{who} [{o['lower_bound']}, {o['size']}] {o['seconds']} s" for who, o in row.items())
-            print(f"{path.stem:26}", *cells, sep="  ", flush=True)
-            outcomes[path.stem] = row
-    return outcomes
+    # Without -P, a source folder that was never compiled could shadow the installed package.
+    add("--fairsuite", type=shlex.split, default=[sys.executable, "-P", "-m", "fairsuite"], metavar="COMMAND")
+    add("--solver", default="auto")
+    add("--without", nargs="*", default=[], metavar="TECHNIQUE", help="also run with each of these off")
+    add("--keep", type=Path, help="write the instance files into this folder")
+    add("--save", type=Path, help="write the outcomes as JSON, for race_report.py")
+    add("--need", type=float, default=0, help="fail unless this many times as fast as the best peer")
+    args = parser.parse_args()
+    if args.folder and (args.suite or args.keep):
+        parser.error("a folder goes with neither --suite nor --keep")
+    if args.outside and args.suite not in CONTESTS:
+        parser.error(f"--outside needs a suite of plain graphs: {', '.join(CONTESTS)}")
+    if args.need and not (args.peers or args.outside):
+        parser.error("--need needs a peer")
+    try:
+        if args.save:
+            check_writable(args.save)
+    except (FairsuiteError, OSError) as error:
+        parser.error(str(error))
+    args.limit = args.limit or (30 if args.suite in (None, "classic") else 10)
+    args.suite = args.suite or (None if args.folder else "classic")
+    return args
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("folder", nargs="?", type=Path)
-    parser.add_argument("--peers", nargs="*", default=[], choices=["cpsat", "highs", "scip"])
-    parser.add_argument("--without", nargs="*", default=[], metavar="TECHNIQUE")
-    parser.add_argument("--only", default="", help="a regular expression for the instances' names")
-    parser.add_argument("--limit", type=float, default=30)
-    parser.add_argument("--seed", type=int, default=0, help="for the generated instances")
-    parser.add_argument("--save", type=Path)
-    args = parser.parse_args()
-    subprocess.run(
-        [sys.executable, "-m", "fairsuite.engine.precompile"], stdout=subprocess.DEVNULL, check=True
-    )
+    args, outcomes, wrong = arguments(), {}, []
     with tempfile.TemporaryDirectory() as scratch:
-        if args.folder is None:
-            write_instances(Path(scratch), args.seed)
-        outcomes = race(args.folder or Path(scratch), args)
+        warm_up(args, Path(scratch, "warm-up.json"))
+        folder = args.keep or Path(scratch)
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, row, optimum in race(args, folder):
+            outcomes[name] = row
+            wrong += [(who, name) for who in race_report.wrong_ones(row, optimum)]
+            print(f"{name:26}", *(f"{who} {race_report.cell(o):18}" for who, o in row.items()), flush=True)
+            if args.save:
+                settings = {"suite": args.suite, "seed": args.seed, "limit": args.limit}
+                saved = {"format": race_report.FORMAT, **settings, "outcomes": outcomes}
+                write_text(args.save, json.dumps(saved, indent=1) + "\n")
     if not outcomes:
-        sys.exit("no instance files matched")
-    if args.save:
-        write_text(args.save, json.dumps(outcomes, indent=1))
-    print(score_table(outcomes, args.limit))
-    if wrong := [f"{who} on {name}" for name, row in outcomes.items() for who in wrong_ones(row)]:
-        sys.exit(f"WRONG: {', '.join(wrong)}")
+        sys.exit("no instance matched")
+    print(f"\n{race_report.tables(outcomes, args.limit)}")
+    if wrong:
+        print("\nWRONG:", ", ".join(f"{who} on {name}" for who, name in wrong))
+    too_slow = args.need and race_report.speed([*outcomes.values()], args.limit) < args.need
+    return int(too_slow or any(race_report.is_ours(who) for who, _ in wrong))
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

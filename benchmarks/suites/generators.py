@@ -1,0 +1,30 @@
+"""Made-up groups, graphs and solutions that several suites use."""
+
+import networkx as nx
+
+
+def skewed_colors(graph, count, rng):
+    """Groups that correlate with degree, so that the plain optimum is biased."""
+    order = sorted(graph, key=lambda v: graph.degree(v) * rng.uniform(0.4, 1.6))
+    return {v: [f"g{int((i / len(order)) ** 1.5 * count)}"] for i, v in enumerate(order)}
+
+
+def partial_ktree(n, width, rng):
+    graph, bags = nx.complete_graph(width + 1), [list(range(width + 1))]
+    for v in range(width + 1, n):
+        bag = rng.sample(rng.choice(bags[-4:]), width)
+        graph.add_edges_from((v, u) for u in bag)
+        bags.append([*bag, v])
+    graph.remove_edges_from([edge for edge in list(graph.edges) if rng.random() < 0.5])
+    return graph
+
+
+def greedy(problem, graph, rng):
+    """Some minimal solution, a few percent above the optimum."""
+    kept, trees = set(), nx.utils.UnionFind()
+    for v in sorted(graph, key=lambda v: graph.degree(v) * rng.uniform(0.9, 1.1)):
+        near = [trees[u] for u in graph[v] if u in kept]
+        if len(set(near)) == len(near) if problem == "fvs" else not near:
+            kept.add(v)
+            trees.union(v, *near)
+    return [v for v in graph if v not in kept]
