@@ -9,7 +9,7 @@ True
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from fairsuite.auditing.analysis.findings import Audit
@@ -21,12 +21,11 @@ if TYPE_CHECKING:
     from fairsuite.checking.witness import Verdict, verify
     from fairsuite.differential.campaign import fuzz
     from fairsuite.differential.comparing import crosscheck
-    from fairsuite.formats.io.notes import InputWarning
     from fairsuite.formats.reading import read_instance
     from fairsuite.formats.stored.instance_json import write_instance
     from fairsuite.formats.stored.result_json import read_result, write_result
     from fairsuite.fpt.vc.kernel import Kernel, kernelize
-    from fairsuite.model.errors import FairsuiteError, InputError, SolverError, TooLargeError
+    from fairsuite.model.errors import FairsuiteError, InputError, InputWarning, SolverError, TooLargeError
     from fairsuite.model.instance import Instance
     from fairsuite.model.problem import Problem
     from fairsuite.model.result import Result, Status
@@ -78,11 +77,10 @@ _HOMES = {
     "differential.campaign": ("fuzz",),
     "differential.comparing": ("crosscheck",),
     "formats.stored.instance_json": ("write_instance",),
-    "formats.io.notes": ("InputWarning",),
     "formats.reading": ("read_instance",),
     "formats.stored.result_json": ("read_result", "write_result"),
     "fpt.vc.kernel": ("Kernel", "kernelize"),
-    "model.errors": ("FairsuiteError", "InputError", "SolverError", "TooLargeError"),
+    "model.errors": ("FairsuiteError", "InputError", "InputWarning", "SolverError", "TooLargeError"),
     "model.instance": ("Instance",),
     "model.problem": ("Problem",),
     "model.result": ("Result", "Status"),
@@ -93,11 +91,16 @@ _HOMES = {
 }
 
 
-def __getattr__(name: str) -> Any:
-    for module, names in _HOMES.items():
-        if name in names:
-            return getattr(import_module(f"fairsuite.{module}"), name)
-    raise AttributeError(f"module 'fairsuite' has no attribute {name!r}")
+if not TYPE_CHECKING:  # a type checker that saw this would accept any name
+
+    def __getattr__(name):
+        for module, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"fairsuite.{module}"), name)
+        from fairsuite.model.errors import suggestion
+
+        hint = "" if name.startswith("_") else suggestion(name, __all__)
+        raise AttributeError(f"module 'fairsuite' has no attribute {name!r}{hint}")
 
 
 def __dir__() -> list[str]:

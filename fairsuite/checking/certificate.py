@@ -26,13 +26,13 @@ from fairsuite.model.result import Status
 MANIFEST = "certificate.json"
 
 
-def verify_path(instance: Instance, path: PathLike) -> Finding:
+def verify_path(instance: Instance, path: PathLike, column: str | None = None) -> Finding:
     """Check a certificate, given by its folder or its manifest, or else a file with an answer."""
     if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises on a name that is too long)
         return verify_certificate(instance, path)
     if Path(path).name == MANIFEST:
         return verify_certificate(instance, Path(path).parent)
-    return check_answer(instance, read_answer(path, instance.graph))
+    return check_answer(instance, read_answer(path, instance.graph, instance.problem, column))
 
 
 def verify_certificate(instance: Instance, folder: PathLike) -> Finding:

@@ -11,6 +11,7 @@ from fairsuite.checking.violation import Violation
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Bounds, Exact, Relaxed
+from fairsuite.model.selection import selected
 
 
 @dataclass(frozen=True)
@@ -27,19 +28,19 @@ class Verdict:
 
 
 def verify(instance: Instance, solution: Iterable[Hashable] | None) -> Verdict:
-    """Check a solution, given in the instance's vertex names. It need not be smallest or cheapest.
+    """Check a solution: the instance's vertices, or a mapping of them to 0 and 1. It need not be the best.
 
     The verdict names one thing that remains, such as an edge, the broken pins, and every
     violated color.
 
-    >>> print(verify(Instance.from_edges(["ab", "bc"], "vc"), ["a"]))
+    >>> print(verify(Instance.from_edges([("a", "b"), ("b", "c")], "vc"), ["a"]))
     the edge 'b' - 'c' is not covered
     """
     if solution is None or isinstance(solution, str) or not isinstance(solution, Iterable):
         raise InputError(f"the solution must be a collection of vertices, not {brief(solution)}")
     index = instance.graph.index
     chosen: set[int] = set()
-    for name in solution:
+    for name in selected(solution, index):
         vertex = index.get(name) if isinstance(name, Hashable) else None
         if vertex is None or vertex in chosen:
             fault = "is not a vertex of the graph" if vertex is None else "is listed twice"

@@ -1,5 +1,7 @@
 """Text for people: tables, and live bounds on a terminal."""
 
+import io
+import shutil
 import sys
 import threading
 import time
@@ -7,11 +9,14 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 from fairsuite.checking.witness import allowed_range
+from fairsuite.model.costs import Cost, cost_text
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Result
 
 _NAMES_SHOWN = 100
+_ROWS_SHOWN = 1000
 _QUIET_SECONDS = 1.0
+_WIDTH_OF_A_FILE = 10_000
 
 
 def printable(name: object) -> str:
@@ -20,15 +25,20 @@ def printable(name: object) -> str:
 
 
 def table(rows: Sequence[Sequence[object]], left_columns: int = 1) -> str:
-    """Aligned columns; those after the first `left_columns` are flush right."""
-    cells = [[printable(cell) for cell in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    return "\n".join(
-        "  ".join(
-            cell.ljust(widths[i]) if i < left_columns else cell.rjust(widths[i]) for i, cell in enumerate(row)
-        ).rstrip()
-        for row in cells
-    )
+    """A header and rows, folded to the terminal's width. Columns after `left_columns` are flush right."""
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    header, *body = ([Text(printable(cell)) for cell in row] for row in rows)
+    grid = Table(box=None, pad_edge=False, header_style=None)
+    for c, title in enumerate(header):
+        grid.add_column(title, justify="left" if c < left_columns else "right", overflow="fold")
+    for row in body:
+        grid.add_row(*row)
+    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else _WIDTH_OF_A_FILE
+    Console(file=(text := io.StringIO()), width=width, color_system=None, force_jupyter=False).print(grid)
+    return "\n".join(line.rstrip() for line in text.getvalue().splitlines())
 
 
 def describe(instance: Instance, result: Result) -> str:
@@ -37,12 +47,21 @@ def describe(instance: Instance, result: Result) -> str:
     if result.solution is None or result.counts is None:
         return headline
     graph, size = instance.graph, len(result.solution)
-    rows = [("color", "population", "solution", "allowed")]
-    for c, color in enumerate(graph.colors):
+    rows = [["color", "population", "solution", "allowed"]]
+    for c, color in enumerate(graph.colors[:_ROWS_SHOWN]):
         least, most = allowed_range(instance, c, size)
         allowed = (f"{least} or more" if least else "any") if most is None else f"{least} to {most}"
         shares = _share(graph.population[c], graph.n), _share(result.counts[color], size)
-        rows.append((color, *shares, str(least) if least == most else allowed))
+        rows.append([color, *shares, str(least) if least == most else allowed])
+    if instance.costs is not None:
+        weights = [0] * len(graph.colors)
+        for v in map(graph.index.__getitem__, result.solution):
+            for c in graph.vertex_colors[v]:
+                weights[c] += instance.costs.weights[v]
+        for row, cost in zip(rows, ["cost", *map(cost_text, map(instance.objective, weights))], strict=False):
+            row.append(cost)
+    if len(graph.colors) > _ROWS_SHOWN:
+        rows.append([f"and {len(graph.colors) - _ROWS_SHOWN:,} more"])
     names = ", ".join(map(printable, result.solution[:_NAMES_SHOWN])) or "(empty)"
     if size > _NAMES_SHOWN:
         names += f" and {size - _NAMES_SHOWN} more; --json or --out gives all"
@@ -54,14 +73,14 @@ def _share(part: int, whole: int) -> str:
 
 
 @contextmanager
-def live_bounds() -> Iterator[Callable[[int | None, int | None], None]]:
+def live_bounds() -> Iterator[Callable[[Cost | None, Cost | None], None]]:
     """A callback for `on_progress`. On a terminal, a run that lasts shows its bounds on standard error."""
     start, done, bounds = time.monotonic(), threading.Event(), "searching"
 
-    def hear(lower_bound: int | None, size: int | None) -> None:
+    def hear(lower_bound: Cost | None, best: Cost | None) -> None:
         nonlocal bounds
-        bounds = "no solution yet" if size is None else f"best {size}"
-        bounds += "" if lower_bound is None else f", lower bound {lower_bound}"
+        bounds = "no solution yet" if best is None else f"best {cost_text(best)}"
+        bounds += "" if lower_bound is None else f", lower bound {cost_text(lower_bound)}"
 
     def show() -> None:
         if done.wait(_QUIET_SECONDS):

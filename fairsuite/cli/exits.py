@@ -1,6 +1,32 @@
-"""The exit codes."""
+"""The exit codes, and which error gives which."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from fairsuite.cli import streams
+from fairsuite.model.errors import FairsuiteError, InputError
 
 OK = 0
 FAILED = 1
 BAD_INPUT = 2
 STOPPED = 3
+
+
+@contextmanager
+def for_errors() -> Iterator[None]:
+    """End the process with one message, and no traceback."""
+    try:
+        yield
+    except FairsuiteError as error:
+        message, code = f"Error: {error}", BAD_INPUT if isinstance(error, InputError) else FAILED
+    except KeyboardInterrupt:
+        message, code = "Stopped.", STOPPED
+    except MemoryError:
+        message, code = "Stopped: out of memory.", STOPPED
+    except streams.OutputLostError as error:
+        message, code = str(error), STOPPED
+    else:
+        return
+    if message:
+        streams.note(message)
+    raise SystemExit(code)

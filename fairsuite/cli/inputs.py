@@ -7,10 +7,12 @@ from typing import Any
 
 import click
 
-from fairsuite.formats.options import COLORS_FORMATS, FORMATS, MATCHES, Options
+from fairsuite.cli.streams import note
+from fairsuite.formats.options import COLORS_FORMATS, DECIMALS, FORMATS, MATCHES, Options
 from fairsuite.formats.reading import read_instance
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed, Rule
 
 
@@ -22,13 +24,21 @@ def _choice(*names: str) -> "click.Choice[str]":
     return click.Choice(names, case_sensitive=False)
 
 
+_PROBLEMS = ", ".join(problem.full_name for problem in Problem).capitalize()
 _OPTIONS = (
-    _option("--problem", None, "Vertex cover (default) or feedback vertex set.", type=_choice("vc", "fvs")),
+    _option("--problem", None, f"{_PROBLEMS}; vc by default.", type=_choice(*map(str, Problem))),
     _option("--colors", "TABLE", "The vertices' groups: CSV, TSV, xlsx, or a line per group."),
     _option("--color-by", "ATTRIBUTE", "The attribute or column with the groups; repeatable.", multiple=True),
     _option("--id-column", "NAME", "The table's column of vertex ids, by header or number."),
+    _option("--join-by-row", None, "Row i of the table describes vertex i.", is_flag=True),
     _option("--missing-color", "NAME", "The group for vertices that have none."),
+    _option("--intersect", None, "The groups are the combinations of several --color-by.", is_flag=True),
+    _option("--bins", "COLUMN=30,50", "Groups from the ranges of a number; repeatable.", multiple=True),
+    _option("--drop-isolated", None, "The population is the vertices that have an edge.", is_flag=True),
     _option("--drop-loops", None, "Drop self-loops, which else force their vertex.", is_flag=True),
+    _option("--cost-by", "ATTRIBUTE", "The attribute or column with the costs to minimize."),
+    _option("--require", "V", "A vertex that must be chosen, or @FILE; repeatable.", multiple=True),
+    _option("--forbid", "V", "A vertex that must not be chosen, or @FILE; repeatable.", multiple=True),
     _option("--budget", "COLOR=K", "Exactly K of this color; give it for every color.", multiple=True),
     _option("--at-most", "COLOR=K", "At most K of this color; repeatable.", multiple=True),
     _option("--at-least", "COLOR=K", "At least K of this color; repeatable.", multiple=True),
@@ -36,12 +46,17 @@ _OPTIONS = (
     _option("--proportional", None, "Each color's share follows its share of all vertices.", is_flag=True),
     _option("--alpha", "A", "Lower tolerance of --budget or --proportional, 0 to 1; default 1."),
     _option("--beta", "B", "Upper tolerance, 1 or more, or inf; default 1."),
+    _option("--within", "10%", "Proportional, with each share within this much of its due."),
+    _option("--exempt", "GROUP", "The proportional rule sets no limit on it; repeatable.", multiple=True),
     _option("--format", "NAME", f"INPUT's format: {', '.join(FORMATS)}.", type=_choice(*FORMATS)),
     _option("--encoding", "NAME", "The code page of files that are not Unicode."),
     _option("--name-by", "ATTRIBUTE", "The attribute that names the vertices, such as id or label."),
     _option("--edge-columns", "A,B", "An edge list's two columns of ends."),
-    _option("--weight-column", "NAME", "An edge list's column in which 0 means no edge."),
+    _option("--weight-column", "NAME", "The column or attribute in which 0 means no edge."),
     _option("--end-colors", "A,B", "An edge list's two columns with the ends' groups."),
+    _option("--split-ends", "CHAR", "What parts several ends in one cell, or none."),
+    _option("--two-mode", None, "The two ends, or rows and columns, are different things.", is_flag=True),
+    _option("--relation", "NAME", "The one to read, of a file with several kinds of edge."),
     _option("--header/--no-header", None, "Whether INPUT's first row is a header.", default=None),
     _option("--delimiter", "CHAR", "INPUT's delimiter: a character, tab or space."),
     _option("--sheet", "NAME", "INPUT's sheet, if it is a workbook."),
@@ -50,22 +65,34 @@ _OPTIONS = (
     _option("--colors-delimiter", "CHAR", "As --delimiter, for the table."),
     _option("--colors-sheet", "NAME", "As --sheet, for the table."),
     _option("--split", "CHAR", "What parts several groups in one cell, or none."),
+    _option("--decimal", None, "Whether 1.250 or 1,250 has decimals.", type=_choice(*DECIMALS)),
     _option("--match-ids", None, "Whether 01 and 1 are two vertices or one.", type=_choice(*MATCHES)),
     _option("--match-groups", None, "Whether F and f are two groups or one.", type=_choice(*MATCHES)),
 )
-_RULE_KEYS = ("budget", "at_most", "at_least", "max_size", "proportional", "alpha", "beta")
+_RULE_KEYS = ("budget", "at_most", "at_least", "max_size", "proportional", "alpha", "beta", "within")
 
 
 def takes_instance(command: Callable[..., None]) -> Callable[..., None]:
-    """Give a command INPUT and its options. It gets `load`, a function that reads the instance."""
+    """Give a command INPUT and its options. It gets `load`, a function that reads the instance.
+
+    `load(default_rule)` names the proportional rule that --exempt changes where no other is given.
+    """
 
     @functools.wraps(command)
     def with_input(source: str, problem: str | None, **others: Any) -> None:
         rule = _rule(**{key: others.pop(key) for key in _RULE_KEYS})
+        exempt = others.pop("exempt")
+        others |= {"required": others.pop("require") or None, "forbidden": others.pop("forbid") or None}
+        others |= {"bins": _bins(others["bins"]), "costs": None}
         keywords = {key: others.pop(key) for key in Options.__annotations__}
 
-        def load() -> Instance:
-            return read_instance(source, problem, rule, on_note=_print_note, **keywords)
+        def load(default_rule: Proportional | None = None) -> Instance:
+            given = rule if rule is None else _exempting(rule, exempt)
+            instance = read_instance(source, problem, given, on_note=note, **keywords)
+            if exempt and rule is None:
+                own = default_rule if default_rule and instance.rule == Bounds() else instance.rule
+                instance = instance.replace(rule=_exempting(own, exempt))
+            return instance
 
         command(load=load, **others)
 
@@ -77,8 +104,22 @@ def takes_instance(command: Callable[..., None]) -> Callable[..., None]:
     return click.argument("source", metavar="INPUT")(with_input)
 
 
-def _print_note(note: str) -> None:
-    click.echo(note, err=True)
+def _exempting(rule: Rule, groups: tuple[str, ...]) -> Rule:
+    if not groups:
+        return rule
+    if not isinstance(rule, Proportional):
+        raise InputError("--exempt needs --proportional or --within")
+    return Proportional(rule.alpha, rule.beta, [*rule.exempt, *groups])
+
+
+def _bins(pairs: tuple[str, ...]) -> dict[str, str] | None:
+    bins = {}
+    for pair in pairs:
+        column, _, cuts = pair.rpartition("=")
+        if not column or column in bins:
+            raise InputError(f"--bins takes COLUMN=30,50, once for each column, not {brief(pair)}")
+        bins[column] = cuts
+    return bins or None
 
 
 def _rule(
@@ -89,11 +130,16 @@ def _rule(
     proportional: bool,
     alpha: str | None,
     beta: str | None,
+    within: str | None,
 ) -> Rule | None:
     bounded = bool(at_most or at_least) or max_size is not None
-    if bool(budget) + bounded + proportional > 1:
+    if bool(budget) + bounded + (proportional or within is not None) > 1:
         raise InputError("give one rule only: --budget, --proportional, or --at-most/--at-least/--max-size")
     tolerance = {key: value for key, value in (("alpha", alpha), ("beta", beta)) if value is not None}
+    if within is not None:
+        if tolerance:
+            raise InputError("--within sets both --alpha and --beta; give either it or them")
+        return Proportional.within(within)
     if proportional:
         return Proportional(**tolerance)
     if budget:

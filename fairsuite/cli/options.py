@@ -11,7 +11,18 @@ from fairsuite.running.registry import SOLVERS
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_SET_ELSEWHERE = ("instance", "solver", "time_limit", "seed", "threads", "on_progress", "decomposition")
+_SET_ELSEWHERE = (
+    "instance",
+    "solver",
+    "time_limit",
+    "seed",
+    "threads",
+    "on_progress",
+    "decomposition",
+    "stop",
+    "start",
+    "gap",
+)
 
 seed_option = click.option("--seed", type=int, default=0, show_default=True, metavar="N")
 threads_option = click.option(

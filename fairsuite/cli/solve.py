@@ -11,14 +11,13 @@ from fairsuite.cli.display import describe, live_bounds
 from fairsuite.cli.inputs import takes_instance
 from fairsuite.cli.options import own_options, seed_option, solver_option, threads_option, time_limit_option
 from fairsuite.formats.io.atomic import check_writable
+from fairsuite.formats.stored.documents import check_json_suffix
 from fairsuite.formats.stored.result_json import result_to_json, write_result
+from fairsuite.model.errors import InputError
 from fairsuite.model.instance import Instance
+from fairsuite.model.numbers import percentage
+from fairsuite.model.result import Result
 from fairsuite.running.solve import solve
-
-_COMPILED_NOTE = (
-    "note: part of this run went to compiling, which happens once; "
-    "`python -m fairsuite.engine.precompile` does all of it now"
-)
 
 
 @click.command("solve")
@@ -28,9 +27,11 @@ _COMPILED_NOTE = (
 @time_limit_option("Seconds, reading included.")
 @seed_option
 @threads_option
+@click.option("--gap", metavar="G", help="Stop once the bound is this near, such as 0.01 or 1%.")
+@click.option("--start", metavar="FILE", help="A fair solution to improve on, in any form that verify reads.")
 @click.option("--td", metavar="FILE", help="A PACE tree decomposition for the solver treewidth.")
 @own_options("One of the solver's own options.")
-@click.option("--out", metavar="FILE", help="Also write the result as JSON.")
+@click.option("--out", metavar="FILE", help="Also write the result (.json), or a row for each vertex (.csv).")
 def command(
     load: Callable[[], Instance],
     as_json: bool,
@@ -38,6 +39,8 @@ def command(
     seconds_left: Callable[[], float | None],
     seed: int,
     threads: int | None,
+    gap: str | None,
+    start: str | None,
     td: str | None,
     options: dict[str, Any],
     out: str | None,
@@ -45,6 +48,9 @@ def command(
     """Find a fair solution, or prove that there is none."""
     if out is not None:
         check_writable(out)
+        if not _is_table(out):
+            check_json_suffix(out, " or .csv")
+    ratio = None if gap is None else percentage(gap, "--gap")
     if td is not None and solver != "treewidth":
         raise click.UsageError("--td goes with --solver treewidth")
     instance = load()
@@ -60,11 +66,35 @@ def command(
             seed=seed,
             threads=threads,
             on_progress=hear,
+            start=None if start is None else _read_start(start, instance),
+            gap=ratio,
             **options,
         )
-    click.echo(json.dumps(result_to_json(result)) if as_json else describe(instance, result))
-    if not result.final and result.stats.get("compilations"):
-        click.echo(_COMPILED_NOTE, err=True)
-    if out is not None:
-        write_result(result, out)
-    raise SystemExit(exits.OK if result.final else exits.STOPPED)
+    try:
+        if out is not None:
+            _write(instance, result, out)
+    finally:
+        click.echo(json.dumps(result_to_json(result)) if as_json else describe(instance, result))
+    good_enough = result.final or result.stats.get("stopped") == "gap"
+    raise SystemExit(exits.OK if good_enough else exits.STOPPED)
+
+
+def _read_start(path: str, instance: Instance) -> tuple[str, ...]:
+    from fairsuite.formats.stored.answers import read_answer
+
+    if (solution := read_answer(path, instance.graph, instance.problem).solution) is None:
+        raise InputError(f"--start: {path} holds no solution")
+    return solution
+
+
+def _is_table(path: str) -> bool:
+    return path.lower().endswith(".csv")
+
+
+def _write(instance: Instance, result: Result, path: str) -> None:
+    if _is_table(path):
+        from fairsuite.formats.stored.result_table import write_result_table
+
+        write_result_table(instance, result, path)
+    else:
+        write_result(result, path)

@@ -12,14 +12,15 @@ from fairsuite.model.instance import Instance
 @click.command("verify")
 @takes_instance
 @click.argument("answer")
-def command(load: Callable[[], Instance], answer: str) -> None:
+@click.option("--column", metavar="NAME", help="ANSWER's column that marks the chosen vertices with 1.")
+def command(load: Callable[[], Instance], answer: str, column: str | None) -> None:
     """Check an answer, and say what it establishes.
 
-    ANSWER is a result file, a PACE solution, a SAT solver's output, a list of vertices, or a certificate
-    folder. Only a certificate can establish "optimal" or "infeasible".
+    ANSWER is a result file, a PACE solution, a SAT solver's output, a list or table of vertices, or a
+    certificate folder. Only a certificate can establish "optimal" or "infeasible".
     """
     from fairsuite.checking.certificate import verify_path
 
-    finding = verify_path(load(), answer)
+    finding = verify_path(load(), answer, column)
     click.echo(finding)
     raise SystemExit(exits.OK if finding else exits.FAILED)

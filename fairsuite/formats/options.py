@@ -1,7 +1,7 @@
 """The choices that a user can make about how files are read. docs/formats.md describes each."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from fairsuite.model.errors import InputError, brief, listing
@@ -11,6 +11,7 @@ FORMATS = {
     "instance": "an instance",
     "edge-list": "an edge list",
     "adjacency-matrix": "an adjacency matrix",
+    "adjacency-list": "an adjacency list",
     "gml": "GML",
     "graphml": "GraphML",
     "gexf": "GEXF",
@@ -20,9 +21,20 @@ FORMATS = {
     "dimacs": "DIMACS",
     "metis": "METIS",
     "matrix-market": "Matrix Market",
+    "dot": "Graphviz DOT",
+    "dl": "UCINET DL",
+    "vna": "VNA",
+    "sif": "SIF",
+    "graph6": "graph6",
+    "lgl": "LGL",
 }
 COLORS_FORMATS = ("table", "groups", "unnamed-groups")
 MATCHES = ("exact", "loose")
+DECIMALS = ("point", "comma")
+
+TABLES = ("edge-list", "adjacency-matrix", "adjacency-list")
+_WITH_ATTRIBUTES = ("gml", "graphml", "gexf", "pajek", "node-link", "dot", "vna")
+_WITH_WEIGHTS = ("edge-list", *_WITH_ATTRIBUTES, "dimacs", "metis", "dl", "lgl")
 
 Column = str | int
 
@@ -33,14 +45,26 @@ class Options:
     colors: Any
     color_by: Sequence[Column]
     id_column: Column | None
+    join_by_row: bool
     missing_color: str | None
+    intersect: bool
+    bins: Mapping[Column, Any]
+    cost_by: Column | None
+    costs: Any
+    decimal: str | None
+    required: Any
+    forbidden: Any
     drop_loops: bool
+    drop_isolated: bool
     format: str | None
     encoding: str | None
     name_by: str | None
     edge_columns: Sequence[Column] | None
     weight_column: Column | None
     end_colors: Sequence[Column] | None
+    split_ends: str | None
+    two_mode: bool
+    relation: str | None
     header: bool | None
     delimiter: str | None
     sheet: Column | None
@@ -56,17 +80,29 @@ class Options:
         vars(self).update(given)
         color_by = given["color_by"]
         self.color_by = [] if color_by is None else _columns(color_by, "--color-by")
+        self._add_bins(given["bins"])
+        self.decimal = {".": "point", ",": "comma"}.get(str(self.decimal), self.decimal)
         self.edge_columns = _pair(given["edge_columns"], "--edge-columns")
         self.end_colors = _pair(given["end_colors"], "--end-colors")
         _check_choice(self.format, tuple(FORMATS), "--format")
         _check_choice(self.colors_format, COLORS_FORMATS, "--colors-format")
         _check_choice(self.match_ids, MATCHES, "--match-ids")
         _check_choice(self.match_groups, MATCHES, "--match-groups")
-        for key in ("encoding", "split", "delimiter", "colors_delimiter"):
+        _check_choice(self.decimal, DECIMALS, "--decimal")
+        for key in ("encoding", "split", "split_ends", "delimiter", "colors_delimiter"):
             if not isinstance(given[key], str | None):
                 raise InputError(f"{key} must be text, not {brief(given[key])}")
         if self.colors is None:
-            self.refuse("needs --colors", "id_column")
+            self.refuse("needs --colors", "id_column", "join_by_row")
+        if self.join_by_row:
+            self.refuse("and --join-by-row both say which vertex a row is; use one of them", "id_column")
+        if len(self.color_by) < 2:
+            self.refuse("needs several --color-by", "intersect")
+        if self.cost_by is not None:
+            [self.cost_by] = _columns([self.cost_by], "--cost-by")
+            self.refuse("and --cost-by both give the costs; use one of them", "costs")
+        elif not self.bins:
+            self.refuse("needs --cost-by or --bins", "decimal")
         if not isinstance(self.colors, str | os.PathLike):
             layout = ("colors_format", "colors_header", "colors_delimiter", "colors_sheet")
             self.refuse("needs a file as --colors", *layout)
@@ -75,6 +111,22 @@ class Options:
         if self.end_colors is not None:
             self.refuse("and --end-colors both give the groups; use one of them", "colors", "color_by")
 
+    def _add_bins(self, bins: Any) -> None:
+        """A column that is put in bins gives groups, whether or not --color-by names it."""
+        self.bins = {}
+        if bins is None:
+            return
+        if not isinstance(bins, Mapping):
+            raise InputError(
+                f'bins must name the attribute or column, as in {{"age": [30, 50]}}, not {brief(bins)}'
+            )
+        spelled: dict[str, Any] = {str(column).casefold(): column for column in self.color_by}
+        self.bins = {spelled.get(str(column).casefold(), column): cuts for column, cuts in bins.items()}
+        self.color_by = _columns([*self.color_by, *self.bins], "--bins")
+
+    def has_costs(self) -> bool:
+        return self.cost_by is not None or self.costs is not None
+
     def chooses_groups(self) -> bool:
         return self.colors is not None or bool(self.color_by) or self.end_colors is not None
 
@@ -82,19 +134,27 @@ class Options:
         """Refuse the options that INPUT's format has no use for."""
         but = f"but this is {FORMATS[format]}"
         if format != "edge-list":
-            self.refuse(f"is for edge lists, {but}", "edge_columns", "weight_column", "end_colors")
-        if format not in ("edge-list", "adjacency-matrix"):
+            self.refuse(f"is for edge lists, {but}", "edge_columns", "end_colors", "split_ends")
+        if format not in _WITH_WEIGHTS:
+            self.refuse(f"is for formats whose edges have weights, {but}", "weight_column")
+        if format not in TABLES:
             self.refuse(f"is for edge lists and matrices, {but}", "header", "delimiter")
-        if format not in ("gml", "graphml", "gexf", "pajek", "node-link"):
+        if format not in (*TABLES, "matrix-market"):
+            self.refuse(f"is for edge lists and matrices, {but}", "two_mode")
+        if format not in _WITH_ATTRIBUTES:
             self.refuse(f"is for formats with vertex attributes, {but}", "name_by")
-        if format != "edge-list" and self.colors is None:
+        if format not in ("pajek", "dl", "vna", "sif"):
+            self.refuse(f"is for formats with several relations, {but}", "relation")
+        if format not in ("edge-list", "adjacency-list") and self.colors is None:
             self.refuse(f"is for edge lists and --colors, {but}", "match_ids")
 
     def refuse(self, reason: str, *keys: str) -> None:
         """An option that can have no effect is a misunderstanding, so it is never just ignored."""
         for key in keys:
             value = getattr(self, key)
-            if value is not None and (key != "color_by" or value):
+            if value is not None and (
+                key not in ("color_by", "join_by_row", "intersect", "two_mode") or value
+            ):
                 raise InputError(f"--{key.replace('_', '-')} {reason}")
 
 

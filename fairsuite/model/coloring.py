@@ -1,38 +1,31 @@
-"""From the ways in which a caller can give groups to each vertex's color names."""
+"""From the vertices' values to their color names: missing values, ranges of numbers, and combinations."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+import math
+from bisect import bisect_right
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import pairwise, product
 from typing import Any
 
-from fairsuite.model.errors import InputError, brief, listing
-
-# Also a pandas series or frame whose index holds the vertices.
-ColorSource = str | Sequence[str] | Mapping[Any, Any] | Callable[[Any], Any]
+from fairsuite.model.errors import InputError, brief
+from fairsuite.model.frames import is_missing
+from fairsuite.model.numbers import exact_ratio
 
 Colors = tuple[str, ...]
 
-
-def color_names(
-    vertices: Mapping[Hashable, Mapping[str, Any]], source: ColorSource, missing_color: str | None
-) -> dict[Hashable, Colors]:
-    """The colors of `vertices`, which map to their attributes, and of any further vertex in `source`."""
-    names = list(vertices)
-    if is_frame(source):
-        mappings = _frame_columns(source, vertices)
-    elif isinstance(source := as_mapping(source), Mapping):
-        mappings = {"": source}
-    elif callable(source):
-        mappings = {"": {v: source(v) for v in names}}
-    else:
-        mappings = _attributes(vertices, source)
-    names += _further_vertices(vertices, next(iter(mappings.values())))
-    columns = {key: [spell(mapping.get(v)) for v in names] for key, mapping in mappings.items()}
-    return dict(zip(names, combine(names, columns, missing_color, "missing_color"), strict=True))
+_MAX_COMBINATIONS = 1000
 
 
 def combine(
-    names: Sequence[Hashable], columns: Mapping[str, Sequence[Colors]], missing_color: str | None, option: str
+    names: Sequence[Hashable],
+    columns: Mapping[str, Sequence[Colors]],
+    missing_color: str | None,
+    option: str,
+    intersect: bool = False,
 ) -> list[Colors]:
-    """Each vertex's colors from all attributes, named "attribute=value" if there are several."""
+    """Each vertex's colors from all attributes, named "attribute=value" if there are several.
+
+    With `intersect`, a color is a value of every attribute, such as "gender=f & team=nurse".
+    """
     if missing_color is not None and not spell(missing_color):
         raise InputError("the missing color needs a name")
     named = []
@@ -46,7 +39,33 @@ def combine(
         prefix = f"{key}=" if len(columns) > 1 else ""
         spelled = {kind: tuple(prefix + c for c in kind or spell(missing_color)) for kind in set(column)}
         named.append(list(map(spelled.__getitem__, column)))
-    return named[0] if len(named) == 1 else [sum(kinds, ()) for kinds in zip(*named, strict=True)]
+    if len(named) == 1:
+        return named[0]
+    rows = list(zip(*named, strict=True))
+    joined = {}
+    for row in dict.fromkeys(rows):
+        if intersect and math.prod(map(len, row)) > _MAX_COMBINATIONS:
+            name = brief(names[rows.index(row)])
+            raise InputError(f"vertex {name} is in more than {_MAX_COMBINATIONS:,} combinations, the limit")
+        joined[row] = tuple(map(" & ".join, product(*row))) if intersect else sum(row, ())
+    return list(map(joined.__getitem__, rows))
+
+
+def in_bins(names: Sequence[Hashable], column: Sequence[Colors], cuts: Any, key: str) -> list[Colors]:
+    """The range that each number lies in. The cuts 30 and 50 give three, each with its lower end."""
+    what = f"the bins of {brief(key)}" if key else "the bins"
+    texts = [*map(str.strip, cuts.split(",") if isinstance(cuts, str) else spell(cuts))]
+    bounds = [exact_ratio(text, f"each of {what}") for text in texts]
+    if not bounds or any(low >= high for low, high in pairwise(bounds)):
+        raise InputError(f"{what} must be rising numbers such as 30,50, not {brief(cuts)}")
+    inner = [f"{low} to under {high}" for low, high in pairwise(texts)]
+    labels = [f"under {texts[0]}", *inner, f"{texts[-1]} and over"]
+    ranges: dict[Colors, Colors] = {}
+    for name, values in zip(names, column, strict=True):
+        if values not in ranges:
+            numbers = [exact_ratio(value, f"for {what}, the value of {brief(name)}") for value in values]
+            ranges[values] = tuple(dict.fromkeys(labels[bisect_right(bounds, x)] for x in numbers))
+    return list(map(ranges.__getitem__, column))
 
 
 def spell(value: Any) -> Colors:
@@ -60,66 +79,15 @@ def spell(value: Any) -> Colors:
     return _spell_one(value)
 
 
+def as_text(value: Any) -> str:
+    """As `str`, but 1.0 is "1": one missing value turns a pandas column of whole numbers into floats."""
+    if not isinstance(value, str | int) and hasattr(value, "is_integer") and value.is_integer():
+        return str(int(value) if abs(value) < 2**53 else value)
+    return str(value)
+
+
 def _spell_one(value: Any) -> Colors:
     if isinstance(value, list | dict):
         raise InputError(f"a color must be a name, not {brief(value)}")
-    # One missing value turns a pandas column of whole numbers into floats.
-    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
-        return (str(int(value)),)
-    text = str(value)
-    absent = value is None or (not isinstance(value, str) and text in ("nan", "NaN", "<NA>", "NaT"))
-    return () if absent or not text.strip() else (text,)
-
-
-def is_frame(source: Any) -> bool:
-    return hasattr(source, "columns") and hasattr(source, "iloc")
-
-
-def as_mapping(source: Any) -> Any:
-    """A pandas series as a mapping, in which a repeated label has all its values; anything else as it is."""
-    if not hasattr(source, "iloc"):
-        return source
-    mapping: dict[Hashable, Colors] = {}
-    for label, value in zip(source.index.tolist(), source.tolist(), strict=True):
-        mapping[label] = mapping.get(label, ()) + spell(value)
-    return mapping
-
-
-def _frame_columns(frame: Any, vertices: Mapping[Hashable, Any]) -> dict[str, Mapping[Any, Any]]:
-    if not len(frame.columns):
-        raise InputError("the frame has no column of groups")
-    for key, series in frame.items():
-        # With the ids left in a column, row numbers would pass for vertices and each id for a group.
-        if frame.index.name is None and len(frame.columns) > 1 and _holds_ids(series.tolist(), vertices):
-            raise InputError(f"the frame's index must hold the vertices; use frame.set_index({brief(key)})")
-    return {str(key): as_mapping(series) for key, series in frame.items()}
-
-
-def _holds_ids(values: list[Any], vertices: Mapping[Hashable, Any]) -> bool:
-    return bool(vertices) and {value for value in values if isinstance(value, Hashable)} >= vertices.keys()
-
-
-def _attributes(vertices: Mapping[Hashable, Mapping[str, Any]], source: Any) -> dict[str, Mapping[Any, Any]]:
-    keys = list(source) if isinstance(source, list | tuple) else [source]
-    if not keys or not all(isinstance(key, str | int) for key in keys):
-        raise InputError(
-            f"colors come from attributes, a mapping, a function or a frame, not {brief(source)}"
-        )
-    for key in keys:
-        if vertices and not any(key in attributes for attributes in vertices.values()):
-            known = dict.fromkeys(name for attributes in vertices.values() for name in attributes)
-            others = f"theirs are {listing(known)}" if known else "they have none"
-            raise InputError(f"the vertices have no attribute {brief(key)}; {others}")
-    return {str(key): {v: attributes.get(key) for v, attributes in vertices.items()} for key in keys}
-
-
-def _further_vertices(vertices: Mapping[Hashable, Any], mapping: Mapping[Any, Any]) -> list[Hashable]:
-    further = [v for v in mapping if v not in vertices]
-    uncolored = {str(v): v for v in vertices if v not in mapping} if further else {}
-    for key in further:
-        if str(key) in uncolored:
-            raise InputError(
-                f"the colors name {brief(key)}, but the graph's vertex is {brief(uncolored[str(key)])}; "
-                "give both the same type"
-            )
-    return further
+    text = as_text(value)
+    return () if is_missing(value) or not text.strip() else (text,)

@@ -25,9 +25,12 @@ class Costs:
     @classmethod
     def of(cls, values: Iterable[Any], names: Sequence[Hashable]) -> "Costs":
         """From a number for each of `names`, in that order. A float means the decimal that it prints as."""
-        costs = [_cost(value, name) for value, name in zip(values, names, strict=True)]
+        costs = list(values)
+        whole = {*map(type, costs)} <= {int} and min(costs, default=0) >= 0
+        if not whole:
+            costs = [_cost(value, name) for value, name in zip(costs, names, strict=True)]
         denominator = 1
-        for cost, name in zip(costs, names, strict=True):
+        for cost, name in () if whole else zip(costs, names, strict=True):
             denominator = math.lcm(denominator, cost.denominator)
             if denominator > MAX_TOTAL_WEIGHT**2:
                 raise _past_the_limit(name, cost)

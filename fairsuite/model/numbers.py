@@ -27,6 +27,13 @@ def exact_ratio(value: Ratio, what: str) -> Fraction:
     return Fraction(text)
 
 
+def percentage(value: Ratio, what: str) -> Fraction:
+    """As `exact_ratio`, and "10%" is 1/10."""
+    if isinstance(value, str) and value.rstrip().endswith("%"):
+        return exact_ratio(value.rstrip()[:-1], f"the percentage of {what}") / 100
+    return exact_ratio(value, what)
+
+
 def is_infinite(value: Ratio) -> bool:
     return value == math.inf or (isinstance(value, str) and value.strip().lower() in ("inf", "infinity"))
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, ClassVar
 
-from fairsuite.model.coloring import spell
-from fairsuite.model.errors import InputError, brief
-from fairsuite.model.numbers import Ratio, count, exact_ratio, is_infinite
+from fairsuite.model.coloring import as_text, spell
+from fairsuite.model.errors import InputError, brief, suggests_keywords
+from fairsuite.model.numbers import Ratio, count, exact_ratio, is_infinite, percentage
 
 
 @dataclass(frozen=True, init=False)
@@ -18,6 +18,7 @@ class Exact:
     minimizes: ClassVar[bool] = False
     budget: Mapping[str, int]
 
+    @suggests_keywords
     def __init__(self, budget: Mapping[Any, int]) -> None:
         vars(self).update(budget=_per_color(budget, "budget"))
 
@@ -35,6 +36,7 @@ class Relaxed:
     alpha: Fraction
     beta: Fraction | None
 
+    @suggests_keywords
     def __init__(self, budget: Mapping[Any, int], alpha: Ratio = 1, beta: Ratio | None = 1) -> None:
         vars(self).update(budget=_per_color(budget, "budget"), alpha=_alpha(alpha), beta=_beta(beta))
 
@@ -52,6 +54,7 @@ class Bounds:
     at_most: Mapping[str, int]
     max_size: int | None
 
+    @suggests_keywords
     def __init__(
         self,
         at_least: Mapping[Any, int] | None = None,
@@ -82,8 +85,17 @@ class Proportional:
     beta: Fraction | None
     exempt: tuple[str, ...]
 
+    @suggests_keywords
     def __init__(self, alpha: Ratio = 1, beta: Ratio | None = 1, exempt: Iterable[Any] = ()) -> None:
         vars(self).update(alpha=_alpha(alpha), beta=_beta(beta), exempt=tuple(sorted(set(spell(exempt)))))
+
+    @classmethod
+    def within(cls, tolerance: Ratio, exempt: Iterable[Any] = ()) -> "Proportional":
+        """Each share within this much of its due: "10%" or 0.1 gives α = 0.9 and β = 1.1."""
+        ratio = percentage(tolerance, "within")
+        if not 0 <= ratio <= 1:
+            raise InputError(f"within must be from 0% to 100%, such as 10% or 0.1, but is {tolerance}")
+        return cls(1 - ratio, 1 + ratio, exempt)
 
 
 Rule = Exact | Relaxed | Bounds | Proportional
@@ -93,10 +105,10 @@ def _per_color(numbers: Mapping[Any, int], what: str) -> dict[str, int]:
     if not isinstance(numbers, Mapping):
         raise InputError(f"{what} must map colors to numbers, not be {brief(numbers)}")
     named: dict[str, int] = {}
-    for color, number in numbers.items():
-        if str(color) in named:
-            raise InputError(f"{what} names the color {brief(str(color))} twice")
-        named[str(color)] = count(number, f"{what} for color {brief(str(color))}")
+    for key, number in numbers.items():
+        if (color := as_text(key)) in named:
+            raise InputError(f"{what} names the color {brief(color)} twice")
+        named[color] = count(number, f"{what} for color {brief(color)}")
     return named
 
 

@@ -15,6 +15,7 @@ from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import Ratio, count, exact_ratio
 from fairsuite.model.result import Result, Status
 from fairsuite.model.run import Run, StopEvent, Stopped
+from fairsuite.model.selection import selected
 from fairsuite.running.registry import find_solver
 
 # Checking a witness takes about this long per vertex and edge, and must fit into the time limit.
@@ -80,7 +81,7 @@ def _start(instance: Instance, start: Iterable[Hashable]) -> list[int]:
     names = list(start) if isinstance(start, Iterator) else start
     if not (verdict := verify(instance, names)):
         raise InputError(f"start must be a fair solution, but {verdict}")
-    return [instance.graph.index[name] for name in names]
+    return [instance.graph.index[name] for name in selected(names, instance.graph.index)]
 
 
 def until_stopped(work: Callable[[], None]) -> str | None:

@@ -2,7 +2,7 @@ import pytest
 from click.testing import CliRunner
 
 import fairsuite as fs
-from fairsuite.cli.main import cli
+from fairsuite.cli.commands import cli
 from fairsuite.formats.kernel_trace import read_trace
 
 STAR = fs.Instance.from_edges([("hub", leaf) for leaf in "abcde"], "vc", fs.Exact({"all": 2}))

@@ -115,7 +115,7 @@ def test_readable(name, text, edges, tmp_path):
         ("g.graphml", GRAPHML.format("\n<node/>"), "line 2: <node> has no id"),
         ("g.graphml", GRAPHML.format("<hyperedge/>"), "hyperedge"),
         ("g.gexf", "<gexf><graph><nodes>", "cut short"),
-        ("g.dot", "graph g {\n a -- b\n}\n", "Graphviz"),
+        ("g.dot", "graph g {\n a -- b\n", "line 3.*cut short"),
         ("g.txt", "<!DOCTYPE html><html>", "HTML"),
     ],
 )

@@ -1,11 +1,9 @@
 import copy
-import random
 
 import networkx as nx
 import pytest
 
 import fairsuite as fs
-from fairsuite.model.graph import _merge_few, _merge_many
 
 COLORS = {"a": "red", "b": "blue"}
 
@@ -37,12 +35,6 @@ def test_directions_and_repeats_are_merged_and_a_loop_forces_its_vertex():
 def test_a_vertex_that_is_only_in_the_colors_counts_in_the_population():
     instance = fs.Instance.from_edges(["ab"], "vc", colors={**COLORS, "c": ["red", "blue"]})
     assert dict(zip(instance.graph.colors, instance.graph.population, strict=True)) == {"blue": 2, "red": 2}
-
-
-def test_few_and_many_edges_are_merged_alike():
-    rng = random.Random(0)
-    ends = [[rng.randrange(20) for _ in range(300)] for _ in range(2)]
-    assert _merge_few(*ends) == _merge_many(*ends)
 
 
 @pytest.mark.parametrize(

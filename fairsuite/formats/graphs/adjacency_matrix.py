@@ -1,14 +1,20 @@
-"""A square table of numbers, with or without names above and beside it. Anything but zero is an edge."""
+"""A table of numbers, with or without names above and beside it. Anything but zero is an edge.
 
-from itertools import compress
+If the rows and the columns have different names or differ in number, they are the sides of two-mode data.
+"""
+
+import re
 from typing import NamedTuple
 
-from fairsuite.formats.graphs.edge_list import marks_edge, named_ends
+from fairsuite.formats.graphs.edge_list import marked_rows
 from fairsuite.formats.graphs.raw_graph import RawGraph, most_common
+from fairsuite.formats.graphs.two_mode import numbers, two_mode_graph
 from fairsuite.formats.io.notes import Notes, counted
-from fairsuite.formats.tables.spelling import loose
+from fairsuite.formats.tables.spelling import loose, refuse_unsaved
 from fairsuite.formats.tables.table import NUMBER, Table
+from fairsuite.formats.tables.totals import is_summary
 from fairsuite.model.errors import InputError, brief, listing
+from fairsuite.model.headers import named_ends
 
 _ZERO = {"", "0", "0.0", "-", "false"}
 _BINARY = {*_ZERO, "1", "1.0", "true"}
@@ -20,43 +26,88 @@ class _Parts(NamedTuple):
     values: Table
 
 
-def parse(table: Table, header: bool | None, notes: Notes) -> RawGraph:
+def parse(table: Table, header: bool | None, two_mode: bool, notes: Notes) -> RawGraph:
     table = _trimmed(table, notes)
     if not len(table):
         raise InputError("the matrix has no rows")
-    named = None if header is False else _with_both_names(table, notes)
+    named = None if header is False or two_mode else _with_both_names(table, notes)
     above, beside, values = named or _by_shape(table, header)
-    names = beside or above or [str(v) for v in range(1, len(values) + 1)]
-    if not all(names) or len(set(names)) < len(names):
-        raise InputError(
-            f"two rows are named {brief(most_common(names))}" if all(names) else "a name is empty"
+    refuse_unsaved(above, beside)
+    for names in (beside, above):
+        if not all(names) or len(set(names)) < len(names):
+            fault = f"two rows or columns are named {brief(most_common(names))}"
+            raise InputError(fault if all(names) else "a name is empty")
+    if len(values) and values.columns:
+        _check_complete(values)
+    if two_mode or _has_two_modes(above, beside, values, notes):
+        rows = [marked_rows(column, values.lines) for column in values.columns]
+        tails, heads = [r for near in rows for r in near], [c for c, near in enumerate(rows) for _ in near]
+        return two_mode_graph(
+            beside or numbers(len(values)), above or numbers(len(rows)), tails, heads, notes
         )
-    if above and beside and (odd := sorted(set(above) ^ set(beside))):
-        raise InputError(
-            f"the rows and the columns must have the same names, but only one has {brief(odd[0])}"
-        )
-    if len(values) != len(values.columns):
-        shape = f"{counted(len(values), 'row')} of {counted(len(values.columns), 'value')}"
-        raise InputError(f"an adjacency matrix must be square, but this has {shape}")
     if not above and not beside:
         notes.tell("the matrix has no names, so the vertices are numbered from 1")
-    if names:
-        _check_complete(values)
+    names, tails, heads = beside or above or numbers(len(values)), [], []
     index = {name: v for v, name in enumerate(names)}
-    pairs: set[tuple[int, int]] = set()
     for name, column in zip(above or names, values.columns, strict=True):
         v = index[name]
         if column[v] in ("NA", "x", "X"):
             column[v] = ""  # the diagonal, struck out
-        near = compress(range(len(names)), marks_edge(column, values.lines.__getitem__))
-        pairs.update((u, v) if u < v else (v, u) for u in near)
-    return RawGraph(names, [u for u, _ in pairs], [v for _, v in pairs])
+        tails += marked_rows(column, values.lines)
+        heads += [v] * (len(tails) - len(heads))
+    graph = RawGraph(names, tails, heads)
+    graph.mirrors_edges = True
+    return graph
+
+
+def _has_two_modes(above: list[str], beside: list[str], values: Table, notes: Notes) -> bool:
+    """A square matrix that has lost a row must not pass for two-mode data in silence."""
+    shape = f"{counted(len(values), 'row')} of {counted(len(values.columns), 'value')}"
+    square, advice = (
+        len(values) == len(values.columns),
+        "if rows and columns are different things, use --two-mode",
+    )
+    # R puts X before a header that is a number, and V before the number of a column that has no name.
+    if (
+        square
+        and above
+        and beside
+        and all(re.fullmatch(rf"[XV]{re.escape(b)}", a) for a, b in zip(above, beside, strict=True))
+    ):
+        above[:] = beside
+    if above and beside and set(map(loose, above)).isdisjoint(map(loose, beside)):
+        if square:
+            notes.guess("read as two-mode data, since no row has a column's name; --two-mode confirms it")
+        return True
+    if above and beside and (odd := sorted(set(above) ^ set(beside))):
+        raise InputError(
+            f"the rows and the columns must have the same names, but only one has {brief(odd[0])}; {advice}"
+        )
+    if not square and (not len(values) or abs(len(values) - len(values.columns)) < 2):
+        raise InputError(f"an adjacency matrix must be square, but this has {shape}; {advice}")
+    if not square:
+        notes.guess(f"read as two-mode data, since it has {shape}; --two-mode confirms it")
+    return not square
 
 
 def _trimmed(table: Table, notes: Notes) -> Table:
+    """Without a title, empty columns at the left, and a last row and column of totals."""
+    if table.header is not None:
+        columns = [[name, *column] for name, column in zip(table.header, table.columns, strict=True)]
+        table = Table(columns, range(len(table) + 1))
     table = table.without_title(lambda row: not row[0] and all(row[1:]), notes)
     first = next(iter(table.used_columns()), 0)
-    return Table(table.columns[first:], table.lines, spaced=table.spaced)
+    table = Table(table.columns[first:], table.lines, None, table.delimiter)
+    if len(table) > 2 and len(table.columns) > 2:
+        below, right = is_summary(table.columns[0][-1]), is_summary(table.columns[-1][0])
+        if below or right:
+            notes.guess(
+                f"skipped the totals, {brief(table.columns[0][-1] if below else table.columns[-1][0])}"
+            )
+        height = len(table) - below
+        columns = [column[:height] for column in table.columns[: len(table.columns) - right]]
+        table = Table(columns, table.lines[:height], None, table.delimiter)
+    return table
 
 
 def _check_complete(values: Table) -> None:
@@ -111,10 +162,34 @@ def _is_value(cell: str) -> bool:
     return cell.lower() in _BINARY or bool(NUMBER.fullmatch(cell))
 
 
-def is_likely(table: Table, notes: Notes) -> bool:
-    """Whether a table is such a matrix, and not an edge list with further columns."""
-    if len(table.columns) < 3 or not 1 < len(table) <= 3 * len(table.columns) + 30:
+def _is_incidence(table: Table, two_mode: bool) -> bool:
+    """Whether distinct names stand above and beside nothing but numbers, as people do beside their events."""
+    top, side = table.row(0), table.columns[0][1:]
+    cells = {cell.lower() for column in table.columns[1:] for cell in column[1:1000]}
+    if named_ends(top) or not all(map(_is_value, cells)) or len(set(side)) < len(side):
         return False
+    # With two columns of values, these may be the ends and the first their row numbers.
+    if not any(map(_is_value, side[:1000])) or len(top) > 3:
+        return (cells <= _BINARY and not any(map(_is_value, top[1:]))) or (
+            "0" in cells and (two_mode or not top[0]) and not any(map(_is_value, side[:1000]))
+        )
+    return two_mode and cells <= _BINARY
+
+
+def is_likely(table: Table, two_mode: bool, notes: Notes) -> bool:
+    """Whether a table is such a matrix, and not an edge list with further columns."""
+    if len(table.columns) < 3 or len(table) < 2 or named_ends(table.header or []):
+        return False
+    sample = table.select([True] * 1000) if len(table) > 3 * len(table.columns) + 1000 else table
+    if (
+        len(trimmed := _trimmed(sample, Notes())) > 2
+        and len(trimmed.columns) > 2
+        and _is_incidence(trimmed, two_mode)
+    ):
+        return True
+    bare = {cell.lower() for column in sample.columns for cell in column[:1000]} <= _BINARY
+    if len(table) > 3 * len(table.columns) + 30 or (bare and len(table) > 3):
+        return bare
     table = _trimmed(table, Notes())
     if len(table.columns) < 3 or named_ends(table.row(0)):
         return False

@@ -1,4 +1,7 @@
-"""DIMACS: `p edge N M`, then `e U V` for each edge (or `p sp` and `a U V WEIGHT`); `c` starts a comment."""
+"""DIMACS: `p edge N M`, then `e U V` for each edge (or `p sp` and `a U V WEIGHT`); `c` starts a comment.
+
+A line `n V WEIGHT` gives a vertex the attribute "weight".
+"""
 
 from collections.abc import Iterable, Iterator
 
@@ -9,6 +12,8 @@ from fairsuite.formats.graphs.numbered import (
     content_lines,
     miscount,
     plain_pairs,
+    vertex,
+    zero_positions,
 )
 from fairsuite.formats.graphs.raw_graph import RawGraph
 from fairsuite.formats.io.limits import claimed
@@ -22,20 +27,42 @@ def parse(text: str, notes: Notes) -> RawGraph:
     if len(words) != 4 or words[0].lower() != "p":
         raise InputError(f"line {number}: expected 'p edge VERTICES EDGES', not {brief(' '.join(words))}")
     n, m = claimed(words[2], "vertices", number), claimed(words[3], "edges", number)
-    tails, heads = plain_pairs(after_line(text, number), n, "e") or checked_pairs(_edges(lines), n)
+    edge_weights: list[str] = []
+    weighted: list[Line] = []
+    pairs = plain_pairs(after_line(text, number), n, "e")
+    tails, heads = pairs or checked_pairs(_edges(lines, edge_weights, weighted), n)
     if len(tails) != m:
         # Published files disagree on whether an edge counts once or twice, in the header and in the list.
         if m != 2 * len(tails) and m != len({frozenset(pair) for pair in zip(tails, heads, strict=True)}):
             raise miscount(m, len(tails))
         if m > len(tails):
             notes.guess(f"the header promises {m:,} edges, twice those listed; taken as counting each twice")
-    return RawGraph.numbered(n, tails, heads)
+    graph = RawGraph.numbered(n, tails, heads)
+    graph.weightless = zero_positions(edge_weights)
+    if words[1].lower() in ("sp", "max"):
+        graph.mirrors_edges = True
+    elif weighted:
+        graph.attributes["weight"] = _weights(weighted, n)
+    return graph
 
 
-def _edges(lines: Iterable[Line]) -> Iterator[Line]:
+def _weights(lines: list[Line], n: int) -> dict[int, str]:
+    weights: dict[int, str] = {}
+    for number, words in lines:
+        if len(words) != 3:
+            raise InputError(f"line {number}: expected 'n VERTEX WEIGHT', not {brief(' '.join(words))}")
+        if weights.setdefault(vertex(words[1], n, number), words[2]) != words[2]:
+            raise InputError(f"line {number}: vertex {words[1]} has a second weight")
+    return weights
+
+
+def _edges(lines: Iterable[Line], edge_weights: list[str], weighted: list[Line]) -> Iterator[Line]:
     for number, words in lines:
         kind = words[0].lower()
         if kind in ("e", "a") and len(words) in (3, 4):
+            edge_weights.append("".join(words[3:]))
             yield number, words[1:3]
-        elif kind not in ("n", "d", "v", "x"):  # weights, and how a graph was generated
+        elif kind == "n" or (kind == "v" and len(words) == 3):
+            weighted.append((number, words))
+        elif kind not in ("d", "v", "x"):  # how a graph was generated
             raise InputError(f"line {number}: expected 'e VERTEX VERTEX', not {brief(' '.join(words))}")

@@ -1,142 +1,88 @@
-"""An edge a row: which row is a header, which columns are the ends, and which rows are no edge."""
+"""An edge a row: which columns are the ends, and which rows are no edge."""
 
-import re
 from collections.abc import Callable, Sequence
-from itertools import compress
+from itertools import compress, count
 
-from fairsuite.formats.graphs.numbered import is_zero
+from fairsuite.formats.graphs.edge_header import Known, find_header
+from fairsuite.formats.graphs.numbered import is_zero, zero_positions
 from fairsuite.formats.graphs.positions import number_in_order
 from fairsuite.formats.graphs.raw_graph import RawGraph
+from fairsuite.formats.graphs.several_ends import split_ends
+from fairsuite.formats.graphs.two_mode import two_mode_graph
 from fairsuite.formats.io.notes import Notes, counted
 from fairsuite.formats.options import Column, Options
-from fairsuite.formats.tables.table import NUMBER, Table, header_key, matches, names_among
+from fairsuite.formats.tables.spelling import refuse_unsaved
+from fairsuite.formats.tables.table import NUMBER, Table
+from fairsuite.formats.tables.totals import is_summary, without_totals
 from fairsuite.model.errors import InputError, brief, listing
+from fairsuite.model.headers import end_candidates, header_key, is_weight_header
 
 END_COLORS = "end colors"
 
-_THING = r"(?:node|vertex|id|name|user|person|label)"
-_END_HEADERS = [
-    (re.compile(rf"{_THING}?(?:{tail}){_THING}{{0,2}}"), re.compile(rf"{_THING}?(?:{head}){_THING}{{0,2}}"))
-    for tail, head in (
-        (
-            "source|src|from|sender|origin|ego",
-            "target|tgt|trg|dst|dest|destination|to|receiver|recipient|alter",
-        ),
-        (f"{_THING}[1a]", f"{_THING}[2b]"),
-    )
-]
 _FALSE = ("", "-", "false", "no")
 _TRUE = ("true", "yes")
 
-# Whether a name is a vertex by the color table, or None if that cannot tell.
-Known = Callable[[str], bool | None]
 
-
-def parse(table: Table, options: Options, is_known: Known, notes: Notes) -> RawGraph:
-    table = _find_header(table, options, is_known, notes)
+def parse(table: Table, konect: str | None, options: Options, is_known: Known, notes: Notes) -> RawGraph:
+    """`konect` is the first word of a KONECT file's header: sym, asym or bip."""
+    table = find_header(table, options, is_known, notes) if konect is None or options.header else table
     if not len(table):
         notes.guess("it has no edges")
         return RawGraph([], [], [])
     table.check_no_overflow()
-    tail, head = ends = _end_columns(table, options, notes)
-    for c in ends:
-        if not all(table.columns[c]):
-            raise _incomplete(table, table.columns[c].index(""))
-    in_turn = [""] * (2 * len(table))
-    in_turn[::2], in_turn[1::2] = table.columns[tail], table.columns[head]
-    names, numbers = number_in_order(in_turn)
-    graph = RawGraph(names, numbers[::2], numbers[1::2])
-    if "\n" in "".join(graph.names):
-        broken = next(name for name in graph.names if "\n" in name)
-        raise InputError(f"the name {brief(broken)} runs over several lines; look for a stray double quote")
+    if options.match_ids != "exact" and _may_end_in_totals(table):
+        table = without_totals(table, (), None, notes)
+    if konect is not None and options.edge_columns is None and len(table.columns) > 1:
+        ends = 0, 1
+    else:
+        ends = _end_columns(table, options, notes)
+    notes.tell(f"ends from columns {brief(table.label(ends[0]))} and {brief(table.label(ends[1]))}")
+    if table.is_typed:
+        refuse_unsaved(*(table.columns[c] for c in ends))
+    table, alone = split_ends(table, ends, options.split_ends, notes)
+    graph = _graph(table, ends, alone, options.two_mode or konect == "bip", notes)
+    graph.directed = konect == "asym" or _says_directed(table)
+    graph.edge_columns, graph.lists_vertices = (table.label(ends[0]), table.label(ends[1])), False
     if options.end_colors is not None:
         graph.attributes[END_COLORS] = _end_colors(table, graph, options.end_colors)
     if options.weight_column is None:
-        _mention_zeros(table, ends, notes)
+        _mention_zeros(table, ends, konect is not None, notes)
     else:
-        _drop_zeros(table, graph, table.find(options.weight_column, "--weight-column"), notes)
+        c = table.find(options.weight_column, "--weight-column")
+        graph.keep_edges(keep := marks_edge(table.columns[c], table.lines.__getitem__))
+        notes.tell(f"left out {counted(keep.count(False), 'row')} whose weight is 0 or empty")
     return graph
 
 
-def named_ends(row: list[str]) -> tuple[int, int] | None:
-    """The positions of two headers such as "source" and "target"."""
-    keys = list(map(header_key, row))
-    for patterns in _END_HEADERS:
-        tails, heads = ([c for c, key in enumerate(keys) if pattern.fullmatch(key)] for pattern in patterns)
-        if tails and heads:
-            return tails[0], heads[0]
-    return None
-
-
-def _find_header(table: Table, options: Options, is_known: Known, notes: Notes) -> Table:
-    chosen = [*(options.edge_columns or ()), *(options.end_colors or ()), options.weight_column]
-    header, names = options.header, names_among(chosen)
-
-    def is_header(row: list[str]) -> bool:
-        return any(matches(name, row) for name in names) if names else named_ends(row) is not None
-
-    table = table.without_title(is_header if header is not False else lambda row: False, notes)
-    if not len(table) or header is False:
-        return table
-    if names and is_header(table.comment) and not is_header(table.row(0)):
-        return table.with_comment_as_header()
-    if header or names:
-        return table.with_header()
-    if _starts_with_header(table, options, is_known, notes):
-        notes.tell(f"line {table.lines[0]} is the header: {listing(table.filled(0), 6)}")
-        return table.with_header()
-    return table
-
-
-def _starts_with_header(table: Table, options: Options, is_known: Known, notes: Notes) -> bool:
-    row, used = table.row(0), table.used_columns()
-    ends = (
-        [table.find(c, "--edge-columns") for c in options.edge_columns] if options.edge_columns else used[:2]
-    )
-    if named := named_ends(row):
-        if row[named[0]].lower() in ("from", "source") and row[named[1]].lower() in ("to", "target"):
-            return True
-        # "node1,node2" is an edge if those two are vertices elsewhere.
-        return not any(row[c] in table.columns[d][1:] for c in named for d in named) or _repeats(table, named)
-    first = [row[c] for c in ends]
-    if (
-        len(used) == 2
-        and len(table) > 3
-        and row[used[1]] == str(len(table) - 1)
-        and _counts_vertices(table, used)
-    ):
-        notes.guess(
-            f"read line {table.lines[0]} as an edge, though it may give the numbers of vertices and edges; "
-            "--header or --no-header settles it"
+def _graph(table: Table, ends: tuple[int, int], alone: list[str], two_mode: bool, notes: Notes) -> RawGraph:
+    tails, heads = (table.columns[c] for c in ends)
+    for column in (tails, heads):
+        if not all(column):
+            raise _incomplete(table, column.index(""))
+    if two_mode:
+        (first, left), (second, right) = number_in_order(tails + alone), number_in_order(heads)
+        graph = two_mode_graph(first, second, left[: len(tails)], right, notes)
+    else:
+        in_turn = [""] * (2 * len(table))
+        in_turn[::2], in_turn[1::2] = tails, heads
+        in_turn += alone
+        names, numbers = number_in_order(in_turn)
+        graph = RawGraph(names, numbers[: 2 * len(table) : 2], numbers[1 : 2 * len(table) : 2])
+    if "\n" in "".join(graph.names):
+        broken = next(name for name in graph.names if "\n" in name)
+        raise InputError(
+            f"the name {brief(broken)} runs over several lines; look for a stray double quote, "
+            "or use --split-ends"
         )
-    if len(table) == 1 or len(ends) < 2:
-        return False
-    if not first[0] and table.below(1).is_counter(ends[0]):
-        return True  # above the row numbers that pandas and R write
-    if any(map(NUMBER.fullmatch, first)) or any(name in table.columns[c][1:] for name in first for c in ends):
-        return False
-    over_numbers = {c for c in used if table.is_numeric(c, 1) and row[c] and not NUMBER.fullmatch(row[c])}
-    if over_numbers >= set(ends) or over_numbers - set(ends):
-        return True
-    if (known := set(map(is_known, first))) != {None}:
-        return True not in known
-    notes.guess(
-        f"read line {table.lines[0]} as an edge, though {brief(first[0])} and {brief(first[1])} are in no "
-        "other; --header or --no-header settles it"
-    )
-    return False
+    return graph
 
 
-def _counts_vertices(table: Table, used: list[int]) -> bool:
-    names = {name for c in used for name in table.columns[c][1:]}
-    return table.columns[used[0]][0] in (str(len(names)), max(names, key=lambda name: (len(name), name)))
-
-
-def _repeats(table: Table, ends: tuple[int, int]) -> bool:
-    """Whether the first row's names come again only as that same row, as a header does in joined files."""
-    pairs = zip(*(table.columns[c] for c in ends), strict=True)
-    first = next(pairs)
-    return all(pair == first for pair in pairs if pair[0] in first or pair[1] in first)
+def _may_end_in_totals(table: Table) -> bool:
+    """Whether words such as "Total" stand in the last rows and nowhere else."""
+    cut = max(len(table) - 5, 1)
+    last = [table.filled(r) for r in range(cut, len(table))]
+    words = [cells[0] for cells in last if is_summary(cells[0]) and all(map(NUMBER.fullmatch, cells[1:]))]
+    return bool(words) and all(sum(column.count(word) for column in table.columns) == 1 for word in words)
 
 
 def _end_columns(table: Table, options: Options, notes: Notes) -> tuple[int, int]:
@@ -145,8 +91,13 @@ def _end_columns(table: Table, options: Options, notes: Notes) -> tuple[int, int
         if tail == head:
             raise InputError("--edge-columns names the same column twice")
         return tail, head
-    if named := named_ends(table.header or []):
-        return named
+    if candidates := end_candidates(table.header or []):
+        if others := sorted({c for pair in candidates for c in pair}.difference(candidates[0])):
+            notes.guess(
+                f"took the columns {listing([*map(table.label, candidates[0])])} as the ends, and not "
+                f"{listing([*map(table.label, others)], 5)}; --edge-columns A,B settles it"
+            )
+        return candidates[0]
     used = table.used_columns()
     if len(used) < 2:
         raise _incomplete(table, 0)
@@ -154,11 +105,11 @@ def _end_columns(table: Table, options: Options, notes: Notes) -> tuple[int, int
         used = used[1:]
     if table.header is None:
         _check_even(table, used)
-    if len(used) > 2 or _is_weight(table, used[1]):
+    if len(used) > 2 or is_weight_header(table.label(used[1])):
         (notes.tell if len(used) == 3 and options.weight_column is not None else notes.guess)(
             f"took the first two of {len(used)} columns as the ends, so that line {table.lines[0]} joins "
             f"{brief(table.columns[used[0]][0])} and {brief(table.columns[used[1]][0])}; "
-            "--edge-columns A,B settles it"
+            "--edge-columns A,B settles it, or --format adjacency-list if all are neighbors of the first"
         )
     return used[0], used[1]
 
@@ -173,35 +124,38 @@ def _check_even(table: Table, used: list[int]) -> None:
     long, short = next(r for r, cell in enumerate(last) if cell), last.index("")
     raise InputError(
         f"line {table.lines[long]} has {counted(len(table.filled(long)), 'cell')} and line "
-        f"{table.lines[short]} has {len(table.filled(short))}; put names that hold the delimiter in double "
-        "quotes, or name the ends with --edge-columns 1,2, or the format with --format"
+        f"{table.lines[short]} has {len(table.filled(short))}; if a line is a vertex and its neighbors, use "
+        "--format adjacency-list; else put names that hold the delimiter in double quotes, or, only if the "
+        "further cells are no vertices, use --edge-columns 1,2"
     )
 
 
 def _incomplete(table: Table, r: int) -> InputError:
     return InputError(
-        f"line {table.lines[r]}: an edge needs two ends, but the line has {listing(table.filled(r), 5)}; "
-        "if this is no edge list or has an unusual delimiter, use --format or --delimiter"
+        f"line {table.lines[r]}: an edge needs two ends, but the line has {listing(table.filled(r), 5)}; if "
+        "such lines are vertices with no edge, use --format adjacency-list; see also --format and --delimiter"
     )
 
 
 def _end_colors(table: Table, graph: RawGraph, columns: Sequence[Column]) -> dict[int, list[str]]:
     colors: dict[int, list[str]] = {}
     for vertices, column in zip((graph.tails, graph.heads), columns, strict=True):
-        cells = table.columns[table.find(column, "--end-colors")]
+        refuse_unsaved(cells := table.columns[table.find(column, "--end-colors")])
         for v, color in dict.fromkeys(zip(vertices, cells, strict=True)):
             colors.setdefault(v, []).append(color)
     return colors
 
 
-def _is_weight(table: Table, c: int) -> bool:
-    return header_key(table.label(c)) in ("weight", "value")
+def _says_directed(table: Table) -> bool:
+    """Gephi writes a column for it."""
+    return any("Directed" in table.columns[c] for c, name in enumerate(table.header or ()) if name == "Type")
 
 
-def _mention_zeros(table: Table, ends: tuple[int, int], notes: Notes) -> None:
-    for c, column in enumerate(table.columns):
-        weight = _is_weight(table, c) or (len(table.columns) == 3 and c == 2)
-        if weight and c not in ends and (zeros := column.count("0") + column.count("0.0")):
+def _mention_zeros(table: Table, ends: tuple[int, int], third_is_weight: bool, notes: Notes) -> None:
+    others = [c for c in range(len(table.columns)) if c not in ends and (c or not table.is_counter(0))]
+    for c in others:
+        weight = is_weight_header(table.label(c)) or (c > max(ends) and len(others) == 1)
+        if (weight or (third_is_weight and c == 2)) and (zeros := len(zero_positions(table.columns[c]))):
             notes.guess(
                 f"kept {counted(zeros, 'row')} with 0 in column {brief(table.label(c))} as edges; "
                 f"if 0 means no edge, use --weight-column {c + 1}"
@@ -218,11 +172,10 @@ def marks_edge(cells: Sequence[str], line_of: Callable[[int], int]) -> list[bool
         try:
             verdicts[cell] = not is_zero(cell, 0)
         except InputError:
+            refuse_unsaved([cell])
             is_zero(cell, line_of(cells.index(cell)))  # again, now that the place is worth finding
     return list(map(verdicts.__getitem__, cells))
 
 
-def _drop_zeros(table: Table, graph: RawGraph, c: int, notes: Notes) -> None:
-    keep = marks_edge(table.columns[c], table.lines.__getitem__)
-    graph.tails, graph.heads = list(compress(graph.tails, keep)), list(compress(graph.heads, keep))
-    notes.tell(f"left out {counted(keep.count(False), 'row')} whose weight is 0 or empty")
+def marked_rows(cells: Sequence[str], lines: Sequence[int]) -> list[int]:
+    return list(compress(count(), marks_edge(cells, lines.__getitem__)))

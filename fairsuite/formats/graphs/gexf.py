@@ -3,10 +3,13 @@
 import re
 from typing import Any
 
+from fairsuite.formats.graphs.attributes import unify_spellings
+from fairsuite.formats.graphs.numbered import zero_positions
 from fairsuite.formats.graphs.raw_graph import RawGraph
-from fairsuite.formats.graphs.xml_walk import Attributes, required, walk
+from fairsuite.formats.graphs.xml_walk import Attributes, Edges, required, walk
 from fairsuite.formats.io.limits import check_defaults
 from fairsuite.formats.io.notes import Notes
+from fairsuite.formats.tables.spelling import items_of
 from fairsuite.model.errors import InputError
 
 # A node's values by the id of their attribute; its label is under None.
@@ -15,18 +18,23 @@ _Values = dict[str | None, list[str]]
 
 def parse(text: str, notes: Notes) -> RawGraph:
     reader = _Reader()
-    ends = walk(text, "gexf", reader.start, reader.end)
+    walk(text, "gexf", reader.edges, reader.start, reader.end)
     if len(reader.modes) != 1:
         raise InputError(f"expected one <graph>, but found {len(reader.modes)}")
     if reader.modes == ["dynamic"]:
         notes.guess("the graph changes over time; every edge and every value that it ever has was read")
     check_defaults(len(reader.defaults), len(reader.nodes))
-    return RawGraph.declared([(name, reader.values(data)) for name, data in reader.nodes], ends)
+    graph = RawGraph.declared([(name, reader.values(data)) for name, data in reader.nodes], reader.edges.ends)
+    unify_spellings(graph, reader.types)
+    graph.directed, graph.weightless = reader.edges.directed, zero_positions(reader.edges.weights)
+    return graph
 
 
 class _Reader:
     def __init__(self) -> None:
         self.nodes: list[tuple[str, _Values]] = []
+        self.edges = Edges()
+        self.types: dict[str, str] = {}
         self.modes: list[str] = []
         self._titles: dict[str | None, str] = {None: "label"}
         self.defaults: _Values = {}
@@ -53,10 +61,12 @@ class _Reader:
         elif tag == "attribute" and self._about_nodes:
             self._attribute = key = required(attributes, "id", tag)
             self._titles[key] = attributes.get("title", key).strip()
+            self.types[self._titles[key]] = attributes.get("type", "string")
             if attributes.get("type", "").startswith("list"):
                 self._lists.add(key)
         elif tag == "graph":
             self.modes.append(attributes.get("mode", "static"))
+            self.edges.directed |= attributes.get("defaultedgetype") == "directed"
 
     def end(self, tag: str, text: str) -> None:
         if tag == "node":
@@ -75,7 +85,8 @@ class _Reader:
 
 def _items(value: str) -> list[str]:
     """Version 1.3 writes a list as `[a, "b, c"]`, and earlier ones as `a|b`, `a;b` or `a,b`."""
+    if value in ("<empty>", "null"):  # by Gephi
+        return []
     if value.startswith("[") and value.endswith("]"):
-        found = re.findall(r""""([^"]*)"|'([^']*)'|([^,\s][^,]*)""", value[1:-1])
-        return ["".join(item).strip() for item in found]
+        return items_of(value[1:-1])
     return [item.strip() for item in re.split("[|;,]", value)]

@@ -4,6 +4,7 @@ import html
 import re
 from typing import Any
 
+from fairsuite.formats.graphs.numbered import zero_positions
 from fairsuite.formats.graphs.raw_graph import RawGraph
 from fairsuite.formats.io.limits import MAX_DEPTH
 from fairsuite.formats.io.notes import Notes
@@ -28,16 +29,21 @@ def parse(text: str, notes: Notes) -> RawGraph:
         raise InputError(f"expected one 'graph [ ... ]', but found {len(graphs)}")
     nodes: list[tuple[str, dict[str, Any]]] = []
     ends: list[str] = []
+    weights: list[str] = []
     for key, value in graphs[0]:
         if isinstance(value, tuple):
             ends += value
+            weights.append("")
         elif key.lower() == "edge":
             fields, what = _fields(value), f"edge {len(ends) // 2 + 1}"
             ends += _single(fields, "source", what), _single(fields, "target", what)
+            weights.append(str(fields.get("weight", fields.get("Weight", fields.get("value", "")))))
         elif key.lower() == "node":
             fields = _fields(value)
             nodes.append((_single(fields, "id", f"node {len(nodes) + 1}"), fields))
-    return RawGraph.declared(nodes, ends)
+    graph = RawGraph.declared(nodes, ends)
+    graph.directed, graph.weightless = ("directed", "1") in graphs[0], zero_positions(weights)
+    return graph
 
 
 def _tree(text: str) -> Block:

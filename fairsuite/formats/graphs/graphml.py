@@ -2,16 +2,19 @@
 
 from typing import Any
 
+from fairsuite.formats.graphs.attributes import unify_spellings
+from fairsuite.formats.graphs.numbered import zero_positions
 from fairsuite.formats.graphs.raw_graph import RawGraph
-from fairsuite.formats.graphs.xml_walk import Attributes, required, walk
+from fairsuite.formats.graphs.xml_walk import Attributes, Edges, required, walk
 from fairsuite.formats.io.limits import check_defaults
 from fairsuite.formats.io.notes import Notes, counted
 from fairsuite.model.errors import InputError
+from fairsuite.model.headers import is_weight_header
 
 
 def parse(text: str, notes: Notes) -> RawGraph:
     reader = _Reader()
-    ends = walk(text, "graphml", reader.start, reader.end)
+    walk(text, "graphml", reader.edges, reader.start, reader.end)
     if reader.graphs != 1:
         raise InputError(f"expected one <graph>, but found {reader.graphs}")
     if reader.nested:
@@ -19,47 +22,71 @@ def parse(text: str, notes: Notes) -> RawGraph:
             f"flattened {counted(reader.nested, 'nested graph')}; a node that holds one stays a vertex"
         )
     check_defaults(len(reader.defaults), len(reader.nodes))
-    nodes = [
-        (name, {reader.titles.get(key, key): value for key, value in (reader.defaults | data).items()})
-        for name, data in reader.nodes
-    ]
-    return RawGraph.declared(nodes, ends)
+    graph = RawGraph.declared(
+        [(name, reader.defaults | data) for name, data in reader.nodes], reader.edges.ends
+    )
+    unify_spellings(graph, reader.types)
+    graph.directed = reader.edges.directed
+    graph.weightless = zero_positions([weight or reader.default_weight for weight in reader.edges.weights])
+    return graph
 
 
 class _Reader:
     def __init__(self) -> None:
         self.nodes: list[tuple[str, dict[str, Any]]] = []
-        self.titles: dict[str, str] = {}
+        self.edges = Edges()
+        self.types: dict[str, str] = {}
         self.defaults: dict[str, str] = {}
+        self.default_weight = ""
         self.graphs = self.nested = 0
+        self._titles: dict[str, str] = {}
+        self._weight_keys: set[str] = set()
         self._open_nodes: list[dict[str, Any]] = []
-        self._key: str | None = None  # of the open <key> or <data>, if that is about nodes
+        # What the open <key> or <data> is about: a title of the nodes, and whether the edges' weight.
+        self._title: str | None = None
+        self._is_weight = False
 
     def start(self, tag: str, parent: str, attributes: Attributes) -> None:
         if tag == "data":
-            self._key = required(attributes, "key", tag) if parent == "node" else None
+            key = required(attributes, "key", tag) if parent in ("node", "edge") else ""
+            self._title = self._titles.get(key, key) if parent == "node" else None
+            self._is_weight = parent == "edge" and key in self._weight_keys
         elif tag == "node":
             self._open_nodes.append({})
             self.nodes.append((required(attributes, "id", tag), self._open_nodes[-1]))
         elif tag == "key":
-            self._key = None
-            if attributes.get("for", "all") in ("node", "all"):
-                self._key = required(attributes, "id", tag)
-                self.titles[self._key] = attributes.get("attr.name", self._key).strip()
+            self._declare(required(attributes, "id", tag), attributes)
         elif tag == "graph":
             self.graphs += parent == "graphml"
             self.nested += parent != "graphml"
+            self.edges.directed |= attributes.get("edgedefault") == "directed"
         elif tag == "hyperedge":
             raise InputError("a <hyperedge> joins any number of nodes, but fairsuite's edges join two")
+        elif tag.endswith(":Label"):
+            self.end(":NodeLabel", attributes.get("Text", "").strip())
+
+    def _declare(self, key: str, attributes: Attributes) -> None:
+        title, owner = attributes.get("attr.name", key).strip(), attributes.get("for", "all")
+        self._title = title if owner in ("node", "all") else None
+        if self._title is not None:
+            self._titles[key], self.types[title] = title, attributes.get("attr.type", "string")
+        self._is_weight = owner in ("edge", "all") and is_weight_header(title)
+        if self._is_weight:
+            self._weight_keys.add(key)
 
     def end(self, tag: str, text: str) -> None:
         if tag == "node":
             self._open_nodes.pop()
-        elif tag == "default" and self._key is not None:
-            self.defaults[self._key] = text
-        elif tag == "data" and self._key is not None and self._open_nodes:
-            _add(self._open_nodes[-1], self._key, text)
-        elif tag == "y:NodeLabel" and self._open_nodes and text:  # where yEd keeps the name that it shows
+        elif tag == "default":
+            self.defaults |= {} if self._title is None else {self._title: text}
+            self.default_weight = text if self._is_weight else self.default_weight
+        elif tag == "data" and self._is_weight:
+            self.edges.weights[-1] = text
+        elif self._title is None or not self._open_nodes:
+            pass
+        elif tag == "data":
+            _add(self._open_nodes[-1], self._title, text)
+        elif tag.endswith((":NodeLabel", ":Label.Text")) and text:  # where yEd keeps the name that it shows
             self._open_nodes[-1].setdefault("label", text)
 
 

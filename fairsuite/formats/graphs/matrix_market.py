@@ -1,4 +1,4 @@
-"""Matrix Market: a square matrix whose entries other than zero are edges. The banner may be missing."""
+"""Matrix Market: a matrix whose entries other than zero are edges. The banner may be missing."""
 
 import re
 from collections.abc import Iterator
@@ -13,6 +13,7 @@ from fairsuite.formats.graphs.numbered import (
     vertex,
 )
 from fairsuite.formats.graphs.raw_graph import RawGraph
+from fairsuite.formats.graphs.two_mode import numbers, two_mode_graph
 from fairsuite.formats.io.limits import claimed
 from fairsuite.formats.io.notes import Notes, counted
 from fairsuite.model.errors import InputError, brief
@@ -20,7 +21,7 @@ from fairsuite.model.errors import InputError, brief
 Entry = tuple[int, int, int, list[str]]  # the line, the row, the column, and the value's one or two parts
 
 
-def parse(text: str, notes: Notes) -> RawGraph:
+def parse(text: str, notes: Notes, two_mode: bool = False) -> RawGraph:
     first = text[:1000].lstrip().partition("\n")[0].lower()
     banner = first.split() if "matrixmarket" in first else []
     lines = content_lines(text, "%")
@@ -32,16 +33,26 @@ def parse(text: str, notes: Notes) -> RawGraph:
             "for bare pairs, use --format edge-list"
         )
     n, width = (claimed(word, "vertices", number) for word in words[:2])
-    if n != width:
-        raise InputError(f"line {number}: a graph's matrix must be square, but this one is {n} by {width}")
+    if n != width and not (two_mode or "general" in banner):
+        raise InputError(
+            f"line {number}: a graph's matrix must be square, but this one is {n} by {width}; if rows and "
+            "columns are different things, use --two-mode"
+        )
     if dense:
-        return _graph(n, _dense_entries(lines, n, banner), None, notes)
-    m = claimed(words[2], "entries", number)
-    body = after_line(text, number)
-    pairs = plain_pairs(body, n) or plain_pairs(body, n, weighted=True)
-    if pairs and len(pairs[0]) == m:
-        return RawGraph.numbered(n, *pairs)
-    return _graph(n, _sparse_entries(lines, n), m, notes)
+        tails, heads = _edges(_dense_entries(lines, n, width, banner), None, notes)
+    else:
+        m, body = claimed(words[2], "entries", number), after_line(text, number)
+        pairs = (plain_pairs(body, n) or plain_pairs(body, n, weighted=True)) if n == width else None
+        tails, heads = (
+            pairs if pairs and len(pairs[0]) == m else _edges(_sparse_entries(lines, n, width), m, notes)
+        )
+    if two_mode and banner and "general" not in banner:
+        raise InputError("--two-mode needs a general matrix, but this one stores only a half")
+    if two_mode or n != width:
+        return two_mode_graph(numbers(n), numbers(width), tails, heads, notes)
+    graph = RawGraph.numbered(n, tails, heads)
+    graph.mirrors_edges = "general" in banner
+    return graph
 
 
 def is_likely(text: str) -> bool:
@@ -53,7 +64,7 @@ def is_likely(text: str) -> bool:
     return len(second) == 2 or (int(first[2]) > 3 and int(first[2]) == 1 + sum(1 for _ in lines))
 
 
-def _sparse_entries(lines: Iterator[Line], n: int) -> Iterator[Entry]:
+def _sparse_entries(lines: Iterator[Line], n: int, columns: int) -> Iterator[Entry]:
     width = None
     for number, words in lines:
         width = width or len(words)
@@ -61,18 +72,20 @@ def _sparse_entries(lines: Iterator[Line], n: int) -> Iterator[Entry]:
             raise InputError(
                 f"line {number}: expected a row, a column and any value, not {brief(' '.join(words))}"
             )
-        yield number, vertex(words[0], n, number), vertex(words[1], n, number), words[2:]
+        yield number, vertex(words[0], n, number), vertex(words[1], columns, number), words[2:]
 
 
-def _dense_entries(lines: Iterator[Line], n: int, banner: list[str]) -> Iterator[Entry]:
+def _dense_entries(lines: Iterator[Line], n: int, width: int, banner: list[str]) -> Iterator[Entry]:
     """Values come column by column, and only from the diagonal down if the rest mirrors them."""
     skew = "skew-symmetric" in banner
     mirrored = skew or "symmetric" in banner or "hermitian" in banner
-    for column in range(n):
+    for column in range(width):
         for row in range(column + skew if mirrored else 0, n):
             number, words = next(lines, (0, []))
             if not words:
-                raise InputError(f"the values end in column {column + 1} of {n}; the file may be cut short")
+                raise InputError(
+                    f"the values end in column {column + 1} of {width}; the file may be cut short"
+                )
             if len(words) != 1 + ("complex" in banner):
                 raise InputError(f"line {number}: expected one value, not {brief(' '.join(words))}")
             yield number, row, column, words
@@ -80,7 +93,7 @@ def _dense_entries(lines: Iterator[Line], n: int, banner: list[str]) -> Iterator
         raise InputError(f"line {number}: there are more values than the matrix has places")
 
 
-def _graph(n: int, entries: Iterator[Entry], promised: int | None, notes: Notes) -> RawGraph:
+def _edges(entries: Iterator[Entry], promised: int | None, notes: Notes) -> tuple[list[int], list[int]]:
     tails, heads, zeros = [], [], 0
     for number, row, column, value in entries:
         if value and all(is_zero(part, number) for part in value):
@@ -92,4 +105,4 @@ def _graph(n: int, entries: Iterator[Entry], promised: int | None, notes: Notes)
         raise miscount(promised or 0, len(tails) + zeros, "entries")
     if zeros and promised is not None:
         notes.tell(f"left out {counted(zeros, 'stored zero')}")
-    return RawGraph.numbered(n, tails, heads)
+    return tails, heads

@@ -1,10 +1,13 @@
-"""METIS: `N M [FORMAT [WEIGHTS]]`, then a line of neighbors for each vertex; a blank line has none."""
+"""METIS: `N M [FORMAT [WEIGHTS]]`, then a line of neighbors for each vertex; a blank line has none.
+
+The vertices' weights are the attributes "weight", "weight2" and so on, and their sizes "size".
+"""
 
 import re
 from itertools import compress, islice
 from operator import le
 
-from fairsuite.formats.graphs.numbered import after_line, content_lines, miscount, vertex
+from fairsuite.formats.graphs.numbered import after_line, content_lines, miscount, vertex, zero_positions
 from fairsuite.formats.graphs.raw_graph import RawGraph
 from fairsuite.formats.io.limits import claimed
 from fairsuite.formats.io.notes import Notes
@@ -13,7 +16,8 @@ from fairsuite.model.errors import InputError, brief
 
 def parse(text: str, notes: Notes) -> RawGraph:
     start, words = next(content_lines(text, "%"), (1, []))
-    n, m, skipped, step = _header(words, start)
+    n, m, sized, weights, step = _header(words, start)
+    skipped = sized + weights
     numbered = enumerate(after_line(text, start).split("\n"), start + 1)
     lines = [(number, line) for number, line in numbered if not line.lstrip().startswith("%")]
     filled = [line for line in lines if line[1].strip()]
@@ -23,28 +27,36 @@ def parse(text: str, notes: Notes) -> RawGraph:
         raise miscount(n, len(lines) - (not lines or not lines[-1][1]), "lines of vertices")
     tails: list[int] = []
     heads: list[int] = []
+    values: list[list[str]] = []
+    edge_weights: list[str] = []
     for v, (number, line) in enumerate(lines[:n]):
         words = line.split()
         if len(words) < skipped or (len(words) - skipped) % step:
             raise InputError(f"line {number}: a weight is missing")
         heads += _neighbors(words[skipped::step], n, number)
+        values += [words[:skipped]] * bool(skipped)
+        edge_weights += words[skipped + 1 :: 2] if step > 1 else ()
         tails += [v] * (len(heads) - len(tails))
     _check_mirrored(tails, heads, n)
     once = list(map(le, tails, heads))
     if sum(once) != m and len(heads) != 2 * m:
         raise miscount(m, sum(once))
-    return RawGraph.numbered(n, list(compress(tails, once)), list(compress(heads, once)))
+    graph = RawGraph.numbered(n, list(compress(tails, once)), list(compress(heads, once)))
+    graph.weightless = zero_positions(list(compress(edge_weights, once)))
+    for c, column in enumerate(zip(*values, strict=True), 1 - sized):
+        graph.attributes[{0: "size", 1: "weight"}.get(c, f"weight{c}")] = dict(enumerate(column))
+    return graph
 
 
-def _header(words: list[str], line: int) -> tuple[int, int, int, int]:
-    """The vertices, the edges, the numbers before a line's first neighbor, and those to each neighbor."""
+def _header(words: list[str], line: int) -> tuple[int, int, int, int, int]:
+    """The vertices, the edges, each vertex's sizes and weights, and the numbers to each neighbor."""
     flags = words[2].zfill(3) if len(words) > 2 else "000"
     if not 2 <= len(words) <= 4 or not re.fullmatch("[01]{3}", flags):
         raise InputError(f"line {line}: expected 'VERTICES EDGES [FORMAT]', not {brief(' '.join(words))}")
     size, weighted, edge_weight = map(int, flags)
     weights = claimed(words[3], "weights", line) if len(words) == 4 else 1
     n, m = claimed(words[0], "vertices", line), claimed(words[1], "edges", line)
-    return n, m, size + weighted * weights, 1 + edge_weight
+    return n, m, size, weighted * weights, 1 + edge_weight
 
 
 def _neighbors(words: list[str], n: int, line: int) -> list[int]:

@@ -1,34 +1,131 @@
-"""Node-link JSON, as networkx and D3 write it: "nodes", and "links" or "edges"."""
+"""Graphs in JSON: nodes and links as networkx, D3 and Cytoscape write them, neighbors by vertex, or pairs."""
 
 from contextlib import suppress
 from itertools import chain
 from operator import itemgetter
 from typing import Any
 
+from fairsuite.formats.graphs.numbered import zero_positions
 from fairsuite.formats.graphs.raw_graph import RawGraph
 from fairsuite.formats.io.notes import Notes
 from fairsuite.model.errors import InputError, brief
+from fairsuite.model.headers import named_ends
+
+_ID_KEYS = ("id", "key", "name")
+_SHAPE = 'expected an object with a list of "nodes" and one of either "links" or "edges"'
 
 
 def parse(document: Any, notes: Notes) -> RawGraph:
-    keys = [key for key in ("links", "edges") if isinstance(document, dict) and key in document]
-    if len(keys) != 1 or not all(isinstance(document.get(key), list) for key in ("nodes", *keys)):
-        raise InputError('expected an object with a list of "nodes" and one of either "links" or "edges"')
-    nodes = [node if isinstance(node, dict) else {"id": node} for node in document["nodes"]]
-    ends = _all_ends(document[keys[0]])
-    key = "id" if any("id" in node for node in nodes) else "name"
-    if nodes and not any(key in node for node in nodes):
-        ids: list[Any] = list(range(len(nodes)))
+    document = _unwrapped(document)
+    if isinstance(document, list) or not document.keys() & {"nodes", "links", "edges"}:
+        return _without_nodes(document)
+    keys = [key for key in ("links", "edges", "adjacency") if key in document]
+    if isinstance(nodes := document.get("nodes"), dict):
+        nodes = [{**(node if isinstance(node, dict) else {}), "id": name} for name, node in nodes.items()]
+    if len(keys) != 1 or not isinstance(nodes, list) or not isinstance(links := document[keys[0]], list):
+        raise InputError(_SHAPE)
+    nodes = [_flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
+    if keys == ["adjacency"]:
+        links = _adjacent(nodes, links)
+    elif links and isinstance(links[0], dict) and links[0].keys() & {"data", "attributes"}:
+        links = [_flat(link) if isinstance(link, dict) else link for link in links]
+    names, ends = _resolved(nodes, _all_ends(links), notes)
+    graph = RawGraph.declared(list(zip(names, nodes, strict=True)), ends)
+    graph.directed, graph.mirrors_edges = document.get("directed") is True, keys == ["adjacency"]
+    graph.weightless = _weightless(links)
+    return graph
+
+
+def _unwrapped(document: Any) -> Any:
+    """Cytoscape has the lists under "elements", and the JSON Graph Format under "graph"."""
+    if not isinstance(document, dict | list):
+        raise InputError(_SHAPE)
+    if isinstance(document, list) or "nodes" in document:
+        return document
+    if isinstance(elements := document.get("elements"), list):
+        flat = [_flat(element) for element in elements if isinstance(element, dict)]
+        elements = {"nodes": [e for e in flat if "source" not in e or "target" not in e]}
+        elements["edges"] = [e for e in flat if "source" in e and "target" in e]
+    inner = elements if isinstance(elements, dict) else document.get("graph")
+    if isinstance(inner, dict) and "nodes" in inner:
+        return {"directed": document.get("directed"), **({} if "links" in inner else {"edges": []}), **inner}
+    return document
+
+
+def _flat(item: dict[str, Any]) -> dict[str, Any]:
+    for key in ("data", "attributes", "metadata"):
+        if isinstance(item.get(key), dict):
+            item = item[key] | {
+                name: value for name, value in item.items() if name != key and name not in item[key]
+            }
+    return item
+
+
+def _adjacent(nodes: list[dict[str, Any]], lists: list[Any]) -> list[Any]:
+    if len(lists) != len(nodes) or not all(
+        isinstance(near, list) and {*map(type, near)} <= {dict} for near in lists
+    ):
+        raise InputError('"adjacency" must have a list of objects for each node')
+    pairs = zip(nodes, lists, strict=True)
+    return [
+        link | {"source": node.get("id"), "target": link.get("id")} for node, near in pairs for link in near
+    ]
+
+
+def _without_nodes(document: list[Any] | dict[str, Any]) -> RawGraph:
+    if isinstance(document, list):
+        owners, links = [], document
+    elif all(isinstance(near, list | dict) for near in document.values()) and not named_ends(list(document)):
+        owners, links = list(document), [[u, v] for u, near in document.items() for v in near]
+        for _, v in links:
+            if isinstance(v, list) and _name(v, "vertex", 1) not in document:
+                raise InputError(f"expected each vertex's neighbors, but {brief(v)} is no vertex")
     else:
-        ids = [node.get(key) for node in nodes]
+        raise InputError(f"{_SHAPE}, an instance, each vertex's neighbors, or a list of edges")
+    graph = RawGraph.from_ends(owners, _texts(_all_ends(links)))
+    graph.lists_vertices, graph.mirrors_edges, graph.weightless = False, bool(owners), _weightless(links)
+    return graph
+
+
+def _resolved(nodes: list[dict[str, Any]], ends: list[Any], notes: Notes) -> tuple[list[str], list[str]]:
+    """The nodes' names, and the links' ends as such names."""
+    texts, first = _texts(ends), nodes[0] if nodes else {}
+    usual = [key for wanted in _ID_KEYS for key in sorted(first, reverse=True) if key.lower() == wanted]
+    key = "id" if any("id" in node for node in nodes) else usual[0] if usual else None
+    ids = list(range(len(nodes))) if key is None else [node.get(key) for node in nodes]
     names = [_name(value, "node", number) for number, value in enumerate(ids, 1)]
-    plain = {*map(type, ends)} <= {str, int}
-    texts = list(map(str, ends)) if plain else [_name(end, "edge", i // 2 + 1) for i, end in enumerate(ends)]
     numbers = bool(ends) and {*map(type, ends)} == {int} and 0 <= min(ends) <= max(ends) < len(nodes)
-    if numbers and {*map(type, ids)} == {str} and (key == "name" or not set(texts) <= set(names)):
+    fit = set(texts) <= set(names)
+    by_position = numbers and {*map(type, ids)} == {str} and (key == "name" or not fit)
+    if key is None or by_position or not fit:
+        for other in first if ends else ():
+            values = [node.get(other) for node in nodes]
+            own = _texts(values) if other != key and {*map(type, values)} <= {str, int} else []
+            if len(set(own)) == len(nodes) and set(texts) <= set(own):
+                in_order = own == list(map(str, range(len(nodes))))
+                (notes.tell if in_order or not numbers else notes.guess)(
+                    f"the links name the nodes by their {brief(other)}" + ", not by position" * numbers
+                )
+                return (
+                    (own, texts)
+                    if key is None
+                    else (names, list(map(dict(zip(own, names, strict=True)).__getitem__, texts)))
+                )
+    if by_position:
         notes.tell("the links give positions in the list of nodes, as older D3 files do")
         texts = list(map(names.__getitem__, ends))
-    return RawGraph.declared(list(zip(names, nodes, strict=True)), texts)
+    return names, texts
+
+
+def _texts(ends: list[Any]) -> list[str]:
+    if {*map(type, ends)} <= {str, int}:
+        return list(map(str, ends))
+    return [_name(end, "edge", i // 2 + 1) for i, end in enumerate(ends)]
+
+
+def _weightless(links: list[Any]) -> list[int]:
+    weights = [link.get("weight", link.get("value")) if isinstance(link, dict) else None for link in links]
+    return zero_positions(["" if weight is None else str(weight) for weight in weights])
 
 
 def _all_ends(links: list[Any]) -> list[Any]:
@@ -36,13 +133,15 @@ def _all_ends(links: list[Any]) -> list[Any]:
         ends = list(chain.from_iterable(map(itemgetter("source", "target"), links)))
         if dict not in map(type, ends):
             return ends
-    return [end for number, link in enumerate(links, 1) for end in _ends(link, number)]
+    named = named_ends(keys := list(links[0])) if links and isinstance(links[0], dict) else None
+    pair = (keys[named[0]], keys[named[1]]) if named else ("source", "target")
+    return [end for number, link in enumerate(links, 1) for end in _ends(link, pair, number)]
 
 
-def _ends(link: Any, number: int) -> list[Any]:
+def _ends(link: Any, keys: tuple[str, str], number: int) -> list[Any]:
     if isinstance(link, list) and len(link) == 2:
         return link
-    for tail, head in (("source", "target"), ("from", "to")):
+    for tail, head in (("source", "target"), keys, ("from", "to")):
         if isinstance(link, dict) and tail in link and head in link:
             # After a D3 simulation has run, each end is the whole node.
             return [end.get("id") if isinstance(end, dict) else end for end in (link[tail], link[head])]
@@ -50,7 +149,7 @@ def _ends(link: Any, number: int) -> list[Any]:
 
 
 def _name(value: Any, what: str, number: int) -> str:
-    if type(value) in (str, int, float):
+    if isinstance(value, str | int | float) and not isinstance(value, bool) and value == value:
         return str(value)
     if isinstance(value, list) and {*map(type, value)} <= {str, int, float}:
         return str(tuple(value))  # networkx writes a tuple, such as a grid's node, as a list

@@ -1,12 +1,13 @@
 """What the formats with vertices numbered from 1 share."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from fairsuite.model.errors import InputError, brief
 
 Line = tuple[int, list[str]]
 
+_ZERO = re.compile(r"\s*+[+-]?(?:0++[.,]?|[.,]0)0*+(?:[eE][+-]?[0-9]++)?\s*+")
 _VERTEX = r"[0-9]{1,9}+"
 _NOT_ZERO = r"[+-]?+(?=[0.]*+[1-9])[0-9]*+\.?+[0-9]*+(?:[eE][+-]?[0-9]{1,3})?"
 
@@ -36,6 +37,18 @@ def is_zero(word: str, line: int) -> bool:
     if not found:
         raise InputError(f"line {line}: {brief(word)} is not a number in range")
     return not found[1].strip("0.,")
+
+
+def zero_positions(weights: Sequence[str]) -> list[int]:
+    zeros = {weight for weight in set(weights) if _ZERO.fullmatch(weight)}
+    return [e for e, weight in enumerate(weights) if weight in zeros] if zeros else []
+
+
+def quoted_words(line: str, separator: str = "") -> list[str]:
+    """The words of a line, where double quotes hold one together."""
+    if '"' not in line:
+        return (line.replace(separator, " ") if separator else line).split()
+    return [(quoted or bare).strip() for quoted, bare in re.findall(rf'"([^"]*)"|([^\s{separator}]+)', line)]
 
 
 def plain_pairs(

@@ -1,16 +1,27 @@
 """Pajek: `*Vertices N`, then edges, arcs, lists or a matrix. A project's partitions become attributes."""
 
+import html
 import re
 from typing import Any
 
-from fairsuite.formats.graphs.numbered import Line, content_lines, is_zero, miscount, plain_pairs, vertex
+from fairsuite.formats.graphs.numbered import (
+    Line,
+    content_lines,
+    is_zero,
+    miscount,
+    plain_pairs,
+    quoted_words,
+    vertex,
+    zero_positions,
+)
 from fairsuite.formats.graphs.raw_graph import RawGraph
 from fairsuite.formats.io.limits import claimed
 from fairsuite.formats.io.notes import Notes
 from fairsuite.model.errors import InputError, brief
 
 _HEADING = re.compile(r"^[ \t]*+\*(\w*+)(.*)", re.MULTILINE)
-_WORD = re.compile(r'"([^"]*)"|(\S+)')
+_RELATION = re.compile(r'\s*+:\s*+(\d++)\s*+(?:"([^"]*+)"|(\S*+))')
+_LISTINGS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 _SHAPES = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman")
 
 
@@ -25,6 +36,11 @@ def parse(text: str, notes: Notes) -> RawGraph:
     if reader.n is None:
         raise InputError("expected a line '*Vertices N'")
     graph = RawGraph.numbered(reader.n, reader.tails, reader.heads)
+    reader.add_listings(notes)
+    graph.directed, graph.mirrors_edges = reader.has_arcs, reader.mirrors
+    graph.weightless = reader.weightless
+    if any(reader.relations):
+        graph.relations = [reader.titles.get(number) or number or "unnamed" for number in reader.relations]
     if reader.attributes:
         graph.attributes = reader.attributes | {"id": dict(enumerate(graph.names))}
     return graph
@@ -36,31 +52,71 @@ class _Reader:
         self.tails: list[int] = []
         self.heads: list[int] = []
         self.attributes: dict[str, dict[int, Any]] = {}
+        self.has_arcs = self.mirrors = False
+        self.weightless: list[int] = []
+        # Each edge's relation by its number, and the relations' names.
+        self.relations: list[str] = []
+        self.titles: dict[str, str] = {}
         self._first_mode = 0  # how many vertices are of the first kind, in a two-mode network
-        self._listing: str | None = None  # the partition or vector whose values come next
+        self._listing: tuple[str, str] | None = (
+            None  # the kind and name of the section whose values come next
+        )
+        self._listings: list[tuple[str, str, list[str]]] = []
 
     def section(self, keyword: str, rest: str, body: str, line: int) -> None:
-        if keyword in ("partition", "vector", "permutation"):
-            self._listing = rest.strip(' \t"') or keyword
+        if keyword in _LISTINGS:
+            self._listing = keyword, rest.strip(' \t"') or keyword
+            if keyword in ("cluster", "hierarchy"):
+                self._listings.append((*self._listing, []))
         elif keyword == "vertices" and self._listing is not None:
-            self._values(self._listing, body, line)
+            self._listings.append((*self._listing, [words[0] for _, words in content_lines(body, "%", line)]))
+            self._listing = None
         elif keyword == "vertices":
             self._vertices(rest.split(), body, line)
         elif keyword == "network":
             self._listing = None
         elif self.n is None:
             raise InputError(f"line {line}: expected '*Vertices N' first")
-        elif keyword in ("edges", "arcs"):
-            self._pairs(self.n, body, line)
+        else:
+            relation = _RELATION.match(rest)
+            if relation and (title := relation[2] or relation[3]):
+                self.titles[relation[1]] = title
+            before = len(self.tails)
+            self._edges(keyword, self.n, body, line, relation[1] if relation else "")
+            self.relations += [relation[1] if relation else ""] * (len(self.tails) - len(self.relations))
+            self.has_arcs |= keyword.startswith("arcs") and len(self.tails) > before
+
+    def _edges(self, keyword: str, n: int, body: str, line: int, relation: str) -> None:
+        if keyword in ("edges", "arcs"):
+            self._pairs(n, body, line, relation)
         elif keyword in ("edgeslist", "arcslist"):
             for number, words in content_lines(body, "%", line):
-                tail, *heads = (vertex(word, self.n, number) for word in words)
+                # A minus sign gives the line the value -1.
+                tail, *heads = (vertex(word.removeprefix("-"), n, number) for word in words)
                 self.tails += [tail] * len(heads)
                 self.heads += heads
+            self.mirrors = True
         elif keyword == "matrix":
-            self._matrix(self.n, list(content_lines(body, "%", line)))
+            self._matrix(n, list(content_lines(body, "%", line)))
+            self.mirrors = True
         else:
             raise InputError(f"line {line}: unknown Pajek section {brief('*' + keyword)}")
+
+    def add_listings(self, notes: Notes) -> None:
+        """Each partition or vector with a value for every vertex becomes an attribute."""
+        for kind, title, values in self._listings:
+            if len(values) != self.n or kind in ("cluster", "hierarchy"):
+                why = f", which has {len(values):,} values for {self.n:,} vertices" if values else ""
+                (notes.guess if values else notes.tell)(f"left out the {kind} {brief(title)}{why}")
+                continue
+            name = (
+                title
+                if title not in self.attributes and title != "id"
+                else f"{title} {len(self.attributes) + 1}"
+            )
+            if name != title:
+                notes.guess(f"two attributes are named {brief(title)}, so the later {kind} is {brief(name)}")
+            self.attributes[name] = dict(enumerate(values))
 
     def _vertices(self, sizes: list[str], body: str, line: int) -> None:
         if self.n is not None:
@@ -71,7 +127,9 @@ class _Reader:
             raise InputError(f"line {line}: the first mode has more vertices than the network")
         seen = set()
         for number, row in enumerate(body.split("\n"), line):
-            words = [(quoted or bare).strip() for quoted, bare in _WORD.findall(row)]
+            words = quoted_words(row)
+            if "&#" in row:  # igraph writes a quote so
+                words = list(map(html.unescape, words))
             if not words or row.lstrip().startswith("%"):
                 continue
             if (v := vertex(words[0], self.n, number)) in seen:
@@ -82,24 +140,20 @@ class _Reader:
         if self._first_mode:
             self.attributes["mode"] = {v: "1" if v < self._first_mode else "2" for v in range(self.n)}
 
-    def _values(self, name: str, body: str, line: int) -> None:
-        values = [words[0] for _, words in content_lines(body, "%", line)]
-        if len(values) != self.n:
-            raise InputError(
-                f"line {line}: {brief(name)} must follow the network, with a value for each vertex"
-            )
-        self.attributes[name] = dict(enumerate(values))
-
-    def _pairs(self, n: int, body: str, line: int) -> None:
+    def _pairs(self, n: int, body: str, line: int, relation: str) -> None:
         if pairs := plain_pairs(body, n) or plain_pairs(body, n, weighted=True):
             self.tails += pairs[0]
             self.heads += pairs[1]
             return
+        first, weights = len(self.tails), []
         for number, words in content_lines(body, "%", line):
+            self.relations.append(words.pop(0)[:-1] if words[0].endswith(":") else relation)
             if len(words) < 2:
-                raise InputError(f"line {number}: expected two vertex numbers, not {brief(words[0])}")
+                raise InputError(f"line {number}: expected two vertex numbers, not {brief(''.join(words))}")
+            weights.append("".join(words[2:3]))
             self.tails.append(vertex(words[0], n, number))
             self.heads.append(vertex(words[1], n, number))
+        self.weightless += [first + e for e in zero_positions(weights)]
 
     def _matrix(self, n: int, lines: list[Line]) -> None:
         height, width = self._first_mode or n, n - self._first_mode

@@ -16,15 +16,21 @@ from fairsuite.formats.tables.spelling import (
     same_text,
 )
 from fairsuite.formats.tables.table import NUMBER
+from fairsuite.model.coloring import spell
 from fairsuite.model.errors import InputError, brief
 
+_CHOOSE = "choose the ids with --id-column, or if row i describes vertex i, use --join-by-row"
 _SETTLE = "--match-ids loose makes them one vertex, and --match-ids exact keeps them apart"
 
 
 def settle_edge_ids(graph: RawGraph, match: str | None, notes: Notes) -> None:
     """An edge list declares no vertices, so a slip in a name would quietly make a new one."""
-    if match == "exact" or are_plain_numbers(graph.names):
+    if match == "exact" or not graph.names or are_plain_numbers(graph.names):
         return
+    if match == "loose" and "e+" in graph.names[0]:  # as NumPy's savetxt writes whole numbers
+        whole = list(map(loose, graph.names))
+        if are_plain_numbers(whole) and len(set(whole)) == len(whole):
+            graph.names = whole
     _refuse_rounded(graph.names)
     _mention_strays(graph.names, notes)
     merged, by_case = {}, []
@@ -66,7 +72,7 @@ def _merge(graph: RawGraph, merged: dict[str, str]) -> None:
     for key, lists in graph.attributes.items():
         graph.attributes[key] = {}
         for v, values in lists.items():
-            graph.attributes[key].setdefault(moved[v], []).extend(values)
+            graph.attributes[key].setdefault(moved[v], []).extend(spell(values))
 
 
 def join(graph: RawGraph, ids: Sequence[str], match: str | None, notes: Notes) -> Sequence[int]:
@@ -81,7 +87,7 @@ def join(graph: RawGraph, ids: Sequence[str], match: str | None, notes: Notes) -
     if graph.names and ids and len(extra) == len(set(ids)):
         raise InputError(
             f"none of its ids, such as {brief(ids[0])}, is a vertex of the graph, such as "
-            f"{brief(graph.names[0])}; {_other_names(graph, ids) or 'choose the ids with --id-column'}"
+            f"{brief(graph.names[0])}; {_other_names(graph, ids) or _CHOOSE}"
         )
     if extra:
         _mention_extra(graph, ids, extra, notes)

@@ -9,17 +9,30 @@ from fairsuite.model.errors import InputError, brief
 Attributes = dict[str, str]
 
 
-def walk(
-    text: str, root: str, start: Callable[[str, str, Attributes], None], end: Callable[[str, str], None]
-) -> list[str]:
-    """Call `start(tag, parent's tag, attributes)` and `end(tag, text before it)` for each element but <edge>.
+class Edges:
+    """They are alike in GraphML and GEXF, and most of a file. `ends` has their ends in turn."""
 
-    Edges are alike in GraphML and GEXF, and most of a file; their ends are returned in turn.
+    def __init__(self) -> None:
+        self.ends: list[str] = []
+        self.weights: list[str] = []
+        self.directed = False
+
+
+def walk(
+    text: str,
+    root: str,
+    edges: Edges,
+    start: Callable[[str, str, Attributes], None],
+    end: Callable[[str, str], None],
+) -> None:
+    """Call `start(tag, parent's tag, attributes)` and `end(tag, text)` for each element but <edge>.
+
+    The text is that before the element's first child.
     Tags come without the root's own prefix, so that an extension's `viz:color` is never taken for ours.
     """
     parser = expat.ParserCreate()
     parser.buffer_text = True
-    open_tags, pieces, ends, prefix = [""], list[str](), list[str](), ""
+    open_tags, texts, pieces, prefix = [""], [""], list[str](), ""
 
     def on_start(tag: str, attributes: Attributes) -> None:
         nonlocal prefix
@@ -29,16 +42,22 @@ def walk(
                 raise InputError(f"expected <{root}>, not {brief(tag)}")
         elif len(open_tags) > MAX_DEPTH:
             raise InputError(f"nested more than {MAX_DEPTH} deep, which is the limit")
+        texts[-1] = texts[-1] or "".join(pieces).strip()
+        texts.append("")
+        pieces.clear()
         open_tags.append(tag := tag.removeprefix(prefix))
         if tag == "edge":
-            ends.extend((required(attributes, "source", tag), required(attributes, "target", tag)))
+            edges.ends += required(attributes, "source", tag), required(attributes, "target", tag)
+            edges.weights.append(attributes.get("weight", ""))
+            if attributes.get("directed") == "true" or attributes.get("type") == "directed":
+                edges.directed = True
         else:
-            pieces.clear()
             start(tag, open_tags[-2], attributes)
 
     def on_end(tag: str) -> None:
+        before = texts.pop()
         if (tag := open_tags.pop()) != "edge":
-            end(tag, "".join(pieces).strip())
+            end(tag, before or "".join(pieces).strip())
         pieces.clear()
 
     def on_declaration(*declared: object) -> None:
@@ -61,7 +80,6 @@ def walk(
         raise InputError("not valid Unicode") from None
     except InputError as error:
         raise InputError(f"line {parser.CurrentLineNumber + skipped}: {error}") from None
-    return ends
 
 
 def required(attributes: Attributes, key: str, tag: str) -> str:

@@ -4,6 +4,8 @@ from fairsuite.model.errors import InputError, brief
 
 MAX_BYTES = 2**30
 MAX_VERTICES = 10_000_000
+MAX_GRAPH6_VERTICES = 1_000_000
+MAX_IMPLIED_EDGES = 20_000_000
 MAX_CELLS = 200_000_000
 MAX_SHEET_CELLS = 20_000_000
 MAX_DEFAULTS = 20_000_000
@@ -28,9 +30,13 @@ def check_size(size: int, packed_size: int | None = None) -> None:
 def check_defaults(attributes: int, nodes: int) -> None:
     """Each default is a value of each node, so a small file can stand for very many."""
     if attributes * nodes > MAX_DEFAULTS:
-        raise InputError(
-            f"{attributes:,} defaults for {nodes:,} nodes pass the limit of {MAX_DEFAULTS:,} values"
-        )
+        raise InputError(f"its defaults stand for more than {MAX_DEFAULTS:,} values, which is the limit")
+
+
+def check_edges(edges: int) -> None:
+    """Where a line joins each of some vertices to each of others, a small file can stand for very many."""
+    if edges > MAX_IMPLIED_EDGES:
+        raise InputError(f"it stands for more than {MAX_IMPLIED_EDGES:,} edges, which is the limit")
 
 
 def claimed(word: str, what: str, line: int) -> int:

@@ -1,15 +1,10 @@
 """What a reader has to tell: facts about what it did, and guesses that the user should check."""
 
-import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from fairsuite.formats.io.atomic import PathLike
-from fairsuite.model.errors import InputError
-
-
-class InputWarning(UserWarning):
-    """A reader made a guess. The message names it, and the option that settles it."""
+from fairsuite.model.errors import InputError, warn
 
 
 class Notes:
@@ -29,7 +24,7 @@ class Notes:
     @contextmanager
     def about(self, path: PathLike) -> Iterator[None]:
         """Put the file's name before the notes and the errors of a block."""
-        name = "standard input" if path == "-" else str(path)
+        name = file_name(path)
         outer, self._prefix = self._prefix, f"{name if name.isprintable() else ascii(name)}: "
         try:
             yield
@@ -46,10 +41,14 @@ class Notes:
         """Hand every note to `on_note`; without one, the guesses become warnings."""
         if on_note is None:
             for guess in self._guesses:
-                warnings.warn(guess, InputWarning, stacklevel=3)
+                warn(guess)
         else:
             for note in (*self._facts, *(f"warning: {guess}" for guess in self._guesses)):
                 on_note(note)
+
+
+def file_name(path: PathLike) -> str:
+    return "standard input" if path == "-" else str(path)
 
 
 def counted(number: int, thing: str) -> str:

@@ -6,7 +6,6 @@ import os
 import re
 import sys
 from importlib import import_module
-from pathlib import Path
 from typing import IO
 
 from fairsuite.formats.io.atomic import PathLike
@@ -24,32 +23,59 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 
+_BINARY = {
+    b"\xd0\xcf\x11\xe0": "an old or password-protected Excel file",
+    b"\x89HDF": "HDF5",
+    b"\x93NUMPY": "a NumPy array",
+    **dict.fromkeys([b"\x80\x02", b"\x80\x03", b"\x80\x04", b"\x80\x05"], "a Python pickle"),
+    **dict.fromkeys([b"RDX2\n", b"RDX3\n", b"X\n\0\0\0"], "R's own data format"),
+    b"MATLAB 5.0": "a MATLAB file",
+    b"SQLite format": "an SQLite database",
+    b"ARROW1": "Feather or Arrow",
+    b"$FL2": "an SPSS file",
+    b"<stata_dta>": "a Stata file",
+    b"\xe2\x9b\xbe gt": "graph-tool's format",
+    b"%PDF": "a PDF document",
+    **dict.fromkeys([b"7z\xbc\xaf", b"Rar!\x1a", b"\x28\xb5\x2f\xfd"], "a 7z, RAR or zstd archive"),
+}
+
 
 def read_text(path: PathLike, encoding: str | None = None) -> str:
     """The text of a file, or of standard input for "-", decompressed and with "\\n" for every line end."""
     notes = Notes()
     with notes.about(path):
-        text = decode(read_bytes(path), encoding, notes)
+        text = decode(read_file(path, notes)[0], encoding, notes)
     notes.deliver(None)
     return text
 
 
-def read_bytes(path: PathLike) -> bytes:
-    """The decompressed content. Errors leave it to the caller to name the file."""
+def read_file(path: PathLike, notes: Notes) -> tuple[bytes, str]:
+    """The decompressed content, and the name of the file that held it. Errors do not name the file."""
     if not isinstance(path, str | os.PathLike):
         raise InputError("expected the path of a file")
+    name, member = os.fsdecode(path), None
+    inside = re.fullmatch(r"(.*\.zip)[/\\](.+)", name, re.IGNORECASE) if ".zip" in name.lower() else None
+    if inside and os.path.isfile(inside[1]):  # noqa: PTH113
+        name, member = inside[1], inside[2].replace("\\", "/")
     try:
         if path == "-":
             data = _read_within_limits(sys.stdin.buffer if sys.stdin else io.BytesIO())
         else:
-            with Path(path).open("rb") as file:
+            with open(name, "rb") as file:  # noqa: PTH123
                 check_size(os.fstat(file.fileno()).st_size)
                 data = _read_within_limits(file)
     except InputError:
         raise
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read it: {getattr(error, 'strerror', None) or error}") from None
-    return _decompress(data)
+    packed_size, data = len(data), _decompress(data)
+    if member is not None or data.startswith(b"PK\x03\x04"):
+        from fairsuite.formats.io.archive import unpack
+
+        if unpacked := unpack(data, member, notes):
+            data, name = _decompress(unpacked[0]), unpacked[1]
+            check_size(len(data), packed_size)
+    return data, name
 
 
 def _read_within_limits(file: IO[bytes], packed: IO[bytes] | None = None) -> bytes:
@@ -84,6 +110,8 @@ def decode(data: bytes, encoding: str | None, notes: Notes) -> str:
     """`encoding` is for files that are not Unicode, so that one option serves files of both kinds."""
     if encoding is not None:
         _check_encoding(encoding)
+    if data.startswith(tuple(_BINARY)) and (not data.isascii() or b"\0" in data):
+        raise InputError(_not_text(data))
     if wide := _wide_encoding(data):
         text = _decode_as(data, wide)
     elif b"\0" in data:
@@ -154,8 +182,9 @@ def _decode_legacy(data: bytes, encoding: str | None, notes: Notes, error: Unico
 
 
 def _not_text(data: bytes) -> str:
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        return "this is an old or password-protected Excel file; save it as .xlsx or CSV"
+    for start, name in _BINARY.items():
+        if data.startswith(start):
+            return f"this is {name}, which fairsuite does not read; save its data as CSV or .xlsx"
     if data.startswith(b"PK\x03\x04") or data[257:262] == b"ustar":
         return "this is an archive; unpack it first"
     return "this is not a text file: it has zero bytes"

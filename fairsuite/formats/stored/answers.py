@@ -7,14 +7,17 @@ from typing import Any
 
 from fairsuite.formats.io.atomic import PathLike
 from fairsuite.formats.io.notes import Notes
-from fairsuite.formats.io.text import read_text
 from fairsuite.formats.models.numbering import vertex_numbers
-from fairsuite.formats.stored.documents import parse_json
+from fairsuite.formats.options import Column
+from fairsuite.formats.source import Source
 from fairsuite.formats.stored.instance_json import names_as_text
 from fairsuite.formats.stored.result_json import result_from_json
+from fairsuite.formats.stored.vertex_lists import names_in, parse_literal, parse_names
+from fairsuite.model.costs import Cost
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.graph import Graph
 from fairsuite.model.numbers import count
+from fairsuite.model.problem import Problem
 from fairsuite.model.result import Status
 
 _SOLVER_STATUS = {
@@ -23,8 +26,11 @@ _SOLVER_STATUS = {
     "s UNSATISFIABLE": Status.INFEASIBLE,
     "s UNKNOWN": Status.UNKNOWN,
 }
+_KEYS = ("format", "status", "solution")
 _LITERAL = re.compile(r"([-~]?)x?([0-9]{1,18})")
 _PACE_HEADER = re.compile(r"s vc ([0-9]{1,18}) ([0-9]{1,18})")
+# The problems whose contest gives a solution no header but its size.
+_SIZE_FIRST = (Problem.DS,)
 
 _Lines = list[tuple[int, str]]
 
@@ -37,45 +43,90 @@ class Answer:
     solution: tuple[str, ...] | None = None
     size: int | None = None
     counts: Mapping[str, Any] | None = None
-    lower_bound: int | None = None
+    lower_bound: Cost | None = None
+    cost: Cost | None = None
 
 
-def read_answer(path: PathLike, graph: Graph) -> Answer:
-    """The content tells the kind of file, not its name."""
-    text = read_text(path)
-    with Notes().about(path):
-        return _parse(text, graph)
+def read_answer(
+    path: PathLike, graph: Graph, problem: str | None = None, column: Column | None = None
+) -> Answer:
+    """The content tells the kind of file, and its name and the problem do where the content cannot.
+
+    `column` chooses among a table's columns of 0 and 1.
+    """
+    notes = Notes()
+    with notes.about(path):
+        source = Source(path, None, None, None, "--", notes, may_be_empty=True)
+        names = names_as_text(graph.names)
+        known = set(names)
+        answer = None if column is not None else _structured(source, graph, known, problem, notes)
+        if answer is None:
+            answer = Answer(Status.FEASIBLE, tuple(parse_names(source, known, column, notes)))
+            _check_understood(answer.solution or (), known)
+    notes.deliver(None)
+    return answer
 
 
-def _parse(text: str, graph: Graph) -> Answer:
-    names = names_as_text(graph.names)
-    known = set(names)
-    lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
-    if all(line in known for _, line in lines):
-        return Answer(Status.FEASIBLE, tuple(line for _, line in lines))
-    if text.lstrip().startswith(("{", "[")):
-        return _from_json(text)
-    named = dict(zip(vertex_numbers(graph), names, strict=True))
+def _structured(
+    source: Source, graph: Graph, known: set[str], problem: str | None, notes: Notes
+) -> Answer | None:
+    """The answer, unless the file is a mere list of vertices."""
+    lines = [(number, line) for number, line in enumerate(source.text.split("\n"), 1) if line.strip()]
+    named = dict(zip(vertex_numbers(graph), map(str, graph.names), strict=True))
     tidy = [(number, " ".join(line.split())) for number, line in lines]
+    if _starts_with_size(tidy, known, source.extension, problem, notes):
+        (_, size), *rest = [(number, line) for number, line in tidy if not line.startswith("c")]
+        return Answer(Status.FEASIBLE, _by_number(rest, named), size=int(size))
+    if all(line in known for _, line in lines):
+        return None
+    if source.text.lstrip().startswith("{"):
+        document = parse_literal(source.text)
+        is_result = isinstance(document, dict) and any(key in document and key not in known for key in _KEYS)
+        return _from_result(document) if is_result else None
     for _, line in tidy:
         if line in _SOLVER_STATUS:
             return _from_solver(_SOLVER_STATUS[line], tidy, named)
         if line.startswith("s vc "):
             return _from_pace(tidy, named)
-    listed = [name for _, line in lines for name in _names_on(line, known)]
-    if not known.issuperset(listed) and any(_is_value_line(line) for _, line in tidy):
+    if any(_is_value_line(line) and not known.issuperset(line.split()) for _, line in tidy):
         return _from_solver(Status.FEASIBLE, tidy, named)
-    return Answer(Status.FEASIBLE, tuple(listed))
+    return None
 
 
-def _from_json(text: str) -> Answer:
-    document = parse_json(text)
-    if isinstance(document, list):
-        document = {"status": "feasible", "solution": document}
+def _starts_with_size(
+    lines: _Lines, known: set[str], extension: str, problem: str | None, notes: Notes
+) -> bool:
+    """Whether this is a solution as PACE 2025 has it, which can look just like a list of vertices."""
+    numbers = [line for _, line in lines if not line.startswith("c") or line in known]
+    if not numbers or not all(line.isascii() and line.isdigit() and len(line) < 10 for line in numbers):
+        return False
+    size, *rest = numbers
+    if int(size) != len(rest):
+        return extension == ".sol" and problem in _SIZE_FIRST
+    if size in rest or (size not in known and (problem in _SIZE_FIRST or size == "0" or bool(rest))):
+        return True
+    if problem in _SIZE_FIRST and extension != ".sol":
+        notes.guess(f"took the first number, {size}, as the size; if it is a vertex, list them on one line")
+    return problem in _SIZE_FIRST
+
+
+def _check_understood(names: tuple[str, ...], known: set[str]) -> None:
+    """A list that is mostly no vertices was misread, and calling it an invalid solution would mislead."""
+    unknown = [name for name in names if name not in known]
+    if known and 2 * len(unknown) > len(names) > 1:
+        raise InputError(
+            f"cannot read it as an answer: {len(unknown):,} of its {len(names):,} names, such as "
+            f"{brief(unknown[0])}, are no vertices of the graph, such as {brief(min(known))}"
+        )
+
+
+def _from_result(document: dict[str, Any]) -> Answer:
+    if isinstance(document.get("solution"), list | dict | tuple | set):
+        document = {"status": "feasible"} | document | {"solution": names_in(document["solution"])}
     result = result_from_json(document)
     size = None if document.get("size") is None else count(document["size"], '"size"')
     solution = None if result.solution is None else tuple(map(str, result.solution))
-    return Answer(result.status, solution, size, result.counts, result.lower_bound)
+    return Answer(result.status, solution, size, result.counts, result.lower_bound, result.cost)
 
 
 def _is_value_line(line: str) -> bool:
@@ -104,23 +155,12 @@ def _from_pace(lines: _Lines, named: dict[int, str]) -> Answer:
         raise InputError(f"line {number}: expected `s vc VERTICES SIZE`, not {brief(first)}")
     if int(header[1]) != len(named):
         raise InputError(f"line {number}: this is for {header[1]} vertices, but the graph has {len(named)}")
+    return Answer(Status.FEASIBLE, _by_number(rest, named), size=int(header[2]))
+
+
+def _by_number(lines: _Lines, named: dict[int, str]) -> tuple[str, ...]:
     by_text = {str(variable): name for variable, name in named.items()}
-    for number, line in rest:
+    for number, line in lines:
         if line not in by_text:
             raise InputError(f"line {number}: expected a vertex from 1 to {len(named)}, not {brief(line)}")
-    return Answer(Status.FEASIBLE, tuple(by_text[line] for _, line in rest), size=int(header[2]))
-
-
-def _names_on(line: str, known: set[str]) -> list[str]:
-    """A line that is a vertex's name is never split, and never a comment."""
-    for whole in (line, line.strip()):
-        if whole in known:
-            return [whole]
-    if line.lstrip().startswith("#"):
-        return []
-    parts = [part.strip() for part in line.split(",") if part.strip()]
-    return [
-        name
-        for part in parts
-        for name in (part.split() if part not in known and not known.isdisjoint(part.split()) else [part])
-    ]
+    return tuple(by_text[line] for _, line in lines)

@@ -2,14 +2,23 @@
 
 import json
 import math
+import os
 from collections import Counter
+from decimal import Decimal
 from typing import Any
 
 from fairsuite.formats.io.atomic import PathLike
 from fairsuite.formats.io.bulk import collector_paused
 from fairsuite.formats.io.notes import Notes
 from fairsuite.formats.io.text import read_text
+from fairsuite.model.costs import Cost, cost_text
 from fairsuite.model.errors import InputError, brief
+
+_DIGITS_OF_A_FLOAT = 15
+_OTHER_FORMATS = """
+    .csv .tsv .xlsx .xls .ods .parquet .html .htm .xml .md .tex .pdf .png .svg .yaml .yml .toml .pkl .pickle
+    .gz .bz2 .xz .zip .sol .gr .td .cnf .opb .lp .mps .gml .graphml .gexf .net .clu .dot .mtx .col
+"""
 
 
 def read_json(path: PathLike) -> Any:
@@ -49,7 +58,34 @@ def _float(text: str) -> float:
     number = float(text)
     if math.isinf(number) or (number == 0 and text.lower().partition("e")[0].strip("-0.")):
         raise InputError(f"the number {brief(text)} is out of range")
+    if len(text) > _DIGITS_OF_A_FLOAT and Decimal(text) != Decimal(repr(number)):
+        number = _LongNumber(text)
+        number.text = text
     return number
+
+
+class _LongNumber(float):
+    """One that has more digits than a float holds."""
+
+    text: str
+
+
+def cost_from_json(value: Any) -> Any:
+    return value.text if isinstance(value, _LongNumber) else value
+
+
+def cost_to_json(cost: Cost | None) -> int | float | str | None:
+    """A number where every reader of JSON gets it exactly, and else text such as "1/3"."""
+    if cost is None or cost.denominator == 1:
+        return None if cost is None else int(cost)
+    text = cost_text(cost)
+    return float(text) if "/" not in text and len(text) <= _DIGITS_OF_A_FLOAT + 1 else text
+
+
+def check_json_suffix(path: PathLike, others: str = "") -> None:
+    """Refuse to write JSON under a name that promises another format."""
+    if (suffix := os.path.splitext(path)[1].lower()) in _OTHER_FORMATS.split():  # noqa: PTH122
+        raise InputError(f"cannot write {path}: {suffix} is not offered here; use .json{others}")
 
 
 def check_format(document: Any, name: str, version: int) -> None:

@@ -1,4 +1,4 @@
-"""The instance file, `fairsuite-instance/1`."""
+"""The instance file, `fairsuite-instance/1`, and version 2 for what version 1 cannot say."""
 
 import json
 from collections.abc import Collection, Hashable, Iterable, Sequence
@@ -9,36 +9,72 @@ from fairsuite.formats.graphs.positions import look_up
 from fairsuite.formats.graphs.raw_graph import RawGraph, most_common
 from fairsuite.formats.io.atomic import PathLike, write_text
 from fairsuite.formats.io.bulk import collector_paused
-from fairsuite.formats.stored.documents import check_format
-from fairsuite.model.errors import InputError, brief, listing
+from fairsuite.formats.stored.documents import check_format, check_json_suffix, cost_from_json, cost_to_json
+from fairsuite.model.costs import Costs
+from fairsuite.model.errors import InputError, brief, listing, suggestion
 from fairsuite.model.graph import ONLY_COLOR, Graph
 from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed, Rule
 
 _RULES: dict[str, Any] = {rule.kind: rule for rule in (Exact, Relaxed, Bounds, Proportional)}
+_PROBLEMS_OF_VERSION_1 = (Problem.VC, Problem.FVS)
 
 
 def write_instance(instance: Instance, path: PathLike) -> None:
     """Write an instance file, with the vertex names as text."""
+    check_json_suffix(path)
     with collector_paused():
         write_text(path, json.dumps(instance_to_json(instance)) + "\n")
 
 
 def instance_from_json(document: Any) -> Instance:
-    raw, problem, rule = parts_from_json(document)
-    return Instance(Graph.build(raw.names, raw.tails, raw.heads, raw.colors), problem, rule)
+    raw = raw_from_json(document)
+    graph = Graph.build(raw.names, raw.tails, raw.heads, raw.colors)
+    return Instance(
+        graph,
+        str(raw.problem),
+        raw.rule,
+        costs=None if raw.costs is None else Costs.of(raw.costs, raw.names),
+        required=[graph.index[name] for name in raw.required],
+        forbidden=[graph.index[name] for name in raw.forbidden],
+    )
 
 
-def parts_from_json(document: Any) -> tuple[RawGraph, str, Rule]:
-    """The graph, the problem and the rule, not yet checked against each other."""
-    check_format(document, "fairsuite-instance", 1)
-    _check_keys(document, "the instance", ("format", "problem", "vertices", "edges"), ("fairness",))
-    if document["problem"] not in ("vc", "fvs"):
-        raise InputError(f"the problem must be 'vc' or 'fvs', not {brief(document['problem'])}")
+def raw_from_json(document: Any) -> RawGraph:
+    """The parts, not yet checked against each other. A file that calls itself version 1 may use more."""
+    check_format(document, "fairsuite-instance", 2)
+    optional = "fairness", "costs", "required", "forbidden"
+    _check_keys(document, "the instance", ("format", "problem", "vertices", "edges"), optional)
+    if document["problem"] not in tuple(Problem):
+        problems = listing([*map(str, Problem)])
+        raise InputError(f"the problem must be one of {problems}, not {brief(document['problem'])}")
     names, colors = _vertices(document["vertices"])
     ends = _ends(document["edges"], names)
-    rule = Bounds() if document.get("fairness") is None else _rule(document["fairness"])
-    return RawGraph(names, ends[::2], ends[1::2], colors=colors), document["problem"], rule
+    raw = RawGraph(names, ends[::2], ends[1::2])
+    raw.problem, raw.colors = document["problem"], colors
+    raw.rule = Bounds() if document.get("fairness") is None else _rule(document["fairness"])
+    raw.costs = None if document.get("costs") is None else _costs(document["costs"], names)
+    raw.required, raw.forbidden = (_pins(document, key, names) for key in ("required", "forbidden"))
+    return raw
+
+
+def _costs(costs: Any, names: list[str]) -> list[Any]:
+    if not isinstance(costs, dict):
+        raise InputError(f'"costs" must map each name to a number, not be {brief(costs)}')
+    if unknown := costs.keys() - names:
+        raise InputError(f'"costs" names the unknown vertex {brief(min(unknown))}')
+    return list(map(cost_from_json, map(costs.get, names)))
+
+
+def _pins(document: dict[str, Any], key: str, names: list[str]) -> list[str]:
+    if (pins := document.get(key)) is None:
+        return []
+    if not isinstance(pins, list) or not {*map(type, pins)} <= {str, int}:
+        raise InputError(f'"{key}" must be a list of vertex names, not {brief(pins)}')
+    if unknown := set(map(str, pins)).difference(names):
+        raise InputError(f'"{key}" names the unknown vertex {brief(min(unknown))}')
+    return list(map(str, pins))
 
 
 def _check_keys(
@@ -46,7 +82,10 @@ def _check_keys(
 ) -> None:
     known = [*needed, *optional]
     if unknown := [key for key in fields if key not in known]:
-        raise InputError(f"{what} has the unknown key {listing(unknown, 5)}; its keys are {listing(known)}")
+        raise InputError(
+            f"{what} has the unknown key {listing(unknown, 5)}; its keys are {listing(known)}"
+            f"{suggestion(unknown[0], known)}"
+        )
     if missing := [key for key in needed if key not in fields]:
         raise InputError(f"{what} lacks the key {listing(missing)}")
 
@@ -110,17 +149,29 @@ def _rule(fairness: Any) -> Rule:
 def instance_to_json(instance: Instance) -> dict[str, Any]:
     graph = instance.graph
     names = names_as_text(graph.names)
+    new: dict[str, Any] = {}
+    if (costs := instance.costs) is not None:
+        spelled = {weight: cost_to_json(costs.amount(weight)) for weight in set(costs.weights)}
+        new["costs"] = dict(zip(names, map(spelled.__getitem__, costs.weights), strict=True))
+    for key, pins in (("required", instance.required), ("forbidden", instance.forbidden)):
+        if pins:
+            new[key] = [names[v] for v in pins]
+    fairness = rule_to_json(instance.rule)
+    is_old = not new and "exempt" not in fairness and instance.problem in _PROBLEMS_OF_VERSION_1
     return {
-        "format": "fairsuite-instance/1",
+        "format": f"fairsuite-instance/{1 if is_old else 2}",
         "problem": str(instance.problem),
         "vertices": {name: list(graph.color_names(v)) for v, name in enumerate(names)},
         "edges": [[names[u], names[v]] for u, v in (*graph.edges(), *((v, v) for v in graph.loops))],
-        "fairness": rule_to_json(instance.rule),
+        "fairness": fairness,
+        **new,
     }
 
 
 def rule_to_json(rule: Rule) -> dict[str, Any]:
     fields = {key: value for key, value in vars(rule).items() if key == "budget" or value not in (None, {})}
+    if exempt := fields.pop("exempt", None):
+        fields["exempt"] = list(exempt)
     if isinstance(rule, Relaxed | Proportional):
         fields |= {"alpha": str(rule.alpha), "beta": "inf" if rule.beta is None else str(rule.beta)}
     return {"kind": rule.kind, **fields}

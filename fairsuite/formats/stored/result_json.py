@@ -1,13 +1,20 @@
-"""The result file, `fairsuite-result/1`, which `--json` prints too."""
+"""The result file, which `--json` prints too: `fairsuite-result/1`, and version 2 with costs."""
 
 import json
 from typing import Any
 
 from fairsuite.formats.io.atomic import PathLike, write_text
-from fairsuite.formats.stored.documents import check_format, read_json
+from fairsuite.formats.stored.documents import (
+    check_format,
+    check_json_suffix,
+    cost_from_json,
+    cost_to_json,
+    read_json,
+)
 from fairsuite.formats.stored.instance_json import names_as_text
+from fairsuite.model.costs import Cost
 from fairsuite.model.errors import InputError, brief, listing
-from fairsuite.model.numbers import count
+from fairsuite.model.numbers import count, exact_ratio
 from fairsuite.model.result import Result, Status
 
 
@@ -22,17 +29,20 @@ def read_result(path: PathLike) -> Result:
 
 def write_result(result: Result, path: PathLike) -> None:
     """Write a result file, with the vertex names as text."""
+    check_json_suffix(path)
     write_text(path, json.dumps(result_to_json(result)) + "\n")
 
 
 def result_to_json(result: Result) -> dict[str, Any]:
+    has_costs = result.has_costs or result.cost is not None
     return {
-        "format": "fairsuite-result/1",
+        "format": f"fairsuite-result/{2 if has_costs else 1}",
         "status": str(result.status),
         "solution": None if result.solution is None else names_as_text(result.solution),
         "size": result.size,
+        **({"cost": cost_to_json(result.cost)} if has_costs else {}),
         "counts": None if result.counts is None else dict(result.counts),
-        "lower_bound": result.lower_bound,
+        "lower_bound": cost_to_json(result.lower_bound),
         "solver": result.solver,
         "seconds": round(result.seconds, 4),
         "stats": dict(result.stats),
@@ -44,8 +54,9 @@ def result_from_json(document: Any) -> Result:
     if not isinstance(document, dict):
         raise InputError('a result must be an object with "status" and "solution"')
     if "format" in document:
-        check_format(document, "fairsuite-result", 1)
+        check_format(document, "fairsuite-result", 2)
     status, bound = document.get("status"), document.get("lower_bound")
+    has_costs = "cost" in document or document.get("format") == "fairsuite-result/2"
     if status not in tuple(Status):
         raise InputError(f'"status" must be one of {listing([*map(str, Status)])}, not {brief(status)}')
     solution = _field(document, "solution", list, "a list of vertex names")
@@ -55,11 +66,24 @@ def result_from_json(document: Any) -> Result:
         status=Status(status),
         solution=None if solution is None else tuple(map(str, solution)),
         counts=_field(document, "counts", dict, "an object"),
-        lower_bound=None if bound is None else count(bound, '"lower_bound"'),
+        lower_bound=_cost(document, "lower_bound")
+        if has_costs or bound is None
+        else count(bound, '"lower_bound"'),
+        cost=_cost(document, "cost"),
+        has_costs=has_costs,
         solver=_field(document, "solver", str, "text") or "",
         seconds=_field(document, "seconds", (int, float), "a number") or 0.0,
         stats=_field(document, "stats", dict, "an object") or {},
     )
+
+
+def _cost(document: dict[str, Any], key: str) -> Cost | None:
+    if document.get(key) is None:
+        return None
+    cost = exact_ratio(cost_from_json(document[key]), f'"{key}"')
+    if cost < 0:
+        raise InputError(f'"{key}" must not be negative, but is {brief(document[key])}')
+    return int(cost) if cost.denominator == 1 else cost
 
 
 def _field(document: dict[str, Any], key: str, kind: type | tuple[type, ...], described: str) -> Any:

@@ -22,9 +22,10 @@ _TAIL = re.compile(r"(?<=[^\s,;|])[ \t]++(?:#[ \t].*|[\[{].*)")
 def parse_table(text: str, delimiter: str | None, notes: Notes) -> Table:
     text, delimiter, comment = _prepare(text, delimiter, notes)
     if (table := _regular_table(text, delimiter)) is None:
-        table = Table.from_rows(_rows(text, delimiter))
-    table.spaced = delimiter == _SPACE
-    table.comment = [cell.strip() for cell in comment.split(None if table.spaced else delimiter)]
+        table = Table.from_rows(_rows(text, delimiter), delimiter)
+    # Above columns with tabs or spaces between them, people also write "# from, to".
+    words = comment.split(delimiter) if delimiter in comment.strip() and not table.spaced else comment.split()
+    table.comment = [word.strip(' \t",') for word in words]
     return table
 
 
@@ -130,7 +131,7 @@ def _regular_table(text: str, delimiter: str) -> Table | None:
     columns = [cells[c :: width + 1] for c in range(width)]
     if separator and (not body.isascii() or any(space in body for space in " \t" if space != delimiter)):
         columns = [list(map(str.strip, column)) for column in columns]
-    return Table(columns, range(first_line, first_line + height)).without_blank_rows()
+    return Table(columns, range(first_line, first_line + height), None, delimiter).without_blank_rows()
 
 
 def _rows(text: str, delimiter: str) -> Rows:

@@ -10,7 +10,8 @@ from typing import NamedTuple
 from fairsuite.formats.io.limits import MAX_CELLS
 from fairsuite.formats.io.notes import Notes
 from fairsuite.formats.options import Column
-from fairsuite.model.errors import InputError, brief, listing
+from fairsuite.model.errors import InputError, brief, listing, suggestion
+from fairsuite.model.headers import header_key, is_id_header, named_ends
 
 NUMBER = re.compile(r"[+-]?(?:\d++(?:[.,]\d*+)?|\.\d++)(?:[eE][+-]?\d++)?", re.ASCII)
 
@@ -31,13 +32,24 @@ class Table:
     columns: list[list[str]]
     lines: Sequence[int]
     header: list[str] | None = None
-    # Whether mere spaces part the cells, so that a title or a name may have been split.
-    spaced: bool = False
+    # None if the cells were not text, as in a workbook or a frame.
+    delimiter: str | None = None
     # The cells of the comment just above the first row, where some publishers put the header.
     comment: list[str] = field(default_factory=list)
+    # How many cells, empty ones too, each of the first lines had.
+    widths: dict[int, int] = field(default_factory=dict)
+
+    @property
+    def spaced(self) -> bool:
+        """Whether mere spaces part the cells, so that a title or a name may have been split."""
+        return self.delimiter == " "
+
+    @property
+    def is_typed(self) -> bool:
+        return self.delimiter is None
 
     @classmethod
-    def from_rows(cls, rows: Rows) -> "Table":
+    def from_rows(cls, rows: Rows, delimiter: str | None) -> "Table":
         cells, lines = list(filter(None, rows.cells)), list(compress(rows.lines, rows.cells))
         size = len(cells) * max(map(len, cells), default=0)
         if size > min(MAX_CELLS, 10_000_000 + 10 * sum(map(len, cells))):
@@ -46,7 +58,8 @@ class Table:
                 f"too large for a table: line {lines[longest]} has {len(cells[longest]):,} cells"
             )
         columns = [list(map(str.strip, column)) for column in zip_longest(*cells, fillvalue="")]
-        return cls(columns, lines).without_blank_rows()
+        widths = dict(zip(lines, map(len, cells[: 3 * _TITLE_ROWS]), strict=False)) if delimiter else {}
+        return cls(columns, lines, None, delimiter, widths=widths).without_blank_rows()
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -80,7 +93,7 @@ class Table:
         """Without the lines above the table proper. `is_header` knows a header when it sees one."""
         rows = [self.filled(r) for r in range(min(len(self), 3 * _TITLE_ROWS))]
         for r, cells in enumerate(rows[:_TITLE_ROWS]):
-            if len(cells) > 1 and is_header(self.row(r)):
+            if (len(cells) > 1 or (not r and self._is_short_header())) and is_header(self.row(r)):
                 apart = self.lines[r] > self.lines[r - 1] + 1
                 if r and (apart or all(len(above) != len(cells) for above in rows[:r])):
                     notes.tell(f"skipped the title above line {self.lines[r]}, {brief(' '.join(rows[0]))}")
@@ -105,7 +118,7 @@ class Table:
             return apart or not cells[0].isalnum() or bool(NUMBER.fullmatch(rows[-1][0]))
         return self.spaced and (apart or bool(NUMBER.fullmatch(rows[-1][0]))) and len(cells) != usual - 1
 
-    def with_header(self) -> "Table":
+    def with_header(self, notes: Notes) -> "Table":
         """With the first row as the header. Its repeats, as in files that were joined, are dropped."""
         if not len(self):
             return self
@@ -113,9 +126,38 @@ class Table:
         body = replace(self, columns=[column[1:] for column in self.columns], lines=self.lines[1:])
         if header[0] in body.columns[0] and header[-1] in body.columns[-1]:
             body = body.select([list(row) != header for row in zip(*body.columns, strict=True)])
-        if not header[-1] and all(header[:-1]) and body.is_counter(0) and all(body.columns[-1]):
-            header = ["", *header[:-1]]  # R leaves the column of row numbers out of the header
+        if not header[-1] and all(header[:-1]) and len(body) and any(body.columns[-1]):
+            header = body._placed(header, self._is_short_header(), notes)
         return replace(body, header=header)
+
+    def _is_short_header(self) -> bool:
+        widths = [self.widths[line] for line in self.lines[: 3 * _TITLE_ROWS] if line in self.widths]
+        return len(widths) > 1 and set(widths[1:]) == {widths[0] + 1}
+
+    def _placed(self, header: list[str], is_short: bool, notes: Notes) -> list[str]:
+        """A header that lacks a cell. R leaves out the first, above the rows' names, and people the last."""
+        first, shifted = self.columns[0], ["", *header[:-1]]
+        counter = self.is_counter(0) and all(self.columns[-1])
+        if not (is_short or counter):
+            return header
+        starts_with_id = is_id_header(header[0]) or (named_ends(header) or (1,))[0] == 0
+        is_weight = starts_with_id and self.is_numeric(-1) and not all(map(str.isdigit, self.columns[-1]))
+        by_r = len(set(first)) == len(first) and not is_weight
+        by_r = by_r and (not starts_with_id or all(re.fullmatch(r"[\d.]+", name) for name in first))
+        sure = by_r and counter and not self.is_numeric(1)
+        (notes.tell if sure else notes.guess)(
+            "the header is one cell short, so "
+            + (
+                "the first column was taken for the rows' names, as R writes them"
+                if by_r
+                else "the last column has no name"
+            )
+            + ("" if sure else f", and {brief(header[0])} is the column with {brief(self.columns[by_r][0])}")
+        )
+        return shifted if by_r else header
+
+    def has_header_in_comment(self) -> bool:
+        return len(self.comment) == len(self.columns) and not any(map(NUMBER.fullmatch, self.comment))
 
     def with_comment_as_header(self) -> "Table":
         return replace(self, header=self.comment) if len(self.comment) == len(self.columns) else self
@@ -141,7 +183,8 @@ class Table:
             return found[0]
         if not is_name(wanted) and 1 <= int(wanted) <= len(self.columns):
             return int(wanted) - 1
-        raise InputError(f"{option}: there is no column {brief(wanted)}; {self.describe_columns()}")
+        hint = suggestion(wanted, self.header or ())
+        raise InputError(f"{option}: there is no column {brief(wanted)}; {self.describe_columns()}{hint}")
 
     def describe_columns(self) -> str:
         if self.header is not None:
@@ -175,9 +218,11 @@ def names_among(columns: Sequence[Column | None]) -> list[str]:
     return [str(column) for column in columns if column is not None and is_name(column)]
 
 
-def header_key(name: str) -> str:
-    """A header without what people vary: letter case, spaces, underscores and hyphens."""
-    return re.sub(r"[\s_-]+", "", name).casefold()
+def is_default_header(row: Sequence[str]) -> bool:
+    """Whether a row is what programs call columns that have no names: "0,1", "V1,V2", "column_1,column_2"."""
+    keys = [header_key(cell) for cell in row if cell]
+    found = re.fullmatch(r"0|(v|x|var|col|column|field|unnamed:)[01]", keys[0]) if len(keys) > 1 else None
+    return bool(found) and keys == [f"{keys[0][:-1]}{c}" for c, _ in enumerate(keys, int(keys[0][-1]))]
 
 
 def matches(wanted: str, names: Sequence[str]) -> list[int]:

@@ -2,45 +2,54 @@
 
 import datetime
 import io
+import re
 import warnings
 import zipfile
+from itertools import repeat
 from typing import Any
 
 from fairsuite.formats.io.limits import MAX_SHEET_CELLS, check_size
 from fairsuite.formats.io.notes import Notes
 from fairsuite.formats.options import Column
+from fairsuite.formats.tables.spelling import UNSAVED
 from fairsuite.formats.tables.table import Rows, is_name, matches
 from fairsuite.model.errors import InputError, brief, listing
 
 _EXCEL_ROWS = 2**20
 _EXCEL_DIGITS = 15
+# OOXML writes a control character, such as the return in a line break, as _x000D_.
+_ESCAPE = re.compile(r"_x(00[01][0-9A-Fa-f])_")
 
 
 def parse_rows(data: bytes, sheet: Column | None, option: str, notes: Notes) -> Rows:
     import openpyxl
 
     try:
-        _check_archive(data)
+        has_formulas = _check_archive(data)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which hold no data
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            return _rows(_choose(book.worksheets, sheet, option, notes))
+            chosen, formulas = _choose(book.worksheets, sheet, option, notes), None
+            if has_formulas:
+                formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
+            return _rows(chosen, formulas and formulas[chosen.title], notes)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # a damaged workbook can fail anywhere in zipfile or openpyxl
         raise InputError(f"cannot read it as an xlsx workbook: {brief(str(error))}") from None
 
 
-def _check_archive(data: bytes) -> None:
+def _check_archive(data: bytes) -> bool:
+    """Refuse what would fill the memory, and say whether there may be a formula."""
+    has_formulas = False
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if not any(name.startswith("xl/") for name in archive.namelist()):
-            raise InputError(
-                "this is an archive, but no xlsx workbook; unpack it, or save it as .xlsx or CSV"
-            )
         check_size(sum(member.file_size for member in archive.infolist()), len(data))
         for member in archive.infolist():
-            if member.filename.endswith((".xml", ".rels")) and b"<!DOCTYPE" in archive.read(member):
+            content = archive.read(member) if member.filename.endswith((".xml", ".rels")) else b""
+            if b"<!DOCTYPE" in content:
                 raise InputError("the workbook declares XML entities, which can hide a huge text")
+            has_formulas = has_formulas or bool(re.search(rb"[<:]f[ >/]", content))
+    return has_formulas
 
 
 def _choose(sheets: list[Any], wanted: Column | None, option: str, notes: Notes) -> Any:
@@ -70,17 +79,30 @@ def _filled_rows(sheet: Any) -> int:
     return sum(len(row) - row.count(None) > 1 for row in rows)
 
 
-def _rows(sheet: Any) -> Rows:
+def _rows(sheet: Any, formulas: Any, notes: Notes) -> Rows:
     sheet.reset_dimensions()  # the size that a sheet states is often wrong
     cells: list[list[str]] = []
     size = 0
-    for row in sheet.iter_rows():
+    results: set[str] = set()
+    if formulas is not None:
+        formulas.reset_dimensions()
+    for row, as_written in zip(
+        sheet.iter_rows(), formulas.iter_rows() if formulas else repeat(()), strict=False
+    ):
         size += len(row)
         if len(cells) == _EXCEL_ROWS or size > MAX_SHEET_CELLS:
             raise InputError(
                 f"the sheet has over {_EXCEL_ROWS:,} rows or {MAX_SHEET_CELLS:,} cells, the limit"
             )
         cells.append(list(map(_text, row)))
+        for c in (c for c, cell in enumerate(as_written) if cell.data_type == "f"):
+            if row[c].value is None and row[c].data_type != "str":
+                cells[-1][c] = UNSAVED + as_written[c].coordinate
+            results.add(cells[-1][c])
+    if results == {"0"}:
+        notes.guess(
+            "every formula has the value 0, as if it was never calculated; save it in a spreadsheet program"
+        )
     return Rows(cells, range(1, len(cells) + 1))
 
 
@@ -99,4 +121,5 @@ def _text(cell: Any) -> str:
         return str(int(value)).zfill(len(shown) if not shown.strip("0") else 0)
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         return value.date().isoformat()
-    return str(value).replace("\xa0", " ")
+    text = _ESCAPE.sub(lambda found: chr(int(found[1], 16)), str(value))
+    return re.sub(r"\r+\n?", "\n", text).replace("\xa0", " ").replace("\0", "")

@@ -6,7 +6,7 @@ from itertools import chain
 
 from fairsuite.formats.io.notes import Notes, counted
 from fairsuite.formats.options import Options
-from fairsuite.formats.tables.spelling import look_alikes, looks_missing, same_text
+from fairsuite.formats.tables.spelling import list_items, look_alikes, looks_missing, same_text
 from fairsuite.model.errors import InputError, brief
 
 Cells = tuple[str, ...]
@@ -18,8 +18,11 @@ def group_names(
     """Each vertex's groups, from its cells in one column or attribute. They are () where it has none."""
     kinds = Counter(cells)
     values = list(dict.fromkeys(chain.from_iterable(kinds)))
-    separator = _separator(values, notes) if split is None else split
-    parts = {value: _split(value, separator) for value in values}
+    listed = {value: items for value in values if split is None and (items := list_items(value)) is not None}
+    if listed:
+        notes.tell(f"read {counted(len(listed), 'value')} such as {brief(next(iter(listed)))} as lists")
+    separator = _separator([v for v in values if v not in listed], notes) if split is None else split
+    parts = {value: _split(value, separator) for value in values} | listed
     sizes: Counter[str] = Counter()
     for kind, number in kinds.items():
         for value in kind:

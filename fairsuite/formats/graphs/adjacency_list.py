@@ -1,0 +1,157 @@
+"""A vertex and then its neighbors on each line, as in networkx's .adjlist and a survey's nominations."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from fairsuite.formats.graphs.positions import number_in_order
+from fairsuite.formats.graphs.raw_graph import RawGraph
+from fairsuite.formats.graphs.two_mode import two_mode_graph
+from fairsuite.formats.io.notes import Notes
+from fairsuite.formats.options import Options
+from fairsuite.formats.source import Source
+from fairsuite.formats.tables.spelling import looks_missing, refuse_unsaved
+from fairsuite.formats.tables.table import Table
+from fairsuite.model.errors import InputError, brief, listing
+from fairsuite.model.headers import header_key, is_id_header, named_ends
+
+# As in "ann: bo, cy" and "ann -> bo cy".
+_LEAD = re.compile(r"[ \t]*+([^:,;\t\n]+?)[ \t]*+(?::(?=\s|$)|->)(.*)")
+_COMMENT = re.compile(r"[ \t]*+(?:[#%]|//|$)")
+
+
+def parse(source: Source, options: Options, notes: Notes) -> RawGraph:
+    if re.search(r"^\S++ \d++\n\S++ \{", source.text[:100_000], re.MULTILINE):
+        raise InputError("this is networkx's multiline adjacency list; write it with write_adjlist instead")
+    if options.delimiter is None and has_leads(source.text):
+        rows = list(_led_rows(source.text))
+    else:
+        rows = [row for row in ([*map(str.strip, row)] for row in source.rows().cells) if any(row)]
+        rows = _below_header(rows, options.header, notes)
+    refuse_unsaved(*rows if source.packed else ())
+    if not all(row[0] for row in rows):
+        raise InputError(
+            f"a line has neighbors but no vertex: {listing(next(r for r in rows if not r[0]), 5)}"
+        )
+    owners = [row[0] for row in rows]
+    blanks = _blanks({name for row in rows for name in row[1:]}.difference(owners), owners, options, notes)
+    lists = [[name for name in row[1:] if name not in blanks] for row in rows]
+    graph = _graph(owners, lists, options.two_mode, notes)
+    graph.lists_vertices = False
+    return graph
+
+
+def has_leads(text: str) -> bool:
+    lines = [line for line in text[:10_000].split("\n")[:20] if not _COMMENT.match(line)]
+    lines = lines[:-1] if len(text) > 10_000 else lines
+    return bool(lines) and all(_LEAD.fullmatch(line[:1000]) for line in lines)
+
+
+def _led_rows(text: str) -> Iterator[list[str]]:
+    lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if not _COMMENT.match(line)]
+    mark = next((mark for mark in ",;" if any(mark in line for _, line in lines)), None)
+    owners, rests = [], []
+    for number, line in lines:
+        if not (led := _LEAD.match(line[:1000])):
+            raise InputError(f"line {number}: expected 'VERTEX: NEIGHBOR NEIGHBOR', not {brief(line)}")
+        owners.append(led[1].strip("'\""))
+        rests.append(line[led.start(2) :].strip(" \t[]{}"))
+    known = set(owners)
+    for owner, rest in zip(owners, rests, strict=True):
+        yield [owner, *(name.strip(" \t'\"") for name in ([rest] if rest in known else rest.split(mark)))]
+
+
+def _below_header(rows: list[list[str]], header: bool | None, notes: Notes) -> list[list[str]]:
+    """Under a header such as "name,age,friend1,friend2", only the numbered columns hold neighbors."""
+    if header is False or not rows:
+        return rows
+    top, below = rows[0], {cell for row in rows[1:] for cell in row}
+    numbered = _numbered_columns(top)
+    if not header and not (
+        below.isdisjoint(filter(None, top)) and (numbered or named_ends(top) or is_id_header(top[0]))
+    ):
+        return rows
+    if not numbered:
+        notes.tell(f"the first line is the header: {listing(top, 6)}")
+        return rows[1:]
+    owner = _owner_column(top, numbered, rows[1:1000])
+    notes.tell(
+        f"vertices from column {brief(top[owner])}, neighbors from {listing([top[c] for c in numbered], 10)}"
+    )
+    return [[row[c] if c < len(row) else "" for c in (owner, *numbered)] for row in rows[1:]]
+
+
+def _numbered_columns(header: Sequence[str]) -> list[int]:
+    """The first run of headers that differ only in a number."""
+    stems: dict[str, list[int]] = {}
+    for c, name in enumerate(header):
+        numbered = re.fullmatch(r"(\D++)\d{1,2}(\D*+)", header_key(name))
+        if c and numbered:
+            stems.setdefault(numbered[1] + numbered[2], []).append(c)
+    return next((columns for columns in stems.values() if len(columns) > 1), [])
+
+
+def _owner_column(header: Sequence[str], numbered: list[int], rows: Sequence[Sequence[str]]) -> int:
+    named = {row[c] for row in rows for c in numbered if c < len(row) and row[c]}
+    others = [c for c in range(numbered[0]) if header[c]] or [0]
+    return max(others, key=lambda c: len(named.intersection(row[c] for row in rows if c < len(row))))
+
+
+def _blanks(strangers: set[str], owners: list[str], options: Options, notes: Notes) -> set[str]:
+    """What surveys write for "nobody"."""
+    marks = {name for name in strangers if looks_missing(name) or name.lower() in ("none", "nobody")}
+    if len(strangers - marks) < 3 and all(map(str.isdigit, owners)):
+        marks |= strangers & {"0", "-1", "-9", "-99", "99", "999", "9999"}
+    marks = set() if options.match_ids == "exact" or options.two_mode else marks
+    if marks:
+        notes.guess(f"read {listing(sorted(marks))} as no neighbor; --match-ids exact makes it a vertex")
+    return {"", *marks}
+
+
+def _graph(owners: list[str], lists: list[list[str]], two_mode: bool, notes: Notes) -> RawGraph:
+    neighbors = [name for near in lists for name in near]
+    names, numbers = number_in_order(owners if two_mode else owners + neighbors)
+    tails = [numbers[r] for r, near in enumerate(lists) for _ in near]
+    if two_mode:
+        others, heads = number_in_order(neighbors)
+        return two_mode_graph(names, others, tails, heads, notes)
+    graph = RawGraph(names, tails, numbers[len(owners) :])
+    graph.mirrors_edges = True
+    return graph
+
+
+def is_likely(table: Table, notes: Notes) -> bool:
+    """Whether each vertex starts one row, and the other cells are vertices."""
+    if len(table.columns) < 3 or len(table) < 2 or table.header is not None:
+        return False
+    top = table.row(0)
+    if (numbered := _numbered_columns(top)) and not any(top[c] in table.columns[0] for c in numbered):
+        rows = list(map(table.row, range(1, min(len(table), 1000))))
+        owners = table.columns[_owner_column(top, numbered, rows)][1:]
+        # Row numbers beside the ends "node1" and "node2" are no vertices, though they may look so.
+        if named_ends(top) and len(numbered) == 2:
+            return False
+        named = _names(table.columns[c][1:] for c in numbered)
+        likely = 2 * len(named.intersection(owners)) > len(named)
+    else:
+        owners = table.columns[0]
+        if all(table.columns[-1]) or not all(owners) or len(set(owners)) < len(owners):
+            return False
+        # A third cell that some rows lack may be a weight.
+        mirrored = len(table.columns) > 3 or not all(table.columns[1]) or not table.is_numeric(2)
+        likely = (mirrored or _is_mirrored(table)) and _names(table.columns[1:]) <= set(owners)
+    if likely:
+        notes.guess(
+            "read each line as a vertex and its neighbors; --format adjacency-list or edge-list settles it"
+        )
+    return likely
+
+
+def _names(columns: Iterable[list[str]]) -> set[str]:
+    return {name for name in set().union(*columns) if name and not looks_missing(name)}
+
+
+def _is_mirrored(table: Table) -> bool:
+    arcs = {
+        (u, v) for column in table.columns[1:] for u, v in zip(table.columns[0], column, strict=True) if v
+    }
+    return all((v, u) in arcs for u, v in arcs)

@@ -1,0 +1,104 @@
+"""Whether an edge list's first row is a header, a line of counts, or an edge."""
+
+import re
+from collections.abc import Callable
+
+from fairsuite.formats.io.notes import Notes
+from fairsuite.formats.options import Options
+from fairsuite.formats.tables.table import NUMBER, Table, is_default_header, matches, names_among
+from fairsuite.model.errors import brief, listing
+from fairsuite.model.headers import named_ends
+
+# Whether a name is a vertex by the color table, or None if that cannot tell.
+Known = Callable[[str], bool | None]
+
+_SETTLE = "--header or --no-header settles it"
+
+
+def find_header(table: Table, options: Options, is_known: Known, notes: Notes) -> Table:
+    if table.header is not None:
+        return table
+    chosen = [*(options.edge_columns or ()), *(options.end_colors or ()), options.weight_column]
+    header, names = options.header, names_among(chosen)
+
+    def is_header(row: list[str]) -> bool:
+        return any(matches(name, row) for name in names) if names else named_ends(row) is not None
+
+    table = table.without_title(is_header if header is not False else lambda row: False, notes)
+    if not len(table) or header is False:
+        return table
+    if is_header(table.comment) and not is_header(table.row(0)) and (names or table.has_header_in_comment()):
+        return table.with_comment_as_header()
+    if header or names or _starts_with_header(table, options, is_known, notes):
+        notes.tell(f"line {table.lines[0]} is the header: {listing(table.filled(0), 6)}")
+        return table.with_header(notes)
+    return table
+
+
+def _starts_with_header(table: Table, options: Options, is_known: Known, notes: Notes) -> bool:
+    row, used = table.row(0), table.used_columns()
+    ends = (
+        [table.find(c, "--edge-columns") for c in options.edge_columns] if options.edge_columns else used[:2]
+    )
+    if named := named_ends(row):
+        if row[named[0]].lower() in ("from", "source") and row[named[1]].lower() in ("to", "target"):
+            return True
+        # "node1,node2" is an edge if those two are vertices elsewhere.
+        return not any(row[c] in table.columns[d][1:] for c in named for d in named) or _repeats(table, named)
+    if len(table) == 1 or len(ends) < 2:
+        return False
+    first = [row[c] for c in ends]
+    if not first[0] and table.below(1).is_counter(ends[0]):
+        return True  # above the row numbers that pandas and R write
+    if is_default_header(row) and _is_above_other_names(table, ends, is_known, notes):
+        return True
+    if _may_be_counts(table, ends):
+        notes.guess(
+            f"read the first line as an edge, though it may count the vertices and the edges; {_SETTLE}"
+        )
+    if any(map(NUMBER.fullmatch, first)) or any(name in table.columns[c][1:] for name in first for c in ends):
+        return False
+    over_numbers = {c for c in used if table.is_numeric(c, 1) and row[c] and not NUMBER.fullmatch(row[c])}
+    if over_numbers >= set(ends) or over_numbers - set(ends):
+        return True
+    if (known := set(map(is_known, first))) != {None}:
+        return True not in known
+    notes.guess(
+        f"read line {table.lines[0]} as an edge, though {brief(first[0])} and {brief(first[1])} are in no "
+        f"other; {_SETTLE}"
+    )
+    return False
+
+
+def _is_above_other_names(table: Table, ends: list[int], is_known: Known, notes: Notes) -> bool:
+    """For a first row such as "0,1", which pandas writes as a header but which is also a usual edge."""
+    name = table.columns[ends[0]][0]
+    if any(name in table.columns[c][1:] for c in ends) or is_known(name):
+        return False
+    like_it = re.compile(re.escape(name[:-1]) + r"\d+")
+    if is_known(name) is False or not any(
+        like_it.fullmatch(n) for c in ends for n in table.columns[c][1:100]
+    ):
+        return True
+    if not table.spaced and name == "0":
+        notes.guess(f"read line {table.lines[0]} as an edge, though pandas writes 0,1 as a header; {_SETTLE}")
+    return False
+
+
+def _may_be_counts(table: Table, ends: list[int]) -> bool:
+    counts, rows = table.filled(0), len(table) - 1
+    if not 2 <= len(counts) <= 3 or not all(re.fullmatch("[0-9]{1,9}", count) for count in counts):
+        return False
+    pairs = [(int(n), int(m)) for n, m in ((counts[0], counts[1]), (counts[1], counts[0]))]
+    if not (sizes := [n for n, m in pairs if rows in (m, 2 * m) and rows > 1]):
+        return False
+    names = {name for c in ends for name in table.columns[c][1:]}
+    largest = max((int(name) for name in names if re.fullmatch("[0-9]{1,18}", name)), default=0)
+    return any(n == len(names) or n >= max(len(names), largest) for n in sizes)
+
+
+def _repeats(table: Table, ends: tuple[int, int]) -> bool:
+    """Whether the first row's names come again only as that same row, as a header does in joined files."""
+    pairs = zip(*(table.columns[c] for c in ends), strict=True)
+    first = next(pairs)
+    return all(pair == first for pair in pairs if pair[0] in first or pair[1] in first)

@@ -1,0 +1,80 @@
+"""Values with no ids, where row i describes vertex i: tables with --join-by-row, and Pajek's .clu."""
+
+import re
+from collections.abc import Sequence
+
+from fairsuite.formats.graphs.numbered import content_lines, miscount
+from fairsuite.formats.graphs.raw_graph import RawGraph
+from fairsuite.formats.io.limits import claimed
+from fairsuite.formats.io.notes import Notes, counted
+from fairsuite.formats.tables.spelling import are_plain_numbers
+from fairsuite.model.errors import InputError, brief
+
+
+def pajek_values(text: str) -> list[str] | None:
+    """The values of a partition or a vector, or None if this is another kind of file."""
+    if not re.match(r"(?:\s*+(?:%|\*(?:partition|vector)).*+)*+\s*+\*vertices\b", text, re.IGNORECASE):
+        return None
+    lines = content_lines(text, "%")
+    number, words = next(line for line in lines if line[1][0].lower().startswith("*vertices"))
+    n, values = claimed("".join(words[1:2]), "vertices", number), []
+    for number, words in lines:
+        if len(words) > 1 or words[0].startswith("*"):
+            raise InputError(
+                f"line {number}: expected one value of a partition, not {brief(' '.join(words))}"
+            )
+        values += words
+    if len(values) != n:
+        raise miscount(n, len(values), "values")
+    return values
+
+
+def needed_rows(graph: RawGraph) -> int:
+    """The least number of rows that can describe every vertex."""
+    if graph.lists_vertices or not (numbers := _numbers(graph)):
+        return len(graph.names)
+    return max(numbers) + (0 in numbers)
+
+
+def join(graph: RawGraph, rows: int, notes: Notes) -> Sequence[int]:
+    """The vertex of each row. An edge list has no line for an isolated vertex, so those are added."""
+    numbers, n = _numbers(graph), len(graph.names)
+    if graph.lists_vertices:
+        if rows != n:
+            raise InputError(
+                f"it has {counted(rows, 'row')} of values, but the graph has {counted(n, 'vertex')}"
+            )
+        by_number = sorted(range(n), key=numbers.__getitem__) if numbers and max(numbers) <= n else None
+        if by_number is None or by_number == list(range(n)):
+            notes.tell("joined by row, in the order in which the graph file lists the vertices")
+            return range(n)
+        notes.guess("joined by row in the order of the vertices' numbers, though they are listed in another")
+        return by_number
+    if numbers is None:
+        raise InputError(
+            "rows can be joined to an edge list only if its vertices are numbers; add an id column"
+        )
+    if rows < needed_rows(graph):
+        raise InputError(
+            f"it has {counted(rows, 'row')} of values, but the graph has the vertex {max(numbers)}"
+        )
+    if 0 not in numbers and rows not in numbers:
+        raise InputError(
+            f"the graph has neither a vertex 0 nor a vertex {rows}, so its numbers may start at 0 or at 1; "
+            "add an id column"
+        )
+    first = int(0 not in numbers)
+    names, index = map(str, range(first, first + rows)), {name: v for v, name in enumerate(graph.names)}
+    vertices = [index.setdefault(name, len(index)) for name in names]
+    graph.names = list(index)
+    isolated = f", and {counted(rows - n, 'vertex')} with no edge added" if rows > n else ""
+    # With vertex 0 and a row to spare, the first row may also be a header.
+    (notes.guess if rows - 1 + first > max(numbers) else notes.tell)(
+        f"joined by row: the first is vertex {first}{isolated}"
+    )
+    return vertices
+
+
+def _numbers(graph: RawGraph) -> list[int] | None:
+    plain = graph.names and are_plain_numbers(graph.names) and max(map(len, graph.names)) < 10
+    return list(map(int, graph.names)) if plain else None

@@ -1,0 +1,53 @@
+"""What the headers of a table or a data frame say about its columns."""
+
+import re
+from collections.abc import Sequence
+
+_THING = r"(?:node|vertex|id|name|user|person|label)"
+# The words that go together come first, so that "source,from,to" is read by its last two.
+_WORDS = (
+    ("source|src", "target|tgt|trg|dst|dest|destination"),
+    ("from", "to"),
+    ("sender", "receiver|recipient"),
+    ("origin", "destination|dest"),
+    ("ego", "alter"),
+)
+_ANY_WORDS = "|".join(tail for tail, _ in _WORDS), "|".join(head for _, head in _WORDS)
+
+
+def header_key(name: str) -> str:
+    """A header without what people vary: letter case, spaces, underscores and hyphens."""
+    return re.sub(r"[\s_-]+", "", name).casefold()
+
+
+def is_id_header(name: str) -> bool:
+    pattern = r"(?:node|vertex|user|person)?(?:id|name|label|index)|node|vertex|user|person"
+    return bool(re.fullmatch(pattern, header_key(name)))
+
+
+def is_weight_header(name: str) -> bool:
+    return header_key(name) in ("weight", "value")
+
+
+def end_candidates(header: Sequence[str]) -> list[tuple[int, int]]:
+    """Each pair of positions whose headers can name an edge's ends, such as "from" and "to"; best first."""
+    keys = [(c, key) for c, key in enumerate(map(header_key, header[:1000])) if key.isalnum()]
+
+    def having(words: str) -> list[tuple[int, str]]:
+        pattern = rf"({_THING}?)(?:{words})({_THING}{{0,2}})"
+        return [(c, found[1] + found[2]) for c, key in keys if (found := re.fullmatch(pattern, key))]
+
+    if not any(key[0].isalpha() for _, key in keys):
+        return []
+    tails, heads = map(having, _ANY_WORDS)
+    if not (tails and heads):
+        tails, heads = having(f"{_THING}[1a]"), having(f"{_THING}[2b]")
+    pairs = {(c, d): one != other for c, one in tails for d, other in heads}
+    if len(pairs) < 2:
+        return list(pairs)
+    matched = {(c, d) for tail, head in _WORDS for c, _ in having(tail) for d, _ in having(head)}
+    return sorted(pairs, key=lambda pair: (pair not in matched, pairs[pair], pair))
+
+
+def named_ends(header: Sequence[str]) -> tuple[int, int] | None:
+    return next(iter(end_candidates(header)), None)

@@ -1,0 +1,41 @@
+"""Required and forbidden vertices, from their names to their numbers."""
+
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from typing import Any
+
+from fairsuite.model.errors import InputError, brief, suggestion
+from fairsuite.model.selection import selected
+
+_MOST_NAMES_TO_SEARCH = 10_000
+
+
+def find_pins(
+    index: Mapping[Any, int], required: Any, forbidden: Any, dropped: Collection[Hashable] = ()
+) -> tuple[list[int], list[int]]:
+    """`dropped` holds the isolated vertices that were left out, which cannot be chosen anyway."""
+    must, must_not = _names(required, "required", index), _names(forbidden, "forbidden", index)
+    for name in must:
+        if name in dropped:
+            raise InputError(f"the required vertex {brief(name)} has no edge, so it was dropped as isolated")
+    kept = [name for name in must_not if name not in dropped]
+    return _numbers(must, "required", index), _numbers(kept, "forbidden", index)
+
+
+def _names(pins: Any, what: str, index: Mapping[Any, int]) -> list[Any]:
+    if pins is None:
+        return []
+    if isinstance(pins, str | bytes) or not isinstance(pins, Iterable):
+        raise InputError(f"{what} must be a collection of vertices, such as [{brief(pins)}]")
+    names = selected(pins, index)
+    for name in names:
+        if not isinstance(name, Hashable):
+            raise InputError(f"the {what} vertex {brief(name)} is not in the graph")
+    return names
+
+
+def _numbers(names: list[Any], what: str, index: Mapping[Any, int]) -> list[int]:
+    for name in names:
+        if name not in index:
+            hint = suggestion(name, map(str, index)) if len(index) <= _MOST_NAMES_TO_SEARCH else ""
+            raise InputError(f"the {what} vertex {brief(name)} is not in the graph{hint}")
+    return [index[name] for name in names]
