@@ -1,0 +1,119 @@
+"""`solutions`: the optimal solutions, one by one.
+
+A part of the set, with one member known, either has no other or splits on a vertex in which two members
+differ. Both halves then have a known member, so each solution takes at most two searches.
+"""
+
+import math
+from collections.abc import Generator, Hashable, Iterator
+
+from fairsuite.checking.witness import verify_vertices
+from fairsuite.model.errors import SolverError
+from fairsuite.model.instance import Instance
+from fairsuite.model.numbers import count
+from fairsuite.optima.exchange import swapped, swaps
+from fairsuite.optima.optimal_set import OptimalSet, Pins
+from fairsuite.optima.solution import Solution
+from fairsuite.optima.subsolver import Subsolver
+
+
+class Solutions(Iterator[tuple[Hashable, ...]]):
+    """An iterator over solutions. Once it has ended, `complete` says whether there are no others.
+
+    If there may be, `stopped` says why it ended: "limit", "time limit", "interrupt" or "memory".
+    """
+
+    def __init__(self, instance: Instance, subsolver: Subsolver, limit: float) -> None:
+        self.complete = False
+        self.stopped: str | None = None
+        self._listing = self._list(instance, subsolver, limit)
+
+    def __next__(self) -> tuple[Hashable, ...]:
+        return next(self._listing)
+
+    def _list(self, instance: Instance, subsolver: Subsolver, limit: float) -> Iterator[tuple[Hashable, ...]]:
+        search, listed = _enumerate(subsolver), 0
+        while True:
+            try:
+                solution = next(search)
+            except StopIteration as end:
+                self.complete = end.value
+                self.stopped = None if self.complete else subsolver.stopped or "time limit"
+                return
+            if listed == limit:
+                self.stopped = "limit"
+                return
+            listed += 1
+            yield checked(instance, solution).names(instance)
+
+
+def solutions(
+    instance: Instance,
+    limit: int | None = None,
+    *,
+    solver: str = "auto",
+    time_limit: float | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+) -> Solutions:
+    """The optimal fair solutions, or all fair ones under a rule that only decides, found on demand.
+
+    At most `limit` are given, and only proved ones. `time_limit` runs from this call.
+
+    >>> listed = solutions(Instance.from_edges(["ab", "bc", "cd"], "vc"))
+    >>> sorted(listed), listed.complete
+    ([('a', 'c'), ('b', 'c'), ('b', 'd')], True)
+    """
+    subsolver = Subsolver(instance, solver, time_limit, seed, threads)
+    return Solutions(instance, subsolver, math.inf if limit is None else count(limit, "limit"))
+
+
+def checked(instance: Instance, solution: Solution) -> Solution:
+    """A solution that came from a swap has not been through `solve`, which checks all others."""
+    if not (verdict := verify_vertices(instance, set(solution))):
+        raise SolverError(f"a swap gave a wrong solution: {verdict}")
+    return solution
+
+
+def _enumerate(subsolver: Subsolver) -> Generator[Solution, None, bool]:
+    """Returns whether that was all."""
+    instance = subsolver.instance
+    bound, vertices = subsolver.minimize(instance)
+    if vertices is None:
+        return bound == math.inf
+    first = Solution.of(instance, vertices)
+    if instance.minimizes and bound < first.value:
+        return False
+    yield first
+    optima = OptimalSet(instance, first, subsolver)
+    parts: list[tuple[Pins, Solution]] = [((instance.required, instance.forbidden), first)]
+    while parts:
+        if not subsolver.has_time():
+            return False
+        pins, member = parts.pop()
+        optima.pin(pins, member)
+        alone, other = _another(optima, member)
+        if other != member:
+            yield other
+            v = next(v for v, (a, b) in enumerate(zip(member.flags, other.flags, strict=True)) if a != b)
+            for solution in (member, other):
+                required, forbidden = pins
+                half = ((*required, v), forbidden) if solution.flags[v] else (required, (*forbidden, v))
+                parts.append((half, solution))
+        elif not alone:
+            return False
+    return True
+
+
+def _another(part: OptimalSet, member: Solution) -> tuple[bool, Solution]:
+    """Whether `member` is proved to be alone, and another member if one was found."""
+    for leaving, joining in swaps(part, member):
+        return False, swapped(part, member, leaving[0], joining[0])
+    instance = part.instance
+    # Another optimum lacks one of these vertices, unless it only adds some that are free of charge.
+    weights = instance.weights or (int(instance.minimizes),) * instance.graph.n
+    scores = [1 if flag else -(weight == 0) for flag, weight in zip(member.flags, weights, strict=True)]
+    for v in (*instance.required, *instance.forbidden):
+        scores[v] = 0
+    bound, best = part.minimize(scores, enough=member.score(scores) - 1)
+    return bound >= member.score(scores), best

@@ -1,0 +1,188 @@
+"""The set of all optimal solutions, searched by giving `solve` a second objective."""
+
+import math
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from fairsuite.model.costs import MAX_TOTAL_WEIGHT, Costs
+from fairsuite.model.errors import SolverError
+from fairsuite.model.graph import Graph
+from fairsuite.model.instance import Instance
+from fairsuite.model.quota import Quota
+from fairsuite.model.rules import Bounds
+from fairsuite.optima.solution import Solution
+from fairsuite.optima.subsolver import Subsolver
+
+# The costs' lead over the second objective starts small, since solvers do better with small numbers.
+_LEAD_GROWTH = 32
+
+Pins = tuple[tuple[int, ...], tuple[int, ...]]
+
+
+class OptimalSet:
+    """The solutions of `instance` that are as good as `first`, which must be optimal.
+
+    Under a rule that only decides, that is all of them. `known` has those found so far.
+    """
+
+    def __init__(self, instance: Instance, first: Solution, subsolver: Subsolver) -> None:
+        self.instance, self.subsolver, self.quota = instance, subsolver, Quota.of(instance)
+        self.known = {first: None}
+        self._value = first.value if instance.minimizes else None
+        self._one_size = first.size if instance.minimizes and instance.costs is None else None
+        self._lead = 1
+        self._graph_with_size: Graph | None = None
+        self._all_known = False
+        self._bounds: dict[tuple[int, ...], float] = {}
+
+    def __contains__(self, solution: Solution) -> bool:
+        """For a solution of the plain problem that keeps the pins."""
+        return self._value in (None, solution.value) and self.quota.allows(solution.size, solution.counts)
+
+    def add(self, solution: Solution) -> None:
+        self.known[solution] = None
+
+    def pin(self, pins: Pins, member: Solution) -> None:
+        """From now on, stand for the optima that have the first of `pins` and none of the second."""
+        self.instance = self.instance.replace(required=pins[0], forbidden=pins[1])
+        self.known, self._all_known, self._bounds = {member: None}, False, {}
+
+    def sizes(self) -> range:
+        """No member has a size outside this range."""
+        instance, n = self.instance, self.instance.graph.n
+        if self._one_size is not None:
+            return range(self._one_size, self._one_size + 1)
+        least, most = max(len(instance.required), *self.quota.low, 0), n - len(instance.forbidden)
+        if sum(instance.graph.population) == n:
+            least = max(least, sum(self.quota.low))
+        if instance.weights is not None:
+            least = int(max(least, self._bound((1,) * n)))
+            paid = tuple(-(weight > 0) for weight in instance.weights)
+            most = int(min(most, paid.count(0) - self._bound(paid)))
+        return range(least, min(most, self.quota.max_size) + 1)
+
+    def _bound(self, scores: tuple[int, ...]) -> float:
+        bound = self._bounds.get(scores, -math.inf)
+        if bound < min(solution.score(scores) for solution in self.known):
+            self._bounds[scores] = bound = max(bound, self.minimize(scores)[0])
+        return bound
+
+    def minimize(self, scores: Sequence[int], enough: float = -math.inf) -> tuple[float, Solution]:
+        """A lower bound on the members' sum of scores, and the best member found.
+
+        The two meet unless time runs out or the sum is at most `enough`.
+        """
+        weights = self.instance.weights or (0,) * len(scores)
+        if self._one_size is None and all(s >= 0 or w > 0 for s, w in zip(scores, weights, strict=True)):
+            bound = self._search(scores, None, enough, self._best(scores))
+        else:
+            # A vertex cannot cost less than nothing. Among sets of one size, all scores can be raised alike.
+            bound = min(self._search(scores, size, enough, self._best(scores)) for size in self.sizes())
+        best = self._best(scores)
+        return min(bound, best.score(scores)), best
+
+    def minimize_at(self, size: int, scores: Sequence[int], enough: float) -> tuple[float, Solution | None]:
+        """As `minimize`, among the members of one size. The bound is infinite if there is none."""
+        if self.sizes() == range(size, size + 1):
+            return self.minimize(scores, enough)
+        bound = self._search(scores, size, enough, self._best_at(size, scores))
+        if best := self._best_at(size, scores):
+            bound = min(bound, best.score(scores))
+        return bound, best
+
+    def _best_at(self, size: int, scores: Sequence[int]) -> Solution | None:
+        return min((s for s in self.known if s.size == size), key=lambda s: s.score(scores), default=None)
+
+    def _best(self, scores: Sequence[int]) -> Solution:
+        return min(self.known, key=lambda solution: solution.score(scores))
+
+    def _search(
+        self, scores: Sequence[int], size: int | None, enough: float, rival: Solution | None
+    ) -> float:
+        """Look for a member that scores less than `rival`. Returns a bound on the scores of all such."""
+        floor = sum(score for score in scores if score < 0)
+        target = sum(score for score in scores if score > 0) if rival is None else rival.score(scores) - 1
+        if target < floor or target < enough:
+            return floor
+        shift = 0 if size is None else -min([0, *scores])
+        start = rival if rival is not None and size in (None, rival.size) else None
+        while not self._all_known:
+            if not self.subsolver.has_time():
+                return floor
+            if (combined := self._combine([score + shift for score in scores])) is None:
+                self._list_all()
+                continue
+            weights, offset = combined[0], combined[1] + shift * (size or 0)
+            unit = math.gcd(*weights) or 1
+            costs = Costs(tuple(weight // unit for weight in weights), Fraction(unit))
+            question = self._at_size(size).replace(costs=costs)
+            bound, vertices = self.subsolver.minimize(question, start, enough + offset, target + offset)
+            found = None if vertices is None else Solution.of(self.instance, vertices)
+            if found is None or found.score(weights) > target + offset:
+                return math.inf if bound > target + offset else max(floor, bound - offset)
+            if size not in (None, found.size):
+                self._graph_with_size = with_color_of_all(self.instance.graph)
+            elif found in self:
+                self.add(found)
+                return max(floor, bound - offset)
+            elif self._value is not None and found.value < self._value:
+                raise SolverError(f"{self.subsolver.name} found a solution better than its own optimum")
+            else:
+                self._lead *= _LEAD_GROWTH
+        return math.inf
+
+    def _combine(self, scores: Sequence[int]) -> tuple[tuple[int, ...], int] | None:
+        """Weights that put the costs first, and what a member has of them beyond its score.
+
+        Whatever the lead, these order the members by score. If it is too small, a dearer solution wins, which
+        shows. None if the weights would be too large.
+        """
+        if self.instance.weights is None:
+            return tuple(scores), 0
+        factor = self._lead * (1 + 2 * max(map(abs, scores)))
+        weights = tuple(factor * w + s for w, s in zip(self.instance.weights, scores, strict=True))
+        return (weights, factor * (self._value or 0)) if sum(weights) <= MAX_TOTAL_WEIGHT else None
+
+    def _at_size(self, size: int | None) -> Instance:
+        """Smaller sets are shut out only once one has got in the way, as that takes overlapping colors."""
+        if size is None:
+            return self.instance
+        graph = self._graph_with_size or self.instance.graph
+        low, high = self.quota.box(size)
+        at_least = dict(zip(graph.colors, [*low, size], strict=False))
+        rule = Bounds(at_least, dict(zip(graph.colors, high, strict=False)), size)
+        return self.instance.replace(graph=graph, rule=rule)
+
+    def _list_all(self) -> None:
+        """By pins alone (Lawler, 1972), for costs with so many digits that no second objective fits."""
+        parts: list[Pins] = [(self.instance.required, self.instance.forbidden)]
+        while parts:
+            required, forbidden = parts.pop()
+            question = self.instance.replace(required=required, forbidden=forbidden)
+            value = self._value or 0
+            bound, vertices = self.subsolver.minimize(question, enough=value, cutoff=value)
+            if vertices is not None and (found := Solution.of(self.instance, vertices)) in self:
+                self.add(found)
+                parts += _others(found, required, forbidden)
+            elif bound <= value:
+                return
+        self._all_known = True
+
+
+def _others(solution: Solution, required: Collection[int], forbidden: Collection[int]) -> list[Pins]:
+    """All other sets within the pins, split by the first vertex on which they differ from `solution`."""
+    parts, inside, outside = [], tuple(required), tuple(forbidden)
+    for v in sorted(set(range(len(solution.flags))).difference(required, forbidden)):
+        taken, left = ((*inside, v), outside), (inside, (*outside, v))
+        parts.append(left if solution.flags[v] else taken)
+        inside, outside = taken if solution.flags[v] else left
+    return parts
+
+
+def with_color_of_all(graph: Graph) -> Graph:
+    """With a last color that every vertex has, so that `Bounds` can ask for a least size."""
+    last = len(graph.colors)
+    recolored = {colors: (*colors, last) for colors in set(graph.vertex_colors)}
+    vertex_colors = tuple(map(recolored.__getitem__, graph.vertex_colors))
+    return replace(graph, colors=(*graph.colors, f"{max(graph.colors)}+"), vertex_colors=vertex_colors)
