@@ -12,8 +12,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from fairsuite.auditing.analysis.findings import Audit
-    from fairsuite.auditing.audit import audit
+    from fairsuite.auditing.audit import Audit, audit
+    from fairsuite.auditing.lottery import Lottery, lottery
     from fairsuite.certificates.certify import certify
     from fairsuite.certificates.export import export
     from fairsuite.checking.certificate import verify_certificate
@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from fairsuite.model.problem import Problem
     from fairsuite.model.result import Result, Status
     from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed
+    from fairsuite.optima.enumeration import Solutions, solutions
     from fairsuite.running.solve import solve
 
 __version__ = "0.1.0"
@@ -44,10 +45,12 @@ __all__ = [
     "InputWarning",
     "Instance",
     "Kernel",
+    "Lottery",
     "Problem",
     "Proportional",
     "Relaxed",
     "Result",
+    "Solutions",
     "SolverError",
     "Status",
     "TooLargeError",
@@ -58,8 +61,10 @@ __all__ = [
     "export",
     "fuzz",
     "kernelize",
+    "lottery",
     "read_instance",
     "read_result",
+    "solutions",
     "solve",
     "verify",
     "verify_certificate",
@@ -85,8 +90,9 @@ _HOMES = {
     "model.problem": ("Problem",),
     "model.result": ("Result", "Status"),
     "model.rules": ("Bounds", "Exact", "Proportional", "Relaxed"),
-    "auditing.audit": ("audit",),
-    "auditing.analysis.findings": ("Audit",),
+    "auditing.audit": ("Audit", "audit"),
+    "auditing.lottery": ("Lottery", "lottery"),
+    "optima.enumeration": ("Solutions", "solutions"),
     "running.solve": ("solve",),
 }
 

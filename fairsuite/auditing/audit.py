@@ -3,20 +3,59 @@
 import time
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
+from typing import Any
 
-from fairsuite.auditing.analysis.findings import Audit
-from fairsuite.auditing.analysis.gathering import count_out, gather
-from fairsuite.auditing.analysis.ledger import Ledger, Witness
-from fairsuite.auditing.analysis.survey import survey
+from fairsuite.auditing.analysis.findings import Findings
+from fairsuite.auditing.analysis.survey import Survey
+from fairsuite.auditing.render import columns, files, sentences
 from fairsuite.checking.witness import verify
-from fairsuite.model.errors import InputError, TooLargeError, brief
+from fairsuite.formats.io.atomic import PathLike
+from fairsuite.model.errors import InputError, TooLargeError
 from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Bounds, Proportional
-from fairsuite.running.registry import find_solver
-from fairsuite.running.solve import new_run, until_stopped
+from fairsuite.model.selection import selected
+from fairsuite.optima.solution import Solution
+from fairsuite.optima.subsolver import Subsolver
 
 DEFAULT_RULE = Proportional("0.8", "1.2")
 MAX_GROUPS = 500
+
+
+class Audit(Findings):
+    """An audit's findings, and their forms as text, a page, files and a data frame."""
+
+    @property
+    def interrupted(self) -> bool:
+        return self.stats.get("stopped") == "interrupt"
+
+    def summary(self) -> str:
+        """The findings in a few sentences."""
+        return "\n\n".join(" ".join(lines) for lines in sentences.sections(self).values() if lines)
+
+    def write(self, path: PathLike) -> None:
+        """Write the page (.html), the findings (.json), or each vertex's (.csv, .xlsx, .gexf, .graphml)."""
+        files.write_audit(self, path)
+
+    def annotate(self, path: PathLike) -> None:
+        """Write the table that the groups were read from, with new columns, as .csv or .xlsx."""
+        files.annotate(self.instance, columns.of_audit(self), path)
+
+    def to_frame(self, frame: Any = None, on: Hashable | None = None) -> Any:
+        """A pandas frame with a row for each vertex, or a copy of `frame` with new columns.
+
+        The vertices of `frame` are in its column `on`, or else in its index.
+        """
+        return columns.to_frame(self.instance, columns.of_audit(self), frame, on)
+
+    def _repr_html_(self) -> str:
+        from fairsuite.auditing.render.page import fragment
+
+        return fragment(self)
+
+    def __repr__(self) -> str:
+        return (
+            f"<Audit of {len(self.groups)} groups; plain {self.plain.summary()}; fair {self.fair.summary()}>"
+        )
 
 
 def audit(
@@ -39,29 +78,21 @@ def audit(
     (14, True)
     """
     start = time.monotonic()
-    if not isinstance(instance, Instance):
-        raise InputError(f"expected an Instance, not {brief(instance)}; see Instance.from_networkx")
+    if isinstance(instance, Instance) and instance.rule == Bounds():
+        instance = instance.replace(rule=DEFAULT_RULE)
+    subsolver = Subsolver(instance, solver, time_limit, seed, threads)
     if (groups := len(instance.graph.colors)) > MAX_GROUPS:
         raise TooLargeError(f"an audit takes at most {MAX_GROUPS} groups, and this graph has {groups}")
-    find_solver(solver).check(instance, {})
-    run = new_run(instance, time_limit, seed, threads)
-    if instance.rule == Bounds():
-        instance = instance.with_rule(DEFAULT_RULE)
-    ledger = Ledger(instance.graph)
-    given = None if solution is None else _witness(instance, solution)
-    if given is not None:
-        ledger.record(given)
-    stopped = until_stopped(lambda: gather(ledger, instance, run, solver)) or "time limit"
-    count_out(ledger, instance, solver)
-    report = survey(ledger, instance, solver, given)
-    why = {} if report.final and stopped != "interrupt" else {"stopped": stopped}
-    return replace(report, seconds=time.monotonic() - start, stats=run.stats | why)
+    findings = Survey(instance, subsolver, None if solution is None else _given(instance, solution)).run()
+    findings = replace(findings, seconds=time.monotonic() - start, stats=subsolver.report(findings.final))
+    return Audit(**vars(findings))
 
 
-def _witness(instance: Instance, solution: Iterable[Hashable]) -> Witness:
-    """The caller's solution may be unfair, but it must solve the problem."""
+def _given(instance: Instance, solution: Iterable[Hashable]) -> Solution:
+    """The caller's solution may be unfair, but it must solve the problem and keep the pins."""
+    index = instance.graph.index
     if isinstance(solution, Iterable) and not isinstance(solution, str):
-        solution = list(solution)
-    if not (verdict := verify(instance.with_rule(Bounds()), solution)):
+        solution = selected(solution, index)
+    if not (verdict := verify(instance.replace(rule=Bounds()), solution)):
         raise InputError(f"the solution to audit does not solve the problem: {verdict}")
-    return Witness.of(instance.graph, [instance.graph.index[name] for name in solution])
+    return Solution.of(instance, map(index.__getitem__, solution))

@@ -8,7 +8,7 @@ import click
 from fairsuite import __version__
 from fairsuite.cli import exits
 
-_COMMANDS = ("solve", "audit", "verify", "certify", "export", "kernelize", "crosscheck", "fuzz")
+_COMMANDS = ("solve", "audit", "lottery", "verify", "certify", "export", "kernelize", "crosscheck", "fuzz")
 
 
 class _Commands(click.Group):

@@ -36,7 +36,7 @@ def table(rows: Sequence[Sequence[object]], left_columns: int = 1) -> str:
         grid.add_column(title, justify="left" if c < left_columns else "right", overflow="fold")
     for row in body:
         grid.add_row(*row)
-    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else _WIDTH_OF_A_FILE
+    width = shutil.get_terminal_size((_WIDTH_OF_A_FILE, 0)).columns
     Console(file=(text := io.StringIO()), width=width, color_system=None, force_jupyter=False).print(grid)
     return "\n".join(line.rstrip() for line in text.getvalue().splitlines())
 

@@ -31,6 +31,13 @@ threads_option = click.option(
     metavar="N",
     help="1 makes runs repeatable.",
 )
+annotate_option = click.option(
+    "--annotate",
+    "copies",
+    multiple=True,
+    metavar="FILE",
+    help="Write a copy of the --colors table with new columns (.csv or .xlsx).",
+)
 
 
 def solver_option(help: str | None = None) -> Callable[[F], F]:

@@ -23,6 +23,8 @@ from fairsuite.running.solve import solve
 @click.command("solve")
 @takes_instance
 @click.option("--json", "as_json", is_flag=True, help="Print the result as one JSON object.")
+@click.option("--all", "list_all", is_flag=True, help="List the optimal solutions, or all under a budget.")
+@click.option("--limit", type=click.IntRange(min=0), metavar="N", help="With --all, list at most N.")
 @solver_option()
 @time_limit_option("Seconds, reading included.")
 @seed_option
@@ -35,6 +37,8 @@ from fairsuite.running.solve import solve
 def command(
     load: Callable[[], Instance],
     as_json: bool,
+    list_all: bool,
+    limit: int | None,
     solver: str,
     seconds_left: Callable[[], float | None],
     seed: int,
@@ -46,6 +50,14 @@ def command(
     out: str | None,
 ) -> None:
     """Find a fair solution, or prove that there is none."""
+    if list_all or limit is not None:
+        from fairsuite.cli.solve_all import print_solutions
+
+        if not list_all or any((gap, start, td, options, out)):
+            raise click.UsageError(
+                "--limit needs --all, which takes no --gap, --start, --td, --option or --out"
+            )
+        raise SystemExit(print_solutions(load(), limit, as_json, solver, seconds_left(), seed, threads))
     if out is not None:
         check_writable(out)
         if not _is_table(out):

@@ -1,53 +1,62 @@
-"""Why a rule has no solution, or only larger ones than the plain problem."""
+"""Why a rule has no solution, or only worse ones than the plain problem."""
 
 import math
+from fractions import Fraction
 
 from fairsuite.auditing.analysis.findings import Explanation, Span
-from fairsuite.auditing.analysis.ledger import Ledger
-from fairsuite.auditing.analysis.limits import Limits, ShareLimits
-from fairsuite.auditing.analysis.nearest import nearest_at_no_cost, nearest_that_works
-from fairsuite.model.graph import Graph
+from fairsuite.auditing.analysis.nearest_rule import nearest_at_no_price, nearest_that_works
+from fairsuite.auditing.analysis.pool import SolutionPool
+from fairsuite.auditing.analysis.questions import Question
 from fairsuite.model.instance import Instance
+from fairsuite.model.rules import Proportional
+from fairsuite.optima.solution import Solution
+
+# A group is tiny if it has at most this part of the population.
+TINY = Fraction(5, 100)
 
 # Each step only raises a bound that already holds, so stopping early is safe.
 _ROUNDING_STEPS = 50
 
 
-def explain(
-    ledger: Ledger, instance: Instance, limits: Limits, cap: int, plain: Span, fair_bound: float
-) -> Explanation:
-    graph, infeasible = ledger.graph, fair_bound == math.inf
-    rounding = _rounding(graph, limits, plain)
+def explain(pool: SolutionPool, instance: Instance, fair: Question) -> Explanation:
+    """For a rule whose bound is above the best plain solution. `instance` is the caller's."""
+    graph, (plain_bound, plain), (fair_bound, _) = instance.graph, pool.known(pool.plain), pool.known(fair)
+    assert plain is not None
+
+    def without(groups: list[int]) -> Span:
+        return Span.of(instance, *pool.best(fair.only(set(fair.groups).difference(groups))))
+
+    rounding = _rounding(fair, int(plain_bound), plain) if instance.costs is None else {}
     # Groups are dropped in this order, so the likely causes come last and stay.
-    suspects = sorted(limits.groups, key=lambda c: (rounding.get(c, 0), -graph.population[c]))
-    groups, minimal = _conflict(ledger, limits, suspects, int(min(cap, fair_bound - 1)))
-    size_without = nearest = None
-    if infeasible:
-        nearest = nearest_that_works(ledger, instance, limits)
-    else:
-        low, best = ledger.smallest(limits.only(set(suspects) - set(groups)), cap)
-        size_without = None if best is None else Span(int(low), best.size)
-        nearest = nearest_at_no_cost(ledger, instance, limits, plain.low) if plain.exact else None
+    order = sorted(fair.groups, key=lambda c: (rounding.get(c, 0), -graph.population[c]))
+    groups, minimal = _conflict(pool, fair, order, fair_bound - 1)
+    nearest = None
+    if fair_bound == math.inf and not isinstance(fair.rule, Proportional):
+        nearest = nearest_that_works(pool, instance, fair)
+    elif plain_bound == plain.value:
+        nearest = nearest_at_no_price(pool, instance, fair, plain)
     return Explanation(
         groups=tuple(graph.colors[c] for c in sorted(groups)),
         minimal=minimal,
-        size_without=size_without,
-        rounding={graph.colors[c]: rounding[c] for c in reversed(suspects) if c in rounding},
+        size_without=None if fair_bound == math.inf else without(groups),
+        rounding={graph.colors[c]: rounding[c] for c in reversed(order) if c in rounding},
         nearest=nearest,
+        # Freeing one group can only help if that group is part of every cause, and so of this one.
+        tiny={graph.colors[c]: without([c]) for c in groups if graph.population[c] <= TINY * graph.n},
     )
 
 
-def _conflict(ledger: Ledger, limits: Limits, suspects: list[int], cap: int) -> tuple[list[int], bool]:
-    """Groups whose limits leave no solution within `cap`, as those of all `suspects` do.
+def _conflict(pool: SolutionPool, fair: Question, groups: list[int], cutoff: float) -> tuple[list[int], bool]:
+    """Groups whose limits leave no solution within `cutoff`, as those of all `groups` do.
 
     Groups are dropped in blocks, and a block that cannot go is halved. A group that is needed once is
     needed to the end, since fewer limits allow more.
     """
-    kept, minimal, blocks = suspects, True, [suspects] if suspects else []
+    kept, minimal, blocks = groups, True, [groups] if groups else []
     while blocks:
         block = blocks.pop()
         rest = sorted(set(kept) - set(block))
-        answer = ledger.find(limits.only(rest), cap)
+        answer = pool.find(fair.only(rest), cutoff)
         if answer == "none":
             kept = rest
         elif len(block) > 1:
@@ -57,14 +66,15 @@ def _conflict(ledger: Ledger, limits: Limits, suspects: list[int], cap: int) -> 
     return kept, minimal
 
 
-def _rounding(graph: Graph, limits: Limits, plain: Span) -> dict[int, int]:
+def _rounding(fair: Question, least_size: int, plain: Solution) -> dict[int, int]:
     """For a small group, there may be no whole number within its limits until the solution is large."""
     forced = {}
-    for c in limits.groups if isinstance(limits, ShareLimits) else ():
-        alone, size = limits.only([c]), plain.low
+    for c in fair.groups if isinstance(fair.rule, Proportional) else ():
+        low, high, size = fair.quota.low_share[c], fair.quota.high_share[c], least_size
         for _ in range(_ROUNDING_STEPS):
-            least, most = alone.box(size)[c]
-            size = size if least <= most else int(alone.size_for(c, least))
-        if size > plain.high:
+            if (least := math.ceil(low * size)) <= high * size:
+                break
+            size = math.ceil(least / high)
+        if size > plain.size:
             forced[c] = size
     return forced

@@ -1,29 +1,50 @@
-"""What an audit says."""
+"""What an audit says. With costs, read "cheapest" for "smallest" throughout."""
 
+import math
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, Literal
 
-from fairsuite.formats.io.atomic import PathLike
+from fairsuite.auditing.analysis.people import Person, Roles
+from fairsuite.model.costs import Cost, cost_text
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Result
 from fairsuite.model.rules import Bounds, Exact
+from fairsuite.optima.membership import Presence
+from fairsuite.optima.solution import Solution
+
+Bias = Literal["over", "under", "even"]
+Cause = Literal["graph", "both", "choice", "unproved"]
 
 
 @dataclass(frozen=True)
 class Span:
-    """A number that is proved to lie from `low` to `high`."""
+    """A number that is proved to lie from `low` to `high`. Infinity stands for "no solution"."""
 
-    low: int
-    high: int
+    low: Cost | float
+    high: Cost | float
+
+    @classmethod
+    def of(cls, instance: Instance, bound: float, best: Solution | None) -> "Span":
+        """The size or the cost, from a bound in weights and the best solution."""
+        low = bound if bound == math.inf else instance.objective(int(bound))
+        return cls(low, math.inf if best is None else instance.objective(best.value))
 
     @property
     def exact(self) -> bool:
         return self.low == self.high
 
+    def above(self, other: "Span") -> "Span":
+        """By how much this exceeds a finite number that it cannot be less than."""
+        return Span(max(0, self.low - other.high), max(0, self.high - other.low))
+
     def __str__(self) -> str:
-        return str(self.low) if self.exact else f"between {self.low} and {self.high}"
+        low, high = (str(end) if isinstance(end, float) else cost_text(end) for end in (self.low, self.high))
+        if self.high == math.inf:
+            return "none" if self.exact else f"at least {low}"
+        return low if self.exact else f"between {low} and {high}"
 
 
 @dataclass(frozen=True)
@@ -40,13 +61,16 @@ class Group:
     count: int
     fewest: Span
     most: Span
-    bias: Literal["over", "under", "even"]
-    cause: Literal["graph", "both", "choice", "unproved"] | None
+    bias: Bias
+    cause: Cause | None
 
 
 @dataclass(frozen=True)
 class Point:
-    """The smallest size with every share within `tolerance` of proportional; None is no constraint."""
+    """The smallest size with every share within `tolerance` of proportional; None is no constraint.
+
+    With costs, `size` is the least cost, as a result's `lower_bound` is then a cost.
+    """
 
     tolerance: Fraction | None
     size: Span
@@ -79,8 +103,9 @@ class Nearest:
 class Explanation:
     """The limits of `groups` alone cause the "no", or the whole price that is proved.
 
-    If `minimal`, no group can be left out. `size_without` is the size when these groups' limits are dropped.
-    `rounding` has the size that a group forces by itself, only because counts are whole numbers.
+    If `minimal`, no group can be left out. `size_without` is the size (or the cost) when these groups' limits
+    are dropped. `rounding` has the size that a group forces by itself, only because counts are whole numbers.
+    `tiny` has the size (or the cost) without the limits of each tiny one of `groups`.
     """
 
     groups: tuple[str, ...]
@@ -88,14 +113,35 @@ class Explanation:
     size_without: Span | None
     rounding: Mapping[str, int]
     nearest: Nearest | None
+    tiny: Mapping[str, Span] = field(default_factory=dict)
+
+    @property
+    def final(self) -> bool:
+        spans = [*self.tiny.values(), *filter(None, [self.size_without])]
+        return self.minimal and bool(self.nearest and self.nearest.proved) and all(s.exact for s in spans)
+
+
+@dataclass(frozen=True)
+class Isolated:
+    """What changes if the `count` vertices with no edge are left out of the population.
+
+    `biases` has each group whose bias would be another, with None if it would have no member. `price` is
+    what a proportional rule would cost then.
+    """
+
+    count: int
+    biases: Mapping[str, Bias | None]
+    price: Span | None
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Audit:
+class Findings:
     """Whom the solution falls on, and what fairness costs. `instance` has the rule that was audited.
 
-    `solution` is the one that `groups` describes: the caller's if `given`, or else that of `plain`.
-    `fair` is the smallest solution that meets the rule, also where the rule only decides.
+    `solution` is the one that `groups` describes: the caller's if `given`, or else that of `plain`. `fair` is
+    the smallest solution that meets the rule, also where the rule only decides, and among those the nearest
+    to `solution`; `distance` is the least number of vertices in which such a one differs from it. `presence`
+    says of each vertex in how many smallest fair solutions it is. `final` says whether everything is proved.
     """
 
     instance: Instance
@@ -106,42 +152,41 @@ class Audit:
     groups: tuple[Group, ...]
     curve: tuple[Point, ...]
     explanation: Explanation | None
+    distance: Span | None = None
+    presence: tuple[Presence, ...] | None = None
+    isolated: Isolated | None = None
+    final: bool = False
     seconds: float = 0.0
     stats: Mapping[str, Any] = field(default_factory=dict)
 
     @property
-    def final(self) -> bool:
-        """Whether everything is proved, so that more time would change nothing."""
-        spans = [point.size for point in self.curve]
-        spans += [end for group in self.groups for end in (group.fewest, group.most)]
-        if (why := self.explanation) is not None:
-            if not (why.minimal and why.nearest is not None and why.nearest.proved):
-                return False
-            spans += [why.size_without] if why.size_without else []
-        return self.fair.final and all(span.exact for span in spans)
+    def fair_value(self) -> Span:
+        """The size or the cost of the best fair solution."""
+        fair = self.fair
+        best = fair.size if fair.cost is None else fair.cost
+        return Span(*(math.inf if end is None else end for end in (fair.lower_bound, best)))
 
     @property
-    def interrupted(self) -> bool:
-        return self.stats.get("stopped") == "interrupt"
+    def price(self) -> Span | None:
+        """What the rule adds to the size or the cost. None if the pins allow no solution at all."""
+        return None if self.plain.solution is None else self.fair_value.above(self.curve[0].size)
 
-    def summary(self) -> str:
-        """The findings in a few sentences."""
-        from fairsuite.auditing.render.wording import sections
+    @cached_property
+    def roles(self) -> Roles:
+        return Roles(self.instance, self.fair.solution or ())
 
-        return "\n\n".join(" ".join(lines) for lines in sections(self).values() if lines)
-
-    def write(self, path: PathLike) -> None:
-        """Write the page (.html), the findings (.json) or the solutions (.csv)."""
-        from fairsuite.auditing.render.files import write_audit
-
-        write_audit(self, path)
-
-    def _repr_html_(self) -> str:
-        from fairsuite.auditing.render.page import fragment
-
-        return fragment(self)
-
-    def __repr__(self) -> str:
-        return (
-            f"<Audit of {len(self.groups)} groups; plain {self.plain.summary()}; fair {self.fair.summary()}>"
-        )
+    @cached_property
+    def people(self) -> dict[Hashable, Person]:
+        """By name."""
+        audited, graph = set(self.solution), self.instance.graph
+        return {
+            name: Person(
+                name,
+                graph.color_names(v),
+                name in audited,
+                self.roles.of(v),
+                self.roles.reason(v),
+                None if self.presence is None else self.presence[v],
+            )
+            for v, name in enumerate(graph.names)
+        }

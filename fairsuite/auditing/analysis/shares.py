@@ -1,84 +1,99 @@
 """Each group's count over all smallest solutions, and whether its bias is forced."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from typing import Literal
 
-from fairsuite.auditing.analysis.counting import is_partition
-from fairsuite.auditing.analysis.findings import Group, Span
-from fairsuite.auditing.analysis.ledger import Ledger, Witness
-from fairsuite.auditing.analysis.limits import CountLimits
+from fairsuite.auditing.analysis.findings import Bias, Cause, Group, Span
+from fairsuite.model.graph import Graph
+from fairsuite.optima.optimal_set import OptimalSet
+from fairsuite.optima.solution import Solution
 
 # In a large solution nearly every count is off by a vertex or more, which is no bias worth telling.
 _MARGIN = Fraction(5, 100)
 
+# By size, since the cheapest solutions can have several: the least of a count, or of its negative.
+Least = Mapping[int, Span]
 
-def audit_groups(ledger: Ledger, audited: Witness, optimum: Span) -> Iterator[Group]:
-    graph = ledger.graph
-    for c, (fewest, most) in enumerate(_ranges(ledger, optimum)):
-        members, count = graph.population[c], audited.counts[c]
-        share = Fraction(members, graph.n)
-        bias: Literal["over", "under", "even"] = "even"
-        cause = None
-        if count > _most_even(share * audited.size):
-            bias, cause = "over", _cause(count, audited.size, fewest, share, optimum)
-        elif -count > _most_even(-share * audited.size):
-            bias, cause = "under", _cause(-count, audited.size, Span(-most.high, -most.low), -share, optimum)
-        yield Group(graph.colors[c], members, count, fewest, most, bias, cause)
+
+def bias_of(count: int, due: Fraction) -> Bias:
+    """Of a count whose proportional part is `due`."""
+    return "over" if count > _most_even(due) else "under" if -count > _most_even(-due) else "even"
 
 
 def _most_even(due: Fraction) -> int:
-    """The greatest count that is still even with a proportional part of `due`."""
     return max(math.ceil(due), math.floor(due + _MARGIN * abs(due)))
 
 
-def _cause(
-    count: int, size: int, fewest: Span, share: Fraction, optimum: Span
-) -> Literal["graph", "both", "choice", "unproved"]:
-    """Of too great a count. Too small a one comes here with all signs turned."""
-    if not optimum.exact:
-        return "unproved"
-    due, scaled = _most_even(share * optimum.low), Fraction(count * optimum.low, size)
-    if fewest.high <= due:
-        return "choice"
-    if fewest.low > due and fewest.low >= scaled:
-        return "graph"
-    return "both" if fewest.low > due and fewest.high < scaled else "unproved"
+class Shares:
+    """`optima` is None until the plain optimum is proved."""
 
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+        self.optima: OptimalSet | None = None
+        self._least: dict[tuple[int, int, int], Span] = {}
 
-def _ranges(ledger: Ledger, optimum: Span) -> list[tuple[Span, Span]]:
-    graph, size = ledger.graph, optimum.high
-    if not optimum.exact:
-        # No witness is known to be smallest, so none says anything of those that are.
-        return [(Span(0, min(members, size)),) * 2 for members in graph.population]
-    # Large groups first: they matter most if time runs out.
-    order = sorted(range(len(graph.colors)), key=lambda c: -graph.population[c])
-    ranges: dict[int, tuple[Span, Span]] = {}
-    for c in order:
-        floor, ceiling = 0, min(graph.population[c], size)
-        if is_partition(graph) and len(ranges) == len(order) - 1:
+    def groups(self, audited: Solution, largest: int) -> Iterator[Group]:
+        """No smallest solution has more than `largest` vertices."""
+        graph, sizes = self._graph, self._search()
+        for c, (name, members) in enumerate(zip(graph.colors, graph.population, strict=True)):
+            count, share = audited.counts[c], Fraction(members, graph.n)
+            least = {sign: {size: self._least[size, c, sign] for size in sizes} for sign in (1, -1)}
+            fewest = most = Span(0, min(members, largest))
+            if sizes:
+                fewest, negated = _overall(least[1]), _overall(least[-1])
+                most = Span(-negated.high, -negated.low)
+            bias, cause = bias_of(count, share * audited.size), None
+            if bias != "even":
+                sign = 1 if bias == "over" else -1
+                cause = _cause(Fraction(sign * count, audited.size), sign * share, least[sign])
+            yield Group(name, members, count, fewest, most, bias, cause)
+
+    def _search(self) -> list[int]:
+        """Returns the sizes that a smallest solution may have."""
+        if self.optima is None:
+            return []
+        graph, sizes = self._graph, []
+        # Large groups first: they matter most if time runs out.
+        order = sorted(range(len(graph.colors)), key=lambda c: -graph.population[c])
+        for size in self.optima.sizes():
+            if all(self._minimize(self.optima, size, c, sign, order) for c in order for sign in (1, -1)):
+                sizes.append(size)
+        return sizes
+
+    def _minimize(self, optima: OptimalSet, size: int, c: int, sign: int, order: list[int]) -> bool:
+        """Returns False if no smallest solution has this size."""
+        graph, known = self._graph, self._least.get((size, c, sign))
+        floor: float = 0 if sign > 0 else -min(graph.population[c], size)
+        if c == order[-1] and sum(graph.population) == graph.n:
             # The last group has what the others leave.
-            floor = max(floor, size - sum(most.high for _, most in ranges.values()))
-            ceiling = min(ceiling, size - sum(fewest.low for fewest, _ in ranges.values()))
-        ranges[c] = _fewest(ledger, c, size, floor), _most(ledger, c, size, ceiling)
-    return [ranges[c] for c in range(len(order))]
+            floor = max(floor, sign * size + sum(int(self._least[size, d, -sign].low) for d in order[:-1]))
+        if known is None or not known.exact:
+            floor = floor if known is None else max(floor, float(known.low))
+            bound, best = (
+                floor,
+                min((sign * s.counts[c] for s in optima.known if s.size == size), default=None),
+            )
+            if optima.subsolver.has_time():
+                scores = [sign * (c in colors) for colors in graph.vertex_colors]
+                bound, found = optima.minimize_at(size, scores, floor)
+                best = None if found is None else found.score(scores)
+            low = max(bound, floor)
+            known = Span(low if low == math.inf else int(low), math.inf if best is None else best)
+            self._least[size, c, sign] = known
+        return known.low < math.inf
 
 
-def _fewest(ledger: Ledger, c: int, size: int, floor: int) -> Span:
-    low, best = ledger.least(
-        lambda count: (CountLimits({c: (0, count)}), size),
-        lambda witness: witness.counts[c] if witness.size == size else math.inf,
-        floor,
-    )
-    return Span(low, best.counts[c])
+def _overall(least: Least) -> Span:
+    return Span(min(span.low for span in least.values()), min(span.high for span in least.values()))
 
 
-def _most(ledger: Ledger, c: int, size: int, ceiling: int) -> Span:
-    members = ledger.graph.population[c]
-    spared, best = ledger.least(
-        lambda spared: (CountLimits({c: (members - spared, members)}), size),
-        lambda witness: members - witness.counts[c] if witness.size == size else math.inf,
-        members - ceiling,
-    )
-    return Span(best.counts[c], members - spared)
+def _cause(audited: Fraction, share: Fraction, least: Least) -> Cause:
+    """Of too great a share in the audited solution. Too small a one comes here with all signs turned."""
+    if any(span.high <= _most_even(share * size) for size, span in least.items()):
+        return "choice"
+    if not least or any(span.low <= _most_even(share * size) for size, span in least.items()):
+        return "unproved"
+    if all(span.low >= audited * size for size, span in least.items()):
+        return "graph"
+    return "both" if any(span.high < audited * size for size, span in least.items()) else "unproved"

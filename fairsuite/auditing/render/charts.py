@@ -1,89 +1,80 @@
-"""The bars of the shares, and the curve of the price."""
+"""The measures of the shares' bars, and of the curve of the price."""
 
-from collections.abc import Iterator
+import math
+from itertools import pairwise
+from typing import NamedTuple
 
-from fairsuite.auditing.analysis.findings import Audit, Group, Point
-from fairsuite.auditing.render.markup import Markup, tag
-from fairsuite.auditing.render.wording import extra, percent, short, tolerance
+from fairsuite.auditing.analysis.findings import Findings, Group
+from fairsuite.auditing.render.phrases import short
+from fairsuite.auditing.render.tables import point_price, tolerance
 
-_BARS_WIDTH = 240
-_WIDTH, _HEIGHT = 960, 270
-_TOP, _BOTTOM = 46, 212
+BARS_WIDTH = 240
+WIDTH, TOP, BOTTOM = 960, 46, 212
+
 # So that a price of one vertex does not look like a cliff.
 _LEAST_RISE = 4
+# One step with more than this part of the whole rise would flatten the rest, so the scale breaks there.
+_STEEP = 0.6
+_BREAK_HEIGHT = 54
 
 
-def share_bars(audit: Audit) -> Iterator[Markup]:
-    """A small chart for each group, all on one scale."""
+def share_bars(audit: Findings) -> list[dict[str, float]]:
+    """The lengths in each group's chart, all on one scale."""
     shares = [_shares(audit, group) for group in audit.groups]
-    scale = (_BARS_WIDTH - 2) / max((share for row in shares for share in row.values()), default=1)
-    for row in shares:
-        marks = [
-            tag("rect", x=0, y=y, width=scale * row[kind], height=7, class_=kind)
-            for kind, y in (("population", 1), ("plain", 10), ("fair", 19))
-            if kind in row
-        ]
-        if "most" in row:
-            left, right = 1 + scale * row["fewest"], 1 + scale * row["most"]
-            whisker = f"M{left:.1f} 9v9m0 -4.5H{right:.1f}m0 -4.5v9"
-            marks.append(tag("path", d=whisker, class_="whisker"))
-        yield tag(
-            "svg",
-            marks,
-            class_="bars",
-            viewBox=f"0 0 {_BARS_WIDTH} 27",
-            preserveAspectRatio="none",
-            aria_hidden="true",
-        )
+    scale = (BARS_WIDTH - 2) / max((share for row in shares for share in row.values()), default=1)
+    return [{kind: scale * share for kind, share in row.items()} for row in shares]
 
 
-def _shares(audit: Audit, group: Group) -> dict[str, float]:
+def _shares(audit: Findings, group: Group) -> dict[str, float]:
     shares = {"population": group.population / audit.instance.graph.n}
     if audit.solution:
         shares["plain"] = group.count / len(audit.solution)
     if audit.fair.size and audit.fair.counts:
         shares["fair"] = audit.fair.counts[group.name] / audit.fair.size
-    if audit.plain.size and group.fewest.exact and group.most.exact:
-        shares |= {"fewest": group.fewest.low / audit.plain.size, "most": group.most.low / audit.plain.size}
+    # The cheapest solutions differ in size, so their counts are no shares.
+    if audit.plain.size and audit.instance.costs is None and group.fewest.exact and group.most.exact:
+        shares["fewest"], shares["most"] = (
+            float(e.low / audit.plain.size) for e in (group.fewest, group.most)
+        )
     return shares
 
 
-def price_curve(audit: Audit) -> Markup:
-    """A proved size is a dot, and any other a bar from its bound to its best witness."""
-    points, plain = audit.curve, audit.curve[0].size
-    rise = max(points[-1].size.high - plain.low, _LEAST_RISE)
-    columns = [_WIDTH * (i + 0.5) / len(points) for i in range(len(points))]
+class CurvePoint(NamedTuple):
+    """`kind` is "proved" for a dot, "unproved" for a bar from `top` to `bottom`, or "none" if impossible."""
 
-    def height(size: int) -> float:
-        return _BOTTOM - (_BOTTOM - _TOP) * (size - plain.low) / rise
-
-    marks = [tag("path", d=f"M0 {_BOTTOM}H{_WIDTH}", class_="floor")]
-    for x, next_x, a, b in zip(columns, columns[1:], points, points[1:], strict=False):
-        line = f"M{x:.1f} {height(a.size.high):.1f}L{next_x:.1f} {height(b.size.high):.1f}"
-        marks.append(tag("path", d=line, class_="line" if a.size.exact and b.size.exact else "line open"))
-    for x, point in zip(columns, points, strict=True):
-        top, bottom = height(point.size.high), height(point.size.low)
-        if point.size.exact:
-            marks.append(tag("circle", cx=x, cy=top, r=6, class_="proved"))
-        else:
-            marks.append(
-                tag("rect", x=x - 6, y=top - 4, width=12, height=bottom - top + 8, class_="unproved")
-            )
-        marks += [
-            tag("text", short(point.size), x=x, y=top - 16, class_="size"),
-            tag("text", tolerance(point), x=x, y=_BOTTOM + 30, class_="tick"),
-            tag("text", _price(audit, point), x=x, y=_BOTTOM + 50, class_="price"),
-        ]
-    label = "; ".join(f"{tolerance(point)}: {point.size}" for point in points)
-    return tag("svg", marks, class_="curve", viewBox=f"0 0 {_WIDTH} {_HEIGHT}", role="img", aria_label=label)
+    kind: str
+    x: float
+    top: float
+    bottom: float
+    value: str
+    tolerance: str
+    price: str
 
 
-def _price(audit: Audit, point: Point) -> str:
-    plain = audit.curve[0].size
-    price = extra(point.size, plain)
-    if point.tolerance is None:
-        return ""
-    if price.high == 0:
-        return "free"
-    share = f" ({percent(price.low, plain.low)})" if price.exact and plain.low else ""
-    return f"+{short(price)}{share}"
+def price_curve(audit: Findings) -> tuple[list[CurvePoint], float | None]:
+    """The points, and the height at which the scale breaks, if it does."""
+    base = audit.curve[0].size.low
+    ends = {end for point in audit.curve for end in (point.size.low, point.size.high)}
+    prices = sorted(float(end - base) for end in ends - {math.inf})
+    steep = (low for low, high in pairwise(prices) if low and high - low > _STEEP * prices[-1])
+    least = _LEAST_RISE if audit.instance.costs is None else float(base) / 20
+    highest = next(steep, prices[-1]) if prices[-1] > 2 * least else prices[-1]
+    broken = highest < prices[-1] or math.inf in ends
+    ceiling = TOP + _BREAK_HEIGHT * broken
+
+    def height(price: float) -> float:
+        return TOP if price > highest else BOTTOM - (BOTTOM - ceiling) * price / (max(highest, least) or 1)
+
+    points = [
+        CurvePoint(
+            "none" if point.size.low == math.inf else "proved" if point.size.exact else "unproved",
+            WIDTH * (i + 0.5) / len(audit.curve),
+            height(float(point.size.high - base)),
+            height(float(point.size.low - base)),
+            short(point.size),
+            tolerance(point),
+            point_price(audit, point),
+        )
+        for i, point in enumerate(audit.curve)
+    ]
+    return points, TOP + 0.3 * _BREAK_HEIGHT if broken else None

@@ -1,136 +1,110 @@
-"""An audit as a file: the page, the findings as `fairsuite-audit/1`, or the solutions as a table."""
+"""Writing an audit or a lottery to a file of the kind that its name asks for."""
 
-import csv
-import io
 import json
-from collections.abc import Callable, Collection, Hashable
-from dataclasses import asdict
+from collections.abc import Collection, Iterable
 from pathlib import Path
-from typing import Any
 
-from fairsuite.auditing.analysis.findings import Audit, Explanation
-from fairsuite.auditing.render.wording import sections
-from fairsuite.formats.io.atomic import PathLike, check_writable, write_text
-from fairsuite.formats.stored.answers import read_answer
-from fairsuite.formats.stored.instance_json import names_as_text, rule_to_json
+from fairsuite.auditing.analysis.findings import Findings
+from fairsuite.auditing.render import columns, documents, networks, spreadsheets
+from fairsuite.auditing.render.columns import Cell, Columns
+from fairsuite.formats.io.atomic import PathLike, check_writable, write_bytes, write_text
+from fairsuite.formats.stored.instance_json import names_as_text
 from fairsuite.model.errors import InputError
 from fairsuite.model.graph import Graph
-from fairsuite.model.result import Result
+from fairsuite.model.instance import Instance
+from fairsuite.optima.distribution import Distribution
 
-# A spreadsheet would run a cell that starts with one of these.
-_FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
+_TABLES = {".csv": spreadsheets.as_csv, ".xlsx": spreadsheets.as_xlsx}
+_NETWORKS = {".gexf": networks.as_gexf, ".graphml": networks.as_graphml}
 
+LOTTERY_KINDS = (".json", *_TABLES, *_NETWORKS)
+AUDIT_KINDS = (".html", *LOTTERY_KINDS)
 
-def audit_to_json(audit: Audit) -> dict[str, Any]:
-    return {
-        "format": "fairsuite-audit/1",
-        "final": audit.final,
-        "problem": str(audit.instance.problem),
-        "fairness": rule_to_json(audit.instance.rule),
-        "summary": [line for lines in sections(audit).values() for line in lines],
-        "given": audit.given,
-        "solution": names_as_text(audit.solution),
-        "plain": _result(audit.plain),
-        "fair": _result(audit.fair),
-        "groups": [asdict(group) for group in audit.groups],
-        "curve": [
-            {
-                "tolerance": None if point.tolerance is None else str(point.tolerance),
-                "size": asdict(point.size),
-            }
-            for point in audit.curve
-        ],
-        "explanation": audit.explanation and _explanation(audit.explanation),
-        "solver": audit.plain.solver,
-        "seconds": round(audit.seconds, 4),
-        "stats": dict(audit.stats),
-    }
+# Roughly, for each vertex and each edge.
+_WRITING_SECONDS = {".html": (2e-5, 1e-6), ".json": (2e-5, 0), ".csv": (2e-5, 0), ".xlsx": (2e-4, 0)}
+_XML_SECONDS = (2e-4, 3e-5)
+_LAYOUT_SECONDS = 1.0
 
 
-def _result(result: Result) -> dict[str, Any]:
-    return {
-        "status": str(result.status),
-        "solution": None if result.solution is None else names_as_text(result.solution),
-        "size": result.size,
-        "counts": result.counts,
-        "lower_bound": result.lower_bound,
-    }
+def _kind(path: PathLike) -> str:
+    suffix = Path(path).suffix.lower()
+    return ".html" if suffix == ".htm" else suffix
 
 
-def _explanation(why: Explanation) -> dict[str, Any]:
-    return {
-        "groups": list(why.groups),
-        "minimal": why.minimal,
-        "size_without": why.size_without and asdict(why.size_without),
-        "rounding": dict(why.rounding),
-        "nearest": why.nearest
-        and {
-            "fairness": rule_to_json(why.nearest.rule),
-            "changes": [asdict(change) for change in why.nearest.changes],
-            "solution": names_as_text(why.nearest.solution),
-            "proved": why.nearest.proved,
-        },
-    }
+def check_targets(
+    targets: Iterable[PathLike],
+    kinds: Collection[str],
+    copies: Iterable[PathLike],
+    instance: Instance | None = None,
+) -> None:
+    """Fail now, and not after a long search. `copies` are for the user's own table."""
+    for path in targets:
+        _check(path, kinds, instance)
+    for path in copies:
+        _check(path, _TABLES, instance)
+        if instance is not None and instance.origin.table is None:
+            raise InputError(
+                f"cannot write {path}: no table of vertices was read (--colors TABLE), so there is none to "
+                "annotate; --out or `write` gives a table with a row for each vertex"
+            )
 
 
-def audit_to_csv(audit: Audit) -> str:
-    """A row for each vertex, with 1 under each solution that has it."""
-    graph = audit.instance.graph
-    solutions = {
-        "yours": audit.solution if audit.given else None,
-        "plain": audit.plain.solution,
-        "fair": audit.fair.solution,
-    }
-    columns = {title: set(solution) for title, solution in solutions.items() if solution is not None}
-    table = io.StringIO()
-    writer = csv.writer(table, quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerow(["vertex", "groups", *columns])
-    for v, (name, text) in enumerate(zip(graph.names, names_as_text(graph.names), strict=True)):
-        marks = (int(name in chosen) for chosen in columns.values())
-        writer.writerow([_inert(text), _inert(";".join(graph.color_names(v))), *marks])
-    # Without the mark, Excel reads the file in a local code page.
-    return table.getvalue() if table.getvalue().isascii() else "\ufeff" + table.getvalue()
-
-
-def _inert(text: str) -> str:
-    return "'" + text if text.lstrip().startswith(_FORMULA_STARTS) or text[:1] in ("\t", "\r") else text
-
-
-def _page(audit: Audit) -> str:
-    from fairsuite.auditing.render.page import page
-
-    return page(audit)
-
-
-_WRITERS: dict[str, Callable[[Audit], str]] = {
-    ".html": _page,
-    ".htm": _page,
-    ".json": lambda audit: json.dumps(audit_to_json(audit)) + "\n",
-    ".csv": audit_to_csv,
-}
-
-
-def check_target(path: PathLike) -> None:
-    if Path(path).suffix.lower() not in _WRITERS:
-        raise InputError(f"cannot write an audit to {path}: the name must end in .html, .json or .csv")
+def _check(path: PathLike, kinds: Collection[str], instance: Instance | None) -> None:
+    if _kind(path) not in kinds:
+        *first, last = kinds
+        raise InputError(f"cannot write {path}: the name must end in {', '.join(first)} or {last}")
     check_writable(path)
-
-
-def write_audit(audit: Audit, path: PathLike) -> None:
-    check_target(path)
-    write_text(path, _WRITERS[Path(path).suffix.lower()](audit))
+    for source in () if instance is None else (instance.origin.graph_file, instance.origin.table_file):
+        if source and Path(source).exists() and Path(path).exists() and Path(path).samefile(source):
+            raise InputError(f"cannot write {path}: the input was read from it, so choose another name")
 
 
 def writing_seconds(graph: Graph, paths: Collection[PathLike]) -> float:
     """Roughly how long writing these files takes, which must fit into a time limit."""
-    pages = sum(_WRITERS[Path(path).suffix.lower()] is _page for path in paths)
-    return pages * (min(1.0, graph.n / 500) + 4e-7 * graph.m) + 3e-6 * graph.n * len(paths)
+    rates = [_WRITING_SECONDS.get(_kind(path), _XML_SECONDS) for path in paths]
+    layouts = sum(_kind(path) == ".html" for path in paths) * min(_LAYOUT_SECONDS, graph.n / 500)
+    return layouts + sum(per_vertex * graph.n + per_edge * graph.m for per_vertex, per_edge in rates)
 
 
-def read_solution(path: PathLike, graph: Graph) -> list[Hashable]:
-    """The solution in any file that `verify` takes."""
-    answer = read_answer(path, graph)
-    if answer.solution is None:
-        raise InputError(f"{path} has no solution to audit: it says {answer.status}")
-    named = dict(zip(names_as_text(graph.names), graph.names, strict=True))
-    return [named.get(text, text) for text in answer.solution]
+def write_audit(audit: Findings, path: PathLike) -> None:
+    _check(path, AUDIT_KINDS, audit.instance)
+    if _kind(path) == ".html":
+        from fairsuite.auditing.render.page import page
+
+        write_text(path, page(audit))
+    elif _kind(path) == ".json":
+        write_text(path, json.dumps(documents.audit_to_json(audit)) + "\n")
+    else:
+        _write_columns(audit.instance, columns.of_audit(audit), path)
+
+
+def write_lottery(lottery: Distribution, seed: str | int | None, path: PathLike) -> None:
+    _check(path, LOTTERY_KINDS, lottery.instance)
+    if _kind(path) == ".json":
+        write_text(path, json.dumps(documents.lottery_to_json(lottery, seed)) + "\n")
+    else:
+        _write_columns(lottery.instance, columns.of_lottery(lottery, seed), path)
+
+
+def _write_columns(instance: Instance, new: Columns, path: PathLike) -> None:
+    table = columns.with_groups(instance, new)
+    if _kind(path) in _NETWORKS:
+        write_bytes(path, _NETWORKS[_kind(path)](instance.graph, table))
+    else:
+        rows = zip(names_as_text(instance.graph.names), *table.values(), strict=True)
+        write_bytes(path, _TABLES[_kind(path)]([("vertex", *table), *rows]))
+
+
+def annotate(instance: Instance, new: Columns, path: PathLike) -> None:
+    """The user's rows and columns in their order, and then the new columns."""
+    check_targets((), (), [path], instance)
+    table = instance.origin.table
+    assert table is not None
+    header = table.header or [f"column {c + 1}" for c in range(len(table.columns))]
+    added = columns.for_rows(instance, new, table.names, header)
+    named = {instance.origin.id_column, *instance.origin.color_by}
+    own: list[Collection[Cell]] = [
+        column if title in named or list(column) == list(table.names) else spreadsheets.as_numbers(column)
+        for title, column in zip(header, table.columns, strict=True)
+    ]
+    write_bytes(path, _TABLES[_kind(path)]([(*header, *added), *zip(*own, *added.values(), strict=True)]))

@@ -156,16 +156,20 @@ def instance_to_json(instance: Instance) -> dict[str, Any]:
     for key, pins in (("required", instance.required), ("forbidden", instance.forbidden)):
         if pins:
             new[key] = [names[v] for v in pins]
-    fairness = rule_to_json(instance.rule)
-    is_old = not new and "exempt" not in fairness and instance.problem in _PROBLEMS_OF_VERSION_1
     return {
-        "format": f"fairsuite-instance/{1 if is_old else 2}",
+        "format": f"fairsuite-instance/{instance_version(instance)}",
         "problem": str(instance.problem),
         "vertices": {name: list(graph.color_names(v)) for v, name in enumerate(names)},
         "edges": [[names[u], names[v]] for u, v in (*graph.edges(), *((v, v) for v in graph.loops))],
-        "fairness": fairness,
+        "fairness": rule_to_json(instance.rule),
         **new,
     }
+
+
+def instance_version(instance: Instance) -> int:
+    """The least version that can hold the instance."""
+    new = instance.costs is not None or instance.has_pins or "exempt" in rule_to_json(instance.rule)
+    return 1 if not new and instance.problem in _PROBLEMS_OF_VERSION_1 else 2
 
 
 def rule_to_json(rule: Rule) -> dict[str, Any]:

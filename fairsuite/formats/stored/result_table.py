@@ -23,4 +23,5 @@ def write_result_table(instance: Instance, result: Result, path: PathLike) -> No
 
 def inert(text: str) -> str:
     """Text that no spreadsheet takes for a formula."""
-    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@", "'")) or text[:1] in "\t\r" else text
+    runs = text.lstrip().startswith((*"=+-@＝＋－＠'",)) or text.startswith(("\t", "\r"))
+    return f"'{text}" if runs else text

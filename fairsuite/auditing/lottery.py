@@ -1,0 +1,63 @@
+"""`lottery`: spread the chance of being chosen as evenly as the optimal solutions allow."""
+
+import time
+from collections.abc import Hashable
+from dataclasses import replace
+from typing import Any
+
+from fairsuite.auditing.render import chances, columns, files
+from fairsuite.formats.io.atomic import PathLike
+from fairsuite.model.instance import Instance
+from fairsuite.optima.distribution import Distribution, find_distribution
+from fairsuite.optima.subsolver import Subsolver
+
+
+class Lottery(Distribution):
+    """A distribution over solutions, and its forms as text, files and a data frame.
+
+    With a `seed`, the files and the frame also have the solution that `draw(seed)` gives.
+    """
+
+    def summary(self) -> str:
+        """The lottery in a few sentences."""
+        return " ".join(chances.sentences(self))
+
+    def write(self, path: PathLike, seed: str | int | None = None) -> None:
+        """Write the whole lottery (.json), or each vertex's chance (.csv, .xlsx, .gexf, .graphml)."""
+        files.write_lottery(self, seed, path)
+
+    def annotate(self, path: PathLike, seed: str | int | None = None) -> None:
+        """Write the table that the groups were read from, with the chances, as .csv or .xlsx."""
+        files.annotate(self.instance, columns.of_lottery(self, seed), path)
+
+    def to_frame(self, frame: Any = None, on: Hashable | None = None, seed: str | int | None = None) -> Any:
+        """As `Audit.to_frame`."""
+        return columns.to_frame(self.instance, columns.of_lottery(self, seed), frame, on)
+
+    def __repr__(self) -> str:
+        proved = "" if self.final else ", stopped early"
+        return f"<Lottery over {len(self.solutions)} solutions{proved}; {self.result.summary()}>"
+
+
+def lottery(
+    instance: Instance,
+    *,
+    solver: str = "auto",
+    time_limit: float | None = 60,
+    seed: int = 0,
+    threads: int | None = 1,
+) -> Lottery:
+    """A lottery over `solutions(instance)` that makes the highest chance least, then the next, and so on.
+
+    At `time_limit` or Ctrl-C it is still valid, and says how far from the best it may be. `seed` is the
+    solver's; a draw takes one of its own. With one thread, the same call gives the same lottery.
+
+    >>> triangle = lottery(Instance.from_edges(["ab", "bc", "ca"], "vc"))
+    >>> triangle.chances["a"], triangle.draw("2031-05-17")
+    (Fraction(2, 3), ('a', 'c'))
+    """
+    start = time.monotonic()
+    subsolver = Subsolver(instance, solver, time_limit, seed, threads)
+    found = find_distribution(instance, subsolver)
+    found = replace(found, seconds=time.monotonic() - start, stats=subsolver.report(found.final))
+    return Lottery(**vars(found))

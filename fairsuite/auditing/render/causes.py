@@ -1,0 +1,131 @@
+"""In sentences: why the rule has a price or no solution, and what the verdict depends on."""
+
+import math
+from collections.abc import Iterator
+
+from fairsuite.auditing.analysis.explanation import TINY
+from fairsuite.auditing.analysis.findings import Change, Explanation, Findings, Isolated, Nearest, Span
+from fairsuite.auditing.render.phrases import amount, best, counted, joined, percent
+from fairsuite.auditing.render.tables import exempt_groups
+from fairsuite.checking.witness import allowed_range
+from fairsuite.model.errors import brief
+from fairsuite.model.rules import Exact
+
+_BIASES = {"over": "over-represented", "under": "under-represented", "even": "in proportion", None: "empty"}
+
+
+def caveats(audit: Findings) -> Iterator[str]:
+    """What a reader must know before trusting the verdict."""
+    if audit.fair.final and audit.fair.size == audit.instance.graph.n > (audit.plain.size or 0):
+        yield "The fair solution chooses everyone, so the rule is probably stricter than you meant."
+    if audit.isolated is not None:
+        yield from _isolated(audit, audit.isolated)
+    yield from _tiny(audit)
+
+
+def _isolated(audit: Findings, isolated: Isolated) -> Iterator[str]:
+    exempt, changes = exempt_groups(audit.instance), []
+    for group in audit.groups:
+        if group.name in isolated.biases and group.name not in exempt:
+            after = _BIASES[isolated.biases[group.name]]
+            changes.append(f"{brief(group.name)} would be {after} instead of {_BIASES[group.bias]}")
+    changes = [joined(changes)] if changes else []
+    now, then = audit.price, isolated.price
+    if now is not None and then is not None and (then.high < now.low or then.low > now.high):
+        changes.append(f"the price of fairness would be {_price(then)} instead of {_price(now)}")
+    if changes:
+        yield (
+            f"The verdict depends on counting {counted(isolated.count, 'person who has', 'people who have')} "
+            "no "
+            f"link. Without them (--drop-isolated), {'; and '.join(changes)}."
+        )
+
+
+def _price(price: Span) -> str:
+    return "beyond any solution" if price.low == math.inf else str(price)
+
+
+def _tiny(audit: Findings) -> Iterator[str]:
+    instance, price, exempt = audit.instance, audit.price, exempt_groups(audit.instance)
+    population = {group.name: group.population for group in audit.groups}
+    for name, value in audit.explanation.tiny.items() if audit.explanation else ():
+        rest = value.above(audit.curve[0].size).high
+        if price is not None and rest < math.inf and 2 * rest <= price.low:
+            yield (
+                f"The verdict depends on one tiny group, {brief(name)}, with {counted(population[name])}. "
+                "With no "
+                f"limit on it, the {best(instance)} fair solution would have {amount(instance, value)}."
+            )
+    biased = [group for group in audit.groups if group.bias != "even" and group.name not in exempt]
+    if len(biased) == 1 and (group := biased[0]).population <= TINY * instance.graph.n:
+        yield (
+            f"The only group out of proportion, {brief(group.name)}, is tiny: each of its "
+            f"{counted(group.population)} is {percent(1, group.population)} of it."
+        )
+
+
+def why(audit: Findings, explanation: Explanation) -> Iterator[str]:
+    n, infeasible = audit.instance.graph.n, audit.fair.status == "infeasible"
+    population = {group.name: group.population for group in audit.groups}
+    for name, size in list(explanation.rounding.items())[:1]:
+        yield (
+            f"Group {brief(name)} has only {counted(population[name])}, and people come in whole numbers: in "
+            "a "
+            f"solution with fewer than {size} of the {n} people, any number of them is too few or too many."
+        )
+        if alike := [
+            brief(other) for other, k in explanation.rounding.items() if k == size and other != name
+        ]:
+            yield f"The same holds for {joined(alike)}."
+    for c, group in enumerate(audit.groups if infeasible else ()):
+        least = allowed_range(audit.instance, c, 0)[0]
+        if group.name in explanation.groups and least > group.population:
+            yield f"The rule asks for {least} from {brief(group.name)}, which has only {group.population}."
+    yield from _conflict(audit, explanation)
+    if explanation.nearest is not None:
+        yield _nearest(audit, explanation.nearest)
+
+
+def _conflict(audit: Findings, explanation: Explanation) -> Iterator[str]:
+    instance, fair, without = audit.instance, audit.fair_value, explanation.size_without
+    needs = (
+        "" if fair.low == math.inf else amount(instance, Span(fair.low, fair.low if fair.exact else math.inf))
+    )
+    if not explanation.groups:
+        effect = f"a solution that small has {needs}" if needs else "no solution is that small"
+        yield f"No group is the cause, but the limit on the total: {effect}."
+        return
+    limits = f"the limits on {joined([*map(brief, explanation.groups)])}"
+    limits += " together" if len(explanation.groups) > 1 else ""
+    if not needs:
+        yield f"No solution can meet {limits}."
+    elif without is not None and without.low >= fair.high:
+        yield (
+            f"The price has more than one cause. Meeting only {limits} takes {needs}, and so does meeting "
+            "only "
+            "those on the other groups."
+        )
+    else:
+        rest = ""
+        if without is not None and len(explanation.groups) < len(audit.groups):
+            rest = f" Meeting only those on the other groups takes {amount(instance, without)}."
+        yield f"The price comes from {limits}: meeting them takes {needs}.{rest}"
+    if not explanation.minimal and len(explanation.groups) > 1:
+        yield "Fewer of these groups may be enough for that."
+
+
+def _nearest(audit: Findings, nearest: Nearest) -> str:
+    aim = "To allow a solution"
+    if audit.fair.status != "infeasible":
+        aim = f"To get by with {amount(audit.instance, audit.curve[0].size)}"
+    change = f"{aim}, the rule would have to give way. The mildest change{'' if nearest.proved else ' found'}"
+    if isinstance(nearest.rule, Exact):
+        moves = [f"{c.new or 'nobody'} from {brief(c.group)} instead of {c.old}" for c in nearest.changes]
+        return f"{change} is to take {joined(moves)}."
+    return f"{change} is to accept {joined([*map(_move, nearest.changes)])}."
+
+
+def _move(change: Change) -> str:
+    subject = "in all" if change.group is None else f"from {brief(change.group)}"
+    limit = "asks for" if change.limit == "at_least" else "allows"
+    return f"{change.new or 'nobody'} {subject} (the rule {limit} {change.old or 'none'})"

@@ -1,0 +1,90 @@
+"""What is said of each vertex, as columns: alone, or beside the user's own."""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any
+
+from fairsuite.auditing.analysis.findings import Findings
+from fairsuite.auditing.render.tables import reason
+from fairsuite.formats.stored.instance_json import names_as_text
+from fairsuite.model.errors import InputError, brief, listing
+from fairsuite.model.instance import Instance
+from fairsuite.optima.distribution import Distribution
+
+Cell = str | int | float | None
+# By title, with a cell for each vertex.
+Columns = Mapping[str, Sequence[Cell]]
+
+
+def of_audit(audit: Findings) -> Columns:
+    solutions = {
+        "yours": audit.solution if audit.given else None,
+        "plain": audit.plain.solution,
+        "fair": audit.fair.solution,
+    }
+    columns: dict[str, Sequence[Cell]] = {
+        title: _marks(audit.instance, solution)
+        for title, solution in solutions.items()
+        if solution is not None
+    }
+    if audit.fair.solution is not None:
+        people = audit.people.values()
+        columns["fair_role"] = [person.role or "" for person in people]
+        columns["fair_reason"] = [reason(audit, person) for person in people]
+        columns["fair_status"] = [person.status for person in people]
+    return columns
+
+
+def of_lottery(lottery: Distribution, seed: str | int | None) -> Columns:
+    if not lottery.solutions:
+        return {}
+    columns: dict[str, Sequence[Cell]] = {"chance": [*map(float, lottery.chances.values())]}
+    return columns if seed is None else columns | {"drawn": _marks(lottery.instance, lottery.draw(seed))}
+
+
+def _marks(instance: Instance, solution: Iterable[Hashable]) -> list[int]:
+    chosen = set(solution)
+    return [int(name in chosen) for name in instance.graph.names]
+
+
+def with_groups(instance: Instance, columns: Columns) -> Columns:
+    graph, costs = instance.graph, instance.costs
+    first: dict[str, Sequence[Cell]] = {"groups": [";".join(graph.color_names(v)) for v in range(graph.n)]}
+    if costs is not None:
+        first["cost"] = [
+            float(costs[v]) if costs.unit.denominator > 1 else int(costs[v]) for v in range(graph.n)
+        ]
+    return first | dict(columns)
+
+
+def for_rows(
+    instance: Instance, columns: Columns, names: Iterable[object], taken: Iterable[object]
+) -> Columns:
+    """With a cell for each of `names`, empty where that is no vertex, and with no title that is `taken`."""
+    graph, titles = instance.graph, {str(title).casefold() for title in taken}
+    index: dict[Any, int] = {text: v for v, text in enumerate(names_as_text(graph.names))}
+    rows = [graph.index.get(name, index.get(str(name))) for name in names]
+    if rows and graph.n and all(v is None for v in rows):
+        raise InputError(f"no row names a vertex, such as {brief(graph.names[0])}; say which column does")
+    joined = {}
+    for title, cells in columns.items():
+        while title in titles:
+            title = f"fairsuite_{title}"
+        joined[title] = [None if v is None else cells[v] for v in rows]
+    return joined
+
+
+def to_frame(instance: Instance, columns: Columns, frame: Any, on: Hashable | None) -> Any:
+    try:
+        import pandas as pd
+    except ImportError:
+        raise InputError("a data frame needs pandas: pip install pandas") from None
+    if frame is None:
+        index = pd.Index(list(instance.graph.names), name="vertex", dtype=object, tupleize_cols=False)
+        return pd.DataFrame(with_groups(instance, columns), index=index)
+    if not isinstance(frame, pd.DataFrame):
+        raise InputError(f"expected a pandas data frame, not {brief(frame)}")
+    if on is not None and on not in frame.columns:
+        raise InputError(f"the frame has no column {brief(on)}; its columns are {listing(frame.columns)}")
+    names = (frame.index if on is None else frame[on]).tolist()
+    added = for_rows(instance, columns, names, frame.columns)
+    return frame.assign(**{title: pd.array(cells) for title, cells in added.items()})

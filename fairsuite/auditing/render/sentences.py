@@ -1,0 +1,212 @@
+"""An audit in sentences, the same on the terminal and on the page, for a reader who knows no graph theory."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+
+from fairsuite.auditing.analysis.findings import Findings, Group, Span
+from fairsuite.auditing.analysis.isolated import linked_vertices
+from fairsuite.auditing.render import causes, setting
+from fairsuite.auditing.render.phrases import amount, best, counted, joined, number, percent
+from fairsuite.auditing.render.problems import words_for
+from fairsuite.auditing.render.tables import breaks_rule, exempt_groups
+from fairsuite.checking.witness import verify
+from fairsuite.model.errors import brief
+from fairsuite.model.rules import Bounds
+
+_GROUPS_TOLD = 3
+_NAMES_TOLD = 8
+_STOPS = {"interrupt": "was interrupted", "memory": "ran out of memory"}
+
+
+def sections(audit: Findings) -> dict[str, list[str]]:
+    instance, solvable = audit.instance, audit.plain.solution is not None
+    return {
+        "stopped": [] if audit.final else [_stopped(audit)],
+        "task": [
+            " ".join(setting.task(instance)),
+            " ".join(setting.sources(instance)),
+            setting.rule(instance),
+        ],
+        "answer": [*_plain(audit), *_price(audit)] if solvable else [_unsolvable(audit)],
+        "caveats": [*causes.caveats(audit)],
+        "why": [] if audit.explanation is None else [*causes.why(audit, audit.explanation)],
+        "shares": [*_shares(audit)] if solvable else [],
+        "people": []
+        if audit.fair.solution is None
+        else [*_changes(audit), *_roles(audit), *_presence(audit)],
+    }
+
+
+def _stopped(audit: Findings) -> str:
+    how = _STOPS.get(audit.stats.get("stopped", ""), "ran out of time")
+    return f"The audit {how}. Where it gives a range, the true number is somewhere in that range."
+
+
+def _unsolvable(audit: Findings) -> str:
+    instance, forbidden = audit.instance, set(audit.instance.forbidden)
+    others = [name for v, name in enumerate(instance.graph.names) if v not in forbidden]
+    verdict = verify(instance.replace(rule=Bounds()), others)
+    return f"There is no solution, fair or not: even if all are chosen who may be, {verdict}."
+
+
+def _plain(audit: Findings) -> Iterator[str]:
+    instance, optimum, plain = audit.instance, audit.curve[0].size, audit.plain
+    everyone = counted(instance.graph.n)
+    if plain.cost is None:
+        yield f"If groups are ignored, the smallest solution has {optimum} of the {everyone}."
+    elif optimum.exact:
+        yield (
+            f"If groups are ignored, the cheapest solution costs {optimum} and has {plain.size} of the "
+            f"{everyone}."
+        )
+    else:
+        yield f"If groups are ignored, the cheapest solution costs {optimum}."
+    if audit.given:
+        yours = counted(len(audit.solution))
+        if instance.costs is not None:
+            cost = instance.costs.total(map(instance.graph.index.__getitem__, audit.solution))
+            yours += f" at a cost of {number(cost)}"
+        meets = "meets" if verify(instance, audit.solution) else "does not meet"
+        yield f"Yours has {yours}, and {meets} the rule."
+    elif plain.final:
+        yield "This is called the plain solution."
+    else:
+        yield f"The best one found has {counted(plain.size or 0)}, and is called the plain solution."
+
+
+def _price(audit: Findings) -> Iterator[str]:
+    instance, fair, price = audit.instance, audit.fair_value, audit.price
+    assert price is not None
+    if fair.low == math.inf:
+        yield "No solution meets the rule."
+    elif fair.high == math.inf:
+        yield f"No fair solution was found; if there is one, it has {amount(instance, fair)}."
+    elif not audit.given and audit.fair.solution == audit.solution and price.high == 0:
+        yield "It already meets the rule, so it is the fair solution too, and fairness costs nothing."
+    else:
+        extra = str(price) if price.low else f"at most {number(price.high)}"
+        extra = f"{extra} more" if instance.costs else counted(extra, "more person", "more people")
+        if price.exact and audit.curve[0].size.low:
+            extra += f" ({percent(price.low, audit.curve[0].size.low)})"
+        has = amount(instance, fair)
+        has += f" and {counted(audit.fair.size or 0)}" if instance.costs and fair.exact else ""
+        yield (
+            f"The {best(instance)} fair solution has {has}: fairness costs "
+            f"{extra if price.high else 'nothing'}."
+        )
+
+
+def _shares(audit: Findings) -> Iterator[str]:
+    n, size, exempt = audit.instance.graph.n, len(audit.solution), exempt_groups(audit.instance)
+    biased = [(c, g) for c, g in enumerate(audit.groups) if g.cause is not None and g.name not in exempt]
+    biased.sort(key=lambda pair: -abs(pair[1].count * n - pair[1].population * size))
+    this = "your solution" if audit.given else "the plain solution"
+    if size == n and not (audit.given or audit.plain.final):
+        yield "The only solution found so far is to choose everyone, so its shares say nothing."
+    elif len(audit.groups) == 1:
+        yield "There is only one group, so there are no shares to compare."
+    elif not biased:
+        every = "Every group that is not exempt" if exempt else "Every group"
+        yield (
+            f"{every} has about the same share of {this} as of all people, to within a twentieth or rounding."
+        )
+    for c, group in biased[:_GROUPS_TOLD]:
+        yield (
+            f"Group {brief(group.name)} is {percent(group.population, n)} of all people but "
+            f"{percent(group.count, size)} of {this} ({group.count} of {size})"
+            f"{'' if breaks_rule(audit, c) else ', which the rule still allows'}.{_blame(audit, group)}"
+        )
+    if (others := len(biased) - _GROUPS_TOLD) > 0:
+        yield (
+            f"{counted(others, 'more group is', 'more groups are')} over- or under-represented; see the "
+            "table."
+        )
+
+
+def _blame(audit: Findings, group: Group) -> str:
+    over, optimal = group.bias == "over", f"{best(audit.instance)} solution"
+    limit = f"at least {group.fewest.low}" if over else f"at most {group.most.high}"
+    every = f"every {optimal} has {'none' if limit == 'at most 0' else limit} of them"
+    network = "The links and the costs force" if audit.instance.costs else "The links force"
+    match group.cause:
+        case "graph":
+            return f" {network} this: {every}."
+        case "both":
+            return f" {network} part of this: {every}."
+        case "choice":
+            what = "This is avoidable: a" if audit.given else "This is an accident of the choice: another"
+            return f" {what} {optimal} has this group in proportion or {'below' if over else 'above'}."
+        case _:
+            return ""
+
+
+def _changes(audit: Findings) -> Iterator[str]:
+    before, after = set(audit.solution), set(audit.fair.solution or ())
+    this = "your solution" if audit.given else "the plain one"
+    if before == after:
+        yield f"The fair solution is the same as {this}."
+        return
+    kept = len(before & after)
+    yield (
+        f"Compared with {this}, the fair solution keeps {counted(kept)}, adds "
+        f"{len(after) - kept or 'nobody'} "
+        f"and drops {len(before) - kept or 'nobody'}."
+    )
+    distance, fair = audit.distance or Span(0, math.inf), f"{best(audit.instance)} fair solution"
+    if distance.exact:
+        yield f"No other {fair} changes fewer people."
+    else:
+        yield f"The fewest changes that a {fair} needs are {distance}."
+
+
+def _roles(audit: Findings) -> Iterator[str]:
+    graph, members = audit.instance.graph, audit.roles.members
+    roles = Counter(members.values())
+    if needed := roles["needed"]:
+        who = (
+            "Everyone in it is"
+            if needed == len(members)
+            else counted(needed, "person in it is", "people in it are")
+        )
+        yield f"{who} needed: without any one of them, {words_for(audit.instance.problem).FAILURE}."
+    if roles["required"]:
+        yield f"{counted(roles['required'], 'person is', 'people are')} in it only because you required them."
+    if padding := [v for v, role in members.items() if role == "padding"]:
+        names = (
+            f" ({joined([brief(graph.names[v]) for v in padding])})" if len(padding) <= _NAMES_TOLD else ""
+        )
+        weights = audit.instance.weights
+        free = weights is not None and not all(weights[v] for v in padding)
+        yield (
+            f"{counted(len(padding), 'person is', 'people are')} padding{names}: without "
+            f"{'this person' if len(padding) == 1 else 'any one of them'} it would still be a solution, so "
+            "they "
+            f"are chosen only to meet the rule{' or because they cost nothing' if free else ''}."
+        )
+        if lonely := len(set(padding) - linked_vertices(graph)):
+            yield f"Of the padding, {counted(lonely, 'person has', 'people have')} no link at all."
+
+
+def _presence(audit: Findings) -> Iterator[str]:
+    tally, fair = Counter(audit.presence), f"{best(audit.instance)} fair solution"
+    if tally["unproved"]:
+        yield (
+            f"For {counted(tally['unproved'])} it is not settled whether they are in every {fair}, in some "
+            "or "
+            f"in none.{_swappable(tally['some'])}"
+        )
+    elif tally["some"]:
+        yield (
+            f"There is more than one {fair}: {counted(tally['every'], 'person is', 'people are')} in every "
+            "one, "
+            f"{tally['some']} in some but not all, and {tally['none']} in none. A lottery can share the "
+            "chance "
+            f"of being chosen among the {tally['some']} (fairsuite lottery)."
+        )
+    else:
+        yield f"There is no other {fair}, so nobody is chosen by an accident of the choice."
+
+
+def _swappable(some: int) -> str:
+    return f" Another {some} are known to be in some but not all." if some else ""
