@@ -107,15 +107,15 @@ class _Rounds:
         optima, membership = self._optima, Membership(self._optima)
         if optimal:
             membership.settle()
-        if not membership.proved:
-            optima.subsolver.allot(1)
-            membership.scan()
-        if membership.varying:
-            self.leximin = Leximin(optima, sorted(membership.varying))
         if membership.proved:
             self.unsettled = sorted(membership.varying)
-        if self.leximin is None:
+            membership.pin_fixed()
+        else:
+            optima.subsolver.allot(1)
+            membership.scan()
+        if not membership.varying:
             return
+        self.leximin = Leximin(optima, sorted(membership.varying))
         if membership.proved:
             self.leximin.run(prove=True)
             self.unsettled, self.bound = self.leximin.open, self.leximin.bound

@@ -91,7 +91,7 @@ def _enumerate(subsolver: Subsolver) -> Generator[Solution, None, bool]:
         if not subsolver.has_time():
             return False
         pins, member = parts.pop()
-        optima.pin(pins, member)
+        optima.pin(pins, [member])
         alone, other = _another(optima, member)
         if other != member:
             yield other

@@ -46,6 +46,13 @@ class Membership:
     def _compare(self, solution: Solution) -> None:
         self.varying.update(set(solution).symmetric_difference(self._first))
 
+    def pin_fixed(self) -> None:
+        """Once all is proved, spare the later searches the vertices that never vary."""
+        flags = self._first.flags
+        fixed = [v for v in range(len(flags)) if v not in self.varying]
+        pins = tuple(v for v in fixed if flags[v]), tuple(v for v in fixed if not flags[v])
+        self._optima.pin(pins, self._optima.known)
+
     def presence(self) -> tuple[Presence, ...]:
         """Of each vertex."""
         return tuple(map(self._presence, range(len(self._first.flags))))

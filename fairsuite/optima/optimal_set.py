@@ -1,7 +1,7 @@
 """The set of all optimal solutions, searched by giving `solve` a second objective."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -43,10 +43,10 @@ class OptimalSet:
     def add(self, solution: Solution) -> None:
         self.known[solution] = None
 
-    def pin(self, pins: Pins, member: Solution) -> None:
+    def pin(self, pins: Pins, members: Iterable[Solution]) -> None:
         """From now on, stand for the optima that have the first of `pins` and none of the second."""
         self.instance = self.instance.replace(required=pins[0], forbidden=pins[1])
-        self.known, self._all_known, self._bounds = {member: None}, False, {}
+        self.known, self._all_known, self._bounds = dict.fromkeys(members), False, {}
 
     def sizes(self) -> range:
         """No member has a size outside this range."""

@@ -32,17 +32,20 @@ def _isolated(audit: Findings, isolated: Isolated) -> Iterator[str]:
     changes = [joined(changes)] if changes else []
     now, then = audit.price, isolated.price
     if now is not None and then is not None and (then.high < now.low or then.low > now.high):
-        changes.append(f"the price of fairness would be {_price(then)} instead of {_price(now)}")
+        changes.append(_other_price(now, then))
     if changes:
         yield (
             f"The verdict depends on counting {counted(isolated.count, 'person who has', 'people who have')} "
             "no "
-            f"link. Without them (--drop-isolated), {'; and '.join(changes)}."
+            f"link. Without them (--drop-isolated), {', and '.join(changes)}."
         )
 
 
-def _price(price: Span) -> str:
-    return "beyond any solution" if price.low == math.inf else str(price)
+def _other_price(now: Span, then: Span) -> str:
+    if then.low == math.inf:
+        return "no solution would be fair"
+    instead = "there would be a fair solution, and " if now.low == math.inf else ""
+    return f"{instead}the price of fairness would be {then}{'' if instead else f' instead of {now}'}"
 
 
 def _tiny(audit: Findings) -> Iterator[str]:

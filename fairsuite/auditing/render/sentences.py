@@ -95,6 +95,8 @@ def _price(audit: Findings) -> Iterator[str]:
             f"The {best(instance)} fair solution has {has}: fairness costs "
             f"{extra if price.high else 'nothing'}."
         )
+        if not fair.exact:
+            yield f"The best one found has {counted(audit.fair.size or 0)}, and is called the fair solution."
 
 
 def _shares(audit: Findings) -> Iterator[str]:
