@@ -37,6 +37,13 @@ TARGETS = {
         )
     },
     **{
+        f"treewidth {problem.upper()}, n = 200, width 5, proportional grid": (
+            "treewidth",
+            partial(families.proportional_grid, 200, 5, problem, 0),
+        )
+        for problem in ("oct", "ds")
+    },
+    **{
         f"fpt FVS, n = 200, k = 5, hubs of degree {degree}": (
             "fpt",
             partial(families.tree_and_hubs, 200, 5, degree, 0),
@@ -81,7 +88,7 @@ AGAINST_PARAMETER = {
         (2, 3, 4, 6, 7),
         3,
     ),
-    "fpt FVS against k": ("fpt", lambda k: partial(families.tree_and_hubs, 200, k, 6, 0), range(2, 9), 3),
+    "fpt FVS against k": ("fpt", lambda k: partial(families.tree_and_hubs, 200, k, 6, 0), range(2, 10), 3),
 }
 
 

@@ -52,6 +52,17 @@ def grid(n, width, problem, seed):
     return with_greedy_solution(colored(n, edges, 2, random.Random(seed)), problem)
 
 
+def proportional_grid(n, width, problem, seed):
+    """With a diagonal in each square, since a plain grid has no odd cycle."""
+    edges = [
+        (v, v + step)
+        for v in range(n)
+        for step in (1, width, width + 1)
+        if v + step < n and (step == width or (v + 1) % width)
+    ]
+    return fs.Instance(colored(n, edges, 2, random.Random(seed)), problem, fs.Proportional(0.9, 1.1))
+
+
 def hubs(n, k, seed):
     """VC with a cover of k hubs. Every other vertex has two of them as neighbors."""
     rng = random.Random(seed)
