@@ -34,19 +34,21 @@ class LabelRecurrence(Recurrence[int]):
 
     def introduce(self, table: Table, v: int) -> Table:
         """Case 3: v is in the solution or not. If it is forced, it is."""
-        labels = (CHOSEN,) if v in self.forced else (CHOSEN, *self.first_labels)
-        self.reserve(len(labels) * len(table))
-        placed = [self.placed(label, v) for label in labels]
-        return {state | label: counts for label in placed for state, counts in self.entries(table)}
+        place = 2 * self.nice.slots[v]
+        chosen = CHOSEN << place
+        result = {state | chosen: counts for state, counts in self.entries(table)}
+        for label in () if v in self.forced else self.first_labels:
+            if bits := label << place:
+                self.reserve(len(result) + len(table))
+                result.update({state | bits: counts for state, counts in self.entries(table)})
+            else:
+                result.update(self.entries(table))
+        return result
 
     def forget(self, table: Table, v: int) -> Table:
         """Case 2: the union of the child's entries with and without v."""
-        own, chosen, (room, shift) = (
-            self.placed(ANY, v),
-            self.placed(CHOSEN, v),
-            self.space.step(self.coloring[v]),
-        )
-        last = [self.placed(label, v) for label in self.last_labels]
+        place, (room, shift) = 2 * self.nice.slots[v], self.space.step(self.coloring[v])
+        own, chosen = ANY << place, CHOSEN << place
         merged: Table = {}
         with_v: dict[int, int] = {}  # by identity, since introduce nodes give many entries the same set
         for state, counts in self.entries(table):
@@ -55,7 +57,7 @@ class LabelRecurrence(Recurrence[int]):
                 if id(counts) not in with_v:
                     with_v[id(counts)] = (counts & room) << shift
                 counts = with_v[id(counts)]
-            elif label not in last:
+            elif label >> place not in self.last_labels:
                 continue
             if counts:
                 rest = state ^ label
