@@ -1,6 +1,6 @@
 """Time the paper's algorithms: at the target sizes, against n, and against k and the width.
 
-    python benchmarks/theorems.py [--part targets n parameter] [--plot docs/theorems.png]
+    python benchmarks/theorems.py [--part targets n parameter] [--plot benchmarks/theorems.png]
 
 Each figure is the CPU time of one call, witness and its check included, in a process of its own. The peak
 memory is that whole process's, the making of the instance included.
@@ -37,7 +37,7 @@ TARGETS = {
         )
     },
     **{
-        f"treewidth {problem.upper()}, n = 200, width 5, proportional grid": (
+        f"treewidth {problem.upper()}, n = 200, a proportional grid with diagonals": (
             "treewidth",
             partial(families.proportional_grid, 200, 5, problem, 0),
         )
@@ -96,7 +96,7 @@ def measure_here(solver, make):
     made = make()
     instance, options = (made[0], {"decomposition": made[1]}) if isinstance(made, tuple) else (made, {})
     run = fs.kernelize if solver == "kernelize" else partial(fs.solve, solver=solver)
-    run(fs.Instance.from_edges(["ab"], instance.problem))  # so that imports are not timed
+    run(fs.Instance.from_edges([(0, 1)], instance.problem))  # so that imports are not timed
     start = time.process_time()
     outcome = run(instance, **options)
     seconds = time.process_time() - start

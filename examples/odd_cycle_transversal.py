@@ -1,4 +1,4 @@
-"""Fair Odd Cycle Transversal, a problem that fairsuite does not know, by the paper's Theorem 8.
+"""Fair Odd Cycle Transversal by the paper's Theorem 8, as a pattern for a problem of your own.
 
 All that we write is a solver for exact budgets. `solve_by_exact_budgets` makes every rule work with it.
 """

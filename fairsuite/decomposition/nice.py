@@ -52,7 +52,7 @@ def make_nice(graph: Graph, decomposition: TreeDecomposition, check: Check = nev
     """A nice decomposition of at most the same width, from one that has passed `validate`.
 
     >>> from fairsuite import Instance
-    >>> nice = make_nice(Instance.from_edges(["ab"], "vc").graph, TreeDecomposition([[0, 1]], []))
+    >>> nice = make_nice(Instance.from_edges([(0, 1)], "vc").graph, TreeDecomposition([[0, 1]], []))
     >>> [str(node.kind) for node in nice.nodes]
     ['leaf', 'introduce', 'introduce', 'edge', 'forget', 'forget']
     """

@@ -43,7 +43,7 @@ def count_vectors(
 
     They are read from the root of the tables that `treewidth` fills. The time limit raises TimeoutError.
 
-    >>> sorted(count_vectors(Instance.from_edges(["ab"], "vc", colors={"a": "blue", "b": "red"})))
+    >>> sorted(count_vectors(Instance.from_edges([(1, 2)], "vc", colors={1: "blue", 2: "red"})))
     [(0, 1), (1, 0), (1, 1)]
     """
     check_takes("count_vectors", instance, PROBLEMS)

@@ -1,4 +1,4 @@
-"""The counterexamples of docs/corrections.md, in its order."""
+"""The counterexamples of docs/corrections.md."""
 
 from functools import partial
 
@@ -131,3 +131,11 @@ def test_the_width_in_theorem_5_can_be_2k_plus_1():
 
 def test_the_empty_set_is_proportional():
     assert fs.solve(cover([], fs.Proportional(), u="a"), "fpt").solution == ()
+
+
+@pytest.mark.parametrize(
+    ("sets", "is_exact_cover"), [(["ab", "bc", "cd"], True), (["ab", "bc", "acd"], False)]
+)
+def test_unit_budgets_on_a_graph_without_edges_are_exact_cover(sets, is_exact_cover):
+    instance = cover([], fs.Exact(dict.fromkeys("abcd", 1)), **{name: name for name in sets})
+    assert is_yes(instance, "treewidth") == is_yes(instance, "fpt") == is_exact_cover

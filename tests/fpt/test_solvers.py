@@ -1,4 +1,3 @@
-import csv
 import itertools
 import random
 import sys
@@ -11,7 +10,7 @@ from fairsuite.decomposition import TreeDecomposition, decompose
 from fairsuite.model.run import Run, Stopped
 from fairsuite.running.registry import SOLVERS
 from tests.decomposition.test_decompositions import rerooted
-from tests.support import SHARED, assert_agrees_with_brute, needs_shared, random_instance
+from tests.support import assert_agrees_with_brute, random_instance
 
 TASKS = [
     ("fpt", "vc"),
@@ -131,7 +130,7 @@ def test_stopping_at_any_check_leaves_only_true_reports(solver, problem):
     assert len(run.witness) == run.lower_bound == least
 
 
-@pytest.mark.parametrize(("problem", "megabytes"), [("vc", 0.25), ("fvs", 2), ("oct", 0.5)])
+@pytest.mark.parametrize(("problem", "megabytes"), [("vc", 0.25), ("fvs", 2), ("oct", 0.5), ("ds", 0.5)])
 def test_a_tight_memory_limit_is_met_by_computing_again(problem, megabytes):
     instance = fs.Instance.from_networkx(nx.grid_2d_graph(4, 30), problem)
     tight = fs.solve(instance, "treewidth", memory_limit=megabytes)
@@ -164,12 +163,3 @@ def test_a_hopeless_width_is_refused_before_any_table(solver):
 def test_a_bad_memory_limit_is_refused(limit):
     with pytest.raises(fs.InputError, match="megabytes"):
         fs.solve(fs.Instance.from_edges(["ab"], "vc"), "fpt", memory_limit=limit)
-
-
-@needs_shared
-@pytest.mark.parametrize("solver", ["fpt", "kernel", "treewidth"])
-def test_the_published_counterexamples_get_the_expected_answers(solver):
-    folder = SHARED / "cases" / "paper"
-    expected = dict(list(csv.reader((folder / "expected.csv").read_text().splitlines()))[1:])
-    assert expected
-    assert {name: fs.solve(fs.read_instance(folder / name), solver).status for name in expected} == expected

@@ -23,8 +23,8 @@ from fairsuite.model.problem import Problem
 def approximate_fvs(instance: Instance) -> tuple[Hashable, ...]:
     """An inclusion-minimal feedback vertex set of at most twice the least size. Colors and rule play no part.
 
-    >>> approximate_fvs(Instance.from_edges(["ab", "bc", "ca", "cd", "de", "ec"], "fvs"))
-    ('c',)
+    >>> approximate_fvs(Instance.from_edges([(1, 2), (2, 3), (3, 1), (3, 4), (4, 5), (5, 3)], "fvs"))
+    (3,)
     """
     # Version 0.1.0 takes the graph of a VC instance too.
     check_takes("approximate_fvs", instance, [Problem.FVS, Problem.VC])
