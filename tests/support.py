@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import os
 import subprocess
 import sys
 import time
@@ -17,8 +18,8 @@ import fairsuite as fs
 from fairsuite.model.costs import Costs
 
 ROOT = Path(__file__).resolve().parent.parent
-SHARED = ROOT.parent / "shared"
-needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the public data is not beside the checkout")
+DATA = Path(os.environ.get("FAIRSUITE_DATA", "")).resolve()
+needs_data = pytest.mark.skipif(not os.environ.get("FAIRSUITE_DATA"), reason="FAIRSUITE_DATA is not set")
 
 TOLERANCES = [(1, 1), (0, "inf"), ("1/2", "3/2"), (0.9, 1.1), (0, 1), ("2/3", 2), (1, "inf")]
 

@@ -12,7 +12,7 @@ from fairsuite.optima.subsolver import Subsolver
 from fairsuite.oracles import brute
 from tests.auditing.truth import assert_true
 from tests.optima.support import PROBLEMS, any_instance, make_brute_give_up, valid_sets
-from tests.support import ROOT, SHARED, needs_shared, random_instance
+from tests.support import DATA, ROOT, needs_data, random_instance
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
@@ -147,9 +147,9 @@ def test_a_verdict_that_depends_on_isolated_vertices_says_so():
     )
 
 
-@needs_shared
+@needs_data
 def test_polbooks():
-    path = SHARED / "data/social/polbooks/polbooks.gml"
+    path = DATA / "social/polbooks/polbooks.gml"
     report = fs.audit(fs.read_instance(path, "vc", fs.Proportional(0.9, 1.1), color_by="value"))
     assert (report.final, report.fair.size) == (True, 62)
 

@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 import fairsuite as fs
-from tests.support import ROOT, SHARED, hard_instance, is_running, needs_shared, run_command, wait_until
+from tests.support import DATA, ROOT, hard_instance, is_running, needs_data, run_command, wait_until
 
 TABLES = [ROOT / "examples/friends.csv", "--colors", ROOT / "examples/people.csv", "--color-by", "team"]
 
@@ -112,9 +112,9 @@ def test_killing_the_command_ends_its_child(hard_file, solver):
     wait_until(lambda: not is_running(child.pid))
 
 
-@needs_shared
+@needs_data
 @pytest.mark.parametrize(("problem", "size"), [("vc", 62), ("fvs", 38)])
 def test_the_political_books(problem, size):
     rule = ["--color-by", "value", "--proportional", "--alpha", "0.9", "--beta", "1.1"]
-    done = run_command("solve", SHARED / "data/social/polbooks/polbooks.gml", *rule, "--problem", problem)
+    done = run_command("solve", DATA / "social/polbooks/polbooks.gml", *rule, "--problem", problem)
     assert done.stdout.startswith(f"optimal: {size} vertices")

@@ -5,9 +5,9 @@ import pytest
 import fairsuite as fs
 from fairsuite.decomposition import DecompositionError, decompose
 from fairsuite.formats.pace_td import read_decomposition, write_decomposition
-from tests.support import SHARED, needs_shared, run_command
+from tests.support import DATA, needs_data, run_command
 
-PACE = SHARED / "data" / "pace-td"
+PACE = DATA / "pace-td"
 # The official validator refuses these, for a blank line.
 FORGIVEN = {"invalid/empty-line-in-gr.gr", "invalid/empty-line-in-td.gr"}
 
@@ -72,7 +72,7 @@ def test_the_command_solves_on_the_given_decomposition(tmp_path):
     assert '"width": 2' in done.stdout
 
 
-@needs_shared
+@needs_data
 def test_the_published_decompositions_validate():
     paths = sorted(PACE.glob("*.td"))
     assert paths
@@ -82,7 +82,7 @@ def test_the_published_decompositions_validate():
         )
 
 
-@needs_shared
+@needs_data
 def test_the_official_validators_cases_get_its_verdicts():
     folder, differences = PACE / "td-validate", set()
     for case in csv.DictReader((folder / "expected.csv").read_text().splitlines()):

@@ -5,10 +5,9 @@ import csv
 import pytest
 
 import fairsuite as fs
-from tests.support import SHARED, needs_shared
+from tests.support import DATA, needs_data
 
-DATA = SHARED / "data"
-pytestmark = needs_shared
+pytestmark = needs_data
 
 
 def read(path, colors=None, **options):

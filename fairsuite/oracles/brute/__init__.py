@@ -32,14 +32,14 @@ def solve(instance: Instance, run: Run) -> None:
     for more in range(len(free) + 1):
         # No set of this size or a larger one can do better.
         least = run.value_of([*forced, *cheapest_first[:more]])
-        run.check()
-        run.prove(min(least, run.value))
-        for solution in _solutions(instance, run, forced, free, more) if least < run.value else ():
-            run.offer(solution)
-            if run.value <= least:
-                break
         if run.value <= least:
             break
+        run.check()
+        run.prove(least)
+        for solution in _solutions(instance, run, forced, free, more):
+            run.offer(solution)
+            if run.value == least:
+                break
     run.prove(run.value)
 
 
