@@ -124,6 +124,11 @@ class Options:
         self.bins = {spelled.get(str(column).casefold(), column): cuts for column, cuts in bins.items()}
         self.color_by = _columns([*self.color_by, *self.bins], "--bins")
 
+    def guides_tables(self) -> bool:
+        """Whether anything is said about how INPUT's rows and columns are to be read."""
+        keys = "edge_columns weight_column end_colors split_ends relation header delimiter name_by match_ids"
+        return self.two_mode or any(getattr(self, key) is not None for key in keys.split())
+
     def has_costs(self) -> bool:
         return self.cost_by is not None or self.costs is not None
 

@@ -12,7 +12,7 @@ from fairsuite.formats.io.notes import Notes, counted, file_name
 from fairsuite.formats.options import FORMATS, Column, Options
 from fairsuite.formats.source import Source
 from fairsuite.formats.stored.documents import parse_json
-from fairsuite.formats.stored.instance_json import raw_from_json
+from fairsuite.formats.stored.instance_json import parse_document, raw_from_json
 from fairsuite.model.coloring import combine
 from fairsuite.model.costs import Costs
 from fairsuite.model.doubts import edge_doubt, rule_doubts
@@ -138,7 +138,7 @@ def _parse(path: PathLike, options: Options, data: "VertexData | None", notes: N
     format = options.format or ("table" if source.packed else detect(source.text, source.extension))
     document = None
     if format in ("json", "instance", "node-link") and not source.packed:
-        document = parse_json(source.text)
+        document = (parse_json if format == "node-link" else parse_document)(source.text)
         source.text = ""  # its memory is better spent on the graph
         if format == "json":
             ours = isinstance(document, dict) and ("format" in document or "vertices" in document)

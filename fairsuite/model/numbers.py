@@ -14,7 +14,7 @@ Ratio = int | float | str | Fraction | Decimal
 MAX_DIGITS = 1000
 
 # At most three digits of exponent: Fraction("1e999999999") would fill the memory.
-_RATIO = re.compile(r"[+-]?(\d+/0*[1-9]\d*|(\d+\.?\d*|\.\d+)(e[+-]?\d{1,3})?)", re.ASCII | re.IGNORECASE)
+_RATIO = r"[+-]?(\d+/0*[1-9]\d*|(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?)"
 
 
 def exact_ratio(value: Ratio, what: str) -> Fraction:
@@ -22,7 +22,7 @@ def exact_ratio(value: Ratio, what: str) -> Fraction:
     if isinstance(value, Fraction):
         return value
     text = str(value).strip()
-    if len(text) > MAX_DIGITS or not _RATIO.fullmatch(text):
+    if len(text) > MAX_DIGITS or not re.fullmatch(_RATIO, text, re.ASCII):
         raise InputError(f"{what} must be a number such as 0.9 or 2/3, not {brief(value)}")
     return Fraction(text)
 

@@ -36,8 +36,24 @@ def _samples():
         "g.gexf": "\n".join(nx.generate_gexf(graph)),
         "g.net": "\n".join(nx.generate_pajek(graph)),
         "links.json": json.dumps(nx.node_link_data(graph, edges="links"), ensure_ascii=False, indent=1),
+        "g.cyjs": json.dumps(nx.cytoscape_data(graph), ensure_ascii=False, indent=1),
+        "g.dot": "graph {\n"
+        + _lines('"{}" [team="{}"];', TEAMS.items())
+        + _lines('"{}" -- "{}"', NAMED)
+        + "}\n",
+        "g.vna": "*node data\nID team\n"
+        + _lines('"{}" {}', TEAMS.items())
+        + "*tie data\nfrom to\n"
+        + _lines('"{}" "{}"', NAMED),
+        "g.dl": "dl n=6\nformat = edgelist1\nlabels embedded\ndata:\n" + _lines('"{}" "{}" 1', NAMED),
+        "g.sif": _lines("{}\tknows\t{}", NAMED),
+        "friends.csv": "name,friend1,friend2,friend3\n"
+        + "".join(",".join([u, *graph[u], ""][:4]) + "\n" for u in graph),
     }
     numbered = {
+        "g.adjlist": "1 2 4\n2 3\n3 4 6\n4 5\n5 6\n6\n",
+        "g.lgl": "# 1\n2\n4\n# 2\n3\n# 3\n4\n6\n# 5\n4\n6\n",
+        "matrix.dl": "DL\nN=6 FORMAT = UPPERHALF DIAGONAL ABSENT\nDATA:\n1 0 1 0 0\n1 0 0 0\n1 0 1\n1 0\n1\n",
         "g.txt": _lines("{} {}", NUMBERED),
         "g.gr": "c a comment\np tw 6 7\n" + _lines("{} {}", NUMBERED),
         "g.col": "c a comment\np edge 6 7\n" + _lines("e {} {}", NUMBERED),

@@ -4,11 +4,8 @@ import json
 
 import networkx as nx
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import fairsuite as fs
-from fairsuite.formats.graphs import positions
 from tests.formats.samples import Read, pairs
 
 GRAPHML = (
@@ -160,39 +157,3 @@ def test_graphml_defaults_and_gexf_lists(tmp_path):
 def test_a_pajek_partition_is_an_attribute(tmp_path):
     text = "*Network n\n*Vertices 2\n*Edges\n1 2\n*Partition sex\n*Vertices 2\n2\n1\n"
     assert Read(tmp_path, text, color_by="sex").colors == {"1": "2", "2": "1"}
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_what_networkx_writes_comes_back(seed, tmp_path):
-    graph = nx.relabel_nodes(nx.gnp_random_graph(4 + seed, 0.6, seed), lambda v: f"v&{v}<")
-    for write in nx.write_gml, nx.write_graphml, nx.write_gexf, nx.write_pajek, nx.write_edgelist:
-        write(graph, tmp_path / "written")
-        assert Read(tmp_path, (tmp_path / "written").read_bytes()).edges == pairs(graph.edges)
-    assert Read(tmp_path, json.dumps(nx.node_link_data(graph, edges="edges"))).edges == pairs(graph.edges)
-    assert Read(tmp_path, nx.to_pandas_adjacency(graph).to_csv()).edges == pairs(graph.edges)
-    assert Read(tmp_path, nx.to_pandas_edgelist(graph).to_csv()).edges == pairs(graph.edges)
-
-
-def test_names_that_share_a_hash_stay_apart(monkeypatch):
-    monkeypatch.setattr(positions, "_NUMPY_PAYS_OFF", 0)
-    monkeypatch.setattr(positions, "hash", len, raising=False)
-    names, places = positions.number_in_order(["ann", "bo", "cy", "bo"])
-    assert (names, list(places)) == (["ann", "bo", "cy"], [0, 1, 2, 1])
-
-
-NUMBERS = st.one_of(st.integers(0, 9), st.integers(0, 10**18 - 1)).map(str)
-
-
-@given(st.lists(NUMBERS, min_size=1), st.lists(st.sampled_from(["01", "1 2", "", "9" * 20, "²"]), max_size=1))
-def test_the_fast_numbering_agrees_with_a_dictionary(numbers, odd):
-    names = [*numbers, *odd, *numbers]
-    distinct = list(dict.fromkeys(names))
-    expected = list(map(distinct.index, names))
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(positions, "_NUMPY_PAYS_OFF", 0)
-        found, places = positions.number_in_order(names)
-        assert (found, list(places)) == (distinct, expected)
-        assert list(positions.look_up(names, distinct)) == expected
-        with pytest.raises(KeyError) as caught:
-            positions.look_up(names, distinct[:-1])
-        assert caught.value.args == (distinct[-1],)

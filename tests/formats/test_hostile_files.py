@@ -9,11 +9,14 @@ import subprocess
 import sys
 import zipfile
 
+import networkx as nx
 import openpyxl
+import pandas as pd
 import pytest
 
 import fairsuite as fs
 from fairsuite.formats.options import FORMATS
+from fairsuite.formats.stored.answers import read_answer
 from tests.formats.samples import SAMPLES, TABLE, Read, pairs, save
 
 # Raise this for a longer campaign.
@@ -23,6 +26,7 @@ PIECES = [
     *(bytes([byte]) for byte in b"\n\n\n\r\t ,,;|\"'[]{}<>#%*-.:019\0\xff"),
     *(text.encode() for text in ("²", "\ufeff", "\u2028", "\x1c", "1e999999999", "9" * 5000, "null", "NA")),
     *(b"\\ud800", b"&#0;", b"[]", b"true", b"*Matrix\n", b"*Partition\n", b"<node>", b"<attvalues/>", b"id"),
+    *(b"/*", b"->", b"subgraph ", b"=", b"!\n", b"nm=2 ", b"labels:", b"*tie data\n", b"\nTotal,3\n", b"\\"),
 ]
 OPTIONS = [
     *({"format": name} for name in FORMATS),
@@ -35,6 +39,11 @@ OPTIONS = [
     {"weight_column": 3},
     {"end_colors": "1,2", "match_ids": "loose"},
     {"name_by": "label"},
+    {"two_mode": True},
+    {"relation": "1"},
+    {"weight_column": "weight"},
+    {"split_ends": ";"},
+    {"cost_by": "id", "drop_isolated": True},
 ]
 
 
@@ -69,11 +78,48 @@ def test_mutated_graphs(name, tmp_path):
 def test_mutated_tables(tmp_path):
     rng = random.Random(0)
     choices = [{}, {"color_by": "team"}, {"color_by": [2, 3]}, {"colors_format": "groups"}, {"id_column": 1}]
+    choices += [{"cost_by": "age"}, {"bins": {"age": [30]}}, {"join_by_row": True, "color_by": "team"}]
     outcomes = set()
     for _ in range(4 * CASES):
         options = rng.choice(choices) | rng.choice([{}, {"missing_color": "x"}, {"colors_header": True}])
-        outcomes.add(outcome(tmp_path, SAMPLES["g.csv"], table=mutated(TABLE.encode(), rng), **options))
+        outcomes.add(
+            outcome(
+                tmp_path,
+                SAMPLES[rng.choice(["g.csv", "g.net"])],
+                table=mutated(TABLE.encode(), rng),
+                **options,
+            )
+        )
     assert outcomes == {"read", "refused"}
+
+
+def test_mutated_packed_files(tmp_path):
+    rng, graph, frame = (
+        random.Random(0),
+        nx.petersen_graph(),
+        pd.DataFrame({"from": [1, 2], "to": ["a", "b"]}),
+    )
+    with zipfile.ZipFile(archive := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as file:
+        file.writestr("g.csv", SAMPLES["g.csv"])
+    files = [("g.g6", nx.to_graph6_bytes(graph)), ("g.s6", nx.to_sparse6_bytes(graph, header=False))]
+    for name, data in [*files, ("g.zip", archive.getvalue()), ("g.parquet", frame.to_parquet())]:
+        assert outcome(tmp_path, data, name) == "read"
+        assert "refused" in {outcome(tmp_path, mutated(data, rng), name) for _ in range(CASES)}
+
+
+def test_mutated_answers(tmp_path):
+    rng, graph = random.Random(0), Read(tmp_path, SAMPLES["g.csv"]).graph
+    texts = ['"vertex","chosen"\n"bo",1\n"cy",0\n', "['bo', 'cy']", '{"bo": 1, "cy": 0}', "2\n1\n4\n", TABLE]
+    outcomes = set()
+    for _ in range(4 * CASES):
+        path = save(tmp_path / "a.sol", mutated(rng.choice(texts).encode(), rng))
+        try:
+            outcomes.add(
+                read_answer(path, graph, rng.choice(["vc", "ds"]), rng.choice([None, None, "2"])).status
+            )
+        except fs.InputError:
+            outcomes.add("refused")
+    assert outcomes == {"feasible", "refused"}
 
 
 def test_tiny_texts(tmp_path):
@@ -137,6 +183,9 @@ def test_bombs_are_refused_under_a_cap_on_memory(tmp_path):
     billion, end = 10**9, "</sheetData></worksheet>"
     keys = "".join(f'<key id="{i}"><default>x</default></key>' for i in range(10_000))
     nodes = "".join(f'<node id="{i}"/>' for i in range(10_000))
+    many = " ".join(map(str, range(10_000)))
+    with zipfile.ZipFile(zipped := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as file:
+        file.writestr("g.txt", b"1" * 2**26)
     bombs = {
         "a.gr": (f"p tw {billion} 0\n", "the limit is"),
         "a.col": (f"p edge {billion} 0\n", "the limit is"),
@@ -150,6 +199,13 @@ def test_bombs_are_refused_under_a_cap_on_memory(tmp_path):
         "c.graphml": (f"<graphml>{keys}<graph>{nodes}</graph></graphml>", "the limit"),
         "a.gexf": ("<gexf>" + "<a>" * 10**5, "nested"),
         "a.csv": ("a,b\n" * 10**5 + "a," * 10**5, "too large for a table"),
+        "a.dot": ("graph " + "{" * 10**5, "nested"),
+        "b.dot": (f"graph {{ {{{many}}} -- {{{many}}} }}", "the limit"),
+        "a.dl": (f"dl n={billion} data:", "the limit is"),
+        "b.dl": ("dl n=9999999 nm=99999 data: 1", "cut short"),
+        "a.s6": (":~~~~~~~~", "the limit is"),
+        "b.csv": (f"from,to\n1,2\n{many},{many}\n".replace(" ", ";"), "the limit"),
+        "a.zip": (zipped.getvalue(), "decompresses to more"),
         "a.gz": (gzip.compress(b"1" * 2**20) * 5000, "decompresses to more"),
         "a.bz2": (bz2.compress(b"1" * 2**20) * 5000, "decompresses to more"),
         "b.gz": (gzip.compress(b"1 2\n" * 99)[:-9], "cut short"),

@@ -20,6 +20,11 @@ def parse_graph(
     notes: Notes,
 ) -> tuple[RawGraph, str]:
     """The graph and its format. `document` is the parsed content, if that is JSON."""
+    if format == "table" and not options.guides_tables():
+        from fairsuite.formats.graphs import bare_pairs
+
+        if quick := bare_pairs.parse(source.text, source.extension, notes):
+            return quick, "edge-list"
     if format == "table" or format in TABLES:
         from fairsuite.formats.graphs.table_file import parse_table_file
 

@@ -1,7 +1,7 @@
 """Matrix Market: a matrix whose entries other than zero are edges. The banner may be missing."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from fairsuite.formats.graphs.numbered import (
     Line,
@@ -9,8 +9,8 @@ from fairsuite.formats.graphs.numbered import (
     content_lines,
     is_zero,
     miscount,
-    plain_pairs,
     vertex,
+    weighted_pairs,
 )
 from fairsuite.formats.graphs.raw_graph import RawGraph
 from fairsuite.formats.graphs.two_mode import numbers, two_mode_graph
@@ -38,11 +38,13 @@ def parse(text: str, notes: Notes, two_mode: bool = False) -> RawGraph:
             f"line {number}: a graph's matrix must be square, but this one is {n} by {width}; if rows and "
             "columns are different things, use --two-mode"
         )
+    tails: Sequence[int]
+    heads: Sequence[int]
     if dense:
         tails, heads = _edges(_dense_entries(lines, n, width, banner), None, notes)
     else:
         m, body = claimed(words[2], "entries", number), after_line(text, number)
-        pairs = (plain_pairs(body, n) or plain_pairs(body, n, weighted=True)) if n == width else None
+        pairs = weighted_pairs(body, n) if n == width else None
         tails, heads = (
             pairs if pairs and len(pairs[0]) == m else _edges(_sparse_entries(lines, n, width), m, notes)
         )

@@ -5,7 +5,7 @@ The vertices' weights are the attributes "weight", "weight2" and so on, and thei
 
 import re
 from itertools import compress, islice
-from operator import le
+from operator import add, le
 
 from fairsuite.formats.graphs.numbered import after_line, content_lines, miscount, vertex, zero_positions
 from fairsuite.formats.graphs.raw_graph import RawGraph
@@ -70,12 +70,9 @@ def _neighbors(words: list[str], n: int, line: int) -> list[int]:
 
 def _check_mirrored(tails: list[int], heads: list[int], n: int) -> None:
     """Each edge stands at both ends. This also shows when a lost or stray line has shifted the vertices."""
-    import numpy as np
-
-    first, second = np.array(tails, dtype=np.int64), np.array(heads, dtype=np.int64)
-    forth, back = np.sort(first * n + second), np.sort(second * n + first)
-    if not np.array_equal(forth, back) and len(one_way := np.setdiff1d(forth, back)):
-        u, v = (number + 1 for number in divmod(int(one_way[0]), n))
+    forth, back = (sorted(map(add, map(n.__mul__, a), b)) for a, b in ((tails, heads), (heads, tails)))
+    if forth != back and (one_way := set(forth).difference(back)):
+        u, v = (number + 1 for number in divmod(min(one_way), n))
         raise InputError(f"vertex {u} lists {v} as a neighbor, but {v} does not list {u}")
 
 
@@ -87,7 +84,9 @@ def is_likely(text: str, extension: str, notes: Notes) -> bool:
     even = len(set(map(len, lines))) == 1
     if extension == ".graph" and not even:
         return True
-    if len(lines[0][0]) > 9 or int(lines[0][0]) > text.count("\n") + 1:
+    if len(lines[0][0]) > 9 or (spare := text.count("\n") + 1 - int(lines[0][0])) < 0:
+        return False
+    if spare > 3 + text.count("%") + len(re.findall(r"\n(?=[ \t]*+\n)", text)):
         return False
     try:
         parse(text, notes)

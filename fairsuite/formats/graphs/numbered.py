@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
+from fairsuite.formats.graphs.scanning import number_pairs
 from fairsuite.model.errors import InputError, brief
 
 Line = tuple[int, list[str]]
 
-_ZERO = re.compile(r"\s*+[+-]?(?:0++[.,]?|[.,]0)0*+(?:[eE][+-]?[0-9]++)?\s*+")
-_VERTEX = r"[0-9]{1,9}+"
+_ZERO = r"\s*+[+-]?(?:0++[.,]?|[.,]0)0*+(?:[eE][+-]?[0-9]++)?\s*+"
 _NOT_ZERO = r"[+-]?+(?=[0.]*+[1-9])[0-9]*+\.?+[0-9]*+(?:[eE][+-]?[0-9]{1,3})?"
 
 
@@ -40,7 +40,7 @@ def is_zero(word: str, line: int) -> bool:
 
 
 def zero_positions(weights: Sequence[str]) -> list[int]:
-    zeros = {weight for weight in set(weights) if _ZERO.fullmatch(weight)}
+    zeros = set(filter(re.compile(_ZERO).fullmatch, set(weights)))
     return [e for e, weight in enumerate(weights) if weight in zeros] if zeros else []
 
 
@@ -51,21 +51,23 @@ def quoted_words(line: str, separator: str = "") -> list[str]:
     return [(quoted or bare).strip() for quoted, bare in re.findall(rf'"([^"]*)"|([^\s{separator}]+)', line)]
 
 
-def plain_pairs(
-    body: str, n: int, prefix: str = "", weighted: bool = False
-) -> tuple[list[int], list[int]] | None:
+def plain_pairs(body: str, n: int, prefix: str = "") -> tuple[Sequence[int], Sequence[int]] | None:
     """The fast way through lines of two vertex numbers, or None if any line is unusual.
 
-    Each line may have to start with the word `prefix`, and to end with a weight that is not zero.
+    Each line may have to start with the letter `prefix`.
     """
-    fields = [*filter(None, [prefix]), _VERTEX, _VERTEX, *[_NOT_ZERO] * weighted]
-    line = r"[ \t]++".join(fields)
-    if not re.fullmatch(rf"(?:\s*+{line}[ \t]*+(?:\n|\Z))*+\s*+", body):
+    return number_pairs(body.encode(errors="replace"), n, ord(prefix or "\0"))
+
+
+def weighted_pairs(body: str, n: int) -> tuple[Sequence[int], Sequence[int]] | None:
+    """As `plain_pairs`, where either no line or each ends in a weight that is not zero."""
+    if pairs := plain_pairs(body, n):
+        return pairs
+    if not re.fullmatch(rf"(?:\s*+[0-9]++[ \t]++[0-9]++[ \t]++{_NOT_ZERO}[ \t]*+(?:\n|\Z))*+\s*+", body):
         return None
-    words, first = body.split(), len(prefix.split())
-    tails, heads = (list(map((-1).__add__, map(int, words[c :: len(fields)]))) for c in (first, first + 1))
-    in_range = not tails or (min(min(tails), min(heads)) >= 0 and max(max(tails), max(heads)) < n)
-    return (tails, heads) if in_range else None
+    words = body.split()
+    words[2::3] = "\n" * (len(words) // 3)
+    return plain_pairs(" ".join(words), n)
 
 
 def checked_pairs(lines: Iterable[Line], n: int) -> tuple[list[int], list[int]]:

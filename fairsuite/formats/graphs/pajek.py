@@ -9,9 +9,9 @@ from fairsuite.formats.graphs.numbered import (
     content_lines,
     is_zero,
     miscount,
-    plain_pairs,
     quoted_words,
     vertex,
+    weighted_pairs,
     zero_positions,
 )
 from fairsuite.formats.graphs.raw_graph import RawGraph
@@ -141,7 +141,7 @@ class _Reader:
             self.attributes["mode"] = {v: "1" if v < self._first_mode else "2" for v in range(self.n)}
 
     def _pairs(self, n: int, body: str, line: int, relation: str) -> None:
-        if pairs := plain_pairs(body, n) or plain_pairs(body, n, weighted=True):
+        if pairs := weighted_pairs(body, n):
             self.tails += pairs[0]
             self.heads += pairs[1]
             return

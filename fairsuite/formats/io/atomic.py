@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import TextIO
 
 from fairsuite.model.errors import InputError
@@ -14,6 +13,8 @@ PathLike = str | os.PathLike[str]
 @contextmanager
 def atomic_writer(path: PathLike) -> Iterator[TextIO]:
     """A UTF-8 text file that takes the place of `path` when the block ends without an error."""
+    from pathlib import Path  # slow to import, and reading has no use for it
+
     try:
         if Path(path).exists() and not Path(path).is_file():
             # A device or a pipe must be written to, not replaced.
@@ -50,6 +51,8 @@ def write_bytes(path: PathLike, data: bytes) -> None:
 
 def check_writable(path: PathLike) -> None:
     """Fail now, and not after a long search, if `path` cannot be written."""
+    from pathlib import Path
+
     target = Path(path)
     if target.is_dir():
         raise InputError(f"cannot write {path}: it is a folder")

@@ -15,6 +15,9 @@ class Notes:
         self._guesses: list[str] = []
         self._prefix = ""
 
+    def __bool__(self) -> bool:
+        return bool(self._facts or self._guesses)
+
     def tell(self, fact: str) -> None:
         self._facts.append(self._prefix + fact)
 

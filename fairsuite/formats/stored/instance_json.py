@@ -1,15 +1,24 @@
 """The instance file, `fairsuite-instance/1`, and version 2 for what version 1 cannot say."""
 
 import json
+import os
 from collections.abc import Collection, Hashable, Iterable, Sequence
+from contextlib import suppress
 from itertools import chain
 from typing import Any
 
 from fairsuite.formats.graphs.positions import look_up
 from fairsuite.formats.graphs.raw_graph import RawGraph, most_common
+from fairsuite.formats.graphs.scanning import json_pairs
 from fairsuite.formats.io.atomic import PathLike, write_text
 from fairsuite.formats.io.bulk import collector_paused
-from fairsuite.formats.stored.documents import check_format, check_json_suffix, cost_from_json, cost_to_json
+from fairsuite.formats.stored.documents import (
+    check_format,
+    check_json_suffix,
+    cost_from_json,
+    cost_to_json,
+    parse_json,
+)
 from fairsuite.model.costs import Costs
 from fairsuite.model.errors import InputError, brief, listing, suggestion
 from fairsuite.model.graph import ONLY_COLOR, Graph
@@ -26,6 +35,23 @@ def write_instance(instance: Instance, path: PathLike) -> None:
     check_json_suffix(path)
     with collector_paused():
         write_text(path, json.dumps(instance_to_json(instance)) + "\n")
+
+
+def parse_document(text: str) -> Any:
+    """As `parse_json`, but an instance's edges may come as the bytes of their ends, which is far quicker."""
+    data = text.encode(errors="surrogatepass")
+    key = data.find(b'"edges":')
+    start = data.find(b"[", key, key + 20)
+    if key > 0 and start > 0 and not data[key + 8 : start].strip() and (scanned := json_pairs(data, start)):
+        # What the list is replaced by shows whether it was the document's own, and not one further in.
+        mark = os.urandom(8).hex()
+        with suppress(InputError):
+            document = parse_json(
+                (data[:start] + f'"{mark}"'.encode() + data[scanned[1] :]).decode(errors="surrogatepass")
+            )
+            if isinstance(document, dict) and document.get("edges") == mark and "format" in document:
+                return document | {"edges": scanned[0]}
+    return parse_json(text)
 
 
 def instance_from_json(document: Any) -> Instance:
@@ -113,6 +139,11 @@ def _colors(name: str, value: Any) -> list[str]:
 
 
 def _ends(edges: Any, names: list[str]) -> Sequence[int]:
+    if isinstance(edges, bytes):
+        with suppress(KeyError):
+            return look_up(edges, names)
+        texts = edges.decode(errors="surrogatepass").split("\0")
+        edges = list(map(list, zip(texts[::2], texts[1::2], strict=False)))
     if not isinstance(edges, list):
         raise InputError(f'"edges" must be a list of pairs of names, not {brief(edges)}')
     if {*map(type, edges)} <= {list, tuple} and {*map(len, edges)} <= {2}:

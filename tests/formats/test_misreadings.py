@@ -1,0 +1,307 @@
+"""Files from R, pandas, Excel and network tools, which could pass for another instance than they are."""
+
+import gzip
+import io
+import json
+import zipfile
+
+import openpyxl
+import pytest
+
+import fairsuite as fs
+from tests.formats.samples import Read, pairs, save
+
+PATH = "from,to\nann,bo\nbo,cy\n"
+XYX = {"ann": "x", "bo": "y", "cy": "x"}
+NUMBERED = "*Vertices 4\n*Edges\n1 2\n3 4\n"
+ABAB = {"1": "a", "2": "b", "3": "a", "4": "b"}
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "edges", "warning"),
+    [
+        # Rows and columns
+        ("g.txt", '"from" "to"\n"2" "a" "b"\n"7" "b" "c"\n', "a-b b-c", "one cell short"),
+        ("g.txt", "u\tv\n3\t10\t11\n9\t11\t12\n", "10-11 11-12", "one cell short"),
+        ("g.txt", "from to\na b 0.5\nb c 1.5\n", "a-b b-c", "last column has no name"),
+        ("g.txt", "from to\n1 2 0.5\n2 3 1.5\n", "1-2 2-3", "last column has no name"),
+        ("g.csv", "0,1\na,b\nb,c\n", "a-b b-c", ""),
+        ("g.csv", "0,1\n5,6\n6,7\n", "0-1 5-6 6-7", "pandas writes 0,1"),
+        ("g.csv", "0,1\n0,2\n1,2\n", "0-1 0-2 1-2", ""),
+        ("g.csv", '"V1","V2"\na,b\nb,c\n', "a-b b-c", ""),
+        ("g.csv", "column_0,column_1\na,b\n", "a-b", ""),
+        ("g.csv", "from,to,weight\na,b,1\nb,c,2\nTotal,,3\n", "a-b b-c", "Total"),
+        ("g.csv", "from,to\na,b\nb,c\nGrand Total,2\n", "a-b b-c", "Grand Total"),
+        ("g.csv", "from,to\nShell,Total\nTotal,BP\n", "Shell-Total Total-BP", ""),
+        ("g.txt", "9 3\n0 1\n1 2\n2 5\n", "9-3 0-1 1-2 2-5", "count the vertices"),
+        ("g.txt", "3 2\na b\nb c\n", "3-2 a-b b-c", "count the vertices"),
+        ("g.csv", "source,from,to\nmail,a,b\nchat,b,c\n", "a-b b-c", "not 'source'"),
+        ("g.csv", "source_name,source_id,target_id,target_name\na,1,2,b\n", "a-b", "--edge-columns"),
+        ("g.csv", "from,to\na,b;c\nb,c\nd,\n", "a-b a-c b-c", "--split-ends ';'"),
+        ("g.csv", "from,to\na,\"['b', 'c']\"\nb,[]\n", "a-b a-c", "as lists"),
+        ("g.csv", 'from,to\na,"b, c"\nb,c\n', [("a", "b, c"), "bc"], "--split-ends ','"),
+        ("g.csv", 'from,to\n"Lee, Ann","Kim, Bo"\n', [("Lee, Ann", "Kim, Bo")], ""),
+        ("g.txt", "# time source target\n5 1 2\n9 2 3\n", "1-2 2-3", ""),
+        ("g.txt", "% asym positive\n% 2 3 3\n1 2 1 99\n2 3 1 99\n", "1-2 2-3", ""),
+        # Other layouts
+        ("g.txt", "1 2 3 4\n2 3\n3\n4\n", "1-2 1-3 1-4 2-3", "its neighbors"),
+        ("g.txt", "a: b c\nb: c\n", "a-b a-c b-c", ""),
+        ("g.txt", "Ann Lee: bo, cy\nbo: Ann Lee\n", [("Ann Lee", "bo"), ("Ann Lee", "cy")], ""),
+        ("g.csv", "id,age,friend1,friend2\n1,9,2,3\n2,9,3,0\n3,8,NA,\n", "1-2 1-3 2-3", "'0', 'NA' as no"),
+        ("g.csv", "id,node1,node2\n1,2,3\n2,3,1\n3,1,4\n", "2-3 1-3 1-4", ""),
+        ("g.txt", "% bip unweighted\n1 1\n1 2\n", "1:1-2:1 1:1-2:2", ""),
+        ("g.csv", "who,golf,chess\nann,1,0\nbo,1,1\ncy,0,0\n", "ann-golf bo-golf bo-chess", ""),
+        ("g.csv", ",p,q,r\na,2,0,0\nb,0,0,3\n", "a-p b-r", ""),
+        ("g.txt", "1 0 0\n0 1 0\n0 0 0\n0 0 0\n0 0 1\n", "1:1-2:1 1:2-2:2 1:5-2:3", "two-mode"),
+        ("g.csv", '"","X1","X2","X3"\n"1",0,1,0\n"2",1,0,1\n"3",0,1,0\n', "1-2 2-3", ""),
+        ("g.csv", ",a,b,c,All\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\nAll,1,2,1,4\n", "a-b b-c", "totals"),
+        (
+            "g.mtx",
+            "%%MatrixMarket matrix coordinate pattern general\n2 3 2\n1 1\n2 3\n",
+            "1:1-2:1 1:2-2:3",
+            "",
+        ),
+        ("g.txt", "dl n=3\nlabels:\na,b,c\ndata:\n0 1 0\n1 0 1\n0 1 0\n", "a-b b-c", ""),
+        ("g.txt", "dl n=2 labels embedded data:\nb a\na 1 0\nb 0 1\n", "a-b", ""),
+        ("g.txt", "DL n=4, format=nodelist1\ndata:\n1 2 3\n4\n", "1-2 1-3", ""),
+        ("g.txt", "dl nr=1 nc=2\nrow labels:\na\ncolumn labels:\np q\ndata:\n0 1\n", "a-q", ""),
+        ("g.txt", "dl n=2 nm=2\nlevel labels:\nlikes\nhates\ndata:\n0 1\n0 0\n0 0\n1 0\n", "1-2", "'hates'"),
+        ("g.txt", "*tie data\nfrom to talk fight\na b 1 0\nb c 0 2\na c 0 0\n", "a-b b-c", "'fight'"),
+        ("g.txt", '// c\nstrict digraph "x" { a:n -> b -> {c; d} [x="]"] /* e -> f */ }', "a-b b-c b-d", ""),
+        ("g.gv", 'graph { rankdir=LR; "a" + "b" -- <c>; subgraph s { d } e -- subgraph s }', "ab-c d-e", ""),
+        ("g.sif", "a pp b c\nd\n", "a-b a-c", ""),
+        ("g.g6", "DQc\n", "0-2 0-4 1-3 3-4", ""),
+        ("g.json", '{"a": ["b", "c"], "b": ["a"]}', "a-b a-c", ""),
+        ("g.json", '[{"from": "a", "to": "b"}]', "a-b", ""),
+        ("g.json", '{"nodes": [{"ID": 1}, {"ID": 5}], "links": [{"Source": 1, "Target": 5}]}', "1-5", ""),
+        ("g.json", '{"nodes": [{"n": 2}, {"n": 0}, {"n": 1}], "links": [[2, 0]]}', "2-0", "by their 'n'"),
+        (
+            "g.json",
+            '{"nodes": [{"name": "a", "n": 1}, {"name": "b", "n": 0}], "links": [[1, 1]]}',
+            "a-a",
+            "'n'",
+        ),
+        # Values
+        ("g.net", '*Vertices 3\n*Arcs :1 "x"\n1 2\n*Arcs\n2: 2 3\n', "1-2 2-3", "relations 'x', '2'"),
+        ("g.net", "*Vertices 3\n*Arcslist\n1 2 -3\n*Cluster c\n1\n", "1-2 1-3", ""),
+        ("g.net", "*Vertices 2\n*Edges\n1 2\n*Partition p\n*Vertices 1\n1\n", "1-2", "partition 'p'"),
+        ("g.graph", "2 1 10\n1 2\n7 1\n", "1-2", "--cost-by 'weight'"),
+        ("g.col", "p edge 2 1\nn 1 4\nn 2 5\ne 1 2\n", "1-2", "--cost-by 'weight'"),
+        ("g.txt", "a b {'weight': 0.0}\nb c {}\n", "a-b b-c", "weight 0"),
+        ("g.csv", ",from,to,n\n0,a,b,0.00\n1,b,c,1\n", "a-b b-c", "--weight-column 4"),
+    ],
+)
+def test_the_right_edges_or_a_warning(name, text, edges, warning, tmp_path):
+    read = Read(tmp_path, text, name)
+    assert read.edges == pairs(edges)
+    assert warning in read.warnings if warning else not read.warnings
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("g.net", "*Vertices 3\n*Edges\n1 2 1\n2 3 0\n"),
+        ("g.col", "p edge 3 2\ne 1 2 5\ne 2 3 0\n"),
+        ("g.graph", "3 2 1\n2 5\n1 5 3 0\n2 0\n"),
+        ("g.dot", "graph { 1 -- 2; edge [weight=0]; 2 -- 3 }"),
+        ("g.dl", "dl n=3 format=edgelist1 data:\n1 2\n2 3 0.0\n"),
+        ("g.vna", "*tie data\nfrom to strength\n1 2 1\n2 3 0\n"),
+        ("g.lgl", "# 2\n1 1\n3 0\n"),
+        ("g.json", '{"nodes": [1, 2, 3], "links": [[1, 2], {"source": 2, "target": 3, "value": 0}]}'),
+        (
+            "g.gml",
+            "graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] edge [ source 1 target 2 ] edge [ source 2 target 3 weight 0.0 ] ]",
+        ),
+        (
+            "g.gexf",
+            '<gexf><graph><node id="1"/><node id="2"/><node id="3"/><edge source="1" target="2"/><edge source="2" target="3" weight="0.0"/></graph></gexf>',
+        ),
+        (
+            "g.graphml",
+            '<graphml><key id="w" for="edge" attr.name="weight"><default>0</default></key><graph><node id="1"/><node id="2"/><node id="3"/><edge source="1" target="2"><data key="w">2</data></edge><edge source="2" target="3"/></graph></graphml>',
+        ),
+    ],
+    ids=lambda value: value[:9],
+)
+def test_an_edge_of_weight_zero(name, text, tmp_path):
+    assert "kept 1 edge of weight 0" in Read(tmp_path, text, name).warnings
+    read = Read(tmp_path, text, name, weight_column="weight")
+    assert (read.edges, read.graph.n, read.warnings) == (pairs("1-2"), 3, "")
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "edges"),
+    [
+        ('*Vertices 3\n*Edges :1 "likes"\n1 2\n*Edges :2 "hates"\n2 3\n', {"relation": "hates"}, "2-3"),
+        ("from,to\na,b/c\n", {"split_ends": "/"}, "a-b a-c"),
+        ("from,to\na,b|c\nb,c\n", {"split_ends": "none"}, "a-b|c b-c"),
+        ("1 1\n2 1\n", {"two_mode": True}, "1:1-2:1 1:2-2:1"),
+        ("1 0 0\n0 0 1\n0 0 0\n", {"two_mode": True}, "1:1-2:1 1:2-2:3"),
+        ("a b c\nb c d\n", {"format": "adjacency-list"}, "a-b a-c b-c b-d"),
+        ("0.0e+00 1.20e+01\n1.20e+01 1.0e+00\n", {"match_ids": "loose"}, "0-12 12-1"),
+    ],
+)
+def test_options_that_settle_a_layout(text, options, edges, tmp_path):
+    read = Read(tmp_path, text, **options)
+    assert (read.edges, read.warnings) == (pairs(edges), "")
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("g.txt", "1 Ann\n2 Bo\n#\n1 2\n", "TGF"),
+        ("g.txt", "LEDA.GRAPH\nvoid\n", "LEDA"),
+        ("g.hgr", "2 3\n1 2\n2 3\n", "hypergraph"),
+        ("g.txt", "graph TD\n a --> b\n", "Mermaid"),
+        ("g.jsonl", '{"a": 1}\n{"a": 2}\n', "JSON Lines"),
+        ("g.npy", b"\x93NUMPY\x01\x00", "NumPy"),
+        ("g.pkl", b"\x80\x04\x95", "pickle"),
+        ("g.g6", "DQc\nDQc\n", "2 graphs"),
+        ("g.dl", "dl n=2 format=blockmatrix data:", "'blockmatrix'"),
+        ("g.adjlist", "a 1\nb {}\nb 0\n", "multiline"),
+        ("g.txt", "a b c d\nb c\nb d\n", "--format adjacency-list"),
+        ("g.sif", "a b\n", "line 1: expected"),
+    ],
+)
+def test_refused_by_name(name, content, cause, tmp_path):
+    with pytest.raises(fs.InputError, match=cause):
+        Read(tmp_path, content, name)
+
+
+@pytest.mark.parametrize(
+    ("text", "problem", "warning"),
+    [
+        ("digraph { a -> b }", "fvs", "directions were dropped"),
+        ("digraph { a -> b }", "ds", "directions were dropped"),
+        ("digraph { a -> b }", "vc", ""),
+        ("*Vertices 2\n*Arcs\n1 2\n", "oct", "directions were dropped"),
+        ("0 1 1\n1 0 0\n0 0 0\n", "fvs", "directions were dropped"),
+        ("0 1 1\n1 0 0\n1 0 0\n", "fvs", ""),
+        ("from,to\na,b\nb,a\n", "fvs", "do not count as a cycle"),
+        ("from,to\na,b\nb,a\n", "oct", ""),
+    ],
+)
+def test_dropped_directions_and_repeats(text, problem, warning, tmp_path):
+    warnings = Read(tmp_path, text, problem=problem).warnings
+    assert warning in warnings if warning else not warnings
+
+
+@pytest.mark.parametrize(
+    ("graph", "table", "options", "colors"),
+    [
+        (PATH, '"age" "team"\n"ann" 1 "x"\n"bo" 2 "y"\n"cy" 3 "x"\n', {"color_by": "team"}, XYX),
+        (PATH, "team\tage\nann\tx\t1.5\nbo\ty\t2\ncy\tx\t\n", {"color_by": "team"}, XYX),
+        (NUMBERED, '"team"\n"3" "a"\n"1" "a"\n"2" "b"\n"4" "b"\n', {"color_by": "team"}, ABAB),
+        (PATH, "0,1\nann,x\nbo,y\ncy,x\n", {}, XYX),
+        (PATH, "name,team\nann,x\ncy,x\nx Total,2\nbo,y\nSum:,3\n", {}, XYX),
+        (PATH, "name,team\nann,x\nbo,y\ncy,x\n,Total\n", {}, XYX),
+        (PATH, "# name, team\nann,x\nbo,y\ncy,x\n", {}, XYX),
+        (PATH, 'name,team\nann,[\'x\']\nbo,"[x, y]"\ncy,"c(""x"")"\n', {}, XYX | {"bo": "x+y"}),
+        (
+            PATH,
+            'name,age\nann,"[0,30]"\nbo,"(30,60]"\ncy,"[0,30]"\n',
+            {"split": "none"},
+            {"ann": "[0,30]", "bo": "(30,60]", "cy": "[0,30]"},
+        ),
+        (NUMBERED, "a\nb\na\nb\n", {"join_by_row": True}, ABAB),
+        (NUMBERED, "team\na\nb\na\nb\n", {"join_by_row": True}, ABAB),
+        (NUMBERED, "7 a\n7 b\n8 a\n8 b\n", {"join_by_row": True, "color_by": 2}, ABAB),
+        (NUMBERED, "% a partition\n*Vertices 4\na\nb\na\nb\n", {}, ABAB),
+        ("4 1\n2 1\n", "team\na\nb\na\nb\n", {"join_by_row": True}, ABAB),
+        ("2 0\n0 1\n", "team\na\na\nb\n", {"join_by_row": True}, {"0": "a", "1": "a", "2": "b"}),
+    ],
+)
+def test_the_right_groups(graph, table, options, colors, tmp_path):
+    assert Read(tmp_path, graph, table=table, **options).colors == colors
+
+
+@pytest.mark.parametrize(
+    ("graph", "table", "options", "cause"),
+    [
+        (NUMBERED, "year,sex\n1,f\n1,m\n2,f\n2,m\n", {"missing_color": "x"}, "mostly repeat.*--join-by-row"),
+        (NUMBERED, "a\nb\na\n", {"join_by_row": True}, "3 rows of values, but the graph has 4"),
+        (NUMBERED, "*Vertices 3\n1\n1\n2\n", {}, "3 rows of values"),
+        (PATH, "x\ny\nx\n", {"join_by_row": True}, "only if its vertices are numbers"),
+        ("1 2\n1 2\n", "a\nb\na\n", {"join_by_row": True}, "may start at 0 or at 1"),
+        ("0 1\n1 2\n", "a\n\nb\na\n", {"join_by_row": True}, "line 2 has no values"),
+    ],
+)
+def test_rows_that_cannot_be_joined(graph, table, options, cause, tmp_path):
+    with pytest.raises(fs.InputError, match=cause):
+        Read(tmp_path, graph, table=table, **options)
+
+
+def test_typed_attributes_and_escapes(tmp_path):
+    keys = '<key id="b" attr.type="boolean"><default>false</default></key><key id="d" attr.type="double"/>'
+    nodes = '<node id="p"><data key="b">0</data><data key="d">2.0</data></node><node id="q"><data key="d">2</data></node>'
+    text = f"<graphml>{keys}<graph>{nodes}</graph></graphml>"
+    assert Read(tmp_path, text, color_by=["b", "d"]).graph.colors == ("b=false", "d=2")
+    label = '<node id="n"><data key="g"><y:NodeLabel>Ann<y:Model>x</y:Model></y:NodeLabel></data></node>'
+    assert Read(tmp_path, f"<graphml><graph>{label}</graph></graphml>", name_by="label").graph.names == (
+        "Ann",
+    )
+    node = '<node id="{}"><attvalues><attvalue for="0" value="{}"/></attvalues></node>'
+    nodes = node.format("p", "&lt;empty&gt;") + node.format("q", r"[a, &quot;b, \&quot;c&quot;]")
+    text = (
+        f'<gexf><graph><attributes><attribute id="0" type="liststring"/></attributes>{nodes}</graph></gexf>'
+    )
+    assert Read(tmp_path, text, color_by="0", missing_color="-").colors == {"p": "-", "q": 'a+b, "c'}
+
+
+def workbook(*rows):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    book.save(data := io.BytesIO())
+    return data.getvalue()
+
+
+def test_a_formula_with_no_value_is_refused_only_where_it_is_read(tmp_path):
+    table = workbook(["name", "team", "n"], ["ann", "x_x000D_\ny", "=1+1"], ["bo", "y", 1], ["cy", "x", 1])
+    assert Read(tmp_path, PATH, table=table, color_by="team").colors == XYX | {"ann": "x+y"}
+    for options in ({"color_by": "n", "missing_color": "-"}, {"color_by": "team", "cost_by": "n"}):
+        with pytest.raises(fs.InputError, match="cell C2 holds a formula"):
+            Read(tmp_path, PATH, table=table, **options)
+    with pytest.raises(fs.InputError, match="cell A3 holds a formula"):
+        Read(tmp_path, workbook(["from", "to"], ["a", "b"], ["=B2", "=A2"]))
+
+
+def test_zip_files(tmp_path):
+    def archive(name, **members):
+        with zipfile.ZipFile(tmp_path / name, "w") as file:
+            for member, content in members.items():
+                file.writestr(f"data/{member.replace('_', '.')}", content)
+        return tmp_path / name
+
+    one = archive("one.zip", README="about it", g_sif_gz=gzip.compress(b"a pp b\n"))
+    assert fs.read_instance(one).graph.names == ("a", "b")
+    two = archive("two.zip", edges_csv=PATH, nodes_csv="name,team\nann,x\nbo,y\ncy,x\n")
+    with pytest.raises(fs.InputError, match=r"ARCHIVE\.zip/FILE.*edges\.csv"):
+        fs.read_instance(two)
+    assert fs.read_instance(two / "edges.csv", colors=two / "data/nodes.csv").graph.population == (2, 1)
+
+
+def test_the_origin_and_the_notes_say_what_was_read(tmp_path):
+    table = "name,team,pay\ncy,x,1\nann,x,2\nbo,y,3\ndi,y,4\n"
+    read = Read(tmp_path, PATH, table=table, color_by="team", cost_by="pay", drop_isolated=True)
+    origin = read.instance.origin
+    assert origin[:5] == (
+        str(tmp_path / "g.txt"),
+        "an edge list",
+        ("from", "to"),
+        str(tmp_path / "table.csv"),
+        "name",
+    )
+    assert (origin.color_by, origin.cost_by, origin.dropped_isolated) == (("team",), "pay", 1)
+    assert (origin.table.names, origin.table.columns[2]) == (["cy", "ann", "bo", "di"], [*"1234"])
+    for fact in (
+        "ends from columns 'from' and 'to'",
+        "ids from column 'name', groups from 'team', costs from 'pay'",
+    ):
+        assert fact in " ".join(read.notes)
+    assert read.instance.replace(graph=read.graph.anonymous()).origin.table is None
+
+
+def test_a_broken_instance_is_not_taken_for_other_json(tmp_path):
+    with pytest.raises(fs.InputError, match='"format"'):
+        fs.read_instance(save(tmp_path / "g.json", json.dumps({"vertices": ["a"], "edges": []})))
