@@ -15,9 +15,11 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any
 
-from fairsuite.model.errors import InputError, brief, listing
+from fairsuite.model.errors import InputError, brief, listing, suggestion
 from fairsuite.model.instance import Instance
 from fairsuite.model.problem import Problem
+
+_KEYWORDS_OF_SOLVE = ("solver", "time_limit", "seed", "threads", "on_progress", "stop", "start", "gap")
 
 
 @dataclass(frozen=True)
@@ -63,7 +65,8 @@ class Solver:
         for option, value in options.items():
             if option not in known:
                 has = f"its options are {listing(known)}" if known else "it has none"
-                raise InputError(f"the solver {self.name} has no option {brief(option)}; {has}")
+                hint = suggestion(option, [*known, *_KEYWORDS_OF_SOLVE])
+                raise InputError(f"the solver {self.name} has no option {brief(option)}; {has}{hint}")
             if option in self.choices and value not in self.choices[option]:
                 raise InputError(
                     f"{option} must be one of {listing(self.choices[option])}, not {brief(value)}"

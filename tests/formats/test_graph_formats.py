@@ -1,8 +1,5 @@
 """What each graph format allows, and what it must refuse."""
 
-import json
-
-import networkx as nx
 import pytest
 
 import fairsuite as fs

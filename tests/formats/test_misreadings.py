@@ -14,6 +14,7 @@ from tests.formats.samples import Read, pairs, save
 PATH = "from,to\nann,bo\nbo,cy\n"
 XYX = {"ann": "x", "bo": "y", "cy": "x"}
 NUMBERED = "*Vertices 4\n*Edges\n1 2\n3 4\n"
+NODES = '<node id="1"/><node id="2"/><node id="3"/>'
 ABAB = {"1": "a", "2": "b", "3": "a", "4": "b"}
 
 
@@ -110,15 +111,19 @@ def test_the_right_edges_or_a_warning(name, text, edges, warning, tmp_path):
         ("g.json", '{"nodes": [1, 2, 3], "links": [[1, 2], {"source": 2, "target": 3, "value": 0}]}'),
         (
             "g.gml",
-            "graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] edge [ source 1 target 2 ] edge [ source 2 target 3 weight 0.0 ] ]",
+            "graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] "
+            "edge [ source 1 target 2 ] edge [ source 2 target 3 weight 0.0 ] ]",
         ),
         (
             "g.gexf",
-            '<gexf><graph><node id="1"/><node id="2"/><node id="3"/><edge source="1" target="2"/><edge source="2" target="3" weight="0.0"/></graph></gexf>',
+            f'<gexf><graph>{NODES}<edge source="1" target="2"/>'
+            '<edge source="2" target="3" weight="0.0"/></graph></gexf>',
         ),
         (
             "g.graphml",
-            '<graphml><key id="w" for="edge" attr.name="weight"><default>0</default></key><graph><node id="1"/><node id="2"/><node id="3"/><edge source="1" target="2"><data key="w">2</data></edge><edge source="2" target="3"/></graph></graphml>',
+            f'<graphml><key id="w" for="edge" attr.name="weight"><default>0</default></key><graph>{NODES}'
+            '<edge source="1" target="2"><data key="w">2</data></edge><edge source="2" target="3"/>'
+            "</graph></graphml>",
         ),
     ],
     ids=lambda value: value[:9],
@@ -233,7 +238,8 @@ def test_rows_that_cannot_be_joined(graph, table, options, cause, tmp_path):
 
 def test_typed_attributes_and_escapes(tmp_path):
     keys = '<key id="b" attr.type="boolean"><default>false</default></key><key id="d" attr.type="double"/>'
-    nodes = '<node id="p"><data key="b">0</data><data key="d">2.0</data></node><node id="q"><data key="d">2</data></node>'
+    nodes = '<node id="p"><data key="b">0</data><data key="d">2.0</data></node>'
+    nodes += '<node id="q"><data key="d">2</data></node>'
     text = f"<graphml>{keys}<graph>{nodes}</graph></graphml>"
     assert Read(tmp_path, text, color_by=["b", "d"]).graph.colors == ("b=false", "d=2")
     label = '<node id="n"><data key="g"><y:NodeLabel>Ann<y:Model>x</y:Model></y:NodeLabel></data></node>'

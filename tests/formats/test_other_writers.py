@@ -97,7 +97,7 @@ def test_igraph(format, tmp_path):
     for n in SIZES:
         graph = igraph.Graph.from_networkx(sample(n))
         graph.vs["name"] = list(map(str, range(n)))
-        keywords = {"source": 0, "target": 1} if format == "dimacs" else {}
+        keywords = {"source": 0, "target": 1, "capacity": "weight"} if format == "dimacs" else {}
         graph.write(str(path := tmp_path / f"g.{format}"), format, **keywords)
         has_attributes = format in ("gml", "graphml", "graphmlz", "dot")
         found = read(path, **({"name_by": "name", "color_by": "team"} if has_attributes else {}))

@@ -32,7 +32,7 @@ def make(edges=PATH, problem="vc", rule=None, **options):
         pl.DataFrame(COLUMNS).to_arrow(),
         COLUMNS,
         nx.to_pandas_adjacency(nx.path_graph(3)),
-        {0: [1], 1: {0, 2}},
+        {0: [1], 1: {2}},
         {0: [1], 1: [2], 2: []},
         nx.to_dict_of_dicts(nx.path_graph(3)),
         dict.fromkeys(PATH, 1.5),

@@ -84,7 +84,7 @@ def _try_budgets(instance: Instance, run: Run, is_tried: Callable[[int, int], bo
         ranges.append(range(math.ceil(rule.alpha * k), most + 1))
     for counts in product(*ranges):
         if is_tried(sum(counts), sum(rule.budget.values())):
-            exact = instance.with_rule(Exact(dict(zip(graph.colors, counts, strict=True))))
+            exact = instance.replace(rule=Exact(dict(zip(graph.colors, counts, strict=True))))
             if (solution := _solve(exact, run)) is not None:
                 return run.offer(solution)
     return run.prove_infeasible()

@@ -15,7 +15,7 @@ from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.headers import header_key, is_id_header, named_ends
 
 # As in "ann: bo, cy" and "ann -> bo cy".
-_LEAD = re.compile(r"[ \t]*+([^:,;\t\n]+?)[ \t]*+(?::(?=\s|$)|->)(.*)")
+_LEAD = re.compile(r"[ \t]*+([^:,;\t\n#{\[]+?)[ \t]*+(?::(?=\s|$)|->)(.*)")
 _COMMENT = re.compile(r"[ \t]*+(?:[#%]|//|$)")
 
 
@@ -131,19 +131,18 @@ def is_likely(table: Table, notes: Notes) -> bool:
         if named_ends(top) and len(numbered) == 2:
             return False
         named = _names(table.columns[c][1:] for c in numbered)
-        likely = 2 * len(named.intersection(owners)) > len(named)
-    else:
-        owners = table.columns[0]
-        if all(table.columns[-1]) or not all(owners) or len(set(owners)) < len(owners):
-            return False
-        # A third cell that some rows lack may be a weight.
-        mirrored = len(table.columns) > 3 or not all(table.columns[1]) or not table.is_numeric(2)
-        likely = (mirrored or _is_mirrored(table)) and _names(table.columns[1:]) <= set(owners)
-    if likely:
-        notes.guess(
-            "read each line as a vertex and its neighbors; --format adjacency-list or edge-list settles it"
-        )
-    return likely
+        return 2 * len(named.intersection(owners)) > len(named)
+    owners = table.columns[0]
+    if all(table.columns[-1]) or not all(owners) or len(set(owners)) < len(owners):
+        return False
+    # A third cell that some rows lack may be a weight.
+    weighted = len(table.columns) == 3 and all(table.columns[1]) and table.is_numeric(2)
+    if (weighted and not _is_mirrored(table)) or not _names(table.columns[1:]) <= set(owners):
+        return False
+    notes.guess(
+        "read each line as a vertex and its neighbors; --format adjacency-list or edge-list settles it"
+    )
+    return True
 
 
 def _names(columns: Iterable[list[str]]) -> set[str]:

@@ -4,6 +4,7 @@ If the rows and the columns have different names or differ in number, they are t
 """
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from fairsuite.formats.graphs.edge_list import marked_rows
@@ -158,6 +159,11 @@ def _by_shape(table: Table, header: bool | None) -> _Parts:
     return _Parts(top[labeled:] if header else [], side[header:] if labeled else [], values)
 
 
+def _kinds(columns: Iterable[list[str]]) -> set[str]:
+    """The distinct cells, with 0 for 0.00."""
+    return set(map(loose, set().union(*columns)))
+
+
 def _is_value(cell: str) -> bool:
     return cell.lower() in _BINARY or bool(NUMBER.fullmatch(cell))
 
@@ -165,7 +171,7 @@ def _is_value(cell: str) -> bool:
 def _is_incidence(table: Table, two_mode: bool) -> bool:
     """Whether distinct names stand above and beside nothing but numbers, as people do beside their events."""
     top, side = table.row(0), table.columns[0][1:]
-    cells = {cell.lower() for column in table.columns[1:] for cell in column[1:1000]}
+    cells = _kinds(column[1:1000] for column in table.columns[1:])
     if named_ends(top) or not all(map(_is_value, cells)) or len(set(side)) < len(side):
         return False
     # With two columns of values, these may be the ends and the first their row numbers.
@@ -187,7 +193,7 @@ def is_likely(table: Table, two_mode: bool, notes: Notes) -> bool:
         and _is_incidence(trimmed, two_mode)
     ):
         return True
-    bare = {cell.lower() for column in sample.columns for cell in column[:1000]} <= _BINARY
+    bare = _kinds(column[:1000] for column in sample.columns) <= _BINARY
     if len(table) > 3 * len(table.columns) + 30 or (bare and len(table) > 3):
         return bare
     table = _trimmed(table, Notes())
@@ -197,8 +203,12 @@ def is_likely(table: Table, two_mode: bool, notes: Notes) -> bool:
     if named and table.row(0)[0] and sorted(named.above) != sorted(named.beside):
         named = None  # with no empty corner either, the likeness is chance
     values = (named or _by_shape(table, None)).values
-    cells = {cell.lower() for column in values.columns for cell in column[:50]}
-    if named and sum(map(_is_value, values.row(-1))) * 2 > len(values.columns):
+    cells = _kinds(column[:50] for column in values.columns)
+    if (
+        named
+        and any(map(_is_value, cells - {""}))
+        and sum(map(_is_value, values.row(-1))) * 2 > len(values.columns)
+    ):
         return True
     if len(values) != len(values.columns) or len(values) < 3:
         # Rows of zeros and ones are no edge list: let the matrix's reader say what is wrong with them.
@@ -209,7 +219,7 @@ def is_likely(table: Table, two_mode: bool, notes: Notes) -> bool:
         return len(values) > 9 and "0" in cells
     if cells <= _BINARY or len(values) > 9:
         return True
-    hollow = all(column[v].lower() in _ZERO for v, column in enumerate(values.columns))
+    hollow = all(loose(column[v]) in _ZERO for v, column in enumerate(values.columns))
     if not hollow:
         notes.guess("read as an edge list, though it is square; see --format adjacency-matrix")
     elif len(values) < 5:

@@ -41,7 +41,6 @@ _SIGNATURES = (
     ("dl", r"dl[\s,]++(?:n[rcm]?\s*+=|n\s++\d|format\s*+=)"),
     ("vna", r"\*(?:node|tie) (?:data|properties)"),
     ("graph6", ">>(?:graph|sparse)6<<"),
-    ("lgl", r"(?:# \S++\n(?:[^#\s]\S*+(?: [-+.\de]++)?\n)++){3}"),
 )
 _UNREAD = (
     ("GDF", "nodedef>", ".gdf"),

@@ -14,7 +14,7 @@ _KIND = r"(?:\b(row|col|matrix|level)(?:umn)?\s++)?"
 _LABELS = re.compile(rf"{_KIND}\blabels\s*+:", re.IGNORECASE)
 _EMBEDDED = re.compile(rf"{_KIND}(?:\blabels\s*+[=:]?\s*+)?\bembedded\b\s*+:?", re.IGNORECASE)
 _SETTING = re.compile(
-    r"\b(?:(n[rcm]?)\s*+=\s*+|(?<![\w\"])(format|diagonal)\s*+[=\s]\s*+)(\w++)|^\s*+dl\b(?:\s++(n)\s++(\d++))?",
+    r"\b(?:(n[rcm]?)\s*+=\s*+|(?<![\w\"])(format|diagonal)(?:\s*+=\s*+|\s++))(\w++)|^\s*+dl\b(?:\s++(n)\s++(\d++))?",
     re.IGNORECASE,
 )
 _LAYOUTS = {

@@ -57,17 +57,22 @@ def _mention_zeros_in_tails(text: str, notes: Notes) -> None:
 
 
 def _layout(source: Source, options: Options, notes: Notes) -> str:
-    if options.edge_columns or options.end_colors or options.split_ends or options.weight_column is not None:
+    unguided = options.header is None and options.delimiter is None
+    if options.edge_columns or options.end_colors or options.split_ends:
         return "edge-list"
-    if options.header is None and options.delimiter is None:
-        if metis.is_likely(source.text, source.extension, notes):
-            return "metis"
-        if matrix_market.is_likely(source.text):
-            return "matrix-market"
-        if adjacency_list.has_leads(source.text):
-            return "adjacency-list"
+    if (
+        unguided
+        and options.weight_column in (None, "weight")
+        and metis.is_likely(source.text, source.extension, notes)
+    ):
+        return "metis"
+    if options.weight_column is not None:
+        return "edge-list"
+    if unguided and matrix_market.is_likely(source.text):
+        return "matrix-market"
+    # networkx starts an adjacency list with the command, the time and the graph's name.
+    if unguided and (adjacency_list.has_leads(source.text) or re.match(r"#.*+\n# GMT .*+\n#", source.text)):
+        return "adjacency-list"
     if adjacency_matrix.is_likely(source.table(), options.two_mode, notes):
         return "adjacency-matrix"
-    # networkx starts the file with the command, the time and the graph's name.
-    by_networkx = re.match(r"#.*+\n# GMT .*+\n#", source.text)
-    return "adjacency-list" if by_networkx or adjacency_list.is_likely(source.table(), notes) else "edge-list"
+    return "adjacency-list" if adjacency_list.is_likely(source.table(), notes) else "edge-list"

@@ -45,7 +45,7 @@ def parse_names(source: Source, known: Collection[str], column: Column | None, n
         return _respelled(_from_table(source.table(), known, column, notes) or [], known)
     if all(line in known for line in lines):
         return lines
-    if text.lstrip().startswith(("{", "[", "(", "set(")) and not all(line.strip() in known for line in lines):
+    if re.match(r'\s*+(?!\[1\] ["\d])[{[(]', text) and not all(line.strip() in known for line in lines):
         return _respelled(names_in(parse_literal(text)), known)
     names = [name for line in lines for name in _names_on(line, known)]
     if len(lines) > 1 or '"' in text:
