@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from fairsuite.checking.certificate import verify_certificate
     from fairsuite.checking.finding import Finding
     from fairsuite.checking.witness import Verdict, verify
-    from fairsuite.differential.campaign import fuzz
+    from fairsuite.differential.campaign.fuzzing import fuzz
     from fairsuite.differential.comparing import crosscheck
     from fairsuite.formats.reading import read_instance
     from fairsuite.formats.stored.instance_json import write_instance
@@ -79,7 +79,7 @@ _HOMES = {
     "checking.certificate": ("verify_certificate",),
     "checking.finding": ("Finding",),
     "checking.witness": ("Verdict", "verify"),
-    "differential.campaign": ("fuzz",),
+    "differential.campaign.fuzzing": ("fuzz",),
     "differential.comparing": ("crosscheck",),
     "formats.stored.instance_json": ("write_instance",),
     "formats.reading": ("read_instance",),

@@ -18,23 +18,28 @@ if TYPE_CHECKING:
 
 def comparison_table(comparison: "Comparison") -> str:
     """Who said what, and below it why an answer is wrong or missing."""
-    faults = {fault.position: fault for fault in comparison.faults}
-    rows: list[tuple[object, ...]] = [("solver", "status", "verdict", "size", "bound", "seconds")]
-    notes = []
-    for position, answer in enumerate(comparison.answers):
-        fault = faults.get(position)
-        verdict = f"WRONG: {fault.kind}" if fault else "ok" if answer.takes_a_side else "-"
-        numbers = ("-" if number is None else number for number in (answer.size, answer.lower_bound))
-        rows.append((answer.solver, answer.status, verdict, *numbers, f"{answer.seconds:.2f}"))
-        if note := fault.message if fault else answer.note:
-            notes.append(printable(f"{answer.solver}: {note}"))
-    return "\n".join([table(rows, left_columns=3), *([""] if notes else []), *notes])
+    from fairsuite.differential.tables import answer_notes, answer_rows
+
+    notes = [*map(printable, answer_notes(comparison))]
+    return "\n".join([table(answer_rows(comparison), left_columns=3), *([""] if notes else []), *notes])
+
+
+def protocol_options(function: Callable[..., None]) -> Callable[..., None]:
+    protocol = click.option(
+        "--protocol",
+        type=click.Choice(["json", "pace"]),
+        default="json",
+        help="With pace, the command speaks the contest's formats, on standard input unless it has {}.",
+    )
+    heuristic = click.option("--heuristic", is_flag=True, help="Its answers do not claim to be smallest.")
+    return protocol(heuristic(function))
 
 
 @click.command("crosscheck")
 @takes_instance
 @click.option("--solver", "solvers", multiple=True, metavar="NAME", help="Repeatable.  [default: all]")
 @click.option("--external", metavar="'CMD {}'", help="Also this command; {} is the instance file.")
+@protocol_options
 @time_limit_option("Seconds, shared among the solvers.", default=60)
 @seed_option
 @click.option("--json", "as_json", is_flag=True, help="Print the comparison as one JSON object.")
@@ -42,6 +47,8 @@ def command(
     load: Callable[[], Instance],
     solvers: tuple[str, ...],
     external: str | None,
+    protocol: str,
+    heuristic: bool,
     seconds_left: Callable[[], float],
     seed: int,
     as_json: bool,
@@ -51,7 +58,13 @@ def command(
 
     instance = load()
     comparison = crosscheck(
-        instance, solvers or None, external=external, time_limit=seconds_left(), seed=seed
+        instance,
+        solvers or None,
+        external=external,
+        protocol=protocol,
+        heuristic=heuristic,
+        time_limit=seconds_left(),
+        seed=seed,
     )
     if as_json:
         click.echo(json.dumps(comparison.to_json()))

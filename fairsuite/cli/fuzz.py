@@ -7,30 +7,70 @@ import click
 from click.core import ParameterSource
 
 from fairsuite.cli import exits
+from fairsuite.cli.crosscheck import protocol_options
 from fairsuite.cli.fuzz_display import describe_campaign, describe_replay, progress_bar
 from fairsuite.cli.options import own_options, seed_option
 
-_SCOPE = ("problems", "rules", "families", "min_vertices", "max_vertices", "loops", "overlap")
-_FOR_REPLAY = ("solvers", "function", "external", "replay", "as_json", "case_time_limit")
+_SCOPE = (
+    "problems",
+    "rules",
+    "families",
+    "min_vertices",
+    "max_vertices",
+    "loops",
+    "overlap",
+    "costs",
+    "pins",
+    "exempt",
+    "near_ties",
+)
+_FOR_REPLAY = (
+    "solvers",
+    "function",
+    "external",
+    "protocol",
+    "heuristic",
+    "replay",
+    "as_json",
+    "case_time_limit",
+)
 
 
 @click.command("fuzz")
 @click.option("--solver", "solvers", multiple=True, metavar="NAME", help="A solver to test.  [default: all]")
 @click.option("--external", metavar="'CMD {}'", help="A command to test; {} is the instance file.")
+@protocol_options
 @click.option("--function", metavar="MODULE:NAME", help="A Python function to test.")
 @own_options("Fix an option of the solver under test.")
 @click.option("--reference", "references", multiple=True, metavar="NAME", help="Compare with this solver.")
-@click.option("--problem", "problems", multiple=True, metavar="vc|fvs", help="Only these problems.")
-@click.option("--rule", "rules", multiple=True, metavar="KIND", help="Only these rules, such as exact.")
+@click.option(
+    "--problem", "problems", multiple=True, metavar="NAME", help="These problems.  [default: vc, fvs]"
+)
+@click.option(
+    "--rule", "rules", multiple=True, metavar="KIND", help="Only these rules, such as exact; or plain."
+)
 @click.option("--family", "families", multiple=True, metavar="NAME", help="Only these graphs, such as grid.")
 @click.option("--min-vertices", type=int, metavar="N", help="[default: 0]")
-@click.option("--max-vertices", type=int, metavar="N", help="[default: 30]")
+@click.option("--max-vertices", type=int, metavar="N", help="[default: 100, or what the solver can do]")
 @click.option("--no-loops", "loops", flag_value=False, default=True, help="No self-loops.")
 @click.option("--no-overlap", "overlap", flag_value=False, default=True, help="One color for each vertex.")
+@click.option(
+    "--no-near-ties",
+    "near_ties",
+    flag_value=False,
+    default=True,
+    help="Nothing that only blames floating point.",
+)
+@click.option("--costs", is_flag=True, help="Give some cases costs.")
+@click.option("--pins", is_flag=True, help="Give some cases required and forbidden vertices.")
+@click.option("--exempt", is_flag=True, help="Exempt colors from some proportional rules.")
 @click.option("--cases", type=int, metavar="N", help="[default: 1000, or all that fit in the time limit]")
 @click.option("--time-limit", type=float, metavar="S", help="Seconds for this run of the campaign.")
 @click.option("--case-time-limit", type=float, metavar="S", help="Seconds for one answer.  [default: 5]")
 @click.option("--max-findings", type=int, metavar="N", help="Stop once this many are found and shrunk.")
+@click.option(
+    "--no-shrink", "shrink", flag_value=False, default=True, help="Leave findings as they are found."
+)
 @seed_option
 @click.option("--jobs", type=int, metavar="N", help="[default: all cores]")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
@@ -49,7 +89,7 @@ def command(
 ) -> None:
     """Test solvers on generated instances, and shrink what goes wrong."""
     from fairsuite.differential import Scope, fuzz
-    from fairsuite.differential.roster import import_function
+    from fairsuite.differential.solvers.lookup import import_function
 
     under_test: list[Any] = [*solvers, *([] if function is None else [import_function(function)])]
     given = {key: value for key, value in others.items() if value not in (None, (), {})}

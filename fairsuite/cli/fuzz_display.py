@@ -1,7 +1,7 @@
 """Campaigns for people: the progress bar, the summary and the findings."""
 
-import json
 import sys
+import textwrap
 import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -9,40 +9,22 @@ from typing import TYPE_CHECKING
 
 from fairsuite.cli.crosscheck import comparison_table
 from fairsuite.cli.display import printable, table
-from fairsuite.formats.stored.instance_json import instance_to_json
 
 if TYPE_CHECKING:
-    from fairsuite.differential import Comparison, Finding, Summary
+    from fairsuite.differential import Comparison, Summary
 
-_COLUMNS = ("answered", "wrong", "unknown", "declined")
+_WIDTH = 100
 
 
 def describe_campaign(summary: "Summary") -> str:
-    rows = [
-        (name, *(f"{row[column]:,}" for column in _COLUMNS), f"{row['seconds']:.1f}")
-        for name, row in summary.coverage.items()
-    ]
-    balance = "" if summary.yes_share is None else f"; {summary.yes_share:.0%} of the deciding cases are yes"
-    return "\n\n".join(
-        [
-            *map(_describe_finding, summary.findings),
-            *([table([("solver", *_COLUMNS, "seconds"), *rows])] if rows else []),
-            f"{summary.compared:,} compared in {summary.seconds:.1f} s{balance}\n{summary.summary()}",
-        ]
+    from fairsuite.differential.tables import finding_lines, reach_lines, solver_rows
+
+    findings = ["\n  ".join(map(printable, finding_lines(finding))) for finding in summary.findings]
+    solvers = [table(rows)] if (rows := solver_rows(summary)) else []
+    reach = "\n".join(
+        textwrap.fill(printable(line), _WIDTH, subsequent_indent="    ") for line in reach_lines(summary)
     )
-
-
-def _describe_finding(finding: "Finding") -> str:
-    graph = finding.instance.graph
-    who = " ".join([finding.solver, *(f"{key}={value}" for key, value in finding.options.items())])
-    size = f"n = {graph.n}, m = {graph.m + len(graph.loops)}{'' if finding.shrunk else ', not fully shrunk'}"
-    lines = [
-        f"{finding.kind} in {who} ({size}; seen {finding.count:,}×)",
-        f"  {finding.message}",
-        f"  {json.dumps(instance_to_json(finding.instance))}",
-        *([] if finding.replay is None else [f"  replay: {finding.replay}"]),
-    ]
-    return "\n".join(map(printable, lines))
+    return "\n\n".join([*findings, *solvers, reach, printable(summary.summary())])
 
 
 def describe_replay(comparisons: Mapping[str, "Comparison"]) -> str:
@@ -60,7 +42,7 @@ def progress_bar(cases: int | None, time_limit: float | None) -> Iterator[Callab
     from rich.console import Console
     from rich.progress import Progress
 
-    from fairsuite.differential.campaign import DEFAULT_CASES
+    from fairsuite.differential.campaign.fuzzing import DEFAULT_CASES
 
     console, start, told = Console(stderr=True), time.monotonic(), set()
     by_time = cases is None and time_limit is not None

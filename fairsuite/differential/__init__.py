@@ -5,15 +5,16 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from fairsuite.differential.answers import Answer, Fault, Kind
-    from fairsuite.differential.campaign import fuzz
+    from fairsuite.differential.campaign.findings import Finding
+    from fairsuite.differential.campaign.fuzzing import fuzz
+    from fairsuite.differential.campaign.replaying import replay
+    from fairsuite.differential.campaign.summary import Summary
     from fairsuite.differential.comparing import crosscheck
-    from fairsuite.differential.findings import Finding
-    from fairsuite.differential.generators import Scope, generate
+    from fairsuite.differential.generators.sampling import generate
+    from fairsuite.differential.generators.scope import Scope
+    from fairsuite.differential.generators.strategies import instances
     from fairsuite.differential.judging import Comparison
-    from fairsuite.differential.replaying import replay
-    from fairsuite.differential.shrinking import shrink
-    from fairsuite.differential.strategies import instances
-    from fairsuite.differential.summary import Summary
+    from fairsuite.differential.shrinking.search import shrink
 
 __all__ = [
     "Answer",
@@ -31,18 +32,19 @@ __all__ = [
     "shrink",
 ]
 
-# Names load on first use: every sandbox imports this package, and needs few of them.
+# Names load on first use: every worker imports this package, and needs few of them.
 _HOMES = {
     "answers": ("Answer", "Fault", "Kind"),
-    "campaign": ("fuzz",),
+    "campaign.fuzzing": ("fuzz",),
     "comparing": ("crosscheck",),
-    "findings": ("Finding",),
-    "generators": ("Scope", "generate"),
+    "campaign.findings": ("Finding",),
+    "generators.sampling": ("generate",),
+    "generators.scope": ("Scope",),
     "judging": ("Comparison",),
-    "replaying": ("replay",),
-    "shrinking": ("shrink",),
-    "strategies": ("instances",),
-    "summary": ("Summary",),
+    "campaign.replaying": ("replay",),
+    "shrinking.search": ("shrink",),
+    "generators.strategies": ("instances",),
+    "campaign.summary": ("Summary",),
 }
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
+from fairsuite.model.costs import Cost, cost_text
 from fairsuite.model.result import Status
 
 
@@ -15,6 +16,7 @@ class Kind(StrEnum):
     BAD_WITNESS = "bad-witness"
     FALSE_OPTIMUM = "false-optimum"
     FALSE_BOUND = "false-bound"
+    WRONG_COUNTS = "wrong-counts"
     CRASH = "crash"
     HANG = "hang"
     UNREADABLE = "unreadable"
@@ -28,17 +30,22 @@ class Answer:
     """A solver's claims, unchecked.
 
     `status` is a `Status`; or "declined" for an instance or options that the solver does not take; or the
-    kind "crash", "hang" or "unreadable". `note` then says why, and `site` tells one crash from another.
+    kind "crash", "hang", "unreadable" or "wrong-counts". `note` then says why, and `site` tells one crash
+    from another. With costs, `lower_bound` bounds the cost, and `cost` is that of a solution that passed the
+    check. `timed_out` marks an `unknown` that is the harness's word and not the solver's.
     """
 
     status: str
     solution: tuple[Hashable, ...] | None = None
-    lower_bound: int | None = None
+    lower_bound: Cost | None = None
     note: str = ""
     site: str = ""
     solver: str = ""
     options: Mapping[str, Any] = field(default_factory=dict)
     seconds: float = 0.0
+    cost: Cost | None = None
+    counters: Mapping[str, int | str] = field(default_factory=dict, repr=False)
+    timed_out: bool = field(default=False, repr=False)
 
     @property
     def size(self) -> int | None:
@@ -50,7 +57,7 @@ class Answer:
 
     @property
     def broke_down(self) -> bool:
-        return self.status in (Kind.CRASH, Kind.HANG, Kind.UNREADABLE)
+        return self.status in (Kind.CRASH, Kind.HANG, Kind.UNREADABLE, Kind.WRONG_COUNTS)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -58,10 +65,16 @@ class Answer:
             "options": dict(self.options),
             "status": str(self.status),
             "solution": None if self.solution is None else [*map(str, self.solution)],
-            "lower_bound": self.lower_bound,
+            "lower_bound": _exactly(self.lower_bound),
+            **({} if self.cost is None else {"cost": _exactly(self.cost)}),
             "note": self.note,
             "seconds": round(self.seconds, 4),
         }
+
+
+def _exactly(cost: Cost | None) -> int | str | None:
+    """What is no whole number is written as text, which no reader rounds."""
+    return None if cost is None else int(cost) if cost.denominator == 1 else cost_text(cost)
 
 
 @dataclass(frozen=True)

@@ -1,15 +1,17 @@
 """Who is wrong? A checked witness refutes every claim that it contradicts, however many solvers make it.
 
-Two claims that no solution exists, or none below a size, never contradict each other. So every disagreement
-has a witness on one side, and checking that witness settles it.
+Two claims that no solution exists, or none below a size or a cost, never contradict each other. So every
+disagreement has a witness on one side, and checking that witness settles it.
 """
 
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from fairsuite.checking.witness import Verdict, verify
+from fairsuite.differential import tables
 from fairsuite.differential.answers import Answer, Fault, Kind
+from fairsuite.model.costs import Cost, cost_text
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Status
 
@@ -19,7 +21,7 @@ class Comparison:
     """The answers for one instance, and the faults among them. It is true if it `passed`.
 
     `compared` says that two solvers took a side and one of them settled the task. `best` is the answer
-    with the smallest witness that passed the check.
+    with the smallest or cheapest witness that passed the check.
     """
 
     answers: tuple[Answer, ...]
@@ -49,9 +51,12 @@ class Comparison:
             return f"nothing could be compared{aside}"
         return f"{sum(answer.takes_a_side for answer in self.answers)} answers agree{aside}"
 
+    def _repr_html_(self) -> str:
+        return tables.html(self.summary(), tables.answer_rows(self), tables.answer_notes(self))
+
     def to_json(self) -> dict[str, Any]:
         return {
-            "format": "fairsuite-crosscheck/1",
+            "format": f"fairsuite-crosscheck/{1 + uses_version_2(self.answers)}",
             "passed": self.passed,
             "compared": self.compared,
             "interrupted": self.interrupted,
@@ -59,6 +64,14 @@ class Comparison:
             "answers": [answer.to_json() for answer in self.answers],
             "faults": [{"kind": str(f.kind), "solver": f.solver, "message": f.message} for f in self.faults],
         }
+
+
+def uses_version_2(answers: Sequence[Answer]) -> bool:
+    """Whether a reader of the first stored formats would be misled."""
+    return any(
+        answer.cost is not None or answer.status == Kind.WRONG_COUNTS or (answer.lower_bound or 0) % 1
+        for answer in answers
+    )
 
 
 def judge(
@@ -71,11 +84,18 @@ def judge(
     solutions = {answer.solution for answer in (*answers, *hints) if answer.solution is not None}
     verdicts = {solution: verify(instance, solution) for solution in solutions}
     heard = (*answers, *(hint for hint in hints if hint.solution is not None and verdicts[hint.solution]))
+    if (costs := instance.costs) is not None:
+        heard = tuple(
+            replace(answer, cost=costs.total(instance.graph.index[name] for name in answer.solution))
+            if answer.solution is not None and verdicts[answer.solution]
+            else answer
+            for answer in heard
+        )
     valid = [answer for answer in heard if answer.solution is not None and verdicts[answer.solution]]
-    best = min(valid, key=lambda answer: answer.size or 0, default=None)
+    best = min(valid, key=_value, default=None)
     faults = [
         Fault(found[0], answer.solver, found[1], position)
-        for position, answer in enumerate(answers)
+        for position, answer in enumerate(heard[: len(answers)])
         if (found := next(_objections(instance, answer, verdicts, best), None))
     ]
     sides = [answer for answer in heard if answer.takes_a_side]
@@ -87,8 +107,12 @@ def judge(
     return Comparison(heard, tuple(faults), compared, best)
 
 
+def _value(answer: Answer) -> Cost:
+    return answer.size or 0 if answer.cost is None else answer.cost
+
+
 def _settles(instance: Instance, answer: Answer) -> bool:
-    return answer.status != Status.FEASIBLE or not instance.minimizes or answer.lower_bound == answer.size
+    return answer.status != Status.FEASIBLE or not instance.minimizes or answer.lower_bound == _value(answer)
 
 
 def _objections(
@@ -99,12 +123,13 @@ def _objections(
         yield Kind(answer.status), answer.note
     if answer.solution is not None and not verdicts[answer.solution]:
         yield Kind.BAD_WITNESS, f"its solution fails the check: {verdicts[answer.solution]}"
-    if best is None or best.size is None:
+    if best is None:
         return
-    evidence = f"but a solution of size {best.size} from {best.solver} passes the check"
+    measure, least = "size" if instance.costs is None else "cost", _value(best)
+    evidence = f"but a solution of {measure} {cost_text(least)} from {best.solver} passes the check"
     if answer.status == Status.INFEASIBLE:
         yield Kind.WRONG_STATUS, f"it says infeasible, {evidence}"
-    if instance.minimizes and answer.status == Status.OPTIMAL and (answer.size or 0) > best.size:
-        yield Kind.FALSE_OPTIMUM, f"it calls size {answer.size} optimal, {evidence}"
-    if (answer.lower_bound or 0) > best.size:
-        yield Kind.FALSE_BOUND, f"it claims the lower bound {answer.lower_bound}, {evidence}"
+    if instance.minimizes and answer.status == Status.OPTIMAL and _value(answer) > least:
+        yield Kind.FALSE_OPTIMUM, f"it calls {measure} {cost_text(_value(answer))} optimal, {evidence}"
+    if answer.lower_bound is not None and answer.lower_bound > least:
+        yield Kind.FALSE_BOUND, f"it claims the lower bound {cost_text(answer.lower_bound)}, {evidence}"

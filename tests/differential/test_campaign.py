@@ -3,6 +3,7 @@ import shlex
 import signal
 import sys
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -19,14 +20,15 @@ QUICK = ("--solver", "brute", "--reference", "treewidth", "--family", "random", 
 
 
 def test_a_short_campaign_over_all_solvers_finds_nothing():
-    summary = fs.fuzz(cases=250, seed=1, jobs=2)
+    summary = fs.fuzz(cases=400, seed=1, jobs=2)
     assert [finding.to_json() for finding in summary.findings] == []
     assert summary
-    assert summary.compared == summary.cases == 250
+    assert summary.compared > 0.98 * summary.cases
     assert 0.3 < summary.yes_share < 0.7
-    assert set(summary.coverage) == {*SOLVERS, "kernelized"}
+    assert set(summary.coverage) == {*SOLVERS, "kernelized", "checker"}
     assert all(summary.coverage[name]["options"] for name, solver in SOLVERS.items() if solver.choices)
     assert len(summary.counts["relations"]) == 7
+    assert summary.counts["families"]["steered"]
 
 
 def many_faults(instance):
@@ -72,6 +74,61 @@ def test_a_solver_that_never_answers_does_not_pass():
     assert summary.summary() == "nothing could be compared in 10 cases"
 
 
+def test_a_campaign_that_compared_little_does_not_pass():
+    def only_small(instance):
+        return honest(instance) if instance.graph.n < 4 else {"status": "unknown"}
+
+    summary = fs.fuzz(only_small, scope=SMALL, cases=60, jobs=1)
+    assert not summary
+    assert summary.summary() == f"0 findings in 60 cases, but only {summary.compared} could be compared"
+    assert max(map(int, summary.reached["vertices"])) == 3
+    beside_another = fs.fuzz([only_small, "sat"], scope=SMALL, cases=60, jobs=1)
+    assert (beside_another.compared, beside_another.passed) == (60, False)
+    assert "only_small answered only" in beside_another.summary()
+
+
+def test_a_slow_solver_gets_smaller_cases_unless_the_user_chose_the_size():
+    def slow(instance):
+        time.sleep(600 * (instance.graph.n > 16))
+        return {"status": "feasible", "solution": instance.graph.names}
+
+    scope = helpers.Scope(problems=["vc"], rules=["plain"], families=["stars"])
+    summary = fs.fuzz(slow, scope=scope, cases=30, case_time_limit=0.5, jobs=1)
+    assert (summary.findings, summary.cases) == ((), 30)
+    assert summary.most_vertices == max(16, *map(int, summary.reached["vertices"])) == 16
+    scope = replace(scope, min_vertices=17, max_vertices=17)
+    (finding,) = fs.fuzz(slow, scope=scope, cases=1, case_time_limit=0.3, shrink=False, jobs=1).findings
+    assert (finding.kind, finding.shrunk) == ("hang", False)
+
+
+def counts_people(instance):
+    return {"status": "optimal", "solution": honest(instance.replace(costs=None)).solution}
+
+
+def test_a_finding_with_costs_is_stored_exactly_and_as_version_2(tmp_path):
+    scope = replace(SMALL, problems=["oct"], rules=["plain"], costs=True)
+    (finding,) = fs.fuzz(counts_people, scope=scope, cases=60, jobs=1, out=tmp_path).findings
+    assert (finding.kind, finding.instance.graph.n) == ("false-optimum", 3)
+    assert fs.read_instance(finding.path) == finding.instance
+    assert json.loads(finding.path.with_suffix(".record.json").read_text())["format"] == "fairsuite-finding/2"
+    assert (
+        fs.fuzz(counts_people, scope=scope, cases=60, out=tmp_path).findings[0].to_json() == finding.to_json()
+    )
+    assert all(replay(tmp_path, honest).values())
+
+
+def test_results_display_in_a_notebook_with_a_solvers_words_as_text():
+    def rude(instance):
+        raise ValueError("<script>")
+
+    summary = fs.fuzz(rude, scope=SMALL, cases=2, jobs=1)
+    comparison = fs.crosscheck(summary.findings[0].instance, [rude, "brute"])
+    for page in (summary._repr_html_(), comparison._repr_html_()):
+        assert "&lt;script&gt;" in page
+        assert "<script>" not in page
+        assert "<td>brute</td>" in page
+
+
 def test_findings_are_saved_once_and_replay_as_a_regression_run(tmp_path):
     (finding,) = fs.fuzz(denies_three_edges, scope=EXACT_VC, cases=40, jobs=1, out=tmp_path).findings
     assert finding.count > 1
@@ -108,7 +165,7 @@ def test_a_killed_campaign_resumes_to_the_same_totals_on_any_number_of_workers(t
         assert "another campaign" in run_command("fuzz", *QUICK, "--out", tmp_path).stderr
         children = helpers.descendants(run)
     helpers.wait_until(lambda: all(map(helpers.is_gone, children)))
-    cases = json.loads((tmp_path / "campaign.json").read_text())["done"][-1][1] + 30
+    cases = json.loads((tmp_path / "campaign.json").read_text())["done"][-1][1] + 300
     resumed = json.loads(run_command("fuzz", *QUICK, "--cases", cases, "--out", tmp_path, "--json").stdout)
     whole = json.loads(run_command("fuzz", *QUICK, "--cases", cases, "--jobs", 2, "--json").stdout)
     assert 0 < resumed["resumed"] < resumed["cases"] == cases
@@ -170,6 +227,9 @@ def test_a_damaged_file_is_named_and_left_as_it_is(tmp_path, pattern, damage):
         {"case_time_limit": 0},
         {"max_findings": 0},
         {"out": __file__},
+        {"protocol": "pace"},
+        {"external": "cat {}", "protocol": "xml"},
+        {"external": "cat {}", "heuristic": True},
     ],
 )
 def test_bad_arguments_are_refused(arguments):

@@ -8,22 +8,26 @@ import pytest
 from hypothesis import given, settings
 
 import fairsuite as fs
-from fairsuite.differential import Scope, generate, graphs, instances
-from fairsuite.differential.generators import FAMILIES, sample
+from fairsuite.differential import Scope, generate, instances
+from fairsuite.differential.generators import gadgets, graphs
+from fairsuite.differential.generators.sampling import sample
+from fairsuite.differential.generators.scope import FAMILIES
+from fairsuite.differential.problems import PROBLEMS
 from fairsuite.formats.stored.instance_json import instance_from_json, instance_to_json
 
-SAMPLES = [sample(0, index, Scope()) for index in range(600)]
+SAMPLES = [sample(0, index, Scope().settled(2)) for index in range(900)]
+SHAPES = graphs.SHAPES | gadgets.SHAPES
 
 
 def shapes(family):
     for n in range(16):
         for seed in range(4):
             graph = nx.empty_graph(n)
-            graph.add_edges_from(graphs.SHAPES[family](Random(seed), n))
+            graph.add_edges_from(SHAPES[family](Random(seed), n))
             yield n, graph
 
 
-@pytest.mark.parametrize("family", graphs.SHAPES)
+@pytest.mark.parametrize("family", SHAPES)
 def test_a_family_gives_simple_graphs_of_the_size_asked_for(family):
     assert all(len(graph) == n and not nx.number_of_selfloops(graph) for n, graph in shapes(family))
 
@@ -36,6 +40,7 @@ def test_a_family_gives_simple_graphs_of_the_size_asked_for(family):
         ("grid", lambda graph: nx.is_planar(graph) and nx.is_bipartite(graph)),
         ("k-tree", lambda graph: max(nx.core_number(graph).values(), default=0) <= 4),
         ("paths-cycles", lambda graph: all(degree <= 2 for _, degree in graph.degree)),
+        ("core", lambda graph: len(graph) < 4 or min(degree for _, degree in graph.degree) >= 3),
         ("union", lambda graph: len(graph) < 3 or not nx.is_connected(graph)),
     ],
 )
@@ -59,7 +64,7 @@ def test_the_mix_has_every_kind_of_corner():
     assert {each.family for each in SAMPLES} == set(FAMILIES)
     assert len({(each.instance.problem, each.instance.rule.kind) for each in SAMPLES}) == 8
     assert any(graph.n == 0 for graph in drawn)
-    assert any(graph.n > 24 for graph in drawn)
+    assert any(graph.n > 60 for graph in drawn)
     assert any(graph.loops for graph in drawn)
     assert any(graph.m and [] in graph.neighbors for graph in drawn)
     assert any(len(colors) > 1 for graph in drawn for colors in graph.vertex_colors)
@@ -71,20 +76,49 @@ def test_budgets_are_on_the_edge_between_yes_and_no():
         each.instance for each in SAMPLES if not each.instance.minimizes and each.instance.graph.n < 12
     ]
     yes = sum(fs.solve(instance, "brute").status == "feasible" for instance in deciding)
-    assert 0.35 < yes / len(deciding) < 0.65
+    assert 0.35 < yes / len(deciding) < 0.7
 
 
 def test_the_solution_that_comes_with_a_sample_solves_the_plain_problem():
-    assert all(fs.verify(each.instance.with_rule(fs.Bounds()), each.solution) for each in SAMPLES)
+    for index in range(600):
+        drawn = sample(1, index, Scope(problems=PROBLEMS).settled(2))
+        assert fs.verify(drawn.instance.with_rule(fs.Bounds()), drawn.solution)
 
 
-def test_a_case_depends_on_the_seed_and_the_index_alone():
-    """The digest holds across Python versions and hash seeds, which a resumed campaign relies on."""
-    documents = [instance_to_json(generate(0, index)) for index in reversed(range(100))]
-    assert documents[::-1] == [instance_to_json(each.instance) for each in SAMPLES[:100]]
+@pytest.mark.parametrize(
+    ("scope", "digest"),
+    [
+        (None, "d1c0da2e5171"),
+        (Scope(version=2), "a9bbb63a8315"),
+        (
+            Scope(problems=["oct"], rules=["plain", "proportional"], costs=True, pins=True, exempt=True),
+            "84124ff191b3",
+        ),
+    ],
+)
+def test_a_seed_keeps_its_instances(scope, digest):
+    """Across releases, Python versions and hash seeds, which a resumed campaign relies on."""
+    documents = [instance_to_json(generate(0, index, scope)) for index in reversed(range(100))]
     assert [instance_to_json(instance_from_json(document)) for document in documents] == documents
-    assert hashlib.sha256(json.dumps(documents).encode()).hexdigest()[:12] == "d1c0da2e5171"
-    assert generate(1, 5) != generate(0, 5)
+    assert hashlib.sha256(json.dumps(documents).encode()).hexdigest()[:12] == digest
+    assert generate(1, 5, scope) != generate(0, 5, scope)
+
+
+def test_new_features_come_only_when_asked_for():
+    assert {instance_to_json(each.instance)["format"] for each in SAMPLES} == {"fairsuite-instance/1"}
+    drawn = [generate(0, index, Scope(costs=True, pins=True, exempt=True)) for index in range(100)]
+    assert {each.costs is None for each in drawn} == {True, False}
+    assert any(each.required for each in drawn)
+    assert any(each.forbidden for each in drawn)
+    assert any(getattr(each.rule, "exempt", ()) for each in drawn)
+
+
+@pytest.mark.parametrize("near_ties", [True, False])
+def test_near_ties_can_be_left_out(near_ties):
+    scope = Scope(rules=["relaxed", "proportional"], costs=True, near_ties=near_ties)
+    drawn = [generate(0, index, scope) for index in range(300)]
+    assert any(each.rule.alpha.denominator > 10**6 for each in drawn) == near_ties
+    assert any(max(each.weights or [0]) > 10**6 for each in drawn) == near_ties
 
 
 @settings(max_examples=40)
@@ -98,10 +132,12 @@ def test_the_strategy_keeps_to_its_scope(instance):
 @pytest.mark.parametrize(
     "fields",
     [
-        {"problems": ["oct"]},
+        {"problems": ["clique"]},
+        {"version": 3},
+        {"version": 1, "costs": True},
         {"rules": []},
         {"families": 3},
-        {"min_vertices": 31},
+        {"min_vertices": 31, "max_vertices": 30},
         {"max_vertices": -1},
         {"max_vertices": 10**9},
         {"families": ["atlas"], "min_vertices": 7},

@@ -1,10 +1,13 @@
+from fractions import Fraction
+
 import pytest
 
 import fairsuite as fs
 from fairsuite.differential import Answer
 from fairsuite.differential.judging import judge
+from fairsuite.model.costs import Costs
 
-PATH = fs.Instance.from_edges(["ab", "bc"], "vc")
+PATH = fs.Instance.from_edges([("a", "b"), ("b", "c")], "vc")
 RIGHT = Answer("optimal", ("b",), 1, solver="right")
 NO = Answer("infeasible", solver="no")
 UNKNOWN = Answer("unknown", solver="unsure")
@@ -59,6 +62,19 @@ def test_nothing_compared_does_not_pass(answers, under_test):
     assert not comparison.faults
     assert not comparison
     assert comparison.summary().startswith("nothing could be compared")
+
+
+def test_with_costs_the_cheapest_witness_is_the_evidence():
+    priced = PATH.replace(costs=Costs.of(["0.1", "0.4", "0.2"], "abc"))
+    cheap = Answer("optimal", ("a", "c"), Fraction(3, 10))
+    bold = Answer("unknown", None, Fraction(31, 100))
+    comparison = judge(priced, [Answer("optimal", ("b",)), cheap, bold])
+    assert [(fault.position, fault.kind) for fault in comparison.faults] == [
+        (0, "false-optimum"),
+        (2, "false-bound"),
+    ]
+    assert comparison.to_json()["answers"][1]["cost"] == "0.3"
+    assert judge(priced.with_rule(fs.Relaxed({"all": 2}, 0, 1)), [cheap, Answer("optimal", ("b",))]).faults
 
 
 def test_optimal_claims_nothing_more_where_the_rule_only_decides():

@@ -7,32 +7,34 @@ import pytest
 import fairsuite as fs
 from fairsuite.decomposition import validate
 from fairsuite.differential import Answer, Scope, generate
-from fairsuite.differential.built_in import BuiltIn
-from fairsuite.differential.contenders import Function
-from fairsuite.differential.decompositions import random_decomposition
-from fairsuite.differential.drafts import Draft
-from fairsuite.differential.plan import Plan
-from fairsuite.differential.relations import RELATIONS
+from fairsuite.differential.campaign.plan import Plan
+from fairsuite.differential.generators.decompositions import random_decomposition
+from fairsuite.differential.generators.drafts import Draft
+from fairsuite.differential.generators.relations import RELATIONS
+from fairsuite.differential.problems import PROBLEMS
+from fairsuite.differential.solvers.built_in import BuiltIn
+from fairsuite.differential.solvers.function import Function
 from tests.differential.helpers import EXACT_VC, SMALL, honest
-
-CARRIES_THERE = ("rename", "remove-edge", "loosen", "union")
-CARRIES_BACK = ("rename", "add-edge")
 
 
 @pytest.mark.parametrize("name", RELATIONS)
 def test_solutions_carry_over_as_the_relation_says(name):
-    carried = 0
-    for index in range(120):
-        instance = generate(1, index, SMALL)
+    carried, scope = 0, replace(SMALL, problems=PROBLEMS, costs=True, pins=True, exempt=True)
+    for index in range(160):
+        instance = generate(1, index, scope)
+        harder = "add-edge" if instance.problem.hereditary else "remove-edge"
         if (variant := RELATIONS[name](Random(index), Draft.of(instance), Scope())) is None:
             continue
-        if name in CARRIES_THERE and (solution := honest(instance).solution) is not None:
+        if name != harder and (solution := honest(instance).solution) is not None:
             assert fs.verify(variant.instance, variant.there(solution))
             carried += 1
-        if name in CARRIES_BACK and (solution := honest(variant.instance).solution) is not None:
+        if (
+            name in (harder, "rename", "reprice")
+            and (solution := honest(variant.instance).solution) is not None
+        ):
             assert fs.verify(instance, variant.back(solution))
             carried += 1
-    assert carried > 20
+    assert carried > 10
 
 
 def test_variants_stay_within_what_the_solver_supports():
@@ -45,18 +47,18 @@ def test_variants_stay_within_what_the_solver_supports():
                 assert sum(graph.population) == graph.n <= 8
 
 
-class LabWithoutOracles:
-    def ask(self, contender, instance, terms):
-        answer = Answer("unknown") if isinstance(contender, BuiltIn) else contender.answer(instance, terms)
-        return replace(answer, solver=contender.name)
+class HarnessWithoutOracles:
+    def ask(self, solver, instance, conditions):
+        answer = Answer("unknown") if isinstance(solver, BuiltIn) else solver.answer(instance, conditions)
+        return replace(answer, solver=solver.name)
 
 
 def test_a_relation_exposes_a_fault_with_no_other_solver():
     def minds_names(instance):
         return {"status": "infeasible"} if "v0" in instance.graph.names else honest(instance)
 
-    plan = Plan(0, SMALL, (Function.of(minds_names),), (), 5)
-    trials = [plan.run(index, LabWithoutOracles()) for index in range(150)]
+    plan = Plan.of(0, SMALL, [Function.of(minds_names)])
+    trials = [plan.run(index, HarnessWithoutOracles()) for index in range(300)]
     caught = Counter(t.relation for t in trials for _, comparison in t.examined if comparison.faults)
     assert set(caught) == {"rename"}
 

@@ -3,7 +3,10 @@ import pytest
 
 import fairsuite as fs
 from fairsuite.differential import Scope, generate, shrink
-from fairsuite.differential.shrinking import Sweep, smaller_instances
+from fairsuite.differential.generators.drafts import Draft
+from fairsuite.differential.shrinking.escapes import escapes
+from fairsuite.differential.shrinking.passes import smaller
+from fairsuite.differential.shrinking.search import ShrinkState
 from tests.differential.helpers import honest
 
 
@@ -34,10 +37,10 @@ def test_colors_and_numbers_shrink():
 
 
 def test_every_proposal_is_valid_and_keeps_the_problem_the_rule_and_the_features():
-    scope = Scope(max_vertices=6, loops=False, overlap=False)
+    scope = Scope(max_vertices=6, loops=False, overlap=False, costs=True, pins=True, exempt=True)
     for index in range(40):
         instance = generate(3, index, scope)
-        for less in smaller_instances(instance):
+        for less in map(Draft.instance, smaller(Draft.of(instance))):
             assert less != instance
             assert (less.problem, less.rule.kind, less.graph.loops) == (
                 instance.problem,
@@ -52,10 +55,37 @@ def test_shrinking_in_slices_ends_where_it_does_in_one_go():
         return instance.graph.m >= 3
 
     instance = generate(0, 1, Scope(min_vertices=9, max_vertices=9, families=["planar"]))
-    sweep = Sweep(instance)
-    while not sweep.done:
-        sweep = sweep.advanced(smaller_instances, fails, deadline=0)
-    assert sweep.best == shrink(instance, fails)
+    state = ShrinkState(instance)
+    while not state.done:
+        state = state.advanced(
+            lambda best: smaller(Draft.of(best)),
+            lambda best, attempt: escapes(Draft.of(best), attempt),
+            lambda best, draft: draft.instance() if fails(draft.instance()) else None,
+            deadline=0,
+        )
+    assert state.best == shrink(instance, fails)
+
+
+def test_costs_pins_and_exempt_colors_shrink():
+    def fails(instance):
+        return len({*(instance.weights or ())}) > 1 and instance.forbidden and instance.rule.exempt
+
+    scope = Scope(rules=["proportional"], min_vertices=15, costs=True, pins=True, exempt=True)
+    small = shrink(next(filter(fails, (generate(0, index, scope) for index in range(99)))), fails)
+    assert (sorted(small.weights), small.costs.unit, small.required) == ([0, 1], 1, ())
+    assert len(small.forbidden) == len(small.rule.exempt) == 1
+
+
+def test_shrinking_gets_out_of_a_local_minimum():
+    def fails(instance):
+        """A wheel that loses a vertex of its rim still has a hub."""
+        graph = instance.graph
+        has_hub = any(len(others) == graph.n - 1 for others in graph.neighbors)
+        return (graph.n, graph.m, has_hub) in {(10, 18, True), (9, 15, False)}
+
+    wheel = fs.Instance.from_networkx(nx.wheel_graph(10), "vc")
+    assert not any(fails(less.instance()) for less in smaller(Draft.of(wheel)))
+    assert shrink(wheel, fails).graph.n == 9
 
 
 def test_an_instance_that_does_not_fail_is_refused():

@@ -1,20 +1,19 @@
-"""The planted faults by name, and each as a contender."""
+"""The planted faults by name, and each as a solver."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from fairsuite.differential.answers import Answer
-from fairsuite.differential.built_in import BuiltIn
-from fairsuite.differential.contenders import Terms
-from fairsuite.differential.generators import Scope
 from fairsuite.differential.planted import paper
 from fairsuite.differential.planted.mutants import MUTANTS
 from fairsuite.differential.planted.mutation import Mutation
+from fairsuite.differential.solvers.adapter import Conditions
+from fairsuite.differential.solvers.built_in import BuiltIn
 from fairsuite.model.errors import InputError
 from fairsuite.model.instance import Instance
 from fairsuite.model.run import Run
-from fairsuite.running.registry import SOLVERS, Solver
+from fairsuite.running.registry import Solver
 
 PREFIX = "planted:"
 
@@ -22,15 +21,16 @@ PREFIX = "planted:"
 @dataclass(frozen=True)
 class PaperStep:
     solve: Callable[[Instance, Run], None]
-    supports: Scope
+    problems: tuple[str, ...]
+    rule: str
 
 
-_EXACT_VC, _RELAXED = Scope(problems=["vc"], rules=["exact"]), Scope(rules=["relaxed"])
+_EXACT_VC, _RELAXED = (("vc",), "exact"), (("vc", "fvs"), "relaxed")
 _PAPER = {
-    "paper-kernel-reserve": PaperStep(paper.kernel_with_fixed_reserve, _EXACT_VC),
-    "paper-kernel-size-test": PaperStep(paper.kernel_with_early_size_test, _EXACT_VC),
-    "paper-relaxed-no-size": PaperStep(paper.relaxed_without_size, _RELAXED),
-    "paper-relaxed-sum": PaperStep(paper.relaxed_with_summed_budgets, _RELAXED),
+    "paper-kernel-reserve": PaperStep(paper.kernel_with_fixed_reserve, *_EXACT_VC),
+    "paper-kernel-size-test": PaperStep(paper.kernel_with_early_size_test, *_EXACT_VC),
+    "paper-relaxed-no-size": PaperStep(paper.relaxed_without_size, *_RELAXED),
+    "paper-relaxed-sum": PaperStep(paper.relaxed_with_summed_budgets, *_RELAXED),
 }
 
 PLANTED: dict[str, PaperStep | Mutation] = {
@@ -40,23 +40,24 @@ PLANTED: dict[str, PaperStep | Mutation] = {
 
 @dataclass(frozen=True)
 class Planted(BuiltIn):
-    @property
-    def fault(self) -> PaperStep | Mutation:
-        return PLANTED[self.name]
+    fault: PaperStep | Mutation = field(kw_only=True, repr=False)
 
     @property
     def solver(self) -> Solver:
         if isinstance(self.fault, Mutation):
-            return SOLVERS[self.fault.solver]
+            return BuiltIn(self.fault.solver).solver
         return Solver(self.name, paper.__name__)
 
     @property
-    def room(self) -> str:
+    def process(self) -> str:
         return self.name
 
-    @property
-    def supports(self) -> Scope:
-        return super().supports if isinstance(self.fault, Mutation) else self.fault.supports
+    def lacks(self, instance: Instance) -> str | None:
+        if isinstance(self.fault, Mutation):
+            return BuiltIn(self.fault.solver).lacks(instance)
+        if instance.problem not in self.fault.problems or instance.rule.kind != self.fault.rule:
+            return f"take {instance.problem} with the rule {instance.rule.kind}"
+        return super().lacks(instance)
 
     def check(self, instance: Instance, options: Mapping[str, Any]) -> None:
         if isinstance(self.fault, Mutation):
@@ -64,14 +65,14 @@ class Planted(BuiltIn):
         elif options:
             raise InputError(f"the solver {self.name} has no options")
 
-    def answer(self, instance: Instance, terms: Terms) -> Answer:
+    def answer(self, instance: Instance, conditions: Conditions) -> Answer:
         if isinstance(self.fault, Mutation):
             self.fault.install()
-        return super().answer(instance, terms)
+        # A further process would import the solver without its fault.
+        return super().answer(instance, replace(conditions, strict=False))
 
-    def search(self, instance: Instance, run: Run, terms: Terms) -> None:
+    def search(self, instance: Instance, run: Run, conditions: Conditions) -> str | None:
         if isinstance(self.fault, Mutation):
-            # A further process would import the solver without its fault.
-            super().search(instance, run, Terms(terms.seconds, terms.seed))
-        else:
-            self.fault.solve(instance, run)
+            return super().search(instance, run, conditions)
+        self.fault.solve(instance, run)
+        return None

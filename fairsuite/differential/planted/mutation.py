@@ -1,4 +1,7 @@
-"""One small change to the source of a real solver, made as the module is imported in a sandbox."""
+"""One small change to the source of a real solver, made as the module is imported in a worker.
+
+The changed source is what runs, even where a compiled module of the same name lies beside it.
+"""
 
 import sys
 from dataclasses import dataclass

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from itertools import product
 
-from fairsuite.differential.drafts import Draft
+from fairsuite.differential.generators.drafts import Draft
 from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Exact, Relaxed
 from fairsuite.model.run import Run

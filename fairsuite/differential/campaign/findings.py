@@ -1,0 +1,161 @@
+"""Findings and their files: the instance, NAME.record.json, and for a contest's solver its own input."""
+
+import json
+import shlex
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from fairsuite.differential import tables
+from fairsuite.differential.answers import Answer, Kind
+from fairsuite.differential.campaign.cases import Case, Hint
+from fairsuite.differential.campaign.failures import Failure
+from fairsuite.differential.judging import uses_version_2
+from fairsuite.differential.shrinking.search import ShrinkState
+from fairsuite.differential.solvers import pace
+from fairsuite.differential.solvers.adapter import EXTERNAL, Adapter, Conditions
+from fairsuite.differential.solvers.command import speaks_pace
+from fairsuite.formats.io.atomic import write_text
+from fairsuite.formats.stored.documents import check_format, read_json
+from fairsuite.formats.stored.instance_json import instance_from_json, instance_to_json, write_instance
+from fairsuite.model.errors import InputError
+from fairsuite.model.instance import Instance
+from fairsuite.model.numbers import exact_ratio
+
+RECORD_SUFFIX = ".record.json"
+
+# From a record's entry for a solver to that solver.
+Recall = Callable[[Mapping[str, Any]], Adapter]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Finding:
+    """A fault, with the smallest instance found for it and who said what there.
+
+    `index` is the campaign's case that it came from, and `count` the number of times that it was seen.
+    `path` and `replay` are the instance file and the command that runs it again, if it was saved.
+    `contest_input` is what a solver in a contest's format was given.
+    """
+
+    name: str
+    kind: Kind
+    solver: str
+    options: Mapping[str, Any]
+    message: str
+    instance: Instance
+    answers: tuple[Answer, ...]
+    index: int
+    count: int
+    shrunk: bool
+    path: Path | None
+    replay: str | None
+    contest_input: str | None = field(default=None, repr=False)
+
+    @classmethod
+    def of(cls, suspect: Failure, count: int, folder: Path | None) -> "Finding":
+        at_fault = suspect.case.solvers[0]
+        path = None if folder is None else folder / f"{suspect.name}.json"
+        return cls(
+            name=suspect.name,
+            kind=suspect.kind,
+            solver=at_fault.name,
+            options=at_fault.options,
+            message=suspect.message,
+            instance=suspect.case.instance,
+            answers=suspect.answers,
+            index=suspect.index,
+            count=count,
+            shrunk=suspect.shrinking.done,
+            path=path,
+            replay=None if path is None else _replay_command(suspect.case, path),
+            contest_input=pace.input_text(suspect.case.instance) if speaks_pace(at_fault) else None,
+        )
+
+    def _repr_html_(self) -> str:
+        headline, *details = tables.finding_lines(self)
+        return tables.html(headline, lines=details)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "name": self.name,
+            "kind": str(self.kind),
+            "solver": self.solver,
+            "options": dict(self.options),
+            "message": self.message,
+            "index": self.index,
+            "shrunk": self.shrunk,
+            "replay": self.replay,
+            "answers": [answer.to_json() for answer in self.answers],
+            "instance": instance_to_json(self.instance),
+        }
+
+
+def _replay_command(case: Case, path: Path) -> str:
+    arguments = case.solvers[0].arguments()
+    if arguments is None:
+        return f"fairsuite.differential.replay({str(path)!r}, the_function)"
+    return shlex.join(["fairsuite", "fuzz", "--replay", str(path), *arguments])
+
+
+def record_path(instance_path: Path) -> Path:
+    return instance_path.with_suffix(RECORD_SUFFIX)
+
+
+def save(failure: Failure, folder: Path) -> None:
+    """The record holds the instance too, so it is whole even if a kill comes between the two files."""
+    finding, case = Finding.of(failure, 1, folder), failure.case
+    assert finding.path is not None
+    at_fault, *others = case.solvers
+    asked = [at_fault, *(other for other in others if other.process != EXTERNAL)]
+    told = finding.to_json()
+    is_new = told["instance"]["format"] != "fairsuite-instance/1" or uses_version_2(finding.answers)
+    record = {
+        "format": f"fairsuite-finding/{2 if is_new or finding.contest_input else 1}",
+        **told,
+        "asked": [
+            {"solver": c.name, "options": dict(c.options), "yours": c.process == EXTERNAL} for c in asked
+        ],
+        "hints": {hint.source: hint.vertices for hint in case.hints},
+        "seed": case.conditions.seed,
+        "seconds": case.conditions.seconds,
+    }
+    lines = ",\n".join(f" {json.dumps(key)}: {json.dumps(value)}" for key, value in record.items())
+    write_text(record_path(finding.path), f"{{\n{lines}\n}}\n")
+    write_instance(case.instance, finding.path)
+    if finding.contest_input is not None:
+        write_text(finding.path.with_suffix(pace.suffix(case.instance)), finding.contest_input)
+
+
+def load(path: Path, recall: Recall) -> Failure:
+    record = read_json(path)
+    try:
+        check_format(record, "fairsuite-finding", 2)
+        case = Case(
+            instance_from_json(record["instance"]),
+            (recall(record["asked"][0]), *map(recall, record["asked"][1:])),
+            Conditions(float(record["seconds"]), int(record["seed"])),
+            tuple(Hint(source, tuple(map(str, vertices))) for source, vertices in record["hints"].items()),
+            under_test=1,
+        )
+        answers = tuple(map(_answer, record["answers"]))
+        name, shrinking = (
+            path.name.removesuffix(RECORD_SUFFIX),
+            ShrinkState(case, done=bool(record["shrunk"])),
+        )
+        return Failure(
+            name, int(record["index"]), Kind(record["kind"]), record["message"], answers, shrinking
+        )
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
+        raise InputError(f"{path}: the record is damaged ({error!r})") from None
+
+
+def _answer(said: dict[str, Any]) -> Answer:
+    exact = {
+        key: exact_ratio(said[key], key) for key in ("lower_bound", "cost") if isinstance(said.get(key), str)
+    }
+    return Answer(
+        **{**said, **exact, "solution": None if said["solution"] is None else tuple(said["solution"])}
+    )

@@ -1,0 +1,108 @@
+"""Which solvers a case is put to, with which options, and under which relation."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from random import Random
+from typing import Any
+
+from fairsuite.differential.generators.relations import RELATIONS
+from fairsuite.differential.problems import fuzzed
+from fairsuite.differential.solvers.adapter import Adapter
+from fairsuite.differential.solvers.built_in import ALL_COUNTS, BuiltIn
+from fairsuite.model.instance import Instance
+from fairsuite.running.registry import SOLVERS
+
+Choices = Mapping[str, tuple[Any, ...]]
+
+# These hold for every problem. The others' are in its own file.
+_REACH = {"brute": 11, "checker": 7}
+# When all check one another, each is asked on this share of the smallest cases, and on fewer as they grow.
+_SHARES = {"brute": 1, "checker": 0.15, "fpt": 0.3, "kernel": 0.4, "treewidth": 0.3, "sat": 0.25, "ilp": 0.12}
+_SMALLEST = 10
+_MOST_FOR_BRUTE = 12  # as a reference by name
+# The first that can is the reference. Only its checked witnesses count, so a fault in it accuses nobody.
+_REFERENCES = ("brute", "auto", "sat", "ilp")
+# These take many times as long as the defaults, so they are drawn less often unless their solver is aimed at.
+_COSTLY = {("ilp", "backend"), ("ilp", "formulation"), ("auto", "technique"), ("auto", "small_search")}
+_SPARING = 0.25
+
+
+def reach(solver: BuiltIn, problem: str) -> float:
+    """Past this many vertices the solver would take most of a campaign's time."""
+    name = "kernel" if solver.name == "kernelized" else solver.solver.name
+    return _REACH.get(name) or fuzzed(problem).REACH.get(name, math.inf)
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Without `references`, one is chosen for each case. Without `subjects`, all solvers are tested."""
+
+    subjects: tuple[Adapter, ...]
+    references: tuple[BuiltIn, ...] = ()
+
+    relation_share = 0.3
+
+    def beside(self, instance: Instance, rng: Random) -> list[BuiltIn]:
+        """The solvers that are asked beside the subjects."""
+        if self.references:
+            tested = [subject.name for subject in self.subjects]
+            return [
+                each
+                for each in self.references
+                if each.name not in tested
+                and not each.lacks(instance)
+                and (each.name != "brute" or instance.graph.n <= _MOST_FOR_BRUTE)
+            ]
+        if self.subjects:
+            return default_reference(instance, self.subjects)
+        damping = (_SMALLEST / max(instance.graph.n, _SMALLEST)) ** 2
+        drawn = [BuiltIn(name) for name, share in _SHARES.items() if rng.random() < share * damping]
+        asked = [each for each in (BuiltIn("auto"), *drawn) if _is_able(each, instance)]
+        while len(asked) < 2 and (more := default_reference(instance, asked)):
+            asked += more
+        return asked
+
+    def relations(self) -> Sequence[str]:
+        return (*RELATIONS, "kernel", "decomposition")
+
+    def options_source(self, rng: Random) -> Random:
+        """One of their own, so that a solver's new option changes nothing else about a case."""
+        return Random(rng.random())
+
+    def varied(self, solver: Adapter, rng: Random, family: str) -> Adapter:
+        if not isinstance(solver, BuiltIn):
+            return solver
+        options = self._options(solver, solver.solver.choices, rng)
+        if solver.solver.name == "treewidth" and rng.random() < (1 if family == "terminals" else 0.3):
+            options |= ALL_COUNTS
+            if rng.random() < 0.7:
+                options["rank_reduction"] = "always"
+        return solver.with_options(options)
+
+    def _options(self, solver: BuiltIn, choices: Choices, rng: Random) -> dict[str, Any]:
+        """None, a few or all of them drawn at random. Defaults are left unsaid."""
+        chance, sparing = rng.choice([0, 0.3, 1]), 1 if self.subjects else _SPARING
+        drawn = {
+            key: rng.choice(values)
+            for key, values in choices.items()
+            if rng.random() < chance * (sparing if (solver.name, key) in _COSTLY else 1)
+        }
+        return {key: value for key, value in drawn.items() if value != choices[key][0]}
+
+
+def default_reference(instance: Instance, tested: Sequence[Adapter]) -> list[BuiltIn]:
+    """One or none. A solver with a planted fault is not held against its sound twin."""
+    taken = {each.solver.name for each in tested if isinstance(each, BuiltIn)}
+    for name in _REFERENCES:
+        if name not in taken and _is_able(BuiltIn(name), instance):
+            return [BuiltIn(name)]
+    return []
+
+
+def able_solvers(instance: Instance) -> list[BuiltIn]:
+    return [each for each in map(BuiltIn, SOLVERS) if _is_able(each, instance)]
+
+
+def _is_able(solver: BuiltIn, instance: Instance) -> bool:
+    return instance.graph.n <= reach(solver, instance.problem) and not solver.lacks(instance)

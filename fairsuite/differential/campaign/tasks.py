@@ -1,0 +1,107 @@
+"""The pieces of work that a campaign hands out. Each takes about a second, so that a kill loses little."""
+
+import threading
+import time
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from fairsuite.differential.campaign import steering
+from fairsuite.differential.campaign.counters import Counters, count_trial
+from fairsuite.differential.campaign.failures import Failure
+from fairsuite.differential.campaign.plan import EASY_VERTICES, Plan, Trial
+from fairsuite.differential.solvers.harness import Harness
+from fairsuite.workers.serving import IDLE_SECONDS
+
+_SLICE_SECONDS = 1.0
+
+# A harness outlives its task, since starting its workers takes as long as many cases.
+_idle: list[tuple[str, Harness, float]] = []
+_idle_lock = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Job:
+    """`token` tells campaigns on one cluster apart. `deadline` is on `time.time`, which machines share."""
+
+    token: str
+    plan: Plan
+    deadline: float
+
+    def slice_end(self) -> float:
+        return min(self.deadline, time.time() + _SLICE_SECONDS)
+
+
+@dataclass
+class Batch:
+    """`most_vertices` falls when a solver of the user's runs out of time on a large graph."""
+
+    done: range
+    left: range
+    most_vertices: int
+    counters: Counters = field(default_factory=Counter)
+    failures: list[Failure] = field(default_factory=list)
+    behaviors: dict[str, steering.Lineage] = field(default_factory=dict)
+
+    def add(self, index: int, trial: Trial, known: Mapping[str, int]) -> None:
+        self.done, self.left = range(self.done.start, index + 1), self.left[1:]
+        count_trial(self.counters, trial)
+        for case, comparison in trial.examined:
+            n = case.instance.graph.n
+            if any(answer.timed_out for answer in comparison.answers):
+                self.most_vertices = min(self.most_vertices, max(EASY_VERTICES, n // 2))
+            for fault in comparison.faults:
+                failure = Failure.of(index, trial.rule, case, comparison, fault)
+                self.counters["findings", failure.name] += 1
+                if n < known.get(failure.name, n + 1):
+                    self.failures.append(failure)
+        case, comparison = trial.examined[0]
+        for answer in comparison.answers[: len(case.solvers)] if trial.lineage else ():
+            for behavior in steering.behaviors(answer, f"{case.instance.problem} {trial.rule}"):
+                self.behaviors.setdefault(behavior, trial.lineage)
+
+
+def run_cases(
+    job: Job,
+    indices: range,
+    parents: Mapping[int, steering.Lineage],
+    known: Mapping[str, int],
+    most_vertices: int,
+) -> Batch:
+    """Run at least one case. A fault ends the batch if it is news: not `known`, or on fewer vertices."""
+    batch, end = Batch(indices[:0], indices, most_vertices), job.slice_end()
+    with _harness(job.token) as harness:
+        for index in indices:
+            batch.add(index, job.plan.run(index, harness, parents.get(index, ()), most_vertices), known)
+            if batch.failures or batch.most_vertices < most_vertices or time.time() >= end:
+                break
+    return batch
+
+
+def shrink_failure(job: Job, failure: Failure) -> Failure:
+    with _harness(job.token) as harness:
+        return failure.shrunk_further(job.plan, harness, job.slice_end())
+
+
+def close_harnesses(token: str) -> None:
+    """Those of a campaign, and those whose own campaign has fallen silent."""
+    with _idle_lock:
+        for entry in [*_idle]:
+            if entry[0] == token or time.monotonic() - entry[2] > IDLE_SECONDS:
+                _idle.remove(entry)
+                entry[1].close()
+
+
+@contextmanager
+def _harness(token: str) -> Iterator[Harness]:
+    with _idle_lock:
+        position = next((position for position, entry in enumerate(_idle) if entry[0] == token), None)
+        harness = Harness() if position is None else _idle.pop(position)[1]
+    try:
+        yield harness
+    except BaseException:
+        harness.close()
+        raise
+    with _idle_lock:
+        _idle.append((token, harness, time.monotonic()))

@@ -1,0 +1,143 @@
+"""Seeded instances. Each depends on the seed, its index and the scope, and on nothing else.
+
+Stored campaigns resume with the same cases, so what a version of the generators draws must never change.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from random import Random
+
+from fairsuite.differential.generators import attributes, gadgets, graphs
+from fairsuite.differential.generators.drafts import Draft
+from fairsuite.differential.generators.rules import RULES, exempting, small_solution
+from fairsuite.differential.generators.scope import Scope
+from fairsuite.differential.problems import Edges, fuzzed
+from fairsuite.model.graph import ONLY_COLOR
+from fairsuite.model.instance import Instance
+from fairsuite.model.numbers import count
+from fairsuite.model.rules import Bounds
+
+_SHAPES = graphs.SHAPES | gadgets.SHAPES
+_ATLAS_PERIOD = {1: 8, 2: 16}
+_SMALL = 10
+# The greatest size of each band, and its share of the cases. Nearly every fault of fairness shows on a few
+# vertices, where a case costs least. A plain solver goes wrong only where its reductions stop.
+_BANDS = {_SMALL: 68, 16: 25, 30: 5.5, 1000: 1.5}
+_PLAIN_BANDS = {_SMALL: 35, 16: 35, 30: 22, 1000: 8}
+# Larger graphs are thinned to two edges a vertex, so that they are still solved in a moment.
+_MOST_UNTHINNED = 30
+
+
+@dataclass(frozen=True)
+class Sample:
+    """`solution` solves the plain problem. The rule was made near it, so it may or may not be fair."""
+
+    draft: Draft
+    family: str
+    rule: str
+    solution: tuple[str, ...]
+
+    @cached_property
+    def instance(self) -> Instance:
+        return self.draft.instance()
+
+
+def generate(seed: int, index: int = 0, scope: Scope | None = None) -> Instance:
+    """The instance that these generators give for a seed and an index. `Scope` says which version runs.
+
+    >>> generate(7, 3, Scope(families=["grid"], min_vertices=12, max_vertices=12)).graph.n
+    12
+    """
+    scope = scope or Scope()
+    return sample(
+        seed, count(index, "the index"), scope.settled(scope.version or scope.oldest_version)
+    ).instance
+
+
+def sample(seed: int | str, index: int, scope: Scope) -> Sample:
+    """The scope must be `settled`."""
+    rng = Random(f"instance {seed} {index}")
+    problem = rng.choice([*scope.problems])
+    # Version 1 draws the rule last, and the size without regard to it.
+    kind = None if scope.version == 1 else rng.choice([*scope.rules])
+    family, n, edges, special = _graph(rng, index, scope, problem, kind)
+    names = [*map(str, rng.sample(range(n), n))]
+    colors = dict.fromkeys(map(str, range(n)), (ONLY_COLOR,))
+    draft = Draft(colors, [(names[u], names[v]) for u, v in edges], problem, Bounds())
+    staying = names[:special] if family == "terminals" else []
+    solution = names[:special] if family == "planted" else small_solution(rng, draft, staying)
+    padding = rng.choice([0, 0, 0, 0, 0, 0.2, 0.5])
+    solution += [v for v in names if v not in solution and v not in staying and rng.random() < padding]
+    if staying and kind != "plain":
+        palette = "bcde"[: rng.randint(2, 4)]
+        draft = replace(draft, colors={v: ("a" if v in staying else rng.choice(palette),) for v in colors})
+    elif kind != "plain":
+        draft = attributes.colored(rng, draft, solution, scope.overlap)
+    kind = kind or rng.choice([*scope.rules])
+    draft = replace(draft, rule=RULES[kind](rng, draft, solution, scope.near_ties))
+    if scope.costs and rng.random() < 0.5:
+        draft = attributes.priced(rng, draft, solution, scope.near_ties)
+    if scope.pins and rng.random() < 0.4:
+        draft = attributes.pinned(rng, draft, solution)
+    if scope.exempt and rng.random() < 0.5:
+        draft = exempting(rng, draft)
+    return Sample(draft, family, kind, tuple(solution))
+
+
+def _graph(
+    rng: Random, index: int, scope: Scope, problem: str, kind: str | None
+) -> tuple[str, int, Edges, int]:
+    """The family, n, the edges, and how many of the first vertices are a planted solution or terminals."""
+    shapes = [family for family in scope.families if family != "atlas"]
+    period = _ATLAS_PERIOD[scope.version or 2] if shapes else 1
+    if "atlas" in scope.families and scope.min_vertices <= graphs.ATLAS_VERTICES and index % period == 0:
+        atlas = [
+            each for each in graphs.small_graphs() if scope.min_vertices <= each[0] <= scope.max_vertices
+        ]
+        n, edges = atlas[index // period % len(atlas)]
+        return "atlas", n, [*edges], 0
+    n = _first_size(rng, scope) if kind is None else _size(rng, scope, kind)
+    for _ in range(3):
+        family = rng.choice(shapes)
+        drawn, special = _edges(rng, family, n, problem, scope.loops)
+        if not fuzzed(problem).is_trivial(n, len(drawn)) or rng.random() < 0.25:
+            break
+    if kind is not None and n > _MOST_UNTHINNED and len(drawn) > 2 * n and family != "planted":
+        drawn = rng.sample(drawn, 2 * n)
+    return family, n, drawn, special
+
+
+def _first_size(rng: Random, scope: Scope) -> int:
+    least, most = scope.min_vertices, scope.max_vertices
+    if least > _SMALL:
+        return rng.randint(least, most)
+    if most > _SMALL and rng.random() < 0.06:
+        return min(rng.randint(_SMALL + 1, most), rng.randint(_SMALL + 1, most))
+    return max(rng.randint(least, min(most, _SMALL)), rng.randint(least, min(most, _SMALL)))
+
+
+def _size(rng: Random, scope: Scope, kind: str) -> int:
+    least, most = scope.min_vertices, scope.max_vertices
+    if least > _SMALL:
+        return rng.randint(least, most)
+    shares = _PLAIN_BANDS if kind == "plain" else _BANDS
+    starts = [least, *(end + 1 for end in shares)]
+    bands = [(start, min(end, most)) for start, end in zip(starts, shares, strict=False) if start <= most]
+    (band,) = rng.choices(bands, [*shares.values()][: len(bands)])
+    return (max if band is bands[0] else min)(rng.randint(*band), rng.randint(*band))
+
+
+def _edges(rng: Random, family: str, n: int, problem: str, loops: bool) -> tuple[Edges, int]:
+    joined = n - rng.randint(1, 1 + n // 4) if n and rng.random() < 0.2 else n
+    special, hosts = 0, n
+    if family == "terminals":
+        return gadgets.terminals(rng, n)
+    if family == "planted":
+        special = hosts = rng.randint(min(1, joined), (joined + 1) // 2)
+        edges = graphs.around_solution(rng, joined, special)
+        edges += fuzzed(problem).edges_outside(rng, special, joined)
+    else:
+        edges = _SHAPES[family](rng, joined)
+    if loops and hosts and rng.random() < 0.15:
+        edges += [(v, v) for v in rng.choices(range(hosts), k=rng.randint(1, 2))]
+    return edges, special

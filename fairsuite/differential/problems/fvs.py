@@ -1,0 +1,26 @@
+"""Feedback Vertex Set, with the formats of PACE 2016."""
+
+from collections.abc import Sequence
+from random import Random
+
+from fairsuite.differential.problems import Edges, Neighbors
+
+REACH = {"fpt": 15, "treewidth": 18, "sat": 20, "ilp": 18}
+PACE_HEADER = PACE_SOLUTION_HEADER = None
+
+
+def minimal_solution(near: Neighbors, order: Sequence[str]) -> list[str]:
+    tree_of: dict[str, str] = {}
+    for v in order:
+        touched = [tree_of[u] for u in near[v] if u in tree_of]
+        if v not in near[v] and len(set(touched)) == len(touched):
+            tree_of = {u: v if tree in touched else tree for u, tree in tree_of.items()} | {v: v}
+    return [v for v in near if v not in tree_of]
+
+
+def edges_outside(rng: Random, size: int, n: int) -> Edges:
+    return [(rng.randrange(size, v), v) for v in range(size + 1, n) if rng.random() < 0.8]
+
+
+def is_trivial(n: int, m: int) -> bool:
+    return m <= n

@@ -1,0 +1,29 @@
+"""Ways out of a local minimum, where no single deletion keeps the fault."""
+
+from collections.abc import Iterator
+from random import Random
+
+from fairsuite.differential.generators.drafts import Draft
+from fairsuite.differential.generators.variations import refitted, varied
+from fairsuite.model.rules import Bounds
+
+# An instance of this size can be read as it is.
+READABLE = 8
+
+_SMALLER_TRIES = 200
+_SIDEWAYS_TRIES = 60
+
+
+def escapes(draft: Draft, attempt: int) -> Iterator[Draft]:
+    """Random changes with a vertex fewer, and then changes alone, after which deletions may work again."""
+    if len(draft.colors) <= READABLE:
+        return
+    rng = Random(attempt)
+    for position in range(_SMALLER_TRIES + _SIDEWAYS_TRIES):
+        less = draft.without([rng.choice([*draft.colors])]) if position < _SMALLER_TRIES else draft
+        for _ in range(rng.randint(1, 3)):
+            less = varied(rng, less)
+        if less.rule != Bounds() and rng.random() < 0.5:
+            less = refitted(rng, less, less.rule.kind, near_ties=False)[0]
+        if less != draft:
+            yield less

@@ -1,0 +1,91 @@
+"""Solvers that speak the contests' formats."""
+
+import json
+import shlex
+import sys
+
+import pytest
+
+import fairsuite as fs
+from fairsuite.differential import Scope
+from fairsuite.differential.solvers import pace
+from fairsuite.differential.solvers.adapter import Conditions
+from fairsuite.differential.solvers.command import Command
+from tests.support import ROOT, run_command
+
+SOLVER = [sys.executable, "-S", str(ROOT / "examples" / "pace_cover_solver.py")]
+
+
+def triangle(problem):
+    return fs.Instance.from_edges([("a", "b"), ("b", "c"), ("c", "a")], problem)
+
+
+@pytest.mark.parametrize(
+    ("problem", "header", "output"),
+    [
+        ("vc", "p td 3 3\n", "c a comment\r\ns vc 3 2\r\n1\r\n3\r\n\r\n"),
+        ("fvs", "", "1\n3"),
+        ("oct", "", "# a comment\n1\n3\n"),
+    ],
+)
+def test_each_problem_has_its_contests_formats(problem, header, output):
+    assert pace.input_text(triangle(problem)) == f"{header}1 2\n1 3\n2 3\n"
+    answer = pace.read_output(output, triangle(problem), is_heuristic=False)
+    assert (answer.status, answer.solution) == ("optimal", ("a", "c"))
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [
+        ("true", "unreadable"),
+        ("echo 1; echo 2", "unreadable"),
+        ("echo s vc 3 3; echo 1; echo 2", "unreadable"),
+        ("echo s vc 3 2; echo 1 2", "unreadable"),
+        ("echo s vc 3 2; echo 0; echo 1", "bad-witness"),
+        ("echo s vc 3 2; echo 1; echo 1", "bad-witness"),
+        ("echo s vc 3 3; seq 3", "false-optimum"),
+        ("exit 1", "crash"),
+    ],
+)
+def test_a_wrong_output_is_a_fault(text, kind):
+    comparison = fs.crosscheck(triangle("vc"), "brute", external=["sh", "-c", text], protocol="pace")
+    assert [fault.kind for fault in comparison.faults] == [kind]
+
+
+def test_a_failing_command_has_not_answered_the_empty_set():
+    assert Command.of("false", "pace").answer(triangle("fvs"), Conditions(60)).status == "crash"
+
+
+def test_a_heuristic_claims_no_optimum_and_is_told_to_end():
+    command = Command.of(["sh", "-c", "trap 'seq 3; exit 143' TERM; sleep 5 & wait"], "pace", heuristic=True)
+    answer = command.answer(triangle("fvs"), Conditions(1))
+    assert (answer.status, answer.size) == ("feasible", 3)
+
+
+def test_the_input_is_a_file_if_the_command_has_a_place_for_one():
+    command = ["sh", "-c", 'head -n 1 "$0" | cut -d " " -f 2', "{}"]
+    assert fs.crosscheck(triangle("fvs"), "brute", external=command, protocol="pace")
+
+
+def test_what_the_format_cannot_say_is_refused():
+    with pytest.raises(fs.InputError, match="fairness rule"):
+        fs.crosscheck(triangle("vc").with_rule(fs.Proportional()), external="cat", protocol="pace")
+    with pytest.raises(fs.InputError, match="say which"):
+        fs.fuzz(external="cat", protocol="pace")
+    with pytest.raises(fs.InputError, match="only plain graphs"):
+        fs.fuzz(external="cat", protocol="pace", scope=Scope(problems=["vc"], rules=["exact"]))
+
+
+def test_a_subtle_fault_is_found_saved_in_the_contests_format_and_replayed(tmp_path):
+    common = "--protocol", "pace", "--problem", "vc", "--jobs", 1, "--json"
+    wrong = shlex.join([*SOLVER, "--fault", "fold-triangle"])
+    done = run_command("fuzz", "--external", wrong, *common, "--max-findings", 1, "--out", tmp_path)
+    finding = json.loads(done.stdout)["findings"][0]
+    assert (done.returncode, finding["shrunk"]) == (1, True)
+    saved = (tmp_path / f"{finding['name']}.gr").read_text().splitlines()
+    assert [line.split() for line in saved[1:]] == finding["instance"]["edges"]
+    assert run_command(*shlex.split(finding["replay"])[1:]).returncode == 1
+    right = run_command(
+        "fuzz", "--external", shlex.join(SOLVER), *common, "--cases", 30, "--max-vertices", 12
+    )
+    assert (right.returncode, json.loads(right.stdout)["compared"]) == (0, 30)
