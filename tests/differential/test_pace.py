@@ -26,6 +26,7 @@ def triangle(problem):
         ("vc", "p td 3 3\n", "c a comment\r\ns vc 3 2\r\n1\r\n3\r\n\r\n"),
         ("fvs", "", "1\n3"),
         ("oct", "", "# a comment\n1\n3\n"),
+        ("ds", "p ds 3 3\n", "c a comment\n2\n1\n3\n"),
     ],
 )
 def test_each_problem_has_its_contests_formats(problem, header, output):

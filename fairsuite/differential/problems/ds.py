@@ -1,0 +1,31 @@
+"""Dominating Set, with the formats of PACE 2025."""
+
+from collections.abc import Sequence
+from random import Random
+
+from fairsuite.differential.problems import Edges, Neighbors
+
+REACH = {"treewidth": 18, "sat": 24, "ilp": 100}
+PACE_HEADER = "p ds {n} {m}"
+PACE_SOLUTION_HEADER = r"(\d+)"
+
+
+def minimal_solution(near: Neighbors, order: Sequence[str]) -> list[str]:
+    closed = {v: {v, *others} for v, others in near.items()}
+    dominators, kept = {v: len(closed[v]) for v in near}, set()
+    for v in order:
+        if all(dominators[u] > 1 for u in closed[v]):
+            kept.add(v)
+            for u in closed[v]:
+                dominators[u] -= 1
+    return [v for v in near if v not in kept]
+
+
+def edges_outside(rng: Random, size: int, n: int) -> Edges:
+    """Each vertex gets a dominator, and the edges among the rest only help."""
+    dominated = [(rng.randrange(size), v) for v in range(size, n)]
+    return dominated + [(rng.randrange(size, v), v) for v in range(size + 1, n) if rng.random() < 0.7]
+
+
+def is_trivial(n: int, m: int) -> bool:
+    return 2 * m < n
