@@ -144,3 +144,11 @@ def test_an_optimum_that_fails_in_exact_arithmetic_is_withheld(monkeypatch):
     monkeypatch.setitem(backends.BACKENDS, "highs", lambda *_: backends.Outcome(set(), 0, optimal=True))
     with pytest.raises(fs.SolverError, match="exact arithmetic"):
         fs.solve(fs.Instance.from_edges(["ab"], "vc"), "ilp")
+
+
+def test_a_no_at_a_later_digit_does_not_make_the_witness_optimal(monkeypatch):
+    answers = iter([backends.solve_with_highs, lambda *_: backends.Outcome(bound=math.inf)])
+    monkeypatch.setitem(backends.BACKENDS, "highs", lambda *arguments: next(answers)(*arguments))
+    plain = fs.Instance.from_edges([(0, 1)], "vc")
+    with pytest.raises(fs.SolverError, match="lower bound"):
+        fs.solve(plain.replace(costs=Costs.of([10**14 + 2, 10**14 + 1], [0, 1])), "ilp")

@@ -86,8 +86,6 @@ class Search:
                 self._note_cycles_left(outcome.chosen)
             self._offer_if_solution(outcome.chosen)
         if outcome.bound == math.inf:
-            if self._run.witness is not None:
-                raise SolverError(_INEXACT)
             self._run.prove_infeasible()
         else:
             self._least = max(self._least, self._objective.rounded_bound(outcome.bound))
