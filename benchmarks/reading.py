@@ -46,6 +46,29 @@ def metis(n, edges):
     yield from (" ".join(map(str, row)) + "\n" for row in near[1:])
 
 
+def adjacency(n, edges):
+    near = [[v] for v in range(n + 1)]
+    for u, v in edges:
+        near[u].append(v)
+    yield from (" ".join(map(str, row)) + "\n" for row in near[1:])
+
+
+def lgl(n, edges):
+    yield from ("# " + line.replace(" ", "\n") for line in adjacency(n, edges))
+
+
+def sparse6(n, edges):
+    import networkx as nx
+
+    yield nx.to_sparse6_bytes(nx.Graph(edges)).decode()
+
+
+def parquet(n, edges):
+    import pandas as pd
+
+    yield pd.DataFrame(edges, columns=["from", "to"]).to_parquet().decode("latin-1")
+
+
 def lines(edge, start="", node="", middle="", end=""):
     def write(n, edges):
         yield start.format(n=n, m=len(edges))
@@ -69,6 +92,21 @@ FILES = {
     "market.mtx": lines("{} {} 1.5\n", "%%MatrixMarket matrix coordinate real general\n{n} {n} {m}\n"),
     "pajek.net": lines("{} {} 1\n", "*Vertices {n}\n", '{0} "v{0}"\n', "*Edges\n"),
     "node-link.json": node_link,
+    "graph.cyjs": lines(
+        ',{{"data": {{"source": "{}", "target": "{}"}}}}',
+        '{{"elements": [{{"data": {{"id": "0"}}}}',
+        ',{{"data": {{"id": "{}"}}}}',
+        end="]}",
+    ),
+    "lists.adjlist": adjacency,
+    "graph.lgl": lgl,
+    "graph.dot": lines("{} -- {};\n", "graph {{\n", end="}"),
+    "graph.dl": lines("{} {} 1\n", "dl n={n} format=edgelist1\ndata:\n"),
+    "graph.vna": lines("{} {}\n", "*node data\nID\n", "{}\n", "*tie data\nfrom to\n"),
+    "graph.sif": lines("{} pp {}\n"),
+    "graph.s6": sparse6,
+    "two-mode.txt": lines("{} {}\n", "% bip unweighted\n"),
+    "edges.parquet": parquet,
     "graph.gml": lines("edge [ source {} target {} ]\n", "graph [\n", "node [ id {} ]\n", end="]"),
     "graph.graphml": lines(XML_EDGE, "<graphml><graph>", XML_NODE, end="</graph></graphml>"),
     "graph.gexf": lines(
@@ -87,7 +125,7 @@ def random_edges(n, m):
 
 
 def measure(folder, name, n, edges):
-    with (folder / name).open("w", newline="") as file:
+    with (folder / name).open("w", newline="", encoding="latin-1") as file:
         file.writelines(FILES[name](n, edges))
     options = {}
     if name == "with-table.csv":

@@ -33,6 +33,8 @@ MATCHES = ("exact", "loose")
 DECIMALS = ("point", "comma")
 
 TABLES = ("edge-list", "adjacency-matrix", "adjacency-list")
+# The formats in which a slip in a name makes a new vertex.
+UNDECLARED = ("edge-list", "adjacency-list", "dot", "vna", "sif", "lgl")
 _WITH_ATTRIBUTES = ("gml", "graphml", "gexf", "pajek", "node-link", "dot", "vna")
 _WITH_WEIGHTS = ("edge-list", *_WITH_ATTRIBUTES, "dimacs", "metis", "dl", "lgl")
 
@@ -120,7 +122,7 @@ class Options:
             raise InputError(
                 f'bins must name the attribute or column, as in {{"age": [30, 50]}}, not {brief(bins)}'
             )
-        spelled: dict[str, Any] = {str(column).casefold(): column for column in self.color_by}
+        spelled: Any = {str(column).casefold(): column for column in self.color_by}
         self.bins = {spelled.get(str(column).casefold(), column): cuts for column, cuts in bins.items()}
         self.color_by = _columns([*self.color_by, *self.bins], "--bins")
 
@@ -150,7 +152,7 @@ class Options:
             self.refuse(f"is for formats with vertex attributes, {but}", "name_by")
         if format not in ("pajek", "dl", "vna", "sif"):
             self.refuse(f"is for formats with several relations, {but}", "relation")
-        if format not in ("edge-list", "adjacency-list") and self.colors is None:
+        if format not in UNDECLARED and self.colors is None:
             self.refuse(f"is for edge lists and --colors, {but}", "match_ids")
 
     def refuse(self, reason: str, *keys: str) -> None:

@@ -50,6 +50,9 @@ ABAB = {"1": "a", "2": "b", "3": "a", "4": "b"}
         ("g.txt", "Ann Lee: bo, cy\nbo: Ann Lee\n", [("Ann Lee", "bo"), ("Ann Lee", "cy")], ""),
         ("g.csv", "id,age,friend1,friend2\n1,9,2,3\n2,9,3,0\n3,8,NA,\n", "1-2 1-3 2-3", "'0', 'NA' as no"),
         ("g.csv", "id,node1,node2\n1,2,3\n2,3,1\n3,1,4\n", "2-3 1-3 1-4", ""),
+        ("g.csv", "Survey\n\npal1,pal2,who\nb,c,a\na,,b\n", "a-b a-c", ""),
+        ("g.csv", "userId,movieId\n1,2\n2,3\n", "1-2 2-3", "--two-mode"),
+        ("g.sif", "Zoe\u0308 pp a\nZoë pp b\n", [("Zoe\u0308", "a"), ("Zoe\u0308", "b")], ""),
         ("g.txt", "% bip unweighted\n1 1\n1 2\n", "1:1-2:1 1:1-2:2", ""),
         ("g.csv", "who,golf,chess\nann,1,0\nbo,1,1\ncy,0,0\n", "ann-golf bo-golf bo-chess", ""),
         ("g.csv", ",p,q,r\na,2,0,0\nb,0,0,3\n", "a-p b-r", ""),
@@ -165,6 +168,7 @@ def test_options_that_settle_a_layout(text, options, edges, tmp_path):
         ("g.dl", "dl n=2 format=blockmatrix data:", "'blockmatrix'"),
         ("g.adjlist", "a 1\nb {}\nb 0\n", "multiline"),
         ("g.txt", "a b c d\nb c\nb d\n", "--format adjacency-list"),
+        ("g.csv", "who,p,q,r\na,1,0,?\nb,0,1,0\n", "line 2: '.' is not a number"),
         ("g.sif", "a b\n", "line 1: expected"),
     ],
 )

@@ -9,7 +9,7 @@ from fairsuite.formats.graphs.two_mode import two_mode_graph
 from fairsuite.formats.io.notes import Notes
 from fairsuite.formats.options import Options
 from fairsuite.formats.source import Source
-from fairsuite.formats.tables.spelling import looks_missing, refuse_unsaved
+from fairsuite.formats.tables.spelling import looks_missing, refuse_line_breaks, refuse_unsaved
 from fairsuite.formats.tables.table import Table
 from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.headers import header_key, is_id_header, named_ends
@@ -36,6 +36,7 @@ def parse(source: Source, options: Options, notes: Notes) -> RawGraph:
     blanks = _blanks({name for row in rows for name in row[1:]}.difference(owners), owners, options, notes)
     lists = [[name for name in row[1:] if name not in blanks] for row in rows]
     graph = _graph(owners, lists, options.two_mode, notes)
+    refuse_line_breaks(graph.names)
     graph.lists_vertices = False
     return graph
 
@@ -64,6 +65,9 @@ def _below_header(rows: list[list[str]], header: bool | None, notes: Notes) -> l
     """Under a header such as "name,age,friend1,friend2", only the numbered columns hold neighbors."""
     if header is False or not rows:
         return rows
+    if titles := _titles(rows):
+        notes.tell(f"skipped the title, {brief(' '.join(rows[0]).strip())}")
+        rows = rows[titles:]
     top, below = rows[0], {cell for row in rows[1:] for cell in row}
     numbered = _numbered_columns(top)
     if not header and not (
@@ -80,19 +84,28 @@ def _below_header(rows: list[list[str]], header: bool | None, notes: Notes) -> l
     return [[row[c] if c < len(row) else "" for c in (owner, *numbered)] for row in rows[1:]]
 
 
+def _titles(rows: Sequence[Sequence[str]]) -> int:
+    """How many lines of one cell stand above a header with numbered columns."""
+    r = next((r for r, row in enumerate(rows[:5]) if sum(map(bool, row)) > 1), 0)
+    numbered = r and _numbered_columns(rows[r])
+    return (
+        r if numbered and not any(rows[r][numbered[0]] in row for row in (*rows[:r], *rows[r + 1 :])) else 0
+    )
+
+
 def _numbered_columns(header: Sequence[str]) -> list[int]:
     """The first run of headers that differ only in a number."""
     stems: dict[str, list[int]] = {}
     for c, name in enumerate(header):
         numbered = re.fullmatch(r"(\D++)\d{1,2}(\D*+)", header_key(name))
-        if c and numbered:
+        if numbered:
             stems.setdefault(numbered[1] + numbered[2], []).append(c)
-    return next((columns for columns in stems.values() if len(columns) > 1), [])
+    return next((columns for columns in stems.values() if 1 < len(columns) < sum(map(bool, header))), [])
 
 
 def _owner_column(header: Sequence[str], numbered: list[int], rows: Sequence[Sequence[str]]) -> int:
     named = {row[c] for row in rows for c in numbered if c < len(row) and row[c]}
-    others = [c for c in range(numbered[0]) if header[c]] or [0]
+    others = [c for c, name in enumerate(header) if name and c not in numbered]
     return max(others, key=lambda c: len(named.intersection(row[c] for row in rows if c < len(row))))
 
 
@@ -123,8 +136,11 @@ def is_likely(table: Table, notes: Notes) -> bool:
     """Whether each vertex starts one row, and the other cells are vertices."""
     if len(table.columns) < 3 or len(table) < 2 or table.header is not None:
         return False
+    if _titles(list(map(table.row, range(min(len(table), 1000))))):
+        return True
     top = table.row(0)
-    if (numbered := _numbered_columns(top)) and not any(top[c] in table.columns[0] for c in numbered):
+    numbered = _numbered_columns(top)
+    if numbered and not any(top[c] in column[1:] for c in numbered[:2] for column in table.columns):
         rows = list(map(table.row, range(1, min(len(table), 1000))))
         owners = table.columns[_owner_column(top, numbered, rows)][1:]
         # Row numbers beside the ends "node1" and "node2" are no vertices, though they may look so.

@@ -11,8 +11,8 @@ from fairsuite.formats.graphs.edge_list import marked_rows
 from fairsuite.formats.graphs.raw_graph import RawGraph, most_common
 from fairsuite.formats.graphs.two_mode import numbers, two_mode_graph
 from fairsuite.formats.io.notes import Notes, counted
-from fairsuite.formats.tables.spelling import loose, refuse_unsaved
-from fairsuite.formats.tables.table import NUMBER, Table
+from fairsuite.formats.tables.spelling import NUMBER, loose, refuse_unsaved
+from fairsuite.formats.tables.table import Table
 from fairsuite.formats.tables.totals import is_summary
 from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.headers import named_ends
@@ -172,7 +172,12 @@ def _is_incidence(table: Table, two_mode: bool) -> bool:
     """Whether distinct names stand above and beside nothing but numbers, as people do beside their events."""
     top, side = table.row(0), table.columns[0][1:]
     cells = _kinds(column[1:1000] for column in table.columns[1:])
-    if named_ends(top) or not all(map(_is_value, cells)) or len(set(side)) < len(side):
+    if named_ends(top) or len(set(side)) < len(side):
+        return False
+    # A stray word among zeros and ones is for the matrix's reader to name.
+    if len(cells - _BINARY) == 1 and {"0", "1"} <= cells and len(top) > 3 and not _is_value(side[0]):
+        cells &= _BINARY
+    if not all(map(_is_value, cells)):
         return False
     # With two columns of values, these may be the ends and the first their row numbers.
     if not any(map(_is_value, side[:1000])) or len(top) > 3:

@@ -7,7 +7,6 @@ from fairsuite.formats.graphs.positions import number_in_order
 from fairsuite.formats.graphs.raw_graph import RawGraph
 from fairsuite.formats.graphs.scanning import name_pairs
 from fairsuite.formats.io.notes import Notes
-from fairsuite.formats.tables.spelling import are_plain_numbers
 
 
 def parse(text: str, extension: str, notes: Notes) -> RawGraph | None:
@@ -31,8 +30,4 @@ def parse(text: str, extension: str, notes: Notes) -> RawGraph | None:
     graph = RawGraph(names, numbers[::2], numbers[1::2])
     graph.edge_columns, graph.lists_vertices = ("1", "2"), False
     notes.tell("ends from columns '1' and '2'")
-    if not are_plain_numbers(names):
-        from fairsuite.formats.graphs.vertex_ids import settle_edge_ids
-
-        settle_edge_ids(graph, None, notes)
     return graph

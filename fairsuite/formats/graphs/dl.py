@@ -88,7 +88,7 @@ def _header(text: str) -> tuple[dict[str, str], dict[str, list[str]], set[str]]:
     text = _EMBEDDED.sub(" ", text)
     settings = {(a or b or c).lower(): (value or n).lower() for a, b, value, c, n in _SETTING.findall(text)}
     rest, *parts = _LABELS.split(_SETTING.sub(" ", text))
-    if rest.strip(" \t\n,"):
+    if rest.replace(",", "").strip():
         raise InputError(f"unknown words in the DL header: {brief(rest.strip())}")
     kinds = [(kind or "").lower() for kind in parts[::2]]
     return settings, dict(zip(kinds, map(_labels, parts[1::2]), strict=True)), embedded

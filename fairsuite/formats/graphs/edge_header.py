@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 from fairsuite.formats.io.notes import Notes
 from fairsuite.formats.options import Options
-from fairsuite.formats.tables.table import NUMBER, Table, is_default_header, matches, names_among
+from fairsuite.formats.tables.spelling import NUMBER
+from fairsuite.formats.tables.table import Table, is_default_header, matches, names_among
 from fairsuite.model.errors import brief, listing
 from fairsuite.model.headers import named_ends
 

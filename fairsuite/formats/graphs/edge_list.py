@@ -1,5 +1,6 @@
 """An edge a row: which columns are the ends, and which rows are no edge."""
 
+import re
 from collections.abc import Callable, Sequence
 from itertools import compress, count
 
@@ -11,8 +12,8 @@ from fairsuite.formats.graphs.several_ends import split_ends
 from fairsuite.formats.graphs.two_mode import two_mode_graph
 from fairsuite.formats.io.notes import Notes, counted
 from fairsuite.formats.options import Column, Options
-from fairsuite.formats.tables.spelling import refuse_unsaved
-from fairsuite.formats.tables.table import NUMBER, Table
+from fairsuite.formats.tables.spelling import NUMBER, refuse_line_breaks, refuse_unsaved
+from fairsuite.formats.tables.table import Table
 from fairsuite.formats.tables.totals import is_summary, without_totals
 from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.headers import end_candidates, header_key, is_weight_header
@@ -21,6 +22,10 @@ END_COLORS = "end colors"
 
 _FALSE = ("", "-", "false", "no")
 _TRUE = ("true", "yes")
+_THINGS = (
+    "(?:item|movie|film|product|event|club|group|paper|book|project|board|company|course|team|tag)s?"
+    "(?:id|name|no)?"
+)
 
 
 def parse(table: Table, konect: str | None, options: Options, is_known: Known, notes: Notes) -> RawGraph:
@@ -41,6 +46,8 @@ def parse(table: Table, konect: str | None, options: Options, is_known: Known, n
         refuse_unsaved(*(table.columns[c] for c in ends))
     table, alone = split_ends(table, ends, options.split_ends, notes)
     graph = _graph(table, ends, alone, options.two_mode or konect == "bip", notes)
+    if "mode" not in graph.attributes and options.edge_columns is None:
+        _mention_two_modes(table, ends, notes)
     graph.directed = konect == "asym" or _says_directed(table)
     graph.edge_columns, graph.lists_vertices = (table.label(ends[0]), table.label(ends[1])), False
     if options.end_colors is not None:
@@ -68,12 +75,7 @@ def _graph(table: Table, ends: tuple[int, int], alone: list[str], two_mode: bool
         in_turn += alone
         names, numbers = number_in_order(in_turn)
         graph = RawGraph(names, numbers[: 2 * len(table) : 2], numbers[1 : 2 * len(table) : 2])
-    if "\n" in "".join(graph.names):
-        broken = next(name for name in graph.names if "\n" in name)
-        raise InputError(
-            f"the name {brief(broken)} runs over several lines; look for a stray double quote, "
-            "or use --split-ends"
-        )
+    refuse_line_breaks(graph.names)
     return graph
 
 
@@ -144,6 +146,17 @@ def _end_colors(table: Table, graph: RawGraph, columns: Sequence[Column]) -> dic
         for v, color in dict.fromkeys(zip(vertices, cells, strict=True)):
             colors.setdefault(v, []).append(color)
     return colors
+
+
+def _mention_two_modes(table: Table, ends: tuple[int, int], notes: Notes) -> None:
+    """Under "user,movie", the number 7 is hardly one vertex."""
+    labels = [table.label(c) for c in ends]
+    things = [bool(re.fullmatch(_THINGS, header_key(label))) for label in labels]
+    if things[0] != things[1] and (both := set(table.columns[ends[0]]).intersection(table.columns[ends[1]])):
+        notes.guess(
+            f"took {brief(min(both))} as one vertex under both {brief(labels[0])} and {brief(labels[1])}; "
+            "--two-mode keeps the columns apart, and --edge-columns confirms it"
+        )
 
 
 def _says_directed(table: Table) -> bool:

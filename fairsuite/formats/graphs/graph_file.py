@@ -6,7 +6,7 @@ from typing import Any
 
 from fairsuite.formats.graphs.raw_graph import RawGraph
 from fairsuite.formats.io.notes import Notes, counted
-from fairsuite.formats.options import FORMATS, TABLES, Options
+from fairsuite.formats.options import FORMATS, TABLES, UNDECLARED, Options
 from fairsuite.formats.source import Source
 from fairsuite.model.errors import InputError, brief, listing
 
@@ -20,12 +20,14 @@ def parse_graph(
     notes: Notes,
 ) -> tuple[RawGraph, str]:
     """The graph and its format. `document` is the parsed content, if that is JSON."""
+    quick = None
     if format == "table" and not options.guides_tables():
         from fairsuite.formats.graphs import bare_pairs
 
-        if quick := bare_pairs.parse(source.text, source.extension, notes):
-            return quick, "edge-list"
-    if format == "table" or format in TABLES:
+        quick = bare_pairs.parse(source.text, source.extension, notes)
+    if quick is not None:
+        graph, format = quick, "edge-list"
+    elif format == "table" or format in TABLES:
         from fairsuite.formats.graphs.table_file import parse_table_file
 
         graph, format = parse_table_file(source, format, options, is_known, notes)
@@ -40,6 +42,10 @@ def parse_graph(
         graph = reader.parse(document if format == "node-link" else source.text, notes, **own)
     if format != "edge-list":
         _choose_edges(graph, options, notes)
+    if format in UNDECLARED:
+        from fairsuite.formats.graphs.vertex_ids import settle_edge_ids
+
+        settle_edge_ids(graph, options.match_ids, notes)
     if graph.mirrors_edges:
         graph.merge_mirrors()
     if options.name_by is not None:

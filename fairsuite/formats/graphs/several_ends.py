@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from fairsuite.formats.io.limits import check_edges
 from fairsuite.formats.io.notes import Notes, counted
-from fairsuite.formats.tables.spelling import list_items
-from fairsuite.formats.tables.table import NUMBER, Table
+from fairsuite.formats.tables.spelling import NUMBER, list_items
+from fairsuite.formats.tables.table import Table
 from fairsuite.model.errors import brief
 
 
@@ -15,7 +15,7 @@ def split_ends(
     """The table with a row for each edge, and the names on the rows that had no second end."""
     columns = [table.columns[c] for c in ends]
     text = "" if mark == "none" else "".join(map("".join, columns))
-    if mark == "none" or (mark is None and not any(sign in text for sign in ";|,[ \n")):
+    if mark == "none" or (mark is None and not any(sign in text for sign in ";|,[ ")):
         return table, []
     cells = dict.fromkeys([*columns[0], *columns[1]])
     lists = {
@@ -25,7 +25,11 @@ def split_ends(
         notes.guess(
             f"read cells such as {brief(next(iter(lists)))} as lists; --split-ends none keeps them whole"
         )
-    elif (mark := {"space": " ", "tab": "\t"}.get(mark, mark) if mark else _separator(cells, notes)) is None:
+    elif (
+        mark := {"space": " ", "tab": "\t", "newline": "\n"}.get(mark, mark)
+        if mark
+        else _separator(cells, notes)
+    ) is None:
         return table, []
     parts = {cell: lists[cell] if cell in lists else _split(cell, None if lists else mark) for cell in cells}
     check_edges(sum(len(parts[u]) * len(parts[v]) for u, v in zip(*columns, strict=True)))

@@ -5,7 +5,6 @@ import re
 from fairsuite.formats.graphs import adjacency_list, adjacency_matrix, edge_list, matrix_market, metis
 from fairsuite.formats.graphs.edge_header import Known
 from fairsuite.formats.graphs.raw_graph import RawGraph
-from fairsuite.formats.graphs.vertex_ids import settle_edge_ids
 from fairsuite.formats.io.notes import Notes
 from fairsuite.formats.options import FORMATS, Options
 from fairsuite.formats.source import Source
@@ -16,7 +15,7 @@ def parse_table_file(
     source: Source, format: str, options: Options, is_known: Known, notes: Notes
 ) -> tuple[RawGraph, str]:
     """The graph and its format. The format "table" leaves that to the content."""
-    konect = re.match(r"\s*+%[ \t]*+(sym|asym|bip)[ \t]++\w", source.text)
+    konect = re.match(r"\s*+%[ \t]*+(sym|asym|bip)\b", source.text)
     hint = ""
     if format == "table":
         format = "edge-list" if konect else _layout(source, options, notes)
@@ -38,13 +37,10 @@ def _parse(
     if format == "adjacency-matrix":
         return adjacency_matrix.parse(source.table(), options.header, options.two_mode, notes)
     if format == "adjacency-list":
-        graph = adjacency_list.parse(source, options, notes)
-    else:
-        graph = edge_list.parse(source.table(), konect, options, is_known, notes)
-        if options.weight_column is None:
-            _mention_zeros_in_tails(source.text, notes)
-    settle_edge_ids(graph, options.match_ids, notes)
-    return graph
+        return adjacency_list.parse(source, options, notes)
+    if options.weight_column is None:
+        _mention_zeros_in_tails(source.text, notes)
+    return edge_list.parse(source.table(), konect, options, is_known, notes)
 
 
 def _mention_zeros_in_tails(text: str, notes: Notes) -> None:

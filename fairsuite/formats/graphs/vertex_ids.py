@@ -8,6 +8,7 @@ from fairsuite.formats.graphs.positions import look_up
 from fairsuite.formats.graphs.raw_graph import RawGraph
 from fairsuite.formats.io.notes import Notes, counted
 from fairsuite.formats.tables.spelling import (
+    NUMBER,
     are_plain_numbers,
     look_alikes,
     looks_missing,
@@ -15,8 +16,6 @@ from fairsuite.formats.tables.spelling import (
     rounded_id,
     same_text,
 )
-from fairsuite.formats.tables.table import NUMBER
-from fairsuite.model.coloring import spell
 from fairsuite.model.errors import InputError, brief
 
 _CHOOSE = "choose the ids with --id-column, or if row i describes vertex i, use --join-by-row"
@@ -72,7 +71,10 @@ def _merge(graph: RawGraph, merged: dict[str, str]) -> None:
     for key, lists in graph.attributes.items():
         graph.attributes[key] = {}
         for v, values in lists.items():
-            graph.attributes[key].setdefault(moved[v], []).extend(spell(values))
+            earlier = graph.attributes[key].get(moved[v])
+            graph.attributes[key][moved[v]] = (
+                earlier + values if isinstance(earlier, list) else earlier or values
+            )
 
 
 def join(graph: RawGraph, ids: Sequence[str], match: str | None, notes: Notes) -> Sequence[int]:

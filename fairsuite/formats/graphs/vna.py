@@ -6,7 +6,7 @@ from typing import Any
 from fairsuite.formats.graphs.numbered import Line, quoted_words, zero_positions
 from fairsuite.formats.graphs.raw_graph import RawGraph, most_common
 from fairsuite.formats.io.notes import Notes
-from fairsuite.formats.tables.table import NUMBER
+from fairsuite.formats.tables.spelling import NUMBER
 from fairsuite.model.errors import InputError, brief
 
 _SECTIONS = ("node data", "node properties", "tie data", "tie properties")

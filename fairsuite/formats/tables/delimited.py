@@ -7,8 +7,8 @@ from collections import Counter
 from itertools import islice
 
 from fairsuite.formats.io.notes import Notes, counted
-from fairsuite.formats.tables.spelling import SPREADSHEET_ERROR
-from fairsuite.formats.tables.table import NUMBER, Rows, Table
+from fairsuite.formats.tables.spelling import NUMBER, SPREADSHEET_ERROR
+from fairsuite.formats.tables.table import Rows, Table
 from fairsuite.model.errors import InputError, brief
 
 _SPACE = " "

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterator
 
-from fairsuite.model.errors import InputError
+from fairsuite.model.errors import InputError, brief
 
 _WHOLE_NUMBER = re.compile(r"['+]?([0-9]++)(?:[.,]0++)?")
 _PLAIN_NUMBERS = re.compile(r"(?:(?:0|[1-9][0-9]*+)\n)*+")
@@ -12,6 +12,7 @@ _ROUNDED = re.compile(r"^[0-9](?:[.,][0-9]++)?[eE]\+(?!0)[0-9]{2,}$", re.MULTILI
 _POWER = re.compile(r"([0-9])(?:[.,]([0-9]++))?[eE]\+([0-9]{2})")
 _MISSING = {"na", "n/a", "n.a.", "<na>", "nan", "null", "\\n", "?", "-", "--", "—", "–", "<null>"}
 
+NUMBER = re.compile(r"[+-]?(?:\d++(?:[.,]\d*+)?|\.\d++)(?:[eE][+-]?\d++)?", re.ASCII)
 # Followed by its address, this is the text of a formula's cell if the workbook stores no value for it.
 UNSAVED = "#FORMULA!"
 SPREADSHEET_ERROR = re.compile(r"#(?:N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!)")
@@ -54,6 +55,15 @@ def items_of(text: str) -> list[str]:
         bare or re.sub(r"\\(.)", lambda e: escapes.get(e[1], e[1]), two or one) for two, one, bare in found
     )
     return list(filter(None, map(str.strip, items)))
+
+
+def refuse_line_breaks(names: Collection[str]) -> None:
+    if "\n" in "".join(names):
+        broken = next(name for name in names if "\n" in name)
+        raise InputError(
+            f"the name {brief(broken)} runs over several lines; look for a stray double quote, or, if these "
+            "are several ends of edges, use --split-ends newline"
+        )
 
 
 def refuse_unsaved(*columns: Collection[str]) -> None:

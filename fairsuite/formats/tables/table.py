@@ -10,10 +10,9 @@ from typing import NamedTuple
 from fairsuite.formats.io.limits import MAX_CELLS
 from fairsuite.formats.io.notes import Notes
 from fairsuite.formats.options import Column
+from fairsuite.formats.tables.spelling import NUMBER
 from fairsuite.model.errors import InputError, brief, listing, suggestion
 from fairsuite.model.headers import header_key, is_id_header, named_ends
-
-NUMBER = re.compile(r"[+-]?(?:\d++(?:[.,]\d*+)?|\.\d++)(?:[eE][+-]?\d++)?", re.ASCII)
 
 _TITLE_ROWS = 10
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from fairsuite.formats.graphs.raw_graph import RawGraph
 from fairsuite.formats.io.notes import Notes
 from fairsuite.formats.options import Column, Options
-from fairsuite.formats.tables.spelling import loose
-from fairsuite.formats.tables.table import NUMBER, Table, is_default_header, is_name, matches, names_among
+from fairsuite.formats.tables.spelling import NUMBER, loose
+from fairsuite.formats.tables.table import Table, is_default_header, is_name, matches, names_among
 from fairsuite.formats.tables.totals import without_totals
 from fairsuite.formats.vertices.by_row import needed_rows
 from fairsuite.model.errors import InputError, brief, listing
