@@ -40,6 +40,11 @@ class Subsolver:
         seconds = part * self._run.seconds_left
         self._stage_ends, self._seconds_each = time.monotonic() + seconds, seconds / solves
 
+    def reserve(self, seconds: float) -> None:
+        """Keep so much of the time limit for what follows the solves."""
+        self._run.deadline -= seconds
+        self.allot(1)
+
     def has_time(self) -> bool:
         return not self.stopped and time.monotonic() < self._stage_ends
 

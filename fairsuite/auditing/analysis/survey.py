@@ -6,8 +6,8 @@ from dataclasses import replace
 from fractions import Fraction
 
 from fairsuite.auditing.analysis.explanation import explain
-from fairsuite.auditing.analysis.findings import Findings, Isolated, Point, Span
-from fairsuite.auditing.analysis.isolated import WithoutIsolated, linked_vertices
+from fairsuite.auditing.analysis.findings import Findings, Point, Span
+from fairsuite.auditing.analysis.isolated import WithoutIsolated
 from fairsuite.auditing.analysis.pool import SolutionPool
 from fairsuite.auditing.analysis.questions import Question
 from fairsuite.auditing.analysis.shares import Shares
@@ -21,8 +21,9 @@ from fairsuite.optima.subsolver import Subsolver
 _TOLERANCES = tuple(Fraction(percent, 100) for percent in (50, 30, 20, 10, 5, 2, 0))
 # After a stop, the later questions get this long for what counting settles.
 _COUNTING_SECONDS = 0.2
-# For each vertex and edge; one padding cannot be cut short.
+# For each vertex and edge. Neither one padding nor the last pass can be cut short.
 _PADDING_SECONDS = 1e-6
+_LAST_PASS_SECONDS = 1e-6
 
 
 class Survey:
@@ -38,8 +39,7 @@ class Survey:
         self._fair_optima: OptimalSet | None = None
         self._membership: Membership | None = None
         self._distances: dict[Solution, float] = {}
-        self._linked = sorted(linked_vertices(instance.graph))
-        self._without_isolated: WithoutIsolated | None = None
+        self._without_isolated = WithoutIsolated(instance, subsolver)
 
     def run(self) -> Findings:
         """First each stage leaves time for the later ones. Then the first open one gets all that is left."""
@@ -51,10 +51,12 @@ class Survey:
             if not passes[-1].final and self._subsolver.has_time():
                 passes.append(self.findings())
 
-        self._subsolver.until_stopped(search)
+        graph = self._instance.graph
+        self._subsolver.reserve(_LAST_PASS_SECONDS * (graph.n + graph.m))
+        if self._subsolver.has_time():
+            self._subsolver.until_stopped(search)
         if passes and passes[-1].final:
             return passes[-1]
-        graph = self._instance.graph
         self._pool.counting_ends = (
             time.monotonic() + _COUNTING_SECONDS - _PADDING_SECONDS * (graph.n + graph.m)
         )
@@ -82,7 +84,7 @@ class Survey:
         stage(0.35, 3)
         explanation = explain(pool, instance, self._fair) if plain and fair_bound > plain.value else None
         stage(0.2, 2)
-        isolated = None if plain is None else self._isolated(audited, plain)
+        isolated = None if plain is None else self._without_isolated.compare(audited, plain)
         stage(0.5, 4)
         if plain is not None and plain_bound == plain.value:
             self._shares.optima = self._optima(self._shares.optima, pool.plain, plain)
@@ -131,13 +133,6 @@ class Survey:
         least, nearest = optima.minimize(scores, enough=proved)
         self._distances[audited] = least = max(least, proved)
         return nearest, Span(audited.size + int(least), audited.size + nearest.score(scores))
-
-    def _isolated(self, audited: Solution, plain: Solution) -> Isolated | None:
-        if len(self._linked) in (0, self._instance.graph.n):
-            return None
-        if self._without_isolated is None:
-            self._without_isolated = WithoutIsolated(self._instance, self._linked, self._subsolver)
-        return self._without_isolated.compare(audited, plain)
 
     def _presence(self) -> tuple[Presence, ...]:
         if self._fair_optima is None:

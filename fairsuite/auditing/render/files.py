@@ -22,6 +22,7 @@ AUDIT_KINDS = (".html", *LOTTERY_KINDS)
 
 # Roughly, for each vertex and each edge.
 _WRITING_SECONDS = {".html": (2e-5, 1e-6), ".json": (2e-5, 0), ".csv": (2e-5, 0), ".xlsx": (2e-4, 0)}
+_SUMMARY_SECONDS = (2e-6, 2e-6)
 _XML_SECONDS = (2e-4, 3e-5)
 _LAYOUT_SECONDS = 1.0
 
@@ -60,10 +61,10 @@ def _check(path: PathLike, kinds: Collection[str], instance: Instance | None) ->
 
 
 def writing_seconds(graph: Graph, paths: Collection[PathLike]) -> float:
-    """Roughly how long writing these files takes, which must fit into a time limit."""
+    """Roughly how long the summary and these files take, which must fit into a time limit."""
     rates = [_WRITING_SECONDS.get(_kind(path), _XML_SECONDS) for path in paths]
     layouts = sum(_kind(path) == ".html" for path in paths) * min(_LAYOUT_SECONDS, graph.n / 500)
-    return layouts + sum(per_vertex * graph.n + per_edge * graph.m for per_vertex, per_edge in rates)
+    return layouts + sum(a * graph.n + b * graph.m for a, b in (_SUMMARY_SECONDS, *rates))
 
 
 def write_audit(audit: Findings, path: PathLike) -> None:

@@ -180,11 +180,11 @@ def _roles(audit: Findings) -> Iterator[str]:
         )
         weights = audit.instance.weights
         free = weights is not None and not all(weights[v] for v in padding)
+        purpose = f", so they are chosen only to meet the rule{' or because they cost nothing' * free}"
         yield (
             f"{counted(len(padding), 'person is', 'people are')} padding{names}: without "
-            f"{'this person' if len(padding) == 1 else 'any one of them'} it would still be a solution, so "
-            "they "
-            f"are chosen only to meet the rule{' or because they cost nothing' if free else ''}."
+            f"{'this person' if len(padding) == 1 else 'any one of them'} it would still be a solution"
+            f"{purpose * audit.fair.final}."
         )
         if lonely := len(set(padding) - linked_vertices(graph)):
             yield f"Of the padding, {counted(lonely, 'person has', 'people have')} no link at all."
