@@ -4,13 +4,15 @@ The vertices' weights are the attributes "weight", "weight2" and so on, and thei
 """
 
 import re
+from array import array
 from itertools import compress, islice
-from operator import add, le
+from operator import le
 
 from fairsuite.formats.graphs.numbered import after_line, content_lines, miscount, vertex, zero_positions
 from fairsuite.formats.graphs.raw_graph import RawGraph
 from fairsuite.formats.io.limits import claimed
 from fairsuite.formats.io.notes import Notes
+from fairsuite.model.edges import merged
 from fairsuite.model.errors import InputError, brief
 
 
@@ -70,9 +72,13 @@ def _neighbors(words: list[str], n: int, line: int) -> list[int]:
 
 def _check_mirrored(tails: list[int], heads: list[int], n: int) -> None:
     """Each edge stands at both ends. This also shows when a lost or stray line has shifted the vertices."""
-    forth, back = (sorted(map(add, map(n.__mul__, a), b)) for a, b in ((tails, heads), (heads, tails)))
-    if forth != back and (one_way := set(forth).difference(back)):
-        u, v = (number + 1 for number in divmod(min(one_way), n))
+    halves = [
+        merged(n, array("i", compress(tails, keep)), array("i", compress(heads, keep)))
+        for keep in (list(map(le, tails, heads)), list(map(le, heads, tails)))
+    ]
+    if halves[0] != halves[1]:
+        one_way = set(zip(tails, heads, strict=True)).difference(zip(heads, tails, strict=True))
+        u, v = (number + 1 for number in min(one_way))
         raise InputError(f"vertex {u} lists {v} as a neighbor, but {v} does not list {u}")
 
 

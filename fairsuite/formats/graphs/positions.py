@@ -18,10 +18,12 @@ def number_in_order(names: Sequence[str], more: bytes = b"") -> tuple[list[str],
     `more` holds further names as the scanners give them.
     """
     data = ("\0".join(names) + "\0" * bool(names)).encode(errors="surrogatepass")
-    if data.count(0) == len(names):
-        return number_names(data + more, _SEED)
+    if data.count(0) == len(names) and (numbered := number_names(data + more, _SEED)):
+        return numbered
     index: dict[str, int] = defaultdict(count().__next__)
-    found = array("i", map(index.__getitem__, [*names, *more.decode().split("\0")[:-1]]))
+    found = array(
+        "i", map(index.__getitem__, [*names, *more.decode(errors="surrogatepass").split("\0")[:-1]])
+    )
     return list(index), found
 
 

@@ -13,49 +13,80 @@ else:
     from fairsuite.model.arrays import Flags, Ints, Words, i32, i64, u64
 
 
-def number_names(data: bytes, seed: u64) -> tuple[list[str], Array]:
+def number_names(data: bytes, seed: u64) -> tuple[list[str], Array] | None:
     """For UTF-8 names that each end in a zero byte: the distinct ones in order, and each one's position.
 
-    A dictionary would need an object for each name, and spend its time on cache misses.
+    A dictionary would need an object for each name, and spend its time on cache misses. Here each step has a
+    tight loop of its own, in which the processor can wait for several at once. None if two names share a key.
     """
     total: i32 = data.count(0)
-    found = ints(total)
-    numbers: Ints = found
-    starts: Ints = ints(total)
+    starts: Ints = ints(total + 1)
     keys: Words = words(total)
-    bits: i32 = 10
-    slots: Ints = ints(1 << bits, -1)
-    names: list[str] = []
     at: i64 = 0
     i: i32
     for i in range(total):
-        start: i64 = at
         key: u64 = 0
+        # A name of up to eight bytes is its own key. A longer one's starts with 255, as no UTF-8 does.
         while data[at]:
-            key = _mixed(key, seed) ^ data[at] if at - start >= 7 else key << 8 | data[at]
+            key = _mixed(key, seed) ^ data[at] if at - starts[i] >= 8 else key << 8 | data[at]
             at += 1
         at += 1
-        # A name of up to seven bytes is its own key, so only longer ones need to be compared.
-        is_long: i32 = at - start > 8
-        key = (key ^ key >> 63 << 63) << 1 | is_long
-        slot: i64 = _mixed(key, seed) >> (64 - bits)
-        v: i32 = slots[slot]
-        while v >= 0 and (keys[v] != key or (is_long and not _same(data, starts[v], start))):
-            slot = (slot + 1) & ((1 << bits) - 1)
-            v = slots[slot]
-        if v < 0:
-            v = slots[slot] = len(names)
-            keys[v], starts[v] = key, start
-            names.append(data[start : at - 1].decode("utf-8", "surrogatepass"))
-            if v >= 1 << (bits - 1):
-                bits += 1
-                slots = _spread(keys, v + 1, bits, seed)
-        numbers[i] = v
+        top: u64 = 255
+        keys[i], starts[i + 1] = key | top << 56 if at - starts[i] > 9 else key, at
+    found, count = _number_keys(keys, total, seed)
+    numbers: Ints = found
+    firsts: Ints = ints(count)
+    names: list[str] = []
+    for i in range(total):
+        if numbers[i] == len(names):
+            firsts[numbers[i]] = starts[i]
+            names.append(data[starts[i] : starts[i + 1] - 1].decode("utf-8", "surrogatepass"))
+        elif keys[i] >> 56 == 255 and not _same(data, firsts[numbers[i]], starts[i]):
+            return None
     return names, found
 
 
 @cython.cfunc
+def _number_keys(keys: Words, total: i32, seed: u64) -> tuple[Array, int]:
+    """By open addressing. A slot is a key and its number from 1, and the table starts anew when half full."""
+    found = ints(total)
+    numbers: Ints = found
+    distinct: Words = words(total)
+    bits: i32 = 10
+    table: Words = words(2 << bits)
+    count: i32 = 0
+    i: i32
+    v: i32
+    for i in range(total):
+        slot: i64 = _slot(table, bits, keys[i], seed)
+        if table[slot + 1]:
+            numbers[i] = table[slot + 1] - 1
+            continue
+        numbers[i], distinct[count] = count, keys[i]
+        count += 1
+        table[slot], table[slot + 1] = keys[i], count
+        if count >= 1 << (bits - 1):
+            bits += 1
+            table = words(2 << bits)
+            for v in range(count):
+                slot = _slot(table, bits, distinct[v], seed)
+                table[slot], table[slot + 1] = distinct[v], v + 1
+    return found, count
+
+
+@cython.cfunc
 @cython.inline
+@cython.exceptval(check=False)
+def _slot(table: Words, bits: i32, key: u64, seed: u64) -> i64:
+    slot: i64 = _mixed(key, seed) >> (64 - bits) << 1
+    while table[slot + 1] and table[slot] != key:
+        slot = (slot + 2) & ((2 << bits) - 1)
+    return slot
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
 def _mixed(key: u64, seed: u64) -> u64:
     odd: u64 = 0x9E3779B97F4A7C15
     all_bits: u64 = 0xFFFFFFFFFFFFFFFF  # for when this runs uncompiled
@@ -68,18 +99,6 @@ def _same(data: bytes, one: i64, other: i64) -> i32:
     while data[one] and data[one] == data[other]:
         one, other = one + 1, other + 1
     return data[one] == data[other]
-
-
-@cython.cfunc
-def _spread(keys: Words, count: i32, bits: i32, seed: u64) -> Ints:
-    slots: Ints = ints(1 << bits, -1)
-    v: i32
-    for v in range(count):
-        slot: i64 = _mixed(keys[v], seed) >> (64 - bits)
-        while slots[slot] >= 0:
-            slot = (slot + 1) & ((1 << bits) - 1)
-        slots[slot] = v
-    return slots
 
 
 def json_pairs(data: bytes, at: i64) -> tuple[bytes, int] | None:

@@ -1,12 +1,16 @@
 """A cell of an edge list that names several vertices, as a survey's answer or an email's recipients do."""
 
 from dataclasses import replace
+from itertools import filterfalse
 
+from fairsuite.formats.graphs.positions import number_in_order
 from fairsuite.formats.io.limits import check_edges
 from fairsuite.formats.io.notes import Notes, counted
 from fairsuite.formats.tables.spelling import NUMBER, list_items
 from fairsuite.formats.tables.table import Table
 from fairsuite.model.errors import brief
+
+_SAMPLE = 10_000
 
 
 def split_ends(
@@ -17,7 +21,7 @@ def split_ends(
     text = "" if mark == "none" else "".join(map("".join, columns))
     if mark == "none" or (mark is None and not any(sign in text for sign in ";|,[ ")):
         return table, []
-    cells = dict.fromkeys([*columns[0], *columns[1]])
+    cells = dict.fromkeys(number_in_order(columns[0] + columns[1])[0])
     lists = {
         c: items for c in cells if mark is None and c[:1] == "[" and (items := list_items(c)) is not None
     }
@@ -49,9 +53,11 @@ def _split(cell: str, mark: str | None) -> list[str]:
 def _separator(cells: dict[str, None], notes: Notes) -> str | None:
     """A semicolon or a bar parts names if a piece also stands alone. Names often hold commas and spaces."""
     for mark in ";|, ":
-        having = [cell for cell in cells if mark in cell and not NUMBER.fullmatch(cell)]
+        having = [cell for cell in cells if mark in cell]
+        having = list(filterfalse(NUMBER.fullmatch, having)) if mark == "," else having
         enough = all if mark == " " else any
-        sample = next((cell for cell in having if enough(part in cells for part in _split(cell, mark))), None)
+        alone = (cell for cell in having[:_SAMPLE] if enough(part in cells for part in _split(cell, mark)))
+        sample = next(alone, None)
         if sample is not None and mark in ";|":
             notes.guess(
                 f"split {counted(len(having), 'value')} such as {brief(sample)} into several ends; "
