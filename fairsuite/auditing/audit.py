@@ -10,7 +10,7 @@ from fairsuite.auditing.analysis.survey import Survey
 from fairsuite.auditing.render import columns, files, sentences
 from fairsuite.checking.witness import verify
 from fairsuite.formats.io.atomic import PathLike
-from fairsuite.model.errors import InputError, TooLargeError
+from fairsuite.model.errors import InputError, TooLargeError, suggests_keywords
 from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Bounds, Proportional
 from fairsuite.model.selection import selected
@@ -58,6 +58,7 @@ class Audit(Findings):
         )
 
 
+@suggests_keywords
 def audit(
     instance: Instance,
     solution: Iterable[Hashable] | None = None,

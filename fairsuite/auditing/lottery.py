@@ -7,6 +7,7 @@ from typing import Any
 
 from fairsuite.auditing.render import chances, columns, files
 from fairsuite.formats.io.atomic import PathLike
+from fairsuite.model.errors import suggests_keywords
 from fairsuite.model.instance import Instance
 from fairsuite.optima.distribution import Distribution, find_distribution
 from fairsuite.optima.subsolver import Subsolver
@@ -39,6 +40,7 @@ class Lottery(Distribution):
         return f"<Lottery over {len(self.solutions)} solutions{proved}; {self.result.summary()}>"
 
 
+@suggests_keywords
 def lottery(
     instance: Instance,
     *,

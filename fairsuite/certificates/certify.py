@@ -8,7 +8,7 @@ from fairsuite.certificates.folder import draft_folder, publish
 from fairsuite.certificates.making import make_certificate
 from fairsuite.formats.io.atomic import PathLike
 from fairsuite.formats.stored.instance_json import names_as_text
-from fairsuite.model.errors import InputError, SolverError, brief, listing
+from fairsuite.model.errors import InputError, SolverError, brief, listing, suggests_keywords
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Result, Status
 from fairsuite.model.run import Run
@@ -21,6 +21,7 @@ PROOFS = ("auto", "vipr", "drat")
 _SOLVING_SHARE = 0.4
 
 
+@suggests_keywords
 def certify(
     instance: Instance,
     folder: PathLike,

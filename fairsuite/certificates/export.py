@@ -12,7 +12,7 @@ from fairsuite.formats.models.mps import write_mps
 from fairsuite.formats.models.numbering import vertex_numbers, write_map
 from fairsuite.formats.models.opb import write_opb
 from fairsuite.formats.stored.instance_json import write_instance
-from fairsuite.model.errors import InputError, brief
+from fairsuite.model.errors import InputError, brief, suggests_keywords
 from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import count
 
@@ -20,6 +20,7 @@ _MODELS = (".cnf", ".opb", ".lp", ".mps")
 SUFFIXES = (".json", *_MODELS, ".gr")
 
 
+@suggests_keywords
 def export(instance: Instance, path: PathLike, *, size_at_most: int | None = None) -> tuple[Path, ...]:
     """Write the format that the suffix names: .json, .cnf, .opb, .lp, .mps or .gr. Returns the files written.
 

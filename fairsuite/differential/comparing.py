@@ -10,12 +10,13 @@ from fairsuite.differential.judging import Comparison, judge
 from fairsuite.differential.solvers.adapter import EXTERNAL, Conditions
 from fairsuite.differential.solvers.harness import Harness
 from fairsuite.differential.solvers.lookup import External, Solvers, adapters
-from fairsuite.model.errors import InputError, brief
+from fairsuite.model.errors import InputError, brief, suggests_keywords
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Status
 from fairsuite.running.registry import SOLVERS
 
 
+@suggests_keywords
 def crosscheck(
     instance: Instance,
     solvers: Solvers | None = None,

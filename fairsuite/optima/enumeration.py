@@ -8,7 +8,7 @@ import math
 from collections.abc import Generator, Hashable, Iterator
 
 from fairsuite.checking.witness import verify_vertices
-from fairsuite.model.errors import SolverError
+from fairsuite.model.errors import SolverError, suggests_keywords
 from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import count
 from fairsuite.optima.exchange import swapped, swaps
@@ -47,6 +47,7 @@ class Solutions(Iterator[tuple[Hashable, ...]]):
             yield checked(instance, solution).names(instance)
 
 
+@suggests_keywords
 def solutions(
     instance: Instance,
     limit: int | None = None,

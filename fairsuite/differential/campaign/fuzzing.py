@@ -18,7 +18,7 @@ from fairsuite.differential.campaign.tasks import Job
 from fairsuite.differential.generators.scope import Scope
 from fairsuite.differential.solvers import lookup
 from fairsuite.formats.io.atomic import PathLike
-from fairsuite.model.errors import InputError, brief
+from fairsuite.model.errors import InputError, brief, suggests_keywords
 from fairsuite.model.numbers import count
 from fairsuite.running.solve import available_cores
 
@@ -28,6 +28,7 @@ _ENDLESS = sys.maxsize
 _MOST_JOBS = 1024
 
 
+@suggests_keywords
 def fuzz(
     solver: lookup.Solvers | None = None,
     *,
