@@ -1,45 +1,64 @@
 """How soon a campaign finds each planted fault, and how small it gets the case. Prints a Markdown table.
 
-python benchmarks/planted_faults.py [--seed N] [NAME ...]
+python benchmarks/planted_faults.py [--seed N]... [--jobs N] [NAME ...]
+
+Each figure is the worst over the seeds. Faults in costs, pins and the further problems get a campaign with
+all of those switched on, and the others the default one.
 """
 
 import argparse
-import os
 import sys
 
+from fuzz_clock import CpuClock
+
 import fairsuite as fs
+from fairsuite.differential import Scope
 from fairsuite.differential.planted.catalog import PLANTED, PREFIX
-from fairsuite.differential.planted.mutants import RARE
+from fairsuite.differential.planted.extensions import EXTENSION_MUTANTS
 
-MOST_SECONDS = 60
-MOST_VERTICES = 8
+EVERYTHING = Scope(problems=[*fs.Problem], costs=True, pins=True, exempt=True)
+MOST_SECONDS = 12
+MOST_VERTICES = 12
 
 
-def cpu_seconds() -> float:
-    return sum(os.times()[:4])
+def hunt(name: str, seed: int, jobs: int | None, time_limit: float) -> tuple[str, int, float, float, int]:
+    """What it was found as, the case, the seconds and the CPU seconds until it was shrunk, and its size."""
+    scope, clock = EVERYTHING if name in EXTENSION_MUTANTS else None, CpuClock()
+    summary = fs.fuzz(
+        PREFIX + name,
+        scope=scope,
+        seed=seed,
+        time_limit=time_limit,
+        max_findings=1,
+        jobs=jobs,
+        on_progress=clock,
+    )
+    first = min(summary.findings, key=lambda finding: finding.index, default=None)
+    if first is None:
+        return "not found", summary.cases, summary.seconds, clock.seconds, 0
+    return first.kind, first.index, summary.seconds, clock.seconds, first.instance.graph.n
 
 
 def main() -> None:
-    names = [name.removeprefix(PREFIX) for name in PLANTED]
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", default=[name for name in names if name not in RARE])
-    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("names", nargs="*", default=[name.removeprefix(PREFIX) for name in PLANTED])
+    parser.add_argument("--seed", type=int, action="append")
+    parser.add_argument("--jobs", type=int)
+    parser.add_argument("--time-limit", type=float, default=30)
     arguments = parser.parse_args()
-    print("| Fault | Found as | Case | CPU seconds | Vertices |\n|---|---|--:|--:|--:|")
+    print("| Fault | Found as | Case | Seconds | CPU seconds | Vertices |\n|---|---|--:|--:|--:|--:|")
     missed = []
     for name in arguments.names:
-        start = cpu_seconds()
-        summary = fs.fuzz(PREFIX + name, seed=arguments.seed, time_limit=MOST_SECONDS, max_findings=1, jobs=1)
-        seconds = cpu_seconds() - start
-        first = min(summary.findings, key=lambda finding: finding.index, default=None)
-        if first is None:
-            print(f"| `{name}` | not found | {summary.cases} | {seconds:.1f} | |", flush=True)
-        else:
-            n = first.instance.graph.n
-            print(f"| `{name}` | {first.kind} | {first.index} | {seconds:.1f} | {n} |", flush=True)
-        if first is None or first.instance.graph.n > MOST_VERTICES:
+        hunts = [
+            hunt(name, seed, arguments.jobs, arguments.time_limit) for seed in arguments.seed or [0, 1, 2]
+        ]
+        kinds = sorted({each[0] for each in hunts})
+        index, seconds, cpu, n = (max(each[column] for each in hunts) for column in (1, 2, 3, 4))
+        print(f"| `{name}` | {', '.join(kinds)} | {index} | {seconds:.1f} | {cpu:.1f} | {n} |", flush=True)
+        if "not found" in kinds or seconds > MOST_SECONDS or n > MOST_VERTICES:
             missed.append(name)
-    sys.exit(f"missed, or larger than {MOST_VERTICES} vertices: {', '.join(missed)}" if missed else 0)
+    limits = f"{MOST_SECONDS} s and {MOST_VERTICES} vertices"
+    sys.exit(f"not found within {limits}: {', '.join(missed)}" if missed else 0)
 
 
 if __name__ == "__main__":

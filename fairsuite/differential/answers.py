@@ -19,6 +19,7 @@ class Kind(StrEnum):
     WRONG_COUNTS = "wrong-counts"
     CRASH = "crash"
     HANG = "hang"
+    GAVE_UP = "gave-up"
     UNREADABLE = "unreadable"
 
 
@@ -29,8 +30,8 @@ DECLINED = "declined"
 class Answer:
     """A solver's claims, unchecked.
 
-    `status` is a `Status`; or "declined" for an instance or options that the solver does not take; or the
-    kind "crash", "hang", "unreadable" or "wrong-counts". `note` then says why, and `site` tells one crash
+    `status` is a `Status`; or "declined" for an instance or options that the solver does not take; or a
+    `Kind` that needs no witness, such as "crash". `note` then says why, and `site` tells one crash
     from another. With costs, `lower_bound` bounds the cost, and `cost` is that of a solution that passed the
     check. `timed_out` marks an `unknown` that is the harness's word and not the solver's.
     """
@@ -57,7 +58,7 @@ class Answer:
 
     @property
     def broke_down(self) -> bool:
-        return self.status in (Kind.CRASH, Kind.HANG, Kind.UNREADABLE, Kind.WRONG_COUNTS)
+        return self.status in (Kind.CRASH, Kind.HANG, Kind.UNREADABLE, Kind.WRONG_COUNTS, Kind.GAVE_UP)
 
     def to_json(self) -> dict[str, Any]:
         return {

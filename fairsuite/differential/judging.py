@@ -69,7 +69,9 @@ class Comparison:
 def uses_version_2(answers: Sequence[Answer]) -> bool:
     """Whether a reader of the first stored formats would be misled."""
     return any(
-        answer.cost is not None or answer.status == Kind.WRONG_COUNTS or (answer.lower_bound or 0) % 1
+        answer.cost is not None
+        or answer.status in (Kind.WRONG_COUNTS, Kind.GAVE_UP)
+        or (answer.lower_bound or 0) % 1
         for answer in answers
     )
 

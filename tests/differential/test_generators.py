@@ -89,10 +89,10 @@ def test_the_solution_that_comes_with_a_sample_solves_the_plain_problem():
     ("scope", "digest"),
     [
         (None, "d1c0da2e5171"),
-        (Scope(version=2), "a9bbb63a8315"),
+        (Scope(version=2), "36d808f90733"),
         (
             Scope(problems=["oct"], rules=["plain", "proportional"], costs=True, pins=True, exempt=True),
-            "84124ff191b3",
+            "f0d4d49efa92",
         ),
     ],
 )

@@ -7,14 +7,17 @@ import pytest
 
 import fairsuite as fs
 from fairsuite.differential.planted.catalog import PLANTED, PREFIX
+from fairsuite.differential.planted.extensions import EXTENSION_MUTANTS
 from fairsuite.differential.planted.mutants import MUTANTS
 from fairsuite.fpt.vc import kernel_rules
 from tests.support import ROOT
 
+PACKAGE = ROOT / "fairsuite"
 
-@pytest.mark.parametrize("name", MUTANTS)
+
+@pytest.mark.parametrize("name", MUTANTS | EXTENSION_MUTANTS)
 def test_each_fault_still_has_its_place_in_the_real_source(name):
-    mutation = MUTANTS[name]
+    mutation = PLANTED[PREFIX + name]
     assert mutation.code() != compile(mutation.path.read_text(encoding="utf-8"), mutation.path, "exec")
 
 
@@ -26,6 +29,7 @@ def test_each_fault_still_has_its_place_in_the_real_source(name):
         "paper-relaxed-sum",
         "sat-narrow-range",
         "dp-forget-overwrites",
+        "dp-rank-discards-all",
     ],
 )
 def test_a_planted_fault_is_found_and_shrunk(name):
@@ -43,6 +47,22 @@ assert kernel_rules.is_large(2, 2) and kernel_rules.__file__.endswith("kernel_ru
 """
     subprocess.run([sys.executable, "-c", script], check=True)
     assert not kernel_rules.is_large(2, 2)
+
+
+def test_a_fault_wins_over_the_compiled_module_of_its_name():
+    compiled = next(
+        path for path in sorted(PACKAGE.rglob("*.py")) if path.read_text().startswith("# cython:")
+    )
+    script = f"""
+from importlib import import_module
+from fairsuite.differential.planted.mutation import Mutation
+import sys
+fault = Mutation("auto", {compiled.relative_to(PACKAGE).as_posix()!r}, "# cython:", "PLANTED = True #")
+sys.modules.pop(fault.module_name, None)
+fault.install()
+assert import_module(fault.module_name).PLANTED
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
 
 
 def test_the_example_rediscovers_the_error_in_the_kernel():

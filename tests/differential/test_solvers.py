@@ -4,6 +4,7 @@ import os
 import signal
 import sys
 import threading
+import time
 
 import psutil
 import pytest
@@ -115,6 +116,15 @@ def test_a_slow_import_is_no_hang(harness, tmp_path):
 def test_a_hang_that_does_not_recur_is_no_fault(harness, tmp_path):
     once = script(f"mkdir {tmp_path}/seen && sleep 600; echo '{RESULT}'")
     assert harness.ask(once, EDGE, Conditions(1)).status == "optimal"
+
+
+@pytest.mark.parametrize(
+    ("search", "status"),
+    [(lambda run: run.offer([0, 1]), "gave-up"), (lambda run: time.sleep(run.seconds_left), "hang")],
+)
+def test_our_own_solver_must_settle_a_tiny_case(monkeypatch, search, status):
+    monkeypatch.setattr("fairsuite.oracles.brute.solve", lambda instance, run: search(run))
+    assert BuiltIn("brute").answer(EDGE, Conditions(1)).status == status
 
 
 def test_a_built_in_solver_declines_what_it_does_not_take(harness):

@@ -9,7 +9,7 @@ from typing import Any
 from fairsuite.differential.generators.relations import RELATIONS
 from fairsuite.differential.problems import fuzzed
 from fairsuite.differential.solvers.adapter import Adapter
-from fairsuite.differential.solvers.built_in import ALL_COUNTS, BuiltIn
+from fairsuite.differential.solvers.built_in import ALL_COUNTS, PATH_DECOMPOSITION, BuiltIn
 from fairsuite.model.instance import Instance
 from fairsuite.running.registry import SOLVERS
 
@@ -74,10 +74,10 @@ class Selection:
         if not isinstance(solver, BuiltIn):
             return solver
         options = self._options(solver, solver.solver.choices, rng)
-        if solver.solver.name == "treewidth" and rng.random() < (1 if family == "terminals" else 0.3):
+        if solver.solver.name == "treewidth" and family == "terminals":
+            options |= ALL_COUNTS | PATH_DECOMPOSITION | {"rank_reduction": "always"}
+        elif solver.solver.name == "treewidth" and rng.random() < 0.3:
             options |= ALL_COUNTS
-            if rng.random() < 0.7:
-                options["rank_reduction"] = "always"
         return solver.with_options(options)
 
     def _options(self, solver: BuiltIn, choices: Choices, rng: Random) -> dict[str, Any]:

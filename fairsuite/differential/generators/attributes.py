@@ -57,11 +57,11 @@ def priced(rng: Random, draft: Draft, solution: Collection[str], near_ties: bool
             case "tenths":
                 return Fraction(rng.randint(1, 7), 10)
             case "huge":
-                return rng.choice([0, 1, 1, 1, 2]) * _HUGE + rng.randint(0, 3)
+                return abs(rng.choice([0, 1, 1, 1, 2]) * _HUGE + rng.randint(-3, 3))
         return rng.randint(1, 100)
 
     styles = ["few", "few", "by degree", "against", "quarters", "wide"]
-    style = rng.choice([*styles, *styles, "tenths", "huge"] if near_ties else styles)
+    style = rng.choice([*styles, "tenths", "huge"] if near_ties else styles)
     return replace(draft, costs={v: cost(style, v) for v in draft.colors})
 
 

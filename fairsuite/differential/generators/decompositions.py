@@ -1,9 +1,17 @@
-"""One decomposition against another: a random one for the solver `treewidth`, in place of its own."""
+"""One decomposition against another: others for the solver `treewidth`, in place of its own."""
 
 from random import Random
 
 from fairsuite.decomposition import TreeDecomposition
 from fairsuite.model.graph import Graph
+
+
+def path_decomposition(graph: Graph) -> TreeDecomposition:
+    """One that is done with the vertices in their order."""
+    bags: list[set[int]] = [set()]
+    for v, others in enumerate(graph.neighbors):
+        bags.append({v, *(u for u in (*bags[-1], *others) if u > v)})
+    return TreeDecomposition([*map(sorted, reversed(bags))], [(x, x + 1) for x in range(graph.n)])
 
 
 def random_decomposition(graph: Graph, rng: Random) -> TreeDecomposition:

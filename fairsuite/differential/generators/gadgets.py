@@ -5,7 +5,7 @@ The rules are those in Akiba and Iwata, "Branch-and-reduce exponential/FPT algor
 
 from collections.abc import Callable
 from functools import partial
-from itertools import combinations, pairwise
+from itertools import combinations, cycle, islice, pairwise
 from random import Random
 
 from fairsuite.differential.generators import graphs
@@ -112,17 +112,25 @@ def _with_gadgets(gadget: Gadget, rng: Random, n: int) -> Edges:
     return edges
 
 
-def terminals(rng: Random, n: int) -> tuple[Edges, int]:
-    """The edges, and how many of the first vertices are terminals.
+def terminals(rng: Random, least: int, most: int) -> tuple[int, Edges, int]:
+    """A graph on which the rank-based reduction decides: n, the edges, and how many vertices may be deleted.
 
-    Those have a forest among them, and each other vertex joins two. If the terminals must stay, the choice of
-    the others connects them in many ways, among which the rank-based reduction has to choose.
+    Those come first, and each joins two of five or six terminals. Next come the vertices that tie the
+    terminals into three trees. Few of the first go with these, and a path decomposition meets them last.
     """
-    few = min(n, rng.choice([4, 5, 5, 6]), max(3, n // 2))
-    edges = [(rng.randrange(v), v) for v in range(1, few) if rng.random() < rng.choice([0, 0.3, 0.6])]
-    pairs = [*combinations(range(few), 2)]
-    rng.shuffle(pairs)
-    return edges + [(u, v) for v in range(few, n) for u in pairs[v % len(pairs)]], few
+    few = rng.choice([5, 6, 6])
+    cuts = [0, *sorted(rng.sample(range(1, few), 2)), few]
+    order = rng.sample(range(few), few)
+    trees = [order[start:stop] for start, stop in pairwise(cuts)]
+    ties = [pair for tree in trees for pair in pairwise(tree)]
+    pairs = rng.sample([*combinations(range(few), 2)], few * (few - 1) // 2)
+    inside = [pair for pair in pairs if any({*pair} <= {*tree} for tree in trees)]
+    across = [pair for pair in pairs if pair not in inside]
+    n = min(most, max(least, few + len(ties) + rng.randint(4, 6)))
+    deletable = max(0, n - few - len(ties))
+    choices = [*islice(cycle([*across[: rng.choice([2, 2, 3])], *inside, *across[3:]]), deletable)]
+    joins = [*reversed(choices), *ties][: max(0, n - few)]
+    return n, [(v, n - few + u) for v, pair in enumerate(joins) for u in pair], deletable
 
 
 SHAPES: dict[str, Callable[[Random, int], Edges]] = {

@@ -8,17 +8,19 @@ from functools import cached_property
 from random import Random
 
 from fairsuite.differential.generators import attributes, gadgets, graphs
-from fairsuite.differential.generators.drafts import Draft
+from fairsuite.differential.generators.drafts import Draft, with_numbers
 from fairsuite.differential.generators.rules import RULES, exempting, small_solution
 from fairsuite.differential.generators.scope import Scope
 from fairsuite.differential.problems import Edges, fuzzed
 from fairsuite.model.graph import ONLY_COLOR
 from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import count
+from fairsuite.model.problem import Problem
 from fairsuite.model.rules import Bounds
 
 _SHAPES = graphs.SHAPES | gadgets.SHAPES
 _ATLAS_PERIOD = {1: 8, 2: 16}
+_TERMINALS_PERIOD = 8
 _SMALL = 10
 # The greatest size of each band, and its share of the cases. Nearly every fault of fairness shows on a few
 # vertices, where a case costs least. A plain solver goes wrong only where its reductions stop.
@@ -60,18 +62,16 @@ def sample(seed: int | str, index: int, scope: Scope) -> Sample:
     problem = rng.choice([*scope.problems])
     # Version 1 draws the rule last, and the size without regard to it.
     kind = None if scope.version == 1 else rng.choice([*scope.rules])
+    if kind is not None and _is_turn_of_terminals(index, scope):
+        return _terminals(rng, scope, problem, kind)
     family, n, edges, special = _graph(rng, index, scope, problem, kind)
     names = [*map(str, rng.sample(range(n), n))]
     colors = dict.fromkeys(map(str, range(n)), (ONLY_COLOR,))
     draft = Draft(colors, [(names[u], names[v]) for u, v in edges], problem, Bounds())
-    staying = names[:special] if family == "terminals" else []
-    solution = names[:special] if family == "planted" else small_solution(rng, draft, staying)
+    solution = names[:special] if family == "planted" else small_solution(rng, draft)
     padding = rng.choice([0, 0, 0, 0, 0, 0.2, 0.5])
-    solution += [v for v in names if v not in solution and v not in staying and rng.random() < padding]
-    if staying and kind != "plain":
-        palette = "bcde"[: rng.randint(2, 4)]
-        draft = replace(draft, colors={v: ("a" if v in staying else rng.choice(palette),) for v in colors})
-    elif kind != "plain":
+    solution += [v for v in names if v not in solution and rng.random() < padding]
+    if kind != "plain":
         draft = attributes.colored(rng, draft, solution, scope.overlap)
     kind = kind or rng.choice([*scope.rules])
     draft = replace(draft, rule=RULES[kind](rng, draft, solution, scope.near_ties))
@@ -84,11 +84,39 @@ def sample(seed: int | str, index: int, scope: Scope) -> Sample:
     return Sample(draft, family, kind, tuple(solution))
 
 
+def _is_turn_of_terminals(index: int, scope: Scope) -> bool:
+    """This family chooses its own size. Its faults are rare, so it gets more than an even share."""
+    if "terminals" not in scope.families:
+        return False
+    if not {*scope.families} <= {"terminals", "atlas"}:
+        return index % _TERMINALS_PERIOD == 5 and scope.max_vertices > _SMALL
+    return "atlas" not in scope.families or scope.min_vertices > graphs.ATLAS_VERTICES or index % 2 == 1
+
+
+def _terminals(rng: Random, scope: Scope, problem: str, kind: str) -> Sample:
+    """The vertices that must stay have the color a, of which the rule allows none where it can say so."""
+    if "fvs" in scope.problems and rng.random() < 0.8:
+        problem = "fvs"  # the only one whose table has partitions
+    n, edges, deletable = gadgets.terminals(rng, scope.min_vertices, scope.max_vertices)
+    kind = rng.choice([rule for rule in scope.rules if rule in ("exact", "bounds")] or [kind])
+    palette = "bcd"[: rng.randint(1, 3)]
+    colors = {
+        str(v): (ONLY_COLOR if kind == "plain" else rng.choice(palette) if v < deletable else "a",)
+        for v in range(n)
+    }
+    draft = Draft(colors, [(str(u), str(v)) for u, v in edges], problem, Bounds())
+    solution = small_solution(rng, draft, [*colors][deletable:])
+    rule = RULES[kind](rng, draft, solution, scope.near_ties)
+    if kind in ("exact", "bounds") and all(colors[v] != ("a",) for v in solution):
+        rule = with_numbers(rule, lambda numbers: {**numbers, "a": 0})
+    return Sample(replace(draft, rule=rule), "terminals", kind, tuple(solution))
+
+
 def _graph(
     rng: Random, index: int, scope: Scope, problem: str, kind: str | None
 ) -> tuple[str, int, Edges, int]:
-    """The family, n, the edges, and how many of the first vertices are a planted solution or terminals."""
-    shapes = [family for family in scope.families if family != "atlas"]
+    """The family, n, the edges, and how many of the first vertices are a planted solution."""
+    shapes = [family for family in scope.families if family not in ("atlas", "terminals")]
     period = _ATLAS_PERIOD[scope.version or 2] if shapes else 1
     if "atlas" in scope.families and scope.min_vertices <= graphs.ATLAS_VERTICES and index % period == 0:
         atlas = [
@@ -130,9 +158,8 @@ def _size(rng: Random, scope: Scope, kind: str) -> int:
 def _edges(rng: Random, family: str, n: int, problem: str, loops: bool) -> tuple[Edges, int]:
     joined = n - rng.randint(1, 1 + n // 4) if n and rng.random() < 0.2 else n
     special, hosts = 0, n
-    if family == "terminals":
-        return gadgets.terminals(rng, n)
     if family == "planted":
+        joined = joined if Problem(problem).hereditary else n  # else isolated vertices are not for free
         special = hosts = rng.randint(min(1, joined), (joined + 1) // 2)
         edges = graphs.around_solution(rng, joined, special)
         edges += fuzzed(problem).edges_outside(rng, special, joined)

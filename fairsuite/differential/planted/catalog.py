@@ -6,6 +6,7 @@ from typing import Any
 
 from fairsuite.differential.answers import Answer
 from fairsuite.differential.planted import paper
+from fairsuite.differential.planted.extensions import EXTENSION_MUTANTS
 from fairsuite.differential.planted.mutants import MUTANTS
 from fairsuite.differential.planted.mutation import Mutation
 from fairsuite.differential.solvers.adapter import Conditions
@@ -34,7 +35,7 @@ _PAPER = {
 }
 
 PLANTED: dict[str, PaperStep | Mutation] = {
-    PREFIX + name: fault for faults in (_PAPER, MUTANTS) for name, fault in faults.items()
+    PREFIX + name: fault for faults in (_PAPER, MUTANTS, EXTENSION_MUTANTS) for name, fault in faults.items()
 }
 
 

@@ -141,8 +141,10 @@ _PRESOLVE = {
     ),
 }
 
-# These change an answer very seldom, or only on larger graphs. They show where a campaign's reach ends.
-RARE = {
+# These change an answer very seldom.
+_RARE = {
+    # The rank-based reduction discards every partition.
+    "dp-rank-discards-all": Mutation("treewidth", "fpt/dp/rank.py", "    return basis", "    return {}"),
     # In the rank-based reduction, a block's cuts land on the wrong columns.
     "dp-rank-wrong-columns": Mutation(
         "treewidth", "fpt/dp/rank.py", "_ranks(block, everything) >> 1", "_ranks(block, everything) >> 2"
@@ -164,8 +166,8 @@ RARE = {
         "fpt",
         "fpt/fvs/by_budget.py",
         "(approximation - loops + 1) // 2",
-        "(approximation - loops) // 2 + (approximation > loops)",
+        "(approximation - loops + 1) // 2 + (approximation > loops)",
     ),
 }
 
-MUTANTS = _ENCODINGS | _TABLES | _BUDGETS | _KERNEL | _PRESOLVE | RARE
+MUTANTS = _ENCODINGS | _TABLES | _BUDGETS | _KERNEL | _PRESOLVE | _RARE

@@ -29,7 +29,7 @@ class Mutation:
 
     @property
     def module_name(self) -> str:
-        return ".".join(("fairsuite", *Path(self.file).with_suffix("").parts))
+        return ".".join(("fairsuite", *Path(self.file).with_suffix("").parts)).removesuffix(".__init__")
 
     def code(self) -> CodeType:
         source = self.path.read_text(encoding="utf-8")

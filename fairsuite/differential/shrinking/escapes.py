@@ -7,16 +7,17 @@ from fairsuite.differential.generators.drafts import Draft
 from fairsuite.differential.generators.variations import refitted, varied
 from fairsuite.model.rules import Bounds
 
-# An instance of this size can be read as it is.
+# An instance of this size can be read as it is, and one a little larger is worth a single escape.
 READABLE = 8
+_NEARLY_READABLE = 12
 
-_SMALLER_TRIES = 200
+_SMALLER_TRIES = 150
 _SIDEWAYS_TRIES = 60
 
 
 def escapes(draft: Draft, attempt: int) -> Iterator[Draft]:
     """Random changes with a vertex fewer, and then changes alone, after which deletions may work again."""
-    if len(draft.colors) <= READABLE:
+    if len(draft.colors) <= (_NEARLY_READABLE if attempt else READABLE):
         return
     rng = Random(attempt)
     for position in range(_SMALLER_TRIES + _SIDEWAYS_TRIES):

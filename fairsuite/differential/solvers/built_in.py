@@ -8,7 +8,7 @@ from random import Random
 from typing import Any
 
 from fairsuite.differential.answers import DECLINED, Answer, Kind
-from fairsuite.differential.generators.decompositions import random_decomposition
+from fairsuite.differential.generators.decompositions import path_decomposition, random_decomposition
 from fairsuite.differential.solvers.adapter import Conditions, crashed
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
@@ -19,7 +19,11 @@ from fairsuite.running.registry import SOLVERS, Solver
 
 # Options of `treewidth` that only a campaign knows.
 RANDOM_DECOMPOSITION = {"decomposition": "random"}
+PATH_DECOMPOSITION = {"decomposition": "path"}
 ALL_COUNTS = {"counts": "all"}
+
+# On so few vertices, none of our solvers has an excuse.
+_TINY = 10
 
 # Parts of fairsuite that are no solver, made into one.
 WRAPPED = {name: Solver(name, f"{__package__}.{name}") for name in ("kernelized", "checker")}
@@ -56,19 +60,33 @@ class BuiltIn:
 
     def answer(self, instance: Instance, conditions: Conditions) -> Answer:
         modules, seconds = len(sys.modules), conditions.seconds * conditions.our_share
-        run = Run(seconds, conditions.seed, weights=instance.weights)
+        run, ran_out = Run(seconds, conditions.seed, weights=instance.weights), False
         try:
             if wrong_counts := self.search(instance, run, conditions):
                 return Answer(Kind.WRONG_COUNTS, note=wrong_counts)
-        except (Stopped, MemoryError):
+        except Stopped:
             pass
+        except MemoryError:
+            ran_out = True
         except InputError as error:
             return Answer(DECLINED, note=str(error))
         except Exception as error:
             return crashed(error)
-        answer = _claims(instance, run)
         if not run.seconds_left and len(sys.modules) > modules and not conditions.strict:
             return self.answer(instance, conditions)  # the time went into imports
+        answer = _claims(instance, run)
+        is_settled = answer.takes_a_side and not (
+            instance.minimizes and run.lower_bound < run.value < math.inf
+        )
+        # Only `auto` has options that leave it without a way to finish.
+        if is_settled or (self.solver.name == "auto" and self.options):
+            return answer
+        if run.seconds_left > 0.5 * seconds and (instance.graph.n <= _TINY or not ran_out):
+            return replace(
+                answer, status=Kind.GAVE_UP, note="it ended without settling the task, with time left"
+            )
+        if instance.graph.n <= _TINY and seconds >= 1:
+            return replace(answer, status=Kind.HANG, note=f"no answer within {seconds:.3g} s")
         return answer
 
     def search(self, instance: Instance, run: Run, conditions: Conditions) -> str | None:
@@ -77,6 +95,8 @@ class BuiltIn:
         solve, options = self.solver.module.solve, dict(self.options)
         if RANDOM_DECOMPOSITION.items() <= options.items():
             options["decomposition"] = random_decomposition(instance.graph, Random(conditions.seed))
+        elif PATH_DECOMPOSITION.items() <= options.items():
+            options["decomposition"] = path_decomposition(instance.graph)
         if options.pop("counts", None):
             from fairsuite.differential.solvers.count_vectors import difference
 
