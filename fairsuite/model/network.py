@@ -175,12 +175,11 @@ def _from_mapping(mapping: Mapping[Any, Any]) -> Network:
         neighbors = set(chain.from_iterable(lists.values()))
     except TypeError as error:
         raise InputError(f"each neighbor must be a hashable name: {error}") from None
-    if (
-        neighbors.isdisjoint(lists)
-        and len({*map(len, lists.values())}) == 1
-        and named_ends([*map(str, lists)])
-    ):
-        return _from_columns(lists, None, None)
+    if neighbors and neighbors.isdisjoint(lists) and len({*map(len, lists.values())}) == 1:
+        if named_ends([*map(str, lists)]):
+            return _from_columns(lists, None, None)
+        if len(lists) in (2, 3) and all(isinstance(key, str) and not key.isdigit() for key in lists):
+            warn(f"read {listing(lists)} as vertices with their neighbors; put columns in a data frame")
     for near in neighbors:
         if type(near) is tuple and near and near not in lists and near[0] in lists:
             raise InputError(f"the neighbor {brief(near)} looks like a vertex and a weight; give it alone")

@@ -100,6 +100,7 @@ def test_refused(edges, options, cause):
         ({0: [1], 1: [0, 2], 2: []}, "oct", None, "directions were dropped"),
         (nx.MultiGraph(PATH * 2), "fvs", None, "merged 2 repeated"),
         (pd.DataFrame(COLUMNS | {"weight": [0, 1]}), "vc", None, "1 edge of weight 0"),
+        ({"u": [0, 1], "v": [1, 2]}, "vc", None, "put columns in a data frame"),
         ([("from", "to"), *PATH], "vc", None, "looks like a header"),
         (PATH, "vc", fs.Bounds(at_most={"X": 0}), "no such group; did you mean 'x'"),
         (PATH, "vc", fs.Proportional(alpha=0.8), "alpha alone forces exact shares"),

@@ -22,7 +22,7 @@ def difference(instance: Instance, options: Mapping[str, Any], seconds: float) -
     choosable = [v for v in range(graph.n) if closed.isdisjoint(graph.vertex_colors[v])]
     if len(choosable) > _MOST_CHOOSABLE:
         return None
-    wide = instance.with_rule(Bounds(at_most={graph.colors[c]: 0 for c in closed}))
+    wide = instance.replace(rule=Bounds(at_most={graph.colors[c]: 0 for c in closed}))
     given = {key: options[key] for key in ("decomposition", "rank_reduction") if key in options}
     try:
         found = fpt.count_vectors(wide, time_limit=seconds, **given)

@@ -16,6 +16,8 @@ from fairsuite.model.headers import header_key, is_id_header, named_ends
 
 # As in "ann: bo, cy" and "ann -> bo cy".
 _LEAD = re.compile(r"[ \t]*+([^:,;\t\n#{\[]+?)[ \t]*+(?::(?=\s|$)|->)(.*)")
+_ORDINAL = "first|second|third|fourth|fifth|1st|2nd|3rd|[45]th"
+_NOMINEE = "(?:alter|target|to|friend|neighbou?r|nominee|nomination|choice|contact)[0-9]"
 _COMMENT = re.compile(r"[ \t]*+(?:[#%]|//|$)")
 
 
@@ -97,7 +99,7 @@ def _numbered_columns(header: Sequence[str]) -> list[int]:
     """The first run of headers that differ only in a number."""
     stems: dict[str, list[int]] = {}
     for c, name in enumerate(header):
-        numbered = re.fullmatch(r"(\D++)\d{1,2}(\D*+)", header_key(name))
+        numbered = re.fullmatch(r"(\D++)\d{1,2}(\D*+)", re.sub(_ORDINAL, "x1", header_key(name)))
         if numbered:
             stems.setdefault(numbered[1] + numbered[2], []).append(c)
     return next((columns for columns in stems.values() if 1 < len(columns) < sum(map(bool, header))), [])
@@ -147,13 +149,17 @@ def is_likely(table: Table, notes: Notes) -> bool:
         if named_ends(top) and len(numbered) == 2:
             return False
         named = _names(table.columns[c][1:] for c in numbered)
-        return 2 * len(named.intersection(owners)) > len(named)
+        return bool(re.fullmatch(_NOMINEE, header_key(top[numbered[0]]))) or 2 * len(
+            named.intersection(owners)
+        ) > len(named)
     owners = table.columns[0]
-    if all(table.columns[-1]) or not all(owners) or len(set(owners)) < len(owners):
+    if not all(owners) or len(set(owners[:1000])) < len(owners[:1000]) or len(set(owners)) < len(owners):
         return False
-    # A third cell that some rows lack may be a weight.
-    weighted = len(table.columns) == 3 and all(table.columns[1]) and table.is_numeric(2)
-    if (weighted and not _is_mirrored(table)) or not _names(table.columns[1:]) <= set(owners):
+    if not _names(table.columns[1:]) <= set(owners):
+        return False
+    # The further cells may be weights where all rows have them, or where there is one at most.
+    weighted = all(table.columns[-1]) or (len(table.columns) == 3 and all(table.columns[1]))
+    if weighted and table.is_numeric(2) and not _is_mirrored(table):
         return False
     notes.guess(
         "read each line as a vertex and its neighbors; --format adjacency-list or edge-list settles it"

@@ -97,6 +97,11 @@ def _trimmed(table: Table, notes: Notes) -> Table:
         columns = [[name, *column] for name, column in zip(table.header, table.columns, strict=True)]
         table = Table(columns, range(len(table) + 1))
     table = table.without_title(lambda row: not row[0] and all(row[1:]), notes)
+    if (
+        len(table.columns) > 3 and table.has_short_header() and not _is_value(table.row(0)[0])
+    ):  # R writes no corner cell
+        above = ["", *table.row(0)]
+        table = Table([[above[c], *column[1:]] for c, column in enumerate(table.columns)], table.lines)
     first = next(iter(table.used_columns()), 0)
     table = Table(table.columns[first:], table.lines, None, table.delimiter)
     if len(table) > 2 and len(table.columns) > 2:
@@ -179,12 +184,11 @@ def _is_incidence(table: Table, two_mode: bool) -> bool:
         cells &= _BINARY
     if not all(map(_is_value, cells)):
         return False
-    # With two columns of values, these may be the ends and the first their row numbers.
-    if not any(map(_is_value, side[:1000])) or len(top) > 3:
-        return (cells <= _BINARY and not any(map(_is_value, top[1:]))) or (
-            "0" in cells and (two_mode or not top[0]) and not any(map(_is_value, side[:1000]))
-        )
-    return two_mode and cells <= _BINARY
+    if cells <= _BINARY:
+        return two_mode or not top[0] or not any(map(_is_value, top))
+    zeros = sum(loose(cell) == "0" for column in table.columns[1:] for cell in column[1:100])
+    sparse = len(top) > 3 and 3 * zeros > (len(top) - 1) * len(side[:99]) and not any(map(_is_value, top))
+    return not any(map(_is_value, side[:1000])) and (sparse or (zeros > 0 and (two_mode or not top[0])))
 
 
 def is_likely(table: Table, two_mode: bool, notes: Notes) -> bool:

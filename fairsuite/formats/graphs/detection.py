@@ -66,6 +66,8 @@ def detect(text: str, extension: str) -> str:
         if extension != ".json" and re.match(r'\{.*\}\n\{"', head):
             raise _unread("JSON Lines")
         return "json"
+    if head.startswith("[("):
+        raise _unread("a list as Python prints it")
     if head.startswith("<") and re.match(r"<(?:[?!]|(?:\w+:)?(?:graphml|gexf|html)\b)", head, re.IGNORECASE):
         if root := re.search(r"<(?:\w+:)?(graphml|gexf)\b", head):
             return root[1]

@@ -83,8 +83,16 @@ def _may_end_in_totals(table: Table) -> bool:
     """Whether words such as "Total" stand in the last rows and nowhere else."""
     cut = max(len(table) - 5, 1)
     last = [table.filled(r) for r in range(cut, len(table))]
-    words = [cells[0] for cells in last if is_summary(cells[0]) and all(map(NUMBER.fullmatch, cells[1:]))]
-    return bool(words) and all(sum(column.count(word) for column in table.columns) == 1 for word in words)
+    words = [
+        cells[0]
+        for cells in last
+        if is_summary(cells[0]) and all(NUMBER.fullmatch(cell) or cell == cells[0] for cell in cells)
+    ]
+    return bool(words) and all(
+        sum(word in cells for cells in last) == 1
+        and not any(word in column[:cut] for column in table.columns)
+        for word in words
+    )
 
 
 def _end_columns(table: Table, options: Options, notes: Notes) -> tuple[int, int]:
@@ -99,6 +107,7 @@ def _end_columns(table: Table, options: Options, notes: Notes) -> tuple[int, int
                 f"took the columns {listing([*map(table.label, candidates[0])])} as the ends, and not "
                 f"{listing([*map(table.label, others)], 5)}; --edge-columns A,B settles it"
             )
+        _mention_further_ends(table, candidates[0], others, notes)
         return candidates[0]
     used = table.used_columns()
     if len(used) < 2:
@@ -107,6 +116,12 @@ def _end_columns(table: Table, options: Options, notes: Notes) -> tuple[int, int
         used = used[1:]
     if table.header is None:
         _check_even(table, used)
+    if len(used) == 3 and _has_relation_between(*(table.columns[c][:1000] for c in used)):
+        notes.guess(
+            f"took column {used[1] + 1}, with {brief(table.columns[used[1]][0])}, for the relation "
+            "between the ends; --edge-columns A,B settles it"
+        )
+        return used[0], used[2]
     if len(used) > 2 or is_weight_header(table.label(used[1])):
         (notes.tell if len(used) == 3 and options.weight_column is not None else notes.guess)(
             f"took the first two of {len(used)} columns as the ends, so that line {table.lines[0]} joins "
@@ -114,6 +129,25 @@ def _end_columns(table: Table, options: Options, notes: Notes) -> tuple[int, int
             "--edge-columns A,B settles it, or --format adjacency-list if all are neighbors of the first"
         )
     return used[0], used[1]
+
+
+def _has_relation_between(first: list[str], middle: list[str], last: list[str]) -> bool:
+    """As in "ann knows bo" and "ann -- bo"."""
+    words = set(middle)
+    is_word = not any(map(NUMBER.fullmatch, words)) and words.isdisjoint([*first, *last])
+    return is_word and len(words) < len(middle) and len(words) <= 10 and not set(first).isdisjoint(last)
+
+
+def _mention_further_ends(table: Table, ends: tuple[int, int], told: list[int], notes: Notes) -> None:
+    """As in "from,to,cc"."""
+    names = {name for c in ends for name in table.columns[c][:1000]}
+    for c, column in enumerate(table.columns):
+        cells = set(filter(None, column[:1000]))
+        if c not in (*ends, *told) and cells and cells <= names and not table.is_numeric(c):
+            notes.guess(
+                f"left out the column {brief(table.label(c))}, though it holds vertices; --edge-columns "
+                "confirms it, and --format adjacency-list joins the first column to all others"
+            )
 
 
 def _check_even(table: Table, used: list[int]) -> None:
@@ -133,6 +167,10 @@ def _check_even(table: Table, used: list[int]) -> None:
 
 
 def _incomplete(table: Table, r: int) -> InputError:
+    if not r and table.header is None and table.filled(0)[0].isdigit() and all(table.columns[-1][2:]):
+        return InputError(
+            f"line {table.lines[0]}: an edge needs two ends; if that is a count, --header skips it"
+        )
     return InputError(
         f"line {table.lines[r]}: an edge needs two ends, but the line has {listing(table.filled(r), 5)}; if "
         "such lines are vertices with no edge, use --format adjacency-list; see also --format and --delimiter"

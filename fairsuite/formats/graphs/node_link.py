@@ -8,7 +8,7 @@ from typing import Any
 from fairsuite.formats.graphs.numbered import zero_positions
 from fairsuite.formats.graphs.raw_graph import RawGraph
 from fairsuite.formats.io.notes import Notes
-from fairsuite.model.errors import InputError, brief
+from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.headers import named_ends
 
 _ID_KEYS = ("id", "key", "name")
@@ -18,7 +18,7 @@ _SHAPE = 'expected an object with a list of "nodes" and one of either "links" or
 def parse(document: Any, notes: Notes) -> RawGraph:
     document = _unwrapped(document)
     if isinstance(document, list) or not document.keys() & {"nodes", "links", "edges"}:
-        return _without_nodes(document)
+        return _without_nodes(document, notes)
     keys = [key for key in ("links", "edges", "adjacency") if key in document]
     if isinstance(nodes := document.get("nodes"), dict):
         nodes = [{**(node if isinstance(node, dict) else {}), "id": name} for name, node in nodes.items()]
@@ -72,11 +72,16 @@ def _adjacent(nodes: list[dict[str, Any]], lists: list[Any]) -> list[Any]:
     ]
 
 
-def _without_nodes(document: list[Any] | dict[str, Any]) -> RawGraph:
+def _without_nodes(document: list[Any] | dict[str, Any], notes: Notes) -> RawGraph:
     if isinstance(document, list):
         owners, links = [], document
     elif all(isinstance(near, list | dict) for near in document.values()) and not named_ends(list(document)):
         owners, links = list(document), [[u, v] for u, near in document.items() for v in near]
+        sizes, neighbors = {*map(len, document.values())}, {str(v) for _, v in links}
+        if len(owners) in (2, 3) and len(sizes) == 1 and neighbors and neighbors.isdisjoint(owners):
+            notes.guess(
+                f"read {listing(owners)} as vertices with their neighbors, though they may be columns"
+            )
         for _, v in links:
             if isinstance(v, list) and _name(v, "vertex", 1) not in document:
                 raise InputError(f"expected each vertex's neighbors, but {brief(v)} is no vertex")

@@ -19,7 +19,7 @@ def split_ends(
     """The table with a row for each edge, and the names on the rows that had no second end."""
     columns = [table.columns[c] for c in ends]
     text = "" if mark == "none" else "".join(map("".join, columns))
-    if mark == "none" or (mark is None and not any(sign in text for sign in ";|,[ ")):
+    if mark == "none" or (mark is None and not any(sign in text for sign in ";|,/&+[ ")):
         return table, []
     cells = dict.fromkeys(number_in_order(columns[0] + columns[1])[0])
     lists = {
@@ -51,11 +51,11 @@ def _split(cell: str, mark: str | None) -> list[str]:
 
 
 def _separator(cells: dict[str, None], notes: Notes) -> str | None:
-    """A semicolon or a bar parts names if a piece also stands alone. Names often hold commas and spaces."""
-    for mark in ";|, ":
+    """A semicolon or a bar parts names if a piece also stands alone. Names often hold the other marks."""
+    for mark in ";|,/&+ ":
         having = [cell for cell in cells if mark in cell]
         having = list(filterfalse(NUMBER.fullmatch, having)) if mark == "," else having
-        enough = all if mark == " " else any
+        enough = any if mark in ";|," else all
         alone = (cell for cell in having[:_SAMPLE] if enough(part in cells for part in _split(cell, mark)))
         sample = next(alone, None)
         if sample is not None and mark in ";|":

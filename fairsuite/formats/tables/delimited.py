@@ -40,6 +40,9 @@ def _prepare(text: str, delimiter: str | None, notes: Notes) -> tuple[str, str, 
     if declared := re.match(r'"?sep=(.)"?[,;\t]*(?=\n)', text, re.IGNORECASE):  # Excel's own hint
         text, delimiter = text[declared.end() :], delimiter or declared[1]
     text, comment = _blank_comments(text, notes)
+    if text.lstrip().startswith("(") and re.fullmatch(r"(?:\s*+\([^()\n]*+\),?[ \t]*+(?:\n|\Z))++\s*+", text):
+        # A tuple on each line, as Python prints edges.
+        text = re.sub(r"""[()]|(?<=\)),|(?<=[( ])'|'(?=[,)])""", lambda sign: '"' * (sign[0] == "'"), text)
     delimiter = _sniff(text) if delimiter is None else _NAMED.get(delimiter, delimiter)
     if not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\n\r\0':
         raise InputError(f"a delimiter must be one character, 'tab' or 'space', not {brief(delimiter)}")

@@ -92,7 +92,7 @@ class Table:
         """Without the lines above the table proper. `is_header` knows a header when it sees one."""
         rows = [self.filled(r) for r in range(min(len(self), 3 * _TITLE_ROWS))]
         for r, cells in enumerate(rows[:_TITLE_ROWS]):
-            if (len(cells) > 1 or (not r and self._is_short_header())) and is_header(self.row(r)):
+            if (len(cells) > 1 or (not r and self.has_short_header())) and is_header(self.row(r)):
                 apart = self.lines[r] > self.lines[r - 1] + 1
                 if r and (apart or all(len(above) != len(cells) for above in rows[:r])):
                     notes.tell(f"skipped the title above line {self.lines[r]}, {brief(' '.join(rows[0]))}")
@@ -126,10 +126,10 @@ class Table:
         if header[0] in body.columns[0] and header[-1] in body.columns[-1]:
             body = body.select([list(row) != header for row in zip(*body.columns, strict=True)])
         if not header[-1] and all(header[:-1]) and len(body) and any(body.columns[-1]):
-            header = body._placed(header, self._is_short_header(), notes)
+            header = body._placed(header, self.has_short_header(), notes)
         return replace(body, header=header)
 
-    def _is_short_header(self) -> bool:
+    def has_short_header(self) -> bool:
         widths = [self.widths[line] for line in self.lines[: 3 * _TITLE_ROWS] if line in self.widths]
         return len(widths) > 1 and set(widths[1:]) == {widths[0] + 1}
 
@@ -137,7 +137,7 @@ class Table:
         """A header that lacks a cell. R leaves out the first, above the rows' names, and people the last."""
         first, shifted = self.columns[0], ["", *header[:-1]]
         counter = self.is_counter(0) and all(self.columns[-1])
-        if not (is_short or counter):
+        if not (is_short or counter) or header[0].isdigit():
             return header
         starts_with_id = is_id_header(header[0]) or (named_ends(header) or (1,))[0] == 0
         is_weight = starts_with_id and self.is_numeric(-1) and not all(map(str.isdigit, self.columns[-1]))

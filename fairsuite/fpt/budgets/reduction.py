@@ -78,7 +78,7 @@ def solve_by_exact_budgets(
     if not isinstance(colors, Mapping):
         raise InputError(f"colors must map each vertex to its colors, not be {brief(colors)}")
     # Only the colors and the rule matter here, so any problem will do.
-    instance = Instance.from_edges([], "vc", rule, colors=colors)
+    instance = Instance.from_edges([], "vc", colors=colors).replace(rule=rule)
     budgets, run = Budgets.of(instance), timed_run(time_limit)
     try:
         try_budgets(
