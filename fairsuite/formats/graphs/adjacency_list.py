@@ -17,7 +17,7 @@ from fairsuite.model.headers import header_key, is_id_header, named_ends
 # As in "ann: bo, cy" and "ann -> bo cy".
 _LEAD = re.compile(r"[ \t]*+([^:,;\t\n#{\[]+?)[ \t]*+(?::(?=\s|$)|->)(.*)")
 _ORDINAL = "first|second|third|fourth|fifth|1st|2nd|3rd|[45]th"
-_NOMINEE = "(?:alter|target|to|friend|neighbou?r|nominee|nomination|choice|contact)[0-9]"
+_NOMINEE = "(?:alter|target|to|friend|neighbou?r|nominee|nomination|choice)[0-9]"
 _COMMENT = re.compile(r"[ \t]*+(?:[#%]|//|$)")
 
 
@@ -68,20 +68,22 @@ def _below_header(rows: list[list[str]], header: bool | None, notes: Notes) -> l
     if header is False or not rows:
         return rows
     if titles := _titles(rows):
-        notes.tell(f"skipped the title, {brief(' '.join(rows[0]).strip())}")
+        notes.guess(f"skipped the title, {brief(' '.join(rows[0]).strip())}")
         rows = rows[titles:]
     top, below = rows[0], {cell for row in rows[1:] for cell in row}
     numbered = _numbered_columns(top)
-    if not header and not (
-        below.isdisjoint(filter(None, top)) and (numbered or named_ends(top) or is_id_header(top[0]))
-    ):
+    is_plain = named_ends(top) or is_id_header(top[0]) or (numbered and _are_nominees(top, numbered))
+    if not header and not (below.isdisjoint(filter(None, top)) and (is_plain or numbered)):
         return rows
     if not numbered:
         notes.tell(f"the first line is the header: {listing(top, 6)}")
         return rows[1:]
     owner = _owner_column(top, numbered, rows[1:1000])
-    notes.tell(
+    # In "match,player1,player2", the two are an edge's ends.
+    is_sure = header or _are_nominees(top, numbered)
+    (notes.tell if is_sure else notes.guess)(
         f"vertices from column {brief(top[owner])}, neighbors from {listing([top[c] for c in numbered], 10)}"
+        + ("" if is_sure else "; --header confirms it, and --no-header or --edge-columns overrules")
     )
     return [[row[c] if c < len(row) else "" for c in (owner, *numbered)] for row in rows[1:]]
 
@@ -89,10 +91,9 @@ def _below_header(rows: list[list[str]], header: bool | None, notes: Notes) -> l
 def _titles(rows: Sequence[Sequence[str]]) -> int:
     """How many lines of one cell stand above a header with numbered columns."""
     r = next((r for r, row in enumerate(rows[:5]) if sum(map(bool, row)) > 1), 0)
-    numbered = r and _numbered_columns(rows[r])
-    return (
-        r if numbered and not any(rows[r][numbered[0]] in row for row in (*rows[:r], *rows[r + 1 :])) else 0
-    )
+    if not r or not (numbered := _numbered_columns(rows[r])):
+        return 0
+    return 0 if any(rows[r][numbered[0]] in row for row in (*rows[:r], *rows[r + 1 :])) else r
 
 
 def _numbered_columns(header: Sequence[str]) -> list[int]:
@@ -103,6 +104,10 @@ def _numbered_columns(header: Sequence[str]) -> list[int]:
         if numbered:
             stems.setdefault(numbered[1] + numbered[2], []).append(c)
     return next((columns for columns in stems.values() if 1 < len(columns) < sum(map(bool, header))), [])
+
+
+def _are_nominees(header: Sequence[str], numbered: list[int]) -> bool:
+    return bool(re.fullmatch(_NOMINEE, header_key(header[numbered[0]])))
 
 
 def _owner_column(header: Sequence[str], numbered: list[int], rows: Sequence[Sequence[str]]) -> int:
@@ -117,6 +122,8 @@ def _blanks(strangers: set[str], owners: list[str], options: Options, notes: Not
     if len(strangers - marks) < 3 and all(map(str.isdigit, owners)):
         marks |= strangers & {"0", "-1", "-9", "-99", "99", "999", "9999"}
     marks = set() if options.match_ids == "exact" or options.two_mode else marks
+    if stray := min((name for name in strangers if re.fullmatch(r"-?\d*\.\d+|.*=.*", name)), default=None):
+        notes.guess(f"took {brief(stray)} for a neighbor, though it looks like a weight; see --format")
     if marks:
         notes.guess(f"read {listing(sorted(marks))} as no neighbor; --match-ids exact makes it a vertex")
     return {"", *marks}
@@ -138,20 +145,16 @@ def is_likely(table: Table, notes: Notes) -> bool:
     """Whether each vertex starts one row, and the other cells are vertices."""
     if len(table.columns) < 3 or len(table) < 2 or table.header is not None:
         return False
-    if _titles(list(map(table.row, range(min(len(table), 1000))))):
-        return True
-    top = table.row(0)
+    rows = list(map(table.row, range(min(len(table), 1000))))
+    top, *rows = rows[_titles(rows) :]
     numbered = _numbered_columns(top)
-    if numbered and not any(top[c] in column[1:] for c in numbered[:2] for column in table.columns):
-        rows = list(map(table.row, range(1, min(len(table), 1000))))
-        owners = table.columns[_owner_column(top, numbered, rows)][1:]
+    if numbered and not any(top[c] in row for c in numbered[:2] for row in rows):
         # Row numbers beside the ends "node1" and "node2" are no vertices, though they may look so.
         if named_ends(top) and len(numbered) == 2:
             return False
-        named = _names(table.columns[c][1:] for c in numbered)
-        return bool(re.fullmatch(_NOMINEE, header_key(top[numbered[0]]))) or 2 * len(
-            named.intersection(owners)
-        ) > len(named)
+        named = _names([row[c] for row in rows] for c in numbered)
+        known = named.intersection(table.columns[_owner_column(top, numbered, rows)])
+        return _are_nominees(top, numbered) or 2 * len(known) > len(named)
     owners = table.columns[0]
     if not all(owners) or len(set(owners[:1000])) < len(owners[:1000]) or len(set(owners)) < len(owners):
         return False

@@ -3,7 +3,6 @@
 If the rows and the columns have different names or differ in number, they are the sides of two-mode data.
 """
 
-import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -64,17 +63,10 @@ def parse(table: Table, header: bool | None, two_mode: bool, notes: Notes) -> Ra
 def _has_two_modes(above: list[str], beside: list[str], values: Table, notes: Notes) -> bool:
     """A square matrix that has lost a row must not pass for two-mode data in silence."""
     shape = f"{counted(len(values), 'row')} of {counted(len(values.columns), 'value')}"
-    square, advice = (
-        len(values) == len(values.columns),
-        "if rows and columns are different things, use --two-mode",
-    )
+    square = len(values) == len(values.columns)
+    advice = "if rows and columns are different things, use --two-mode"
     # R puts X before a header that is a number, and V before the number of a column that has no name.
-    if (
-        square
-        and above
-        and beside
-        and all(re.fullmatch(rf"[XV]{re.escape(b)}", a) for a, b in zip(above, beside, strict=True))
-    ):
+    if above and all(name[0] in "XV" for name in above) and [name[1:] for name in above] == beside:
         above[:] = beside
     if above and beside and set(map(loose, above)).isdisjoint(map(loose, beside)):
         if square:
@@ -97,10 +89,8 @@ def _trimmed(table: Table, notes: Notes) -> Table:
         columns = [[name, *column] for name, column in zip(table.header, table.columns, strict=True)]
         table = Table(columns, range(len(table) + 1))
     table = table.without_title(lambda row: not row[0] and all(row[1:]), notes)
-    if (
-        len(table.columns) > 3 and table.has_short_header() and not _is_value(table.row(0)[0])
-    ):  # R writes no corner cell
-        above = ["", *table.row(0)]
+    if len(table.columns) > 3 and table.has_short_header() and not _is_value(table.row(0)[0]):
+        above = ["", *table.row(0)]  # R writes no corner cell
         table = Table([[above[c], *column[1:]] for c, column in enumerate(table.columns)], table.lines)
     first = next(iter(table.used_columns()), 0)
     table = Table(table.columns[first:], table.lines, None, table.delimiter)

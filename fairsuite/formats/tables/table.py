@@ -143,16 +143,12 @@ class Table:
         is_weight = starts_with_id and self.is_numeric(-1) and not all(map(str.isdigit, self.columns[-1]))
         by_r = len(set(first)) == len(first) and not is_weight
         by_r = by_r and (not starts_with_id or all(re.fullmatch(r"[\d.]+", name) for name in first))
-        sure = by_r and counter and not self.is_numeric(1)
-        (notes.tell if sure else notes.guess)(
-            "the header is one cell short, so "
-            + (
-                "the first column was taken for the rows' names, as R writes them"
-                if by_r
-                else "the last column has no name"
-            )
-            + ("" if sure else f", and {brief(header[0])} is the column with {brief(self.columns[by_r][0])}")
-        )
+        fact = "the header is one cell short, so "
+        fact += "the first column holds R's row names" if by_r else "the last column has no name"
+        if by_r and counter and not self.is_numeric(1):
+            notes.tell(fact)
+        else:
+            notes.guess(f"{fact}, and {brief(header[0])} is the column with {brief(self.columns[by_r][0])}")
         return shifted if by_r else header
 
     def has_header_in_comment(self) -> bool:
