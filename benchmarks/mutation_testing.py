@@ -49,9 +49,9 @@ def sites() -> list[Site]:
     files: dict[Path, str] = {}
     for pattern, solver in SOLVERS.items():
         files = dict.fromkeys(sorted(PACKAGE.glob(pattern)), solver) | files
-    found = sorted(site for path, solver in files.items() for site in sites_in(path, solver))
-    Random(0).shuffle(found)
-    return found
+    found = (site for path, solver in files.items() for site in sites_in(path, solver))
+    # A change to one file leaves the order of the others' mutants as it is.
+    return sorted(found, key=lambda site: Random(f"{site[0].relative_to(PACKAGE)} {site[2:4]}").random())
 
 
 def sites_in(path: Path, solver: str) -> Iterator[Site]:

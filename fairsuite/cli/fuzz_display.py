@@ -22,7 +22,8 @@ def describe_campaign(summary: "Summary") -> str:
     findings = ["\n  ".join(map(printable, finding_lines(finding))) for finding in summary.findings]
     solvers = [table(rows)] if (rows := solver_rows(summary)) else []
     reach = "\n".join(
-        textwrap.fill(printable(line), _WIDTH, subsequent_indent="    ") for line in reach_lines(summary)
+        textwrap.fill(printable(line), _WIDTH, subsequent_indent="    ", break_on_hyphens=False)
+        for line in reach_lines(summary)
     )
     return "\n\n".join([*findings, *solvers, reach, printable(summary.summary())])
 

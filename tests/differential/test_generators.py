@@ -89,10 +89,10 @@ def test_the_solution_that_comes_with_a_sample_solves_the_plain_problem():
     ("scope", "digest"),
     [
         (None, "d1c0da2e5171"),
-        (Scope(version=2), "36d808f90733"),
+        (Scope(version=2), "0124d71340f3"),
         (
             Scope(problems=["oct"], rules=["plain", "proportional"], costs=True, pins=True, exempt=True),
-            "f0d4d49efa92",
+            "e2b8dc315b38",
         ),
     ],
 )

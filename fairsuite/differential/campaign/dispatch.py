@@ -7,7 +7,7 @@ from typing import Any
 
 from fairsuite.differential.campaign import steering
 from fairsuite.differential.campaign.failures import Failure
-from fairsuite.differential.campaign.pools import Pool
+from fairsuite.differential.campaign.pools import TaskPool
 from fairsuite.differential.campaign.state import CampaignState
 from fairsuite.differential.campaign.tasks import Batch, Job, run_cases, shrink_failure
 from fairsuite.model.errors import FairsuiteError, SolverError
@@ -21,7 +21,13 @@ _GRACE_SECONDS = 0.4
 
 class Dispatcher:
     def __init__(
-        self, job: Job, state: CampaignState, pool: Pool, cases: int, max_findings: int | None, shrinks: bool
+        self,
+        job: Job,
+        state: CampaignState,
+        pool: TaskPool,
+        cases: int,
+        max_findings: int | None,
+        shrinks: bool,
     ) -> None:
         self._job, self._state, self._pool = job, state, pool
         self._max_findings, self._shrinks = max_findings, shrinks

@@ -11,7 +11,7 @@ from typing import Any
 from fairsuite.differential.arguments import seconds, whole_number
 from fairsuite.differential.campaign.dispatch import Dispatcher
 from fairsuite.differential.campaign.plan import CASE_SECONDS, Plan
-from fairsuite.differential.campaign.pools import DaskPool, LocalPool, Pool
+from fairsuite.differential.campaign.pools import DaskPool, LocalPool, TaskPool
 from fairsuite.differential.campaign.state import open_state, stored_version
 from fairsuite.differential.campaign.summary import Summary
 from fairsuite.differential.campaign.tasks import Job
@@ -98,7 +98,7 @@ def fuzz(
         return state.summary(None if stopped == "time limit" and cases is None else stopped)
 
 
-def _pool(job: Job, jobs: int | None, scheduler: str | None) -> Pool:
+def _pool(job: Job, jobs: int | None, scheduler: str | None) -> TaskPool:
     if scheduler is None:
         return LocalPool(int(jobs or available_cores()), job.token)
     return DaskPool(scheduler, job.token, job.deadline - time.time())

@@ -18,7 +18,7 @@ _CONNECT_SECONDS = 10
 _RECOUNT_SECONDS = 2.0
 
 
-class Pool(Protocol):
+class TaskPool(Protocol):
     def width(self) -> int:
         """How many tasks run at once."""
 

@@ -31,6 +31,40 @@ def core(rng: Random, n: int) -> Edges:
     return [(u, v) for u in range(n) for v in sorted(near[u]) if u < v]
 
 
+def two_sided(rng: Random, n: int) -> Edges:
+    """A core that is nearly bipartite, so that bounds from matchings are tight and the greedy choice is a trap.
+
+    The smaller side has few edges within. The larger has a perfect matching from it, and the highest degree.
+    """
+    small = max(0, (n - rng.choice([0, 1, 1, 2])) // 2)
+    if small < 3:
+        return graphs.uniform(rng, n)
+    degree, edges = rng.choice([3, 3, 4]), {(u, u + small) for u in range(small)}
+    degrees = [1] * small
+    for v in range(small, n):
+        wanted = degree + (rng.randint(1, 3) if v == n - 1 else 0) - (v < 2 * small)
+        others = [u for u in range(small) if (u, v) not in edges]
+        for u in sorted(others, key=lambda u: degrees[u] + rng.random())[:wanted]:
+            edges.add((u, v))
+            degrees[u] += 1
+    within = rng.sample([*combinations(range(small), 2)], rng.choice([0, 0, 1, 2]))
+    return sorted({*edges, *within})
+
+
+def cubic(rng: Random, n: int) -> Edges:
+    """A cycle and a random matching: no degree tells where to branch."""
+    order, edges = (
+        rng.sample(range(n), n),
+        {(v, v + 1) for v in range(n - 1)} | ({(0, n - 1)} if n > 2 else set()),
+    )
+    while len(order) > 1:
+        v = order.pop()
+        if (u := next((u for u in order if (min(u, v), max(u, v)) not in edges), None)) is not None:
+            order.remove(u)
+            edges.add((min(u, v), max(u, v)))
+    return sorted(edges)
+
+
 def symmetric(rng: Random, n: int) -> Edges:
     """A circulant or a generalized Petersen graph, where every vertex looks alike and all choices tie."""
     if n >= 6 and rng.random() < 0.5:
@@ -135,6 +169,8 @@ def terminals(rng: Random, least: int, most: int) -> tuple[int, Edges, int]:
 
 SHAPES: dict[str, Callable[[Random, int], Edges]] = {
     "core": core,
+    "cubic": cubic,
+    "two-sided": two_sided,
     "symmetric": symmetric,
     "dense": dense,
     "cliques": cliques,

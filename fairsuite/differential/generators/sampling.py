@@ -25,7 +25,8 @@ _SMALL = 10
 # The greatest size of each band, and its share of the cases. Nearly every fault of fairness shows on a few
 # vertices, where a case costs least. A plain solver goes wrong only where its reductions stop.
 _BANDS = {_SMALL: 68, 16: 25, 30: 5.5, 1000: 1.5}
-_PLAIN_BANDS = {_SMALL: 35, 16: 35, 30: 22, 1000: 8}
+_PLAIN_BANDS = {_SMALL: 22, 16: 23, 30: 43, 1000: 12}
+_PLAIN_FAVORITES = ("core", "cubic", "two-sided") * 4
 # Larger graphs are thinned to two edges a vertex, so that they are still solved in a moment.
 _MOST_UNTHINNED = 30
 
@@ -62,7 +63,7 @@ def sample(seed: int | str, index: int, scope: Scope) -> Sample:
     problem = rng.choice([*scope.problems])
     # Version 1 draws the rule last, and the size without regard to it.
     kind = None if scope.version == 1 else rng.choice([*scope.rules])
-    if kind is not None and _is_turn_of_terminals(index, scope):
+    if kind is not None and _is_turn_of_terminals(index, scope, kind):
         return _terminals(rng, scope, problem, kind)
     family, n, edges, special = _graph(rng, index, scope, problem, kind)
     names = [*map(str, rng.sample(range(n), n))]
@@ -84,12 +85,14 @@ def sample(seed: int | str, index: int, scope: Scope) -> Sample:
     return Sample(draft, family, kind, tuple(solution))
 
 
-def _is_turn_of_terminals(index: int, scope: Scope) -> bool:
+def _is_turn_of_terminals(index: int, scope: Scope, kind: str) -> bool:
     """This family chooses its own size. Its faults are rare, so it gets more than an even share."""
     if "terminals" not in scope.families:
         return False
     if not {*scope.families} <= {"terminals", "atlas"}:
-        return index % _TERMINALS_PERIOD == 5 and scope.max_vertices > _SMALL
+        return (
+            index % (_TERMINALS_PERIOD * (4 if kind == "plain" else 1)) == 5 and scope.max_vertices > _SMALL
+        )
     return "atlas" not in scope.families or scope.min_vertices > graphs.ATLAS_VERTICES or index % 2 == 1
 
 
@@ -125,6 +128,8 @@ def _graph(
         n, edges = atlas[index // period % len(atlas)]
         return "atlas", n, [*edges], 0
     n = _first_size(rng, scope) if kind is None else _size(rng, scope, kind)
+    if kind == "plain":
+        shapes += [family for family in _PLAIN_FAVORITES if family in shapes]
     for _ in range(3):
         family = rng.choice(shapes)
         drawn, special = _edges(rng, family, n, problem, scope.loops)

@@ -43,7 +43,8 @@ class Harness:
             answer = Answer(DECLINED, note=f"it does not {lack}")
         else:
             answer = self._ask(solver, instance, conditions)
-        if answer.status == Kind.HANG and conditions.may_be_hard:
+        may_be_slow = conditions.may_be_hard and (solver.process == EXTERNAL or conditions.strict)
+        if answer.status == Kind.HANG and may_be_slow:
             answer = replace(answer, status=Status.UNKNOWN, timed_out=True)
         elif answer.status == Kind.HANG:
             # The machine may have been busy. Or our solver was in native code, which `solve` can kill.
