@@ -1,5 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
+# The install compiles these, so a change to one calls for it again.
+COMPILED := $(shell grep -rl --include='*.py' '^. cython:' fairsuite) $(shell find fairsuite -name '*.pxd')
 
 .PHONY: demo test
 
@@ -7,16 +9,15 @@ demo: $(VENV)/installed
 	@$(VENV)/bin/python examples/demo.py
 
 test: $(VENV)/installed-for-tests
-	$(VENV)/bin/python -m fairsuite.engine.precompile
 	$(VENV)/bin/python -m pytest -q -n auto --maxprocesses 4
 
 $(VENV)/bin/python:
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/installed: pyproject.toml | $(VENV)/bin/python
+$(VENV)/installed: pyproject.toml setup.py $(COMPILED) | $(VENV)/bin/python
 	$(VENV)/bin/python -m pip install --quiet --editable .
 	@touch $@
 
-$(VENV)/installed-for-tests: pyproject.toml | $(VENV)/bin/python
+$(VENV)/installed-for-tests: pyproject.toml setup.py $(COMPILED) | $(VENV)/bin/python
 	$(VENV)/bin/python -m pip install --quiet --editable '.[test]'
 	@touch $@ $(VENV)/installed

@@ -1,168 +1,127 @@
-"""What is left of the graph after presolve, and the way back to the whole."""
+"""A core: what is left to decide of an instance, as a problem of its own.
 
-from collections.abc import Sequence
+Adding a vertex never spoils a solution. So a vertex that no solution needs leaves the graph, and stays at
+hand as padding, of which only the kind and the weight matter.
+"""
+
+from array import array
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-import numpy as np
-
-from fairsuite.engine.board import Board
-from fairsuite.engine.fairness import Fairness
-from fairsuite.engine.native.arrays import Flags, Ints, Longs, flags, ints, offsets
+from fairsuite.engine import vectors
+from fairsuite.engine.fairness import PLAIN, Fairness, fairness_of
+from fairsuite.engine.primitives import BARRED, SATISFIED
+from fairsuite.engine.problems import part_of
+from fairsuite.model.arrays import Flags, Ints, Longs, Reals, flags, ints, longs
+from fairsuite.model.edges import neighbor_lists
+from fairsuite.model.instance import Instance
 from fairsuite.model.problem import Problem
 
-_PADDING_STEPS = 200
+_CHOOSABLE = bytes(not mark & BARRED for mark in range(256))
 
 
-class Adjacency(NamedTuple):
-    """The neighbors of v are `near[start[v]:start[v + 1]]`, sorted; a double edge shows twice."""
+class Padding(NamedTuple):
+    """The vertices of kind k weigh `weights[start[k]:start[k + 1]]`, in ascending order."""
 
     start: Ints
-    near: Ints
+    weights: Longs
 
 
-class Choice(NamedTuple):
-    """A vertex that presolve left open: `if_all` where all of `condition` are taken, else `otherwise`."""
-
-    condition: list[int]
-    if_all: int
-    otherwise: int
-
-
-class _GiveUpError(Exception):
-    pass
-
-
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Core:
-    """A loopless graph whose vertex v stands for `origin[v]` of the whole.
+    """A loopless graph: the neighbors of v are `near[start[v]:start[v + 1]]`, sorted. Edges may be double.
 
-    The edges are sorted, with `tails < heads`; for FVS they may be double.
-
-    A solution of the core, with `forced`, one vertex for each of `choices`, and any of the vertices that
-    presolve set aside as `spare`, is a solution of the whole. Any counts per kind that a solution of the
-    whole has can be had in that way.
+    Every solution has `taken` vertices of each kind besides, which weigh `offset`. Its value is its whole
+    weight, which is its size if `is_unit`. Nothing here is changed once the core is made.
     """
 
     problem: Problem
+    start: Ints
+    near: Ints
+    marks: Flags
+    weights: Longs
+    kinds: Ints
     fairness: Fairness
-    whole_kinds: Ints
-    origin: Ints
-    tails: Ints
-    heads: Ints
-    forced: Ints
-    choices: tuple[Choice, ...] = ()
+    taken: Longs
+    offset: int
+    padding: Padding
+    is_unit: bool
 
     @classmethod
-    def whole(cls, problem: Problem, fairness: Fairness, tails: Ints, heads: Ints) -> "Core":
-        kinds = np.array(fairness.kind_of, np.int32)
-        return cls(problem, fairness, kinds, np.arange(len(kinds), dtype=np.int32), tails, heads, kinds[:0])
+    def of(cls, instance: Instance) -> "Core":
+        """The whole graph, in which the forbidden vertices are barred."""
+        graph, (fairness, kinds) = instance.graph, fairness_of(instance)
+        start, near = neighbor_lists(graph.n, graph.tails, graph.heads)
+        marks, count = flags(graph.n), fairness.limits.kinds
+        for v in instance.forbidden:
+            marks[v] = BARRED
+        weights = longs(graph.n, 1) if instance.weights is None else array("q", instance.weights)
+        padding, is_unit = Padding(ints(count + 1), longs(0)), weights == longs(graph.n, 1)
+        return cls(
+            instance.problem, start, near, marks, weights, kinds, fairness, longs(count), 0, padding, is_unit
+        )
 
     @property
     def n(self) -> int:
-        return len(self.origin)
+        return len(self.marks)
 
     @property
     def m(self) -> int:
-        return len(self.tails)
+        return len(self.near) // 2
+
+    @property
+    def is_plain(self) -> bool:
+        return self.fairness is PLAIN
+
+    def part(self, name: str) -> Any:
+        """A module of the problem's package, or None if it has none of that name."""
+        return part_of(self.problem, name)
 
     @cached_property
-    def kinds(self) -> Ints:
-        return self.whole_kinds[self.origin]
+    def choosable(self) -> Flags:
+        return self.marks.translate(_CHOOSABLE)
 
     @cached_property
-    def taken(self) -> Longs:
-        """How many vertices of each kind are in the solution already."""
-        chosen = np.array([choice.if_all for choice in self.choices], np.int32)
-        return self.per_kind(self.whole_kinds[np.concatenate([self.forced, chosen])])
+    def by_weight(self) -> Ints:
+        return vectors.lightest_first(self.weights)
 
     @cached_property
-    def spare(self) -> Longs:
-        """How many vertices of each kind are only padding."""
-        return np.array(self.fairness.kind_sizes, np.int64) - self.taken - self.per_kind(self.kinds)
+    def total_weight(self) -> int:
+        """The value of taking all that can be taken."""
+        return self.offset + vectors.weight_of(self.weights, self.choosable) + sum(self.padding.weights)
 
     @cached_property
-    def degrees(self) -> Longs:
-        return np.bincount(self.tails, minlength=self.n) + np.bincount(self.heads, minlength=self.n)
+    def mean_weight(self) -> float:
+        return max(1.0, sum(self.weights) / max(self.n, 1))
 
-    @cached_property
-    def adjacency(self) -> Adjacency:
-        tails, heads = self.tails.astype(np.int64), self.heads.astype(np.int64)
-        arcs = np.concatenate([tails << 32 | heads, heads << 32 | tails])
-        arcs.sort()
-        return Adjacency(offsets(self.degrees), (arcs & 0xFFFFFFFF).astype(np.int32))
+    def counts(self, chosen: Flags) -> Longs:
+        """The vertices of each kind in a solution, without padding."""
+        return vectors.tally(self.kinds, chosen, self.taken)
 
-    def per_kind(self, kinds: Ints) -> Longs:
-        return np.bincount(kinds, minlength=len(self.fairness.kind_sizes))
+    def greedy(self, keys: Reals) -> Flags:
+        """A minimal solution, if there is any, which leaves out the vertices of low key where it can."""
+        chosen: Flags = self.part("greedy").release(self, vectors.release_order(keys, self.marks))
+        return chosen
 
-    def without(self, taken: Flags, set_aside: Flags | None = None) -> "Core":
-        """The core less some vertices, which are forced into the solution or become padding."""
-        stays = (taken if set_aside is None else taken | set_aside) == 0
-        renamed = (np.cumsum(stays) - 1).astype(np.int32)
-        edges = stays[self.tails] & stays[self.heads]
-        return replace(
-            self,
-            origin=self.origin[stays],
-            tails=renamed[self.tails[edges]],
-            heads=renamed[self.heads[edges]],
-            forced=np.concatenate([self.forced, self.origin[taken != 0]]),
-        )
+    def is_solution(self, chosen: Flags) -> bool:
+        """Of the problem, whatever the rule says."""
+        return bool(self.part("greedy").release(self, vectors.places_of(chosen, 0)) == chosen)
 
-    def lift(self, chosen: Flags) -> Flags:
-        """The lean solution of the whole that a solution of the core stands for."""
-        solution = flags(len(self.whole_kinds))
-        solution[self.forced] = 1
-        solution[self.origin[chosen != 0]] = 1
-        view = solution.data
-        for condition, if_all, otherwise in reversed(self.choices):
-            view[if_all if all(map(view.__getitem__, condition)) else otherwise] = 1
-        return solution
+    def plain(self, weights: Longs) -> "Core":
+        """The same graph under other weights, with no rule."""
+        padding, is_unit = Padding(ints(2), longs(0)), weights == longs(self.n, 1)
+        graph = self.problem, self.start, self.near, self.marks
+        return Core(*graph, weights, ints(self.n), PLAIN, longs(1), 0, padding, is_unit)
 
-    def offer(self, board: Board, chosen: Flags, technique: str, padding: Longs | None = None) -> None:
-        """Put a solution of the core on the board, with this `padding` per kind or else the least."""
-        counts = self.taken + self.per_kind(self.kinds[chosen != 0])
-        fair = _least_padded(board, counts.tolist()) if padding is None else (counts + padding).tolist()
-        if fair is None or sum(fair) > board.ceiling:
-            return
-        solution = self.lift(chosen)
-        for kind in np.flatnonzero(fair - counts):
-            unused = np.flatnonzero((self.whole_kinds == kind) & (solution == 0))
-            solution[unused[: fair[kind] - counts[kind]]] = 1
-        board.offer(np.flatnonzero(solution).tolist(), technique)
-
-
-class PaddedCore:
-    """A core followed by its padding as isolated vertices, of each kind as many as `most` at most."""
-
-    def __init__(self, core: Core, most: int) -> None:
-        padding = np.repeat(np.arange(len(core.spare), dtype=np.int32), np.minimum(core.spare, max(most, 0)))
-        start, near = core.adjacency
-        self.core = core
-        self.kinds = np.concatenate([core.kinds, padding])
-        self.n = len(self.kinds)
-        self.adjacency = Adjacency(np.concatenate([start, ints(len(padding), len(near))]), near)
-
-    def offer_lean(self, board: Board, chosen: Flags, technique: str) -> None:
-        """Offer a solution of the core with the least padding that makes it fair, if any does."""
-        self.core.offer(board, chosen[: self.core.n], technique)
-
-    def offer_fair(self, board: Board, chosen: Flags, technique: str) -> None:
-        """Offer a solution that is fair with just its own padding."""
-        n = self.core.n
-        self.core.offer(board, chosen[:n], technique, self.core.per_kind(self.kinds[n:][chosen[n:] != 0]))
-
-
-def _least_padded(board: Board, counts: Sequence[int]) -> list[int] | None:
-    """With overlapping colors this is a short try; the exact techniques choose their padding themselves."""
-    size = board.fairness.least_size(board.floor, counts)
-    steps = iter(range(_PADDING_STEPS))
-
-    def step() -> None:
-        if next(steps, None) is None:
-            raise _GiveUpError
-
-    try:
-        return board.fairness.padded(counts, size, step) if size <= board.ceiling else None
-    except _GiveUpError:
-        return None
+    def padded(self, largest: int) -> "Core":
+        """The same problem up to this size, with the padding as isolated vertices after the others."""
+        start, kinds, weights = self.padding.start, self.kinds[:], self.weights[:]
+        for kind in range(len(self.taken)):
+            useful = self.padding.weights[start[kind] : min(start[kind + 1], start[kind] + largest)]
+            kinds += ints(len(useful), kind)
+            weights += useful
+        more = len(kinds) - self.n
+        lists, marks = self.start + ints(more, len(self.near)), self.marks + flags(more, SATISFIED)
+        padding = Padding(ints(len(start)), longs(0))
+        return replace(self, start=lists, marks=marks, weights=weights, kinds=kinds, padding=padding)

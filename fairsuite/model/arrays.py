@@ -5,7 +5,7 @@ Python object in every module.
 """
 
 from array import array
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 i32: TypeAlias = int
 i64: TypeAlias = int
@@ -42,3 +42,10 @@ def reals(count: int, value: float = 0.0) -> Reals:
 
 def flags(count: int, value: int = 0) -> Flags:
     return bytearray((value,)) * count
+
+
+def extended(view: Any, code: str, count: int) -> Any:
+    """A copy of an array of this type code, with zeros added up to `count` entries."""
+    copy = array(code, bytes(view))
+    copy.frombytes(bytes(copy.itemsize * (count - len(copy))))
+    return copy

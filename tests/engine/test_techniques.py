@@ -1,95 +1,117 @@
 """Each technique by itself, since small cases would otherwise never get past the first."""
 
-import random
-
 import networkx as nx
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fairsuite as fs
-from fairsuite.engine import auto
-from fairsuite.engine.switches import ROWS, RULES, TECHNIQUES
-from tests.support import TOLERANCES, assert_agrees_with_brute, instances
+from fairsuite.engine import parameters
+from fairsuite.engine.options import ROWS, RULES
+from fairsuite.engine.techniques import TECHNIQUES
+from tests.engine.support import NAMES, assert_does_not_contradict, instances, medium_instance
+from tests.support import assert_agrees_with_brute
 
-EXACT = ("all", "small_search", "tables", "branch_and_cut")
-switched_off = st.sets(st.sampled_from([*RULES, *ROWS]), max_size=3).map(
+EXACT = ("all", "small_search", "tables", "lp_search")
+switched_off = st.sets(st.sampled_from(["presolve", "local_search", *RULES, *ROWS]), max_size=3).map(
     lambda names: dict.fromkeys(names, False)
 )
 
 
 @pytest.fixture(autouse=True)
-def without_a_child(monkeypatch):
-    monkeypatch.setattr(auto, "needs_child", lambda instance, options: False)
-
-
-def assert_does_not_contradict(result, truth):
-    if result.final:
-        assert (result.status, result.lower_bound) == (truth.status, truth.lower_bound)
-    elif truth.lower_bound is not None:
-        assert result.lower_bound <= truth.size
+def short_forced_runs(monkeypatch):
+    monkeypatch.setattr(parameters, "FORCED_WORK_PER_EDGE", 100_000)
 
 
 @pytest.mark.parametrize("technique", EXACT)
+@settings(max_examples=250)
 @given(instances(11), switched_off)
 def test_an_exact_technique_agrees_with_exhaustive_search(technique, instance, switches):
     assert_agrees_with_brute(instance, fs.solve(instance, technique=technique, **switches))
 
 
+@settings(max_examples=200)
+@given(instances(11, "vc"), switched_off)
+def test_the_clique_search_agrees_with_exhaustive_search(instance, switches):
+    assert_agrees_with_brute(instance, fs.solve(instance, technique="clique_search", **switches))
+
+
 @pytest.mark.parametrize("technique", [name for name in TECHNIQUES if name not in EXACT])
 @given(instances(11), switched_off)
 def test_any_other_technique_never_contradicts_it(technique, instance, switches):
-    assert_does_not_contradict(
-        fs.solve(instance, technique=technique, **switches), fs.solve(instance, "brute")
-    )
+    result = fs.solve(instance, technique=technique, **switches)
+    assert_does_not_contradict(result, fs.solve(instance, "brute"))
 
 
 @settings(max_examples=150)
-@given(instances(11), st.sampled_from(TECHNIQUES), st.sampled_from([1, 2]))
-def test_the_whole_schedule_agrees_with_any_one_technique_off(instance, technique, threads):
-    switches = {"small_search": False, technique: False}
-    assert_agrees_with_brute(instance, fs.solve(instance, threads=threads, **switches))
+@given(instances(11), st.sampled_from(list(TECHNIQUES)), st.sampled_from([1, 2, 8]))
+def test_the_portfolio_agrees_with_any_one_technique_off(instance, technique, threads):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(parameters, "UNTHREADED_WORK", 0)
+        result = fs.solve(
+            instance, threads=threads, **{"small_search": False, "presolve": False, technique: False}
+        )
+    assert_agrees_with_brute(instance, result)
 
 
-def medium_instance(seed, problem):
-    """Past exhaustive search, with groups that follow the degrees, so that the rule binds."""
-    rng = random.Random(seed)
-    n = rng.randint(25, 70 if problem == "vc" else 45)
-    graph = (
-        nx.powerlaw_cluster_graph(n, 2, 0.5, seed) if seed % 2 else nx.gnm_random_graph(n, 3 * n // 2, seed)
-    )
-    order = sorted(graph, key=lambda v: graph.degree(v) * rng.uniform(0.4, 1.6))
-    colors = {v: 3 * position // n for position, v in enumerate(order)}
-    return fs.Instance.from_networkx(
-        graph, problem, fs.Proportional(*rng.choice(TOLERANCES)), color_by=colors
-    )
-
-
-@pytest.mark.parametrize("problem", ["vc", "fvs"])
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("problem", NAMES)
+@pytest.mark.parametrize("seed", range(8))
 def test_on_larger_graphs_the_techniques_agree_with_the_ilp_oracle(seed, problem):
     instance = medium_instance(seed, problem)
     truth = fs.solve(instance, "ilp")
-    for technique in TECHNIQUES[1:]:
+    for technique in set(TECHNIQUES) - {"small_search"}:
         result = fs.solve(instance, technique=technique)
         assert_does_not_contradict(result, truth)
-        assert result.final or technique not in (*EXACT, *["clique_search"] * (problem == "vc"))
+        assert result.final or technique not in (
+            *EXACT,
+            "branch_and_cut",
+            *["clique_search"] * (problem == "vc"),
+        )
+    assert_does_not_contradict(fs.solve(instance, threads=8), truth)
+
+
+def two_colors(graph, problem):
+    """The rule binds: the vertices of high degree are one group."""
+    order = sorted(graph, key=graph.degree)
+    colors = {v: 2 * place // len(order) for place, v in enumerate(order)}
+    return fs.Instance.from_networkx(graph, problem, fs.Proportional(0.9, 1.1), color_by=colors)
+
+
+def plain(graph, problem):
+    return fs.Instance.from_networkx(graph, problem)
 
 
 @pytest.mark.parametrize(
-    ("technique", "graph", "problem", "bounds"),
+    ("technique", "instance", "finds", "proves"),
     [
-        ("degree_bound", nx.heawood_graph(), "fvs", (4, None)),
-        ("lp_bound", nx.petersen_graph(), "vc", (6, None)),
-        ("lp_bound", nx.complete_graph(9), "fvs", (7, None)),
-        ("local_search", nx.grid_2d_graph(8, 8), "fvs", (0, 18)),
-        ("neighborhoods", nx.grid_2d_graph(5, 5), "fvs", (0, 6)),
-        ("subproblems", nx.disjoint_union_all([nx.hypercube_graph(5)] * 3), "vc", (48, 48)),
+        ("small_search", plain(nx.petersen_graph(), "oct"), True, True),
+        ("tables", two_colors(nx.grid_2d_graph(5, 40), "fvs"), True, True),
+        ("clique_search", two_colors(nx.gnp_random_graph(70, 0.3, seed=1), "vc"), True, True),
+        ("lp_search", two_colors(nx.powerlaw_cluster_graph(150, 3, 0.5, seed=1), "fvs"), True, True),
+        ("branch_and_cut", two_colors(nx.powerlaw_cluster_graph(50, 2, 0.5, seed=1), "fvs"), True, True),
+        ("subproblems", two_colors(nx.powerlaw_cluster_graph(300, 3, 0.5, seed=1), "vc"), False, True),
+        ("subproblems", plain(nx.disjoint_union_all([nx.hypercube_graph(5)] * 3), "vc"), True, True),
+        ("degree_bound", plain(nx.heawood_graph(), "fvs"), False, True),
+        ("lp_bound", plain(nx.petersen_graph(), "vc"), False, True),
+        ("lp_bound", two_colors(nx.powerlaw_cluster_graph(100, 2, 0.9, seed=1), "vc"), False, True),
+        ("local_search", plain(nx.grid_2d_graph(8, 8), "fvs"), True, False),
+        ("local_search", two_colors(nx.gnm_random_graph(40, 110, seed=1), "oct"), True, False),
+        ("neighborhoods", two_colors(nx.gnm_random_graph(60, 130, seed=1), "fvs"), True, False),
+        ("weighting", plain(nx.gnm_random_graph(120, 400, seed=1), "vc"), True, False),
     ],
 )
-def test_the_inexact_techniques_do_their_part(technique, graph, problem, bounds):
-    result = fs.solve(fs.Instance.from_networkx(graph, problem), technique=technique, presolve=False)
-    assert (result.lower_bound, result.size) == bounds
+def test_each_technique_alone_does_its_part(technique, instance, finds, proves):
+    optimum = fs.solve(instance).size
+    result = fs.solve(instance, technique=technique, presolve=False, local_search=False)
+    assert not finds or result.size == optimum
+    assert not proves or result.lower_bound == optimum
+
+
+def test_zero_half_cuts_close_what_cliques_leave():
+    instance = plain(nx.disjoint_union_all([nx.cycle_graph(5)] * 12), "vc")
+    settings = {"technique": "lp_search", "presolve": False, "cycle_rows": False}
+    assert "lp_search_nodes" not in fs.solve(instance, **settings).stats
+    assert fs.solve(instance, zero_half_rows=False, **settings).stats["lp_search_nodes"] > 12
 
 
 def test_one_thread_and_a_seed_give_one_answer():

@@ -113,31 +113,28 @@ _KERNEL = {
     ),
 }
 
+_COVER_RULES, _FOREST_RULES = "engine/problems/vc/reductions.py", "engine/problems/fvs/reductions.py"
+
 _PRESOLVE = {
     # The classical domination rule, which trades a vertex for one of another color.
     "presolve-colorblind-domination": Mutation(
-        "auto", "engine/presolve/cover_rules.py", " and kinds[u] == kinds[v]]", "]"
+        "auto", _COVER_RULES, ">= count and self.may_replace(u, v):", ">= count:"
     ),
-    # A funnel needs only one neighbor of its own colors, not all.
-    "presolve-mixed-funnel": Mutation(
-        "auto",
-        "engine/presolve/cover_rules.py",
-        "any(self.kinds[u] != self.kinds[v]",
-        "all(self.kinds[u] != self.kinds[v]",
-    ),
+    # A funnel's mouth may be of another color.
+    "presolve-mixed-funnel": Mutation("auto", _COVER_RULES, "self.kinds[mouth] == self.kinds[v] and ", ""),
     # The classical rule for unconfined vertices.
-    "presolve-colorblind-unconfined": Mutation(
-        "auto", "engine/presolve/cover_rules.py", "in near[v] if kinds[u] == kinds[v]}", "in near[v]}"
-    ),
+    "presolve-colorblind-unconfined": Mutation("auto", _COVER_RULES, " and self.may_replace(kept, u)", ""),
     # The classical rule that bypasses every vertex of degree 2.
     "presolve-colorblind-bypass": Mutation(
-        "auto", "engine/presolve/forest_rules.py", "self._chain_has_kind(v, u) for", "True for"
+        "auto", _FOREST_RULES, "if u == v or self.may_replace(u, v):", "if True:"
     ),
     # A bypass beside an edge makes no double edge, and so loses a cycle.
-    "presolve-no-double-edge": Mutation("auto", "engine/presolve/forest_rules.py", "min(2, ", "min(1, "),
+    "presolve-no-double-edge": Mutation(
+        "auto", _FOREST_RULES, "edges_between(a, b) < 2", "edges_between(a, b) < 1"
+    ),
     # A vertex is forced though its neighbors of one color just fit.
     "presolve-degree-at-equality": Mutation(
-        "auto", "engine/presolve/peeling.py", "minlength=core.n) > room", "minlength=core.n) >= max(room, 1)"
+        "auto", _COVER_RULES, "self.near_colors[c] > room", "self.near_colors[c] >= max(room, 1)"
     ),
 }
 

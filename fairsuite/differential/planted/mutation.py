@@ -3,6 +3,7 @@
 The changed source is what runs, even where a compiled module of the same name lies beside it.
 """
 
+import re
 import sys
 from dataclasses import dataclass
 from importlib.machinery import ModuleSpec, SourceFileLoader
@@ -12,6 +13,8 @@ from types import CodeType
 from typing import Any
 
 from fairsuite.model.errors import SolverError
+
+_PRESOLVE = re.compile(r"fairsuite\.engine\.(presolve\.reducer|problems\.\w+\.reductions)")
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,10 @@ class Mutation:
 
     def find_spec(self, name: str, path: Any, target: Any = None) -> ModuleSpec | None:
         if name != self.module_name:
-            return None
+            # An interpreted class cannot extend a compiled one, so all of these run from source, or none.
+            is_kin = _PRESOLVE.fullmatch(name) and _PRESOLVE.fullmatch(self.module_name)
+            source = Path(path[0], name.rpartition(".")[2] + ".py") if is_kin else None
+            return spec_from_file_location(name, source) if source and source.exists() else None
         code = self.code()
 
         class Loader(SourceFileLoader):

@@ -1,0 +1,257 @@
+# cython: infer_types=True
+"""The DP with counts, on the arcs that pricing has left.
+
+Each state keeps the cheapest entry for each count vector within its allowance, and at most `beam` of them:
+those that are cheap, and near to where a fair solution is expected. If no state had more, the search was
+complete.
+"""
+
+from typing import Any
+
+import cython
+
+from fairsuite.engine import parameters
+from fairsuite.model.arrays import extended, flags, ints, longs, reals, words
+
+if cython.compiled:
+    from cython.cimports.fairsuite.engine.heap import Heap
+    from cython.cimports.fairsuite.engine.limits import Limits
+    from cython.cimports.fairsuite.engine.primitives import scatter
+    from cython.cimports.fairsuite.model.arrays import (
+        Bool,
+        Flags,
+        Ints,
+        Longs,
+        Reals,
+        Void,
+        Words,
+        f64,
+        i32,
+        i64,
+    )
+else:
+    from fairsuite.engine.heap import Heap
+    from fairsuite.engine.limits import Limits
+    from fairsuite.engine.primitives import scatter
+    from fairsuite.model.arrays import Bool, Flags, Ints, Longs, Reals, Void, Words, f64, i32, i64
+
+
+@cython.final
+@cython.cclass
+class Counting:
+    """State s has the entries from `begin[s]` to `end[s]`, each made of a `left` and a `right` one.
+
+    Entry v < n takes vertex v, and entry n nothing. Counts leave out what the core has taken already.
+    """
+
+    work = cython.declare(i64, visibility="readonly")
+    is_complete = cython.declare(Bool, visibility="readonly")
+    n: i32
+    width: i32
+    beam: i32
+    next_arc: i32
+    table: i32
+    entries: i32
+    most_value: i64
+    weight_factor: f64
+    limits: Limits
+    heap: Heap
+    stop: Flags
+    arcs: Ints
+    arc_made: Ints
+    arc_left: Ints
+    arc_right: Ints
+    table_start: Ints
+    begin: Ints
+    end: Ints
+    counts: Ints
+    left: Ints
+    right: Ints
+    seen: Ints
+    places: Ints
+    allowance: Longs
+    inside: Longs
+    weight: Longs
+    value: Longs
+    low: Longs
+    high: Longs
+    taken: Longs
+    expected: Reals
+    supply: Reals
+    keys: Words
+
+    def __init__(self, core: Any, graph: Any, goal: Any, beam: int, stop: Flags) -> None:
+        n = self.n = core.n
+        self.limits, self.beam, self.stop, self.is_complete = core.fairness.limits, beam, stop, True
+        self.width, self.taken = self.limits.colors + 1, self.limits.by_color(core.taken)
+        self.arc_made, self.arc_left, self.arc_right, self.table_start = (
+            graph.made,
+            graph.left,
+            graph.right,
+            graph.start,
+        )
+        self.arcs, self.allowance, self.inside = goal.arcs, goal.allowance, goal.inside
+        self.low, self.high, self.most_value = goal.low, goal.high, goal.most_value - core.offset
+        self.weight_factor = parameters.BEAM_WEIGHT / goal.vertex_weight
+        self.begin, self.end = ints(len(self.inside)), ints(len(self.inside))
+        self.next_arc, self.table, self.entries, self.work = 0, 0, n + 1, 4 * len(self.inside)
+        self.counts, self.left, self.right, self.keys = ints(0), ints(0), ints(0), words(0)
+        self.weight, self.value = goal.inside[: n + 1], core.weights + longs(1)
+        self._grow(2 * (n + len(self.arcs)) + 256, 256)
+        kinds: Ints = core.kinds
+        for v in range(self.n + 1):
+            self.begin[v], self.end[v] = v, v + 1
+        for v in range(self.n):
+            for at in range(self.limits.kind_start[kinds[v]], self.limits.kind_start[kinds[v] + 1]):
+                self.counts[v * self.width + self.limits.kind_colors[at]] = 1
+                self.keys[v] += scatter(self.limits.kind_colors[at] + 1)
+        self.expected, self.supply = self._sum_below(graph, goal.mix), self._sum_below(graph, reals(n, 1.0))
+
+    def _grow(self, entries: int, candidates: int) -> None:
+        if entries > len(self.left):
+            self.counts, self.keys = (
+                extended(self.counts, "i", entries * self.width),
+                extended(self.keys, "Q", entries),
+            )
+            self.left, self.right = extended(self.left, "i", entries), extended(self.right, "i", entries)
+            self.weight, self.value = extended(self.weight, "q", entries), extended(self.value, "q", entries)
+            self.work += entries * (self.width + 8)
+        self.seen, self.places, self.heap = ints(2 * candidates), ints(candidates), Heap(candidates)
+
+    def _sum_below(self, graph: Any, shares: Reals) -> Any:
+        """For each table, the vector of the vertices below it, each counted with its share."""
+        first: Ints = graph.first
+        second: Ints = graph.second
+        vertex: Ints = graph.vertex
+        result, width = reals(len(first) * self.width), self.width
+        sums: Reals = result
+        for table in range(1, len(first)):
+            v = vertex[table]
+            for c in range(width):
+                own = shares[v] * self.counts[v * width + c] if v >= 0 else sums[second[table] * width + c]
+                sums[table * width + c] = sums[first[table] * width + c] + own
+        return result
+
+    @property
+    def is_done(self) -> bool:
+        return self.next_arc == len(self.arcs)
+
+    def advance(self, work: i64) -> bool:
+        """Go on for about so much work. False if the memory that this may use is full."""
+        last, outcome = self.work + work, 0
+        with cython.nogil:
+            while self.next_arc < len(self.arcs) and self.work < last and outcome == 0:
+                outcome = self._make_state()
+        if outcome == 0 or self.stop[0]:
+            return True
+        entries, candidates = (
+            len(self.left) * (2 if outcome == 1 else 1),
+            len(self.places) * (outcome * outcome),
+        )
+        if entries * (4 * self.width + 32) > parameters.MOST_COUNTING_BYTES:
+            return False
+        self._grow(entries, candidates)
+        return True
+
+    @cython.cfunc
+    @cython.nogil
+    def _make_state(self) -> i32:
+        """0 if it is made, 1 if there is no room for its entries, and 2 if none for its candidates."""
+        at, state, first = self.next_arc, self.arc_made[self.arcs[self.next_arc]], self.entries
+        while self.table_start[self.table + 1] <= state:
+            self.table += 1
+        end = first
+        while at < len(self.arcs) and self.arc_made[self.arcs[at]] == state:
+            left, right = self.arc_left[self.arcs[at]], self.arc_right[self.arcs[at]]
+            for a in range(self.begin[left], self.end[left]):
+                self.work += 5 + self.end[right] - self.begin[right]
+                for b in range(self.begin[right], self.end[right]):
+                    if self.weight[a] + self.weight[b] <= self.allowance[state]:
+                        if end == len(self.left) or end - first == len(self.places) or self.stop[0]:
+                            return 1 if end == len(self.left) else 2
+                        end += self._add(a, b, first, end)
+            at += 1
+        for entry in range(end - first):
+            self.seen[self.places[entry]] = 0
+        if end - first > self.beam and state < len(self.inside) - 1:
+            self._keep_best(state, first, end)
+            end, self.is_complete = first + self.beam, False
+        self.begin[state], self.end[state], self.next_arc, self.entries = first, end, at, end
+        return 0
+
+    @cython.cfunc
+    @cython.nogil
+    def _add(self, a: i32, b: i32, first: i32, new: i32) -> i32:
+        """Write the sum of two entries at `new`, and return 1 if it can still be fair and is no repeat."""
+        width, value, key = self.width, self.value[a] + self.value[b], self.keys[a] + self.keys[b]
+        below: i64 = self.table * width
+        whole = len(self.supply) - width
+        self.work += 12 + 2 * width
+        if value > self.most_value:
+            return 0
+        for c in range(width):
+            total = self.counts[new * width + c] = self.counts[a * width + c] + self.counts[b * width + c]
+            if total > self.high[c] or total + self.supply[whole + c] - self.supply[below + c] < self.low[c]:
+                return 0
+        place, entry = (key >> 20) & (len(self.seen) - 1), new
+        while self.seen[place] and entry == new:
+            c = 0
+            while c < width and self.counts[self.seen[place] * width + c] == self.counts[new * width + c]:
+                c += 1
+            if c == width:
+                entry = self.seen[place]
+            else:
+                place = (place + 1) & (len(self.seen) - 1)
+        if entry == new:
+            self.seen[place], self.places[new - first] = new, place
+        elif value >= self.value[entry]:
+            return 0
+        self.weight[entry], self.value[entry], self.keys[entry] = self.weight[a] + self.weight[b], value, key
+        self.left[entry], self.right[entry] = a, b
+        return entry == new
+
+    @cython.cfunc
+    @cython.nogil
+    def _keep_best(self, state: i32, first: i32, end: i32) -> Void:
+        width, new = self.width, first
+        self.work += (end - first) * (30 + 2 * width)
+        for entry in range(first, end):
+            badness = self.weight_factor * (self.weight[entry] - self.inside[state])
+            for c in range(width):
+                off = self.counts[entry * width + c] - self.expected[self.table * width + c]
+                badness += off * off
+            if self.heap.size < self.beam or -badness > self.heap.keys[0]:
+                if self.heap.size == self.beam:
+                    self.heap.pop()
+                self.heap.put(entry - first, -badness)
+        for entry in range(first, end):
+            if self.heap.place[entry - first] >= 0:
+                for c in range(width):
+                    self.counts[new * width + c] = self.counts[entry * width + c]
+                self.weight[new], self.value[new], self.keys[new] = (
+                    self.weight[entry],
+                    self.value[entry],
+                    self.keys[entry],
+                )
+                self.left[new], self.right[new], new = self.left[entry], self.right[entry], new + 1
+        self.heap.clear()
+
+    def solution(self) -> bytearray | None:
+        """The cheapest fair one that was found."""
+        root, best = len(self.inside) - 1, -1
+        vector = longs(self.width)
+        for entry in range(self.begin[root], self.end[root]):
+            if best < 0 or self.value[entry] < self.value[best]:
+                for c in range(self.width):
+                    vector[c] = self.taken[c] + self.counts[entry * self.width + c]
+                best = entry if self.limits.allows(vector) else best
+        if best < 0:
+            return None
+        chosen, pending = flags(self.n), [best]
+        while pending:
+            made: i32 = pending.pop()
+            if made < self.n:
+                chosen[made] = 1
+            elif made > self.n:
+                pending += self.left[made], self.right[made]
+        return chosen

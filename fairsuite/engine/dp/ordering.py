@@ -1,0 +1,165 @@
+# cython: infer_types=True
+"""Elimination orders by the min-fill heuristic, with random ties."""
+
+from typing import Any, NamedTuple
+
+import cython
+
+from fairsuite.model.arrays import Array, flags, ints, words
+
+if cython.compiled:
+    from cython.cimports.fairsuite.engine.heap import Heap
+    from cython.cimports.fairsuite.engine.primitives import scatter, uniform
+    from cython.cimports.fairsuite.model.arrays import Bool, Flags, Ints, Void, Words, f64, i32, i64, u64
+else:
+    from fairsuite.engine.heap import Heap
+    from fairsuite.engine.primitives import scatter, uniform
+    from fairsuite.model.arrays import Bool, Flags, Ints, Void, Words, f64, i32, i64, u64
+
+
+class Ordering(NamedTuple):
+    """Step i eliminates `order[i]`, whose neighbors are then `scope[start[i]:start[i + 1]]`.
+
+    `cost` estimates the number of states.
+    """
+
+    order: Array
+    start: Array
+    scope: Array
+    width: int
+    cost: float
+
+
+@cython.final
+@cython.cclass
+class Elimination:
+    """One try. `left` vertices could not be eliminated with at most `widest` neighbors."""
+
+    work = cython.declare(i64, visibility="readonly")
+    left = cython.declare(i32, visibility="readonly")
+    begin: Ints
+    length: Ints
+    room: Ints
+    degree: Ints
+    lists: Ints
+    edges: Words
+    gone: Flags
+    heap: Heap
+    top: i32
+    widest: i32
+    free_edges: i64
+    clock: u64
+    noise: f64
+
+    def __init__(self, core: Any, widest: int, seed: int, noise: float) -> None:
+        n = self.left = core.n
+        self.widest, self.clock, self.noise, self.work = widest, seed << 32, noise, 20 * (n + core.m)
+        self.free_edges = 3 * core.m + 8 * n + 1
+        self.edges, self.lists = (
+            words(2 * (core.m + self.free_edges) + 1),
+            core.near + ints(4 * self.free_edges + 64),
+        )
+        self.begin, self.top, self.gone, self.heap = core.start[:], len(core.near), flags(n), Heap(n)
+        self.length, self.room, self.degree = ints(n), ints(n), ints(n)
+        with cython.nogil:
+            for v in range(self.left):
+                self.room[v] = self.begin[v + 1] - self.begin[v]
+                for arc in range(self.begin[v], self.begin[v + 1]):
+                    if (
+                        not self.length[v]
+                        or self.lists[arc] != self.lists[self.begin[v] + self.length[v] - 1]
+                    ):
+                        self.lists[self.begin[v] + self.length[v]] = self.lists[arc]
+                        self.length[v] += 1
+                        self._is_edge(v, self.lists[arc], True)
+                self.degree[v] = self.length[v]
+
+    @cython.cfunc
+    @cython.nogil
+    def _is_edge(self, u: i32, v: i32, adds: Bool) -> Bool:
+        key: u64 = max(u, v)
+        key = key << 32 | min(u, v)
+        size: u64 = len(self.edges)
+        place: i64 = (scatter(key) >> 32) * size >> 32
+        while self.edges[place] and self.edges[place] != key:
+            place = place + 1 if place + 1 < len(self.edges) else 0
+        was_there: Bool = self.edges[place] != 0
+        if adds:
+            self.edges[place] = key
+        self.work += 10
+        return was_there
+
+    @cython.cfunc
+    @cython.nogil
+    def _refresh(self, v: i32) -> i32:
+        begin, count = self.begin[v], 0
+        for at in range(begin, begin + self.length[v]):
+            if not self.gone[self.lists[at]]:
+                self.lists[begin + count], count = self.lists[at], count + 1
+        self.length[v] = count
+        return count
+
+    @cython.cfunc
+    @cython.nogil
+    def _rate(self, v: i32) -> Void:
+        if self.degree[v] > self.widest:
+            self.heap.remove(v)
+            return
+        count, begin, fill = self._refresh(v), self.begin[v], 0
+        for a in range(count):
+            for b in range(a):
+                fill += not self._is_edge(self.lists[begin + a], self.lists[begin + b], False)
+        self.clock += 1
+        self.heap.put(v, (fill + 0.3 * count + 0.1) * (1 + self.noise * uniform(scatter(self.clock))))
+        self.work += 60
+
+    @cython.cfunc
+    @cython.nogil
+    def _append(self, u: i32, v: i32) -> Void:
+        if self.length[u] == self.room[u] and 4 * self._refresh(u) >= 3 * self.room[u]:
+            room = 2 * self.length[u] + 4
+            if self.top + room > len(self.lists):
+                self.free_edges = -1
+                return
+            for at in range(self.length[u]):
+                self.lists[self.top + at] = self.lists[self.begin[u] + at]
+            self.begin[u], self.room[u], self.top = self.top, room, self.top + room
+        self.lists[self.begin[u] + self.length[u]] = v
+        self.length[u] += 1
+        self.degree[u] += 1
+
+    def run(self, growth: f64, most_cost: f64, stop: Flags) -> Ordering | None:
+        """Each further vertex of a bag is taken to multiply its states by `growth`."""
+        n = self.left
+        arrays = ints(n), ints(n + 1), ints(len(self.edges) // 2)
+        order: Ints = arrays[0]
+        start: Ints = arrays[1]
+        scope: Ints = arrays[2]
+        width, cost = 0, 0.0
+        with cython.nogil:
+            for v in range(n):
+                self._rate(v)
+            while self.heap.size and cost < most_cost and not stop[0]:
+                v, step = self.heap.pop(), n - self.left
+                count, begin, states = self._refresh(v), start[step], 1.0
+                for at in range(count):
+                    scope[begin + at], states = self.lists[self.begin[v] + at], states * growth
+                    self.degree[scope[begin + at]] -= 1
+                order[step], start[step + 1], self.gone[v] = v, begin + count, 1
+                if not self._connect(scope, begin, begin + count):
+                    break
+                for at in range(count):
+                    self._rate(scope[begin + at])
+                width, cost, self.left = max(width, count), cost + states, self.left - 1
+        return None if self.left else Ordering(arrays[0], arrays[1], arrays[2][: start[n]], width, cost)
+
+    @cython.cfunc
+    @cython.nogil
+    def _connect(self, scope: Ints, begin: i32, end: i32) -> Bool:
+        for a in range(begin, end):
+            for b in range(begin, a):
+                if self.free_edges > 0 and not self._is_edge(scope[a], scope[b], True):
+                    self.free_edges -= 1
+                    self._append(scope[a], scope[b])
+                    self._append(scope[b], scope[a])
+        return self.free_edges > 0 or end == begin

@@ -1,0 +1,210 @@
+"""Lagrangian relaxation of the rule: under prices on the colors, the problem is the plain weighted one.
+
+If its cheapest solution costs more than the rule's box for some size allows, that size has no solution of so
+low a value. A small LP over the solutions seen so far proposes the next prices (Kelley's method with the box
+step of Marsten, Hogan and Blankenship, 1975). It only guides: prices are integers, and the test is exact.
+"""
+
+import math
+from array import array
+from collections.abc import Sequence
+from operator import mul
+from typing import NamedTuple
+
+from fairsuite.engine import parameters, vectors
+from fairsuite.engine.core import Core
+from fairsuite.engine.lp.rows import Rows
+from fairsuite.engine.lp.simplex import Simplex
+from fairsuite.engine.search import Prices, Search
+from fairsuite.model.arrays import Flags, Longs, Reals, longs, reals
+
+# The master's numbers are in this fraction of a typical weight.
+_FINE = 4096
+
+
+class Column(NamedTuple):
+    """A solution of the priced problem, which may be fractional, and its value and vector with padding."""
+
+    value: float
+    vector: list[int]
+    chosen: Flags | Reals
+
+
+class Master:
+    """`core` is the search's, or the same with its padding as vertices."""
+
+    def __init__(self, search: Search, technique: str, core: Core) -> None:
+        self.search, self.technique, self.core = search, technique, core
+        self.limits = limits = search.core.fairness.limits
+        self.columns: list[Column] = []
+        self.shares: list[float] = []
+        self.proofs: list[tuple[Prices, int]] = []
+        # Where the value is the size, a price on the size would only cancel it.
+        self.entries = limits.colors + (not self.core.is_unit)
+        weights = self.core.weights + self.core.padding.weights
+        self.typical = 1 << round(math.log2(max(1, sum(weights) / max(1, len(weights)))))
+        most = 2**55 // ((len(weights) + sum(self.core.taken) + 1) * (limits.colors + 1))
+        self.dearest = min(most * _FINE // max(self.typical, _FINE), 2**34)
+        self.center, self.radius, self.work = [0.0] * self.entries, float(_FINE), 0
+        self._rows, self._asked = Rows(), [self.center]
+
+    def new_work(self) -> int:
+        work, self.work = self.work, 0
+        return work
+
+    def prices(self, point: Sequence[float]) -> Prices:
+        """The smallest integers that stand for a point of the master."""
+        whole = [round(price) * self.typical for price in point] + [0] * (
+            self.limits.colors + 1 - self.entries
+        )
+        divisor = math.gcd(_FINE, *whole)
+        return Prices(_FINE // divisor, array("q", [price // divisor for price in whole]))
+
+    def fixed_part(self, prices: Prices) -> tuple[int, Longs]:
+        """The priced weight of all but the core's vertices, at its least, and the counts that give it."""
+        core, per_kind = self.core, self.limits.by_kind(prices.per_color)
+        total, counts = prices.scale * core.offset + sum(map(mul, per_kind, core.taken)), core.taken[:]
+        start, weights = core.padding
+        for kind, price in enumerate(per_kind):
+            if price < 0:
+                gains = [
+                    gain
+                    for w in weights[start[kind] : start[kind + 1]]
+                    if (gain := prices.scale * w + price) < 0
+                ]
+                total, counts[kind] = total + sum(gains), counts[kind] + len(gains)
+        return total, counts
+
+    def weights(self, prices: Prices) -> Longs:
+        return vectors.priced(self.core, prices.scale, self.limits.by_kind(prices.per_color))
+
+    def prove(self, prices: Prices, least: int) -> None:
+        """No solution of the core has vertices of a lower priced weight."""
+        least += self.fixed_part(prices)[0]
+        self.proofs.append((prices, least))
+        self.search.sizes.raise_by_prices(*prices, least)
+        self.search.prove(0, self.technique)
+
+    def add(self, prices: Prices, chosen: Flags | Reals) -> None:
+        """Take in a solution that is cheap under these prices."""
+        core, (total, counts) = self.core, self.fixed_part(prices)
+        per_kind = self.limits.by_kind(prices.per_color)
+        value = (total - sum(map(mul, per_kind, counts))) / prices.scale
+        if isinstance(chosen, Flags):
+            value, counts = (
+                value + vectors.weight_of(core.weights, chosen),
+                vectors.tally(core.kinds, chosen, counts),
+            )
+        else:
+            value += sum(map(mul, core.weights, chosen))
+            own = vectors.fractional_tally(core.kinds, chosen, len(counts))
+            counts = array("q", [count + round(more) for count, more in zip(counts, own, strict=True)])
+        column = Column(value, self.limits.by_color(counts).tolist()[: self.entries], chosen)
+        self.columns.append(column)
+        first = self.columns[0]
+        shifts = list(map(int.__sub__, column.vector, first.vector))
+        terms = [
+            *enumerate(shifts),
+            *enumerate((-shift for shift in shifts), self.entries),
+            (2 * self.entries, -1),
+        ]
+        self._rows.add(terms, round((first.value - value) * _FINE / self.typical))
+        self.search.context.count("pricing_rounds")
+
+    def focus(self) -> tuple[int, int]:
+        """The sizes to work on: all open ones when any solution will do, and else the most promising."""
+        sizes = self.search.sizes
+        return (sizes.best, sizes.best) if self.search.minimizes else (sizes.first, sizes.last)
+
+    def _estimate(self, point: Sequence[float], low: list[int], high: list[int]) -> float:
+        """The bound that prices would give, were the columns all there are."""
+        dearest = sum(price * (b if price > 0 else a) for price, a, b in zip(point, low, high, strict=False))
+        unit = self.typical / _FINE
+        return min(c.value + unit * (sum(map(mul, point, c.vector)) - dearest) for c in self.columns)
+
+    def propose(self, polish: float = 0.0) -> Prices | None:
+        """Prices that may raise the bound; None if the columns mix into a fair point as cheap as it.
+
+        With `polish`, also prices that close this share of the slack which the best ones leave.
+        """
+        if not self.columns:
+            return self.prices(self.center)
+        first, last = self.focus()
+        low, high = self.limits.box(first, last)
+        goal = last if self.core.is_unit else max(self.search.floor, self.search.sizes.bound(first))
+        rated = [(self._estimate(point, low, high), point) for point in (self.center, self._asked[-1])]
+        known, self.center = max(rated)
+        if len(self._asked) > 1:
+            self.radius *= parameters.RADIUS_GROWTH if rated[1][0] > rated[0][0] else parameters.RADIUS_DECAY
+        self.work += 200 * len(self.columns) * (self.entries + 10)
+        while True:
+            point, hoped = self._solve(low, high)
+            is_held = any(abs(a - b) > 0.999 * self.radius for a, b in zip(point, self.center, strict=True))
+            gain = hoped - known
+            is_worthwhile = gain > 1e-3 * self.typical and (
+                hoped > goal or (polish and gain > polish * (goal - known))
+            )
+            if (
+                is_worthwhile
+                and (coarse := self._coarsened(point, known + 0.6 * gain, low, high)) is not None
+            ):
+                self._asked.append(coarse)
+                return self.prices(coarse)
+            if not is_held or self.radius >= self.dearest:
+                self.radius = min(max(self.radius, _FINE / 16), _FINE)
+                return None
+            self.radius *= 4
+
+    def _solve(self, low: list[int], high: list[int]) -> tuple[list[float], float]:
+        """The best point within the radius. The LP has the prices above 0, those below, and the bound."""
+        base, entries = self.columns[0].vector, self.entries
+        least = [max(price - self.radius, -self.dearest) for price in self.center]
+        most = [min(price + self.radius, self.dearest) for price in self.center]
+        spread = max(abs(a - b) for column in self.columns for a, b in zip(column.vector, base, strict=True))
+        reach = (
+            spread * entries * max(*most, *(-price for price in least))
+            - min(self._rows.least)
+            + max(self._rows.least)
+            + 1
+        )
+        lower = array("d", [*(max(x, 0) for x in least), *(max(-x, 0) for x in most), -reach])
+        upper = array("d", [*(max(x, 0) for x in most), *(max(-x, 0) for x in least), reach])
+        # The slight cost of any price keeps the needless ones at 0.
+        costs = [b - a + 1e-4 for a, b in zip(base, high, strict=False)]
+        costs += [a - b + 1e-4 for a, b in zip(base, low, strict=False)]
+        simplex = Simplex(self._rows, 0, array("d", [*costs, -1]), lower, upper, self.search.context.stop)
+        simplex.solve(math.inf, parameters.MASTER_WORK)
+        values, self.shares = simplex.values(), list(simplex.duals())
+        self.work += simplex.work + 100_000
+        point = [values[c] - values[entries + c] for c in range(entries)]
+        return point, self._estimate(point, low, high)
+
+    def _coarsened(
+        self, point: list[float], wanted: float, low: list[int], high: list[int]
+    ) -> list[float] | None:
+        """A point nearby that is still of promise, with small integers: they make the problem easier."""
+        for step in (_FINE, _FINE // 2, _FINE // 4, _FINE // 16, _FINE // 64, _FINE // 512, 1):
+            coarse = [float(step * round(price / step)) for price in point]
+            self.work += 50 * len(self.columns) * (self.entries + 10)
+            if coarse not in self._asked and self._estimate(coarse, low, high) >= wanted:
+                return coarse
+        return None
+
+    def mix(self) -> Reals:
+        """The fractional solution in which the master's last LP mixes the columns."""
+        mixed, total = reals(self.core.n), sum(share for share in self.shares if share > 1e-6)
+        for share, column in zip(self.shares, self.columns, strict=False):
+            if share > 1e-6 and isinstance(column.chosen, Flags):
+                vectors.add_to(mixed, share / total, column.chosen)
+            elif share > 1e-6:
+                mixed = array("d", [x + share / total * y for x, y in zip(mixed, column.chosen, strict=True)])
+        return mixed
+
+    def tightest(self, first: int, last: int) -> Prices:
+        """Of the prices with a proof, those that come nearest to ruling out these sizes."""
+
+        def bound(proof: tuple[Prices, int]) -> float:
+            (scale, per_color), least = proof
+            return (least - self.search.sizes.dearest(per_color, first, last)) / scale
+
+        return max(self.proofs, key=bound)[0] if self.proofs else Prices(1, longs(self.limits.colors + 1))

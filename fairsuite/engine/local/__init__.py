@@ -1,0 +1,1 @@
+"""Local search: annealing for any problem and rule, and row weighting for plain hitting sets."""

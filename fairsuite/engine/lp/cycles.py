@@ -1,0 +1,130 @@
+# cython: infer_types=True
+"""Rows from light cycles, which Dijkstra's search finds."""
+
+from typing import Any
+
+import cython
+
+from fairsuite.engine import parameters
+from fairsuite.model.arrays import ints, reals
+
+if cython.compiled:
+    from cython.cimports.fairsuite.engine.heap import Heap
+    from cython.cimports.fairsuite.engine.lp.rows import Rows
+    from cython.cimports.fairsuite.engine.primitives import below, scatter
+    from cython.cimports.fairsuite.model.arrays import Bool, Flags, Ints, Reals, Void, f64, i32, i64, u64
+else:
+    from fairsuite.engine.heap import Heap
+    from fairsuite.engine.lp.rows import Rows
+    from fairsuite.engine.primitives import below, scatter
+    from fairsuite.model.arrays import Bool, Flags, Ints, Reals, Void, f64, i32, i64, u64
+
+_LIGHT = cython.declare(f64, 1 - parameters.LEAST_VIOLATION)
+# So that of equally light cycles a short one is found.
+_HOP = cython.declare(f64, 1e-9)
+
+
+@cython.final
+@cython.cclass
+class Cycles:
+    """A solution has a vertex of each cycle, or each odd one; with `needs_half`, half of them, rounded up."""
+
+    work = cython.declare(i64, visibility="readonly")
+    start: Ints
+    near: Ints
+    depth: Ints
+    parent: Ints
+    reached: Ints
+    uses: Ints
+    values: Reals
+    distance: Reals
+    heap: Heap
+    stop: Flags
+    clock: u64
+    stamp: i32
+    only_odd: Bool
+    needs_half: Bool
+
+    def __init__(self, core: Any, seed: int, stop: Flags, only_odd: bool, needs_half: bool = False) -> None:
+        self.start, self.near, self.stop, self.clock, self.work = core.start, core.near, stop, seed << 32, 0
+        self.depth, self.parent, self.distance, self.heap = (
+            ints(core.n),
+            ints(core.n),
+            reals(core.n),
+            Heap(core.n),
+        )
+        self.only_odd, self.needs_half = only_odd, needs_half
+
+    def rows(self, values: Reals, reach: i64) -> Rows:
+        """Violated rows. A search gives up after `reach` arcs; if none does, no cycle of zeros is missed."""
+        n = len(self.depth)
+        found = Rows(min(n, parameters.MOST_CYCLES), 2 * n + min(30 * n, 30 * parameters.MOST_CYCLES))
+        self.values, self.reached, self.uses, self.stamp = values, ints(n), ints(n), 0
+        self.clock += 1
+        first = below(scatter(self.clock), n)
+        most: i64 = self.work + parameters.CYCLE_WORK if reach < 2**40 else 2**62
+        with cython.nogil:
+            for step in range(n):
+                v = (first + step) % n
+                is_source: Bool = 0.05 < values[v] < 0.95 if self.needs_half else values[v] < 0.5
+                if (
+                    is_source
+                    and self.uses[v] < 2
+                    and found.has_room(n)
+                    and self.work < most
+                    and not self.stop[0]
+                ):
+                    self._search(v, reach, found)
+        self.work += 4 * n
+        return found
+
+    @cython.cfunc
+    @cython.nogil
+    def _length(self, u: i32, v: i32) -> f64:
+        """Either kind of row is violated exactly if these sum to less than 1 around the cycle."""
+        both = self.values[u] + self.values[v]
+        return max(0.0, both - 1 if self.needs_half else both / 2) + _HOP
+
+    @cython.cfunc
+    @cython.nogil
+    def _search(self, source: i32, reach: i64, found: Rows) -> Void:
+        self.stamp += 1
+        self.heap.clear()
+        self.distance[source], self.depth[source], self.parent[source] = 0.0, 0, -1
+        self.reached[source] = self.stamp
+        self.heap.put(source, 0.0)
+        while self.heap.size and reach > 0:
+            u = self.heap.pop()
+            if self.distance[u] < 1e-4 and not self.needs_half:
+                self.uses[u] += 1  # a search from there would be much like this one
+            reach -= self.start[u + 1] - self.start[u]
+            self.work += 30 + 5 * (self.start[u + 1] - self.start[u])
+            for arc in range(self.start[u], self.start[u + 1]):
+                v = self.near[arc]
+                is_new: Bool
+                further, is_new = self.distance[u] + self._length(u, v), self.reached[v] != self.stamp
+                if not is_new and self.heap.place[v] < 0:
+                    is_tree_edge: Bool = v == self.parent[u] and (
+                        arc == self.start[u] or self.near[arc - 1] != v
+                    )
+                    is_wanted: Bool = not self.only_odd or (self.depth[u] + self.depth[v]) & 1 == 0
+                    if is_wanted and not is_tree_edge and further + self.distance[v] < _LIGHT:
+                        self._write(u, v, found)
+                        return
+                elif further < _LIGHT / 2 and (is_new or further < self.distance[v]):
+                    self.distance[v], self.depth[v], self.parent[v] = further, self.depth[u] + 1, u
+                    self.reached[v] = self.stamp
+                    self.heap.put(v, further)
+
+    @cython.cfunc
+    @cython.nogil
+    def _write(self, u: i32, v: i32, found: Rows) -> Void:
+        size = 1
+        while u != v:
+            if self.depth[u] < self.depth[v]:
+                u, v = v, u
+            found.put(u, 1)
+            self.uses[u] += 1
+            size, u = size + 1, self.parent[u]
+        found.put(u, 1)
+        found.close_if_new((size + 1) // 2 if self.needs_half else 1)

@@ -1,0 +1,69 @@
+# cython: infer_types=True
+"""Which variable to branch on, judged by what earlier branches on it gained."""
+
+import cython
+
+from fairsuite.engine import parameters
+from fairsuite.engine.vectors import ascending
+from fairsuite.model.arrays import ints, reals
+
+if cython.compiled:
+    from cython.cimports.fairsuite.engine.primitives import floor
+    from cython.cimports.fairsuite.model.arrays import Ints, Reals, f64, i32
+else:
+    from fairsuite.engine.primitives import floor
+    from fairsuite.model.arrays import Ints, Reals, f64, i32
+
+_INTEGRAL = cython.declare(f64, parameters.INTEGRAL_TOLERANCE)
+
+
+@cython.final
+@cython.cclass
+class Pseudocosts:
+    """Entry 2j is for rounding column j down and 2j + 1 for up; the last two are for all columns together.
+
+    `priority` breaks ties, and a column whose priority is 0 is never branched on.
+    """
+
+    priority: Reals
+    gains: Reals
+    trials: Ints
+
+    def __init__(self, priority: Reals) -> None:
+        self.priority, self.gains, self.trials = (
+            priority,
+            reals(2 * len(priority) + 2),
+            ints(2 * len(priority) + 2),
+        )
+
+    def record(self, column: i32, is_up: i32, gain_per_unit: f64) -> None:
+        for step in range(2):
+            at = 2 * (len(self.priority) if step else column) + is_up
+            self.gains[at] += gain_per_unit
+            self.trials[at] += 1
+
+    def tried(self, column: i32) -> int:
+        return min(self.trials[2 * column], self.trials[2 * column + 1])
+
+    @cython.cfunc
+    def _expected(self, column: i32, is_up: i32) -> f64:
+        at = 2 * (column if self.trials[2 * column + is_up] else len(self.priority)) + is_up
+        return self.gains[at] / max(self.trials[at], 1)
+
+    @cython.ccall
+    def score(self, column: i32, part: f64) -> f64:
+        down, up = self._expected(column, 0) + 1e-4, self._expected(column, 1) + 1e-4
+        return down * part * up * (1 - part) * self.priority[column]
+
+    def candidates(self, values: Reals, most: i32) -> list[tuple[int, float]]:
+        """The most promising fractional columns, with their scores."""
+        columns: Ints = ints(len(values))
+        keys: Reals = reals(len(values))
+        count = 0
+        for j in range(len(values)):
+            part = values[j] - floor(values[j])
+            if self.priority[j] and _INTEGRAL < part < 1 - _INTEGRAL:
+                columns[count], keys[count] = j, -self.score(j, part)
+                count += 1
+        order: Ints = ascending(keys[:count])
+        return [(columns[order[at]], -keys[order[at]]) for at in range(min(most, count))]

@@ -1,0 +1,64 @@
+"""What a problem tells the LP techniques: rows that hold for every solution of a core, whatever the rule."""
+
+from fairsuite.engine import parameters, subgraphs
+from fairsuite.engine.core import Core
+from fairsuite.engine.lp.cycles import Cycles
+from fairsuite.engine.lp.rows import Rows
+from fairsuite.engine.search import Context
+from fairsuite.model.arrays import Ints, Reals, ints
+
+
+class BaseRelaxation:
+    """Column v < n says that vertex v is taken. With `may_extend` a problem may add columns, also 0 or 1.
+
+    Without such columns, no factor of a row is negative.
+    """
+
+    def __init__(self, core: Core, context: Context, seed: int, may_extend: bool) -> None:
+        self.core, self.context, self.columns = core, context, core.n
+
+    @property
+    def work(self) -> int:
+        """All that the search for rows has taken."""
+        return 0
+
+    def fixed_rows(self) -> Rows:
+        """Those that every LP starts with, and keeps."""
+        return Rows()
+
+    def violated_rows(self, values: Reals) -> Rows:
+        """Some that these values violate."""
+        return Rows()
+
+    def missed_rows(self, values: Reals) -> Rows:
+        """At least one violated row, given values of 0 and 1 that meet the fixed rows but are no solution."""
+        return self.violated_rows(values)
+
+    def counting_rows(self) -> Rows:
+        """Rows on disjoint sets of vertices: how much each can contribute, and how much is needed."""
+        return Rows()
+
+    def hitting_rows(self) -> Rows | None:
+        """Sets such that the solutions are just those with a vertex of each, if there are few enough."""
+        return None
+
+    def degrees(self) -> Ints:
+        return Ints("i", map(int.__sub__, self.core.start[1:], self.core.start))
+
+    def per_component(self, gains: Ints, needs: Ints, more: int = 0) -> Rows:
+        """For each component, Σ gain·x ≥ (Σ need + more) / 2, rounded up."""
+        (order, ends), rows = subgraphs.components(self.core), Rows()
+        component, begin = ints(0), 0
+        leasts: list[int] = []
+        for end in ends:
+            component += ints(end - begin, len(leasts))
+            leasts.append((sum(map(needs.__getitem__, order[begin:end])) + more + 1) // 2)
+            begin = end
+        rows.add_sums(component, order, Ints("i", map(gains.__getitem__, order)), leasts)
+        return rows
+
+
+def any_cycle(cycles: Cycles, values: Reals) -> Rows:
+    """Short cycles of zeros, or if there are none, long ones."""
+    rows = cycles.rows(values, parameters.CYCLE_REACH)
+    return rows if rows.count else cycles.rows(values, 2**40)

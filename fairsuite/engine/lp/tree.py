@@ -1,0 +1,203 @@
+"""Branch and cut, depth first, with reliability branching (Achterberg, Koch and Martin, 2005).
+
+A round looks for a solution of at most a target value, and so proves a bound if it finds none. The target
+starts at the floor, where rounding and reduced costs decide much, and rises faster while rounds stay cheap.
+"""
+
+import math
+from collections.abc import Generator
+from typing import NamedTuple
+
+from fairsuite.engine import parameters, vectors
+from fairsuite.engine.lp.node import NodeLp
+from fairsuite.engine.lp.program import Narrowing
+from fairsuite.engine.lp.pseudocosts import Pseudocosts
+from fairsuite.engine.lp.rows import Rows
+from fairsuite.engine.search import Search
+from fairsuite.engine.techniques import Steps
+from fairsuite.model.arrays import Reals, reals
+
+
+class _Branch(NamedTuple):
+    """The narrowing, the parent's trail and objective, and how far the column has to move."""
+
+    narrowing: Narrowing
+    trail: int
+    objective: float
+    shift: float
+    depth: int
+
+
+class Tree:
+    def __init__(self, search: Search, name: str, copy: int = 0) -> None:
+        self.search, self.name, self.core = search, name, search.core
+        self.lp = NodeLp(search, search.context.seed + 1000 * copy)
+        self.pseudocosts = Pseudocosts(self._priorities(copy))
+        self.target = search.ceiling
+        self.nodes = self.probing_work = self.rounding_work = 0
+
+    def _priorities(self, copy: int) -> Reals:
+        core, program = self.core, self.lp.program
+        priority = vectors.release_keys(core, reals(core.n, 1e-3), 0.5 * (copy > 0), copy)
+        priority += reals(program.first_padding - core.n)
+        priority += reals(program.first_kind - program.first_padding, 1e-9)
+        priority += reals(len(program.costs) - program.first_kind, 2e-3)
+        if core.is_unit and not core.is_plain:
+            priority[-1] = 0
+        return priority  # type: ignore[no-any-return]
+
+    def steps(self) -> Steps:
+        search, lp = self.search, self.lp
+        yield from self._root()
+        step, before = max(1.0, self.core.mean_weight / 4), 0
+        while not search.is_over:
+            gap = search.ceiling - search.floor
+            self.target = (
+                search.floor + int(step) - 1 if search.minimizes and step < 0.7 * gap else search.ceiling
+            )
+            start = lp.work
+            yield from self._round()
+            search.prove(min(self.target, search.ceiling) + 1, self.name)
+            if lp.work - start < 2 * before or not before:
+                step *= 2
+            before = lp.work - start
+
+    def _enter(self) -> bool:
+        """Bring in the box of the sizes that the node may have."""
+        self.target = min(self.target, self.search.ceiling)
+        if self.core.is_plain:
+            return True
+        lp, (first, last) = self.lp, self.search.sizes.open_range(self.target)
+        first, last = max(first, int(lp.lower[-1])), min(last, int(lp.upper[-1]))
+        return first <= last and lp.narrow(lp.program.box(first, last))
+
+    def _root(self) -> Steps:
+        """Add cuts while they help. Every bound here holds for the whole search."""
+        search, lp = self.search, self.lp
+        lp.add(lp.violated_rows(), 0)
+        objectives = [-math.inf] * parameters.STALLED_ROUNDS
+        while not search.is_over:
+            bound = (yield from lp.solve(self.target)) if self._enter() else math.inf
+            search.prove(int(min(bound, self.target + 1)), self.name)
+            if search.is_over:
+                return
+            search.guide = lp.values[: self.core.n]
+            self._round_values()
+            objectives.append(lp.objective)
+            gap = min(search.ceiling + 1 - lp.objective, parameters.ROOT_GAP * self.core.mean_weight)
+            if lp.objective - objectives[-1 - parameters.STALLED_ROUNDS] < parameters.ROOT_GAIN * gap:
+                return
+            rows = lp.violated_rows()
+            if rows.count < self.core.n // 10 or lp.objective - objectives[-2] < parameters.ROOT_GAIN * gap:
+                rows.extend(lp.zero_half_rows())
+            if not lp.add(rows, parameters.ROOT_AGE):
+                return
+            yield lp.new_work()
+
+    def _round_values(self) -> None:
+        lp, core = self.lp, self.core
+        if core.n and self.rounding_work < parameters.ROUNDING_SHARE * lp.work:
+            chosen = core.greedy(vectors.release_keys(core, lp.values, 0.5, self.nodes))
+            padded = self.search.pad(chosen, self.name, parameters.PADDING_WORK)
+            self.rounding_work += padded.work + 100 * core.n + 10 * core.m
+
+    def _round(self) -> Steps:
+        """Ends only when no solution of at most `target` is left."""
+        lp, search = self.lp, self.search
+        lp.undo(0)
+        pending: list[_Branch | None] = [None]
+        while pending and search.floor <= self.target:
+            branch = pending.pop()
+            if branch is not None:
+                lp.undo(branch.trail)
+            if (branch is None or lp.narrow([branch.narrowing])) and (yield from self._node(branch)):
+                pending += self._branches(0 if branch is None else branch.depth + 1)
+            self.nodes += 1
+            search.context.count("lp_search_nodes")
+            if self.nodes % 8 == 0:
+                yield lp.new_work()
+
+    def _node(self, branch: _Branch | None) -> Generator[int, None, bool]:
+        """Whether the node stays open."""
+        lp, rounds, before = self.lp, 0, -math.inf
+        while self._enter():
+            is_open = (yield from lp.solve(self.target)) <= self.target
+            if branch is not None and rounds == 0 and branch.shift:
+                gain = min(lp.objective, self.target + 1) if is_open else self.target + 1
+                self._record(branch.narrowing[0], branch.shift, gain - branch.objective)
+            if not is_open:
+                return False
+            lp.fix_by_reduced_costs(self.target)
+            rows, rounds = Rows(), rounds + 1
+            if not self.pseudocosts.candidates(lp.values, 1):
+                if (found := lp.program.rounded(lp.values)) is not None:
+                    self.search.offer(*found, self.name)
+                    if self.search.is_settled:
+                        return False
+                    if self.search.ceiling < self.target:
+                        continue
+                rows = lp.missed_rows()
+            elif lp.objective - before > parameters.NODE_GAIN * (self.target + 1 - lp.objective):
+                rows, before = lp.violated_rows(), lp.objective
+                if branch is None or branch.depth % parameters.ZERO_HALF_DEPTHS == 0:
+                    rows.extend(lp.zero_half_rows())
+            if not lp.add(rows, parameters.NODE_AGE):
+                self._round_values()
+                return True
+        return False
+
+    def _record(self, column: int, shift: float, gain: float) -> None:
+        self.pseudocosts.record(column, shift > 0, max(gain, 0.0) / abs(shift) / self.lp.unit)
+
+    def _branches(self, depth: int) -> list[_Branch]:
+        """The node's children; the last is to be searched first."""
+        lp = self.lp
+        if not (candidates := self.pseudocosts.candidates(lp.values, parameters.MOST_CANDIDATES)):
+            return self._split_any(depth)
+        objective, (column, is_up_first) = lp.objective, self._choose(candidates)
+        value, whole = lp.values[column], math.floor(lp.values[column])
+        down = _Branch((column, 0, whole), len(lp.trail), objective, whole - value, depth)
+        up = _Branch((column, whole + 1, math.inf), len(lp.trail), objective, whole + 1 - value, depth)
+        if not lp.lower[column] <= whole < lp.upper[column]:
+            return self._split_any(depth)
+        return [down, up] if is_up_first else [up, down]
+
+    def _split_any(self, depth: int) -> list[_Branch]:
+        """Where rounding errors leave an integral node open, fix a column, or at last test the point."""
+        lp, program = self.lp, self.lp.program
+        for column in (
+            *range(self.core.n),
+            *range(program.first_padding, program.first_kind + len(self.core.taken)),
+        ):
+            if column < len(lp.lower) and (low := lp.lower[column]) < lp.upper[column]:
+                halves = (column, low + 1, math.inf), (column, low, low)
+                return [_Branch(half, len(lp.trail), 0.0, 0.0, depth) for half in halves]
+        if (found := program.rounded(lp.lower)) is not None:
+            self.search.offer(*found, self.name)
+        return []
+
+    def _choose(self, candidates: list[tuple[int, float]]) -> tuple[int, bool]:
+        lp, start = self.lp, self.lp.work
+        objective, cutoff = lp.simplex.objective, lp.cutoff(self.target)
+        best, best_score, idle = candidates[0][0], -1.0, 0
+        for column, score in candidates:
+            is_known = self.pseudocosts.tried(column) >= parameters.RELIABLE
+            if not is_known and self.probing_work < parameters.PROBING_SHARE * lp.work:
+                if not lp.simplex.has_fresh_factors:
+                    lp.simplex.refresh()
+                    lp.simplex.solve(math.inf, 0)
+                down, up = lp.simplex.probe(column, parameters.PROBING_PIVOTS, cutoff)
+                part = lp.values[column] % 1
+                self._record(column, -part, (min(down, cutoff) - objective) * lp.unit)
+                self._record(column, 1 - part, (min(up, cutoff) - objective) * lp.unit)
+                if max(down, up) > cutoff:
+                    self.probing_work += lp.work - start
+                    return column, up > cutoff
+                score = self.pseudocosts.score(column, part)
+            best, best_score, idle = (
+                (column, score, 0) if score > best_score else (best, best_score, idle + 1)
+            )
+            if idle > parameters.PROBING_PATIENCE:
+                break
+        self.probing_work += lp.work - start
+        return best, lp.values[best] % 1 > 0.5

@@ -1,0 +1,136 @@
+"""The engine's constants, each with its reason. None of them bears on whether an answer is right.
+
+Work is counted in steps of about a nanosecond.
+"""
+
+# The schedule
+
+# For each technique, its share of the work, and how much the others do before it starts.
+SCHEDULE = {
+    "small_search": (1.0, 0),
+    "local_search": (1.0, 50_000),
+    "neighborhoods": (0.5, 20_000_000),
+    "tables": (1.5, 30_000),
+    "clique_search": (1.0, 1_000_000),
+    "degree_bound": (1.0, 500_000),
+    "subproblems": (1.5, 1_500_000),
+    "lp_bound": (0.5, 10_000_000),
+    "lp_search": (2.0, 200_000),
+    "branch_and_cut": (0.5, 8_000_000_000),
+    "weighting": (0.7, 500_000),
+}
+PART_SHARE = 4.0  # a smaller component is worth finishing early
+STEP_WORK = 15_000  # what the interpreter adds to each step of a technique
+SLICE_WORK = 3_000_000  # a compiled loop returns this often, so that others get a turn
+UNTHREADED_WORK = 4_000_000  # done before any thread is started, which would cost more than it gains
+MOST_UNTHREADED_SIZE = 50_000  # vertices and edges up to which no step keeps Ctrl-C waiting
+WATCH_SECONDS = 0.01  # how often the caller's thread looks at the clock and the stop event
+FORCED_WORK_PER_EDGE = 500_000  # for a technique that runs alone and would never end
+TINY_COMPONENT = 24  # so narrow that one DP takes all such components together
+MOST_PARTS = 64  # each part's progress costs a pass over the whole core
+
+# Presolve
+
+PRESOLVE_WORK, PRESOLVE_WORK_PER_EDGE = 2_000_000, 300  # entries scanned, after which only quick rules run
+PRESOLVE_STEP = 3  # the work of one such entry
+MOST_EXCHANGED_KINDS = 64  # the table of exchanges between kinds is quadratic
+FUNNEL_DEGREE = 8  # larger funnels are rare, and the test is cubic
+CONFINED_SET = 6  # contradictions come early or not at all
+CHAIN_STEPS = 20  # how far a chain of degree 2 is searched for a vertex of the right kind
+
+# Padding
+
+FIRST_PADDING_WORK = 1_000_000  # for the greedy solution, which is seldom good
+PADDING_WORK = 3_000_000  # for a heuristic's solution
+EXACT_PADDING_WORK = 2_000_000_000  # where a proof depends on it
+ROUNDING_SHARE = 0.15  # of a technique's work, for rounding and padding
+
+# Local search
+
+HOT, COLD, STAGES = 4.0, 12.0, 8  # inverse temperatures for a typical weight; below and above little happens
+FIRST_CYCLE_WORK, LAST_CYCLE_WORK = 1_500, 3_000_000  # for each vertex
+CYCLE_GROWTH = 1.6  # short cycles find easy solutions early, and long ones the hard
+PENALTY_PERIOD = 64  # moves between updates of the penalties
+PENALTY_RISE = 30.0  # in one cycle, so that a limit that stays broken freezes its color halfway
+PENALTY_RELIEF = 0.3  # a penalty falls more slowly than it rises, so a limit mostly holds
+PENALTY_CARRIED = 0.6  # from one cycle to the next
+PROMISING_NEIGHBORS = 3  # with more kept neighbors, a vertex seldom fits into the forest
+LEAST_NEIGHBORHOOD = 20  # vertices freed at first
+MOST_NEIGHBORHOOD_EDGES = 500_000  # each neighborhood costs a pass over the core
+NEIGHBORHOOD_WORK_PER_VERTEX = 15_000
+NEIGHBORHOOD_GROWTH = 1.02  # of that work from one neighborhood to the next
+
+# The treewidth DP
+
+MOST_TABLE_EDGES = 1_000_000  # the orderings alone would take seconds
+MOST_ARCS = 48_000_000  # about 1.5 GB
+HOPELESS_STATES = 1e9  # an estimate so large never fits
+ORDERING_WORK_PER_STATE = 15  # better orderings are sought for about as long as the tables would take
+MOST_ORDERINGS, MOST_FAILED_ORDERINGS = 500, 20
+PASS_WORK_PER_ARC = 4
+FIRST_BEAM = 4  # it grows fourfold until the counting is complete
+BEAM_WEIGHT = 4.0  # a typical weight too much ranks an entry like two vertices too many
+MOST_COUNTING_BYTES = 2**29
+
+# Prices
+
+MOST_PRICED_COLORS = 150  # the master has two columns for each
+MASTER_WORK = 200_000_000
+RADIUS_GROWTH, RADIUS_DECAY = 1.3, 0.8  # of the box step, after prices that helped and that did not
+PRICING_WORK_PER_EDGE = 500  # for a first solution of a priced problem
+HOPEFUL_PATIENCE = 4  # times that, while its solution says that a proof would raise the bound
+KEPT_SUBPROBLEMS = 6  # each holds a search of its own
+
+# Branch and bound without an LP
+
+MOST_SMALL_VERTICES = 12  # above, the DP is quicker
+MOST_CLIQUE_VERTICES = 700  # above, the LP's bound is worth its time
+
+# The simplex method
+
+MOST_SIMPLEX_VERTICES, MOST_SIMPLEX_EDGES = 60_000, 300_000  # beyond, the root LP takes minutes
+SIMPLEX_STEP = 1.5  # the work of one counted operation
+ZERO = 1e-11  # what cancellation leaves
+PRIMAL_TOLERANCE, DUAL_TOLERANCE, INTEGRAL_TOLERANCE = 1e-7, 1e-9, 1e-5
+LEAST_PIVOT = 1e-7
+LU_THRESHOLD = 0.1  # of the column's largest entry, for a pivot
+MOST_UPDATES = 120  # before the basis is factorized anew
+MOST_PIVOTS_PER_LINE = 30  # more mean that the method is cycling
+PERTURBATION, ALL_PERTURBATION = (
+    1e-4,
+    0.005,
+)  # of one cost and of all, in typical weights; ties stall the method
+
+# Cuts
+
+LEAST_VIOLATION = 0.03
+CLIQUES_BEFORE_CYCLES = 10  # odd cycles are sought once fewer than one vertex in so many gives a clique
+CYCLE_REACH, CYCLE_WORK, MOST_CYCLES = 2_000, 200_000_000, 20_000  # arcs for a search, and limits for a round
+MOST_EXTENDED_EDGES = 12_000  # further columns for each edge make larger LPs too slow
+MOST_ZERO_HALF_ROWS = 4_000  # the elimination is cubic
+MOST_ZERO_HALF_CUTS = 30  # a round, and one more for every 20 vertices
+LONGEST_CUT, LARGEST_CUT_FACTOR = 150, 8  # denser or steeper cuts slow the simplex more than they help
+STALLED_ROUNDS, ROOT_GAIN, ROOT_GAP = 3, 0.02, 10  # the root ends when so many rounds close less of the gap
+NODE_GAIN = 0.3  # a node cuts again while a round closes this share of what is left
+ZERO_HALF_DEPTHS = 4  # they are sought at every fourth depth
+ROOT_AGE, NODE_AGE = 2, 12  # solves for which a row may be slack
+
+# Branching
+
+MOST_CANDIDATES, PROBING_PATIENCE = 20, 6  # tried at most, and without a better one
+RELIABLE = 2  # branches after which a pseudocost is believed
+PROBING_PIVOTS, PROBING_SHARE = 25, 0.4
+
+# The first-order LP
+
+LEAST_FIRST_ORDER_EDGES = 3_000  # below, the simplex is quicker
+FIRST_ORDER_STEPS, FIRST_ORDER_RESTARTS = 50, 2  # between restarts, and between rounds of cuts
+FIRST_ORDER_GAIN = 0.005  # a round must close this share of the gap
+FIRST_ORDER_PHASES = 40  # of prices
+SLACK_TO_DROP = 0.2
+
+# SCIP
+
+MOST_FLOATING_WEIGHT = 10**7  # beyond, its tolerances pass a unit of weight
+FIRST_SCIP_NODES = 500
+SCIP_PIVOT_WORK_PER_COLUMN = 200

@@ -1,0 +1,195 @@
+"""Which technique runs when: always the one that has had least of its share.
+
+Work is counted in steps of about a nanosecond and never in seconds, so a run with one thread can be repeated.
+"""
+
+import heapq
+import threading
+from array import array
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+from itertools import count, cycle, islice
+
+from fairsuite.engine import parameters, subgraphs
+from fairsuite.engine.search import Search
+from fairsuite.engine.techniques import TECHNIQUES, Steps, Technique
+from fairsuite.model.arrays import Flags, Ints
+from fairsuite.model.errors import SolverError
+
+
+@dataclass(order=True)
+class _Task:
+    """`clock` is the work done so far, divided by the share."""
+
+    clock: float
+    number: int
+    name: str = field(compare=False)
+    search: Search = field(compare=False)
+    steps: Steps = field(compare=False)
+    share: float = field(compare=False)
+
+
+class Portfolio:
+    def __init__(self, search: Search, names: Collection[str]) -> None:
+        self.search, self.names = search, names
+        self._waiting: list[_Task] = []
+        self._running = 0
+        self._numbers = count()
+        self._turn = threading.Condition()
+        self._main = search
+
+    @classmethod
+    def of(cls, search: Search, names: Collection[str] = TECHNIQUES) -> "Portfolio":
+        """Those of these techniques that are on. A plain core is worked on component by component."""
+        portfolio = cls(search, names)
+        search.begin()
+        if search.is_over:
+            return portfolio
+        if search.core.is_plain and "subproblems" in search.context.enabled and (parts := _parts(search)):
+            portfolio._main = parts.pop()
+            for part in parts:
+                portfolio._add("subproblems", part, nested(part, names), parameters.PART_SHARE, 0)
+        for name in names:
+            if name in search.context.enabled:
+                portfolio._start(TECHNIQUES[name], 0)
+        return portfolio
+
+    @classmethod
+    def alone(cls, search: Search, name: str) -> "Portfolio":
+        """One technique, even on a core that it does not suit. One that may never end gets limited work."""
+        portfolio, technique = cls(search, ()), TECHNIQUES[name]
+        search.begin()
+        if technique.module.supports(search.core):
+            steps = technique.module.steps(search, 0)
+            most = parameters.FORCED_WORK_PER_EDGE * (search.core.n + search.core.m + 1)
+            portfolio._add(name, search, steps if technique.ends else limited(steps, most), 1, 0)
+        return portfolio
+
+    def _start(self, technique: Technique, copy: int) -> None:
+        share, delay = parameters.SCHEDULE[technique.name]
+        self._add(technique.name, self._main, _if_suited(technique, self._main, copy), share, delay)
+
+    def _add(self, name: str, search: Search, steps: Steps, share: float, delay: float) -> None:
+        heapq.heappush(self._waiting, _Task(delay, next(self._numbers), name, search, steps, share))
+
+    def add_copies(self, threads: int) -> None:
+        """With more than two threads, the randomized techniques run several times over."""
+        enabled = self.search.context.enabled
+        copied = [TECHNIQUES[name] for name in self.names if name in enabled and TECHNIQUES[name].is_random]
+        for copy, technique in enumerate(islice(cycle(copied), max(0, threads - 2) * len(copied)), 1):
+            self._start(technique, copy)
+
+    @property
+    def has_work(self) -> bool:
+        return bool(self._waiting) and not self.search.is_over
+
+    def step(self) -> int:
+        """Advance one technique, in a portfolio that has work and no threads. Returns the work."""
+        task = heapq.heappop(self._waiting)
+        if work := self._advance(task):
+            heapq.heappush(self._waiting, task)
+        return work
+
+    def steps(self) -> Steps:
+        while self.has_work:
+            yield self.step()
+
+    def work(self) -> None:
+        """Advance techniques until none is left. Several threads may do so at once."""
+        try:
+            while (task := self._next_task()) is not None:
+                work = 0
+                try:
+                    work = self._advance(task)
+                finally:
+                    with self._turn:
+                        self._running -= 1
+                        if work:
+                            heapq.heappush(self._waiting, task)
+                        self._turn.notify_all()
+        finally:
+            self.search.context.stop[0] = 1
+
+    def _next_task(self) -> _Task | None:
+        with self._turn:
+            self._turn.wait_for(lambda: self._waiting or not self._running or self.search.is_over)
+            if not self.has_work:
+                return None
+            self._running += 1
+            return heapq.heappop(self._waiting)
+
+    def _advance(self, task: _Task) -> int:
+        """The work of the task's next step, or 0 if it has ended."""
+        try:
+            work = None if task.search.is_over else next(task.steps, None)
+        except (MemoryError, SolverError) as error:
+            failures = self.search.context.stats.setdefault("failed", {})
+            failures[task.name] = str(error) or "out of memory"
+            return 0
+        if work is None:
+            return 0
+        work += parameters.STEP_WORK
+        task.clock += work / task.share
+        return work
+
+
+def limited(steps: Steps, most_work: float) -> Steps:
+    for work in steps:
+        yield work
+        if (most_work := most_work - work - parameters.STEP_WORK) < 0:
+            return
+
+
+def _if_suited(technique: Technique, search: Search, copy: int) -> Steps:
+    """A generator, so that the technique is not even imported before its turn."""
+    module = technique.module
+    if module.supports(search.core) and module.suits(search.core):
+        yield from module.steps(search, copy)
+
+
+def nested(search: Search, names: Collection[str]) -> Steps:
+    yield from Portfolio.of(search, [name for name in names if not TECHNIQUES[name].needs_worker]).steps()
+
+
+def _parts(search: Search) -> list[Search]:
+    """Searches for groups of components, the largest last, which report to `search`; none for just one."""
+    core = search.core
+    groups = sorted(_groups(*subgraphs.components(core)), key=len)
+    if len(groups) < 2:
+        return []
+    parts: list[Search] = []
+    combined, floors, lock = search.greedy[:], [0] * len(groups), threading.Lock()
+
+    def part_of(place: int, members: Ints) -> Search:
+        def on_solution(chosen: Flags, _: object, technique: str) -> None:
+            with lock:
+                subgraphs.copy_to(combined, members, chosen)
+                search.offer(combined, None, technique)
+
+        def on_bound(bound: int, technique: str) -> None:
+            floors[place] = bound
+            search.prove(core.offset + sum(floors), technique)
+
+        part = Search(subgraphs.plain_part(core, members), search.context, on_bound=on_bound)
+        part.offer(Flags(map(combined.__getitem__, members)), None, "greedy")
+        part.on_solution = on_solution
+        return part
+
+    parts += map(part_of, count(), groups)
+    search.offer(combined, None, "greedy")
+    return parts
+
+
+def _groups(order: Ints, ends: list[int]) -> Iterator[Ints]:
+    """Each large component by itself, the tiny ones together, and the others in a few batches."""
+    tiny, batch, begin = array("i"), array("i"), 0
+    for end in ends:
+        members, begin = order[begin:end], end
+        if len(members) <= parameters.TINY_COMPONENT:
+            tiny += members
+        elif len(members) * parameters.MOST_PARTS >= len(order):
+            yield members if len(ends) == 1 else array("i", sorted(members))
+        elif len(batch := batch + members) * parameters.MOST_PARTS >= len(order):
+            yield array("i", sorted(batch))
+            batch = array("i")
+    yield from (array("i", sorted(rest)) for rest in (tiny, batch) if rest)

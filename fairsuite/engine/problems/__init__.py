@@ -1,0 +1,28 @@
+"""What the engine knows of each problem. A problem is a package of this name, with these modules:
+
+| Module | Has | For |
+|---|---|---|
+| `greedy` | `release(core, order)` | first solutions, and the test of one |
+| `separation` | `Relaxation`, see `lp/relaxation.py` | the LP techniques and `small_search` |
+| `reductions`, optional | `Reductions`, a `Reducer` | presolve |
+| `states`, optional | `States`, a `Codec` | `tables` |
+| `moves`, optional | `Moves`, a `Walk` | `local_search` |
+| `branching`, optional | `KeptSetSearch` | `clique_search` |
+
+`release` starts with all vertices taken, and leaves out each vertex of `order` that can then be spared.
+"""
+
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+from fairsuite.model.problem import Problem
+
+PROBLEMS = tuple(problem for problem in Problem if find_spec(f"{__name__}.{problem}"))
+
+
+@cache
+def part_of(problem: Problem, name: str) -> Any:
+    module = f"{__name__}.{problem}.{name}"
+    return import_module(module) if find_spec(module) else None

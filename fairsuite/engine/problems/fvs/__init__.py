@@ -1,0 +1,1 @@
+"""Feedback vertex set."""

@@ -1,0 +1,80 @@
+# cython: infer_types=True
+"""Reductions for feedback vertex set. Edges may become double; a third would make no further cycle to hit."""
+
+import cython
+
+from fairsuite.engine import parameters
+
+if cython.compiled:
+    from cython.cimports.fairsuite.engine.presolve.reducer import BYPASS, DOMINATION, PEEL, Reducer
+    from cython.cimports.fairsuite.engine.primitives import BARRED
+    from cython.cimports.fairsuite.model.arrays import Bool, Void, i32
+else:
+    from fairsuite.engine.presolve.reducer import BYPASS, DOMINATION, PEEL, Reducer
+    from fairsuite.engine.primitives import BARRED
+    from fairsuite.model.arrays import Bool, Void, i32
+
+_CHAIN_STEPS = cython.declare(i32, parameters.CHAIN_STEPS)
+
+
+@cython.final
+@cython.cclass
+class Reductions(Reducer):
+    @cython.cfunc
+    @cython.nogil
+    def reduce(self, v: i32) -> Void:
+        if self.degree[v] <= 1 and self.is_on[PEEL]:
+            # Taking a vertex on no cycle changes nothing but the counts.
+            self.uses[PEEL] += 1
+            self.set_aside(v)
+        elif self.degree[v] == 2 and self.is_on[BYPASS]:
+            self._bypass(v)
+        elif self.is_on[DOMINATION] and (self.degree[v] == 3 or self.marks[v] & BARRED):
+            self._dominate(v)
+
+    @cython.cfunc
+    @cython.nogil
+    def _bypass(self, v: i32) -> Void:
+        """Replace v of degree 2 by an edge, if it is barred or a vertex along its chain may replace it.
+
+        Sound because that vertex is on every cycle through v. A solution can trade v for it, and if it has
+        both, v is only padding.
+        """
+        self.refresh(v)
+        a, b = self.neighbor(v, 0), self.neighbor(v, 1)
+        if self.marks[v] & BARRED or self._chain_replaces(v, a) or self._chain_replaces(v, b):
+            self.uses[BYPASS] += 1
+            self.set_aside(v)
+            if a == b:
+                self.take(a)
+            elif self.edges_between(a, b) < 2:
+                self.add_edge(a, b)
+
+    @cython.cfunc
+    @cython.nogil
+    def _chain_replaces(self, v: i32, u: i32) -> Bool:
+        behind = v
+        for _ in range(_CHAIN_STEPS):
+            if u == v or self.may_replace(u, v):
+                return u != v
+            if self.degree[u] != 2:
+                return False
+            self.refresh(u)
+            behind, u = u, self.neighbor(u, 0) + self.neighbor(u, 1) - behind
+        return False
+
+    @cython.cfunc
+    @cython.nogil
+    def _dominate(self, v: i32) -> Void:
+        """Take u at the other end of a double edge if v is barred, or has degree 3 and u may replace it.
+
+        Sound because one of the two is needed, and in the second case every cycle through v passes u.
+        """
+        self.stamp += 1
+        for at in range(self.refresh(v) if self.work < self.effort or self.degree[v] == 3 else 0):
+            u = self.neighbor(v, at)
+            if self.stamps[u] == self.stamp and (self.marks[v] & BARRED or self.may_replace(u, v)):
+                self.uses[DOMINATION] += 1
+                self.take(u)
+                return
+            self.stamps[u] = self.stamp

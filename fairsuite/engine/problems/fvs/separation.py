@@ -1,0 +1,57 @@
+"""A forest has no cycle, at most two vertices of a clique, and fewer edges than vertices.
+
+The oriented model has a column for each arc: every kept edge can point away from a different kept vertex,
+toward the root of its tree. If j vertices of a clique are kept, so are at least j - 1 of its edges.
+"""
+
+from fairsuite.engine import parameters
+from fairsuite.engine.core import Core
+from fairsuite.engine.lp.cliques import Cliques
+from fairsuite.engine.lp.cycles import Cycles
+from fairsuite.engine.lp.relaxation import BaseRelaxation, any_cycle
+from fairsuite.engine.lp.rows import Rows
+from fairsuite.engine.search import Context
+from fairsuite.engine.subgraphs import arc_tails
+from fairsuite.model.arrays import Ints, Reals, ints
+
+
+class Relaxation(BaseRelaxation):
+    def __init__(self, core: Core, context: Context, seed: int, may_extend: bool) -> None:
+        super().__init__(core, context, seed, may_extend)
+        self.cliques = Cliques(core, seed, context.stop)
+        self.cycles = Cycles(core, seed, context.stop, only_odd=False)
+        self.is_oriented = may_extend and "orientation_rows" in context.enabled
+        self.columns += len(core.near) * self.is_oriented
+
+    @property
+    def work(self) -> int:
+        return int(self.cliques.work + self.cycles.work)
+
+    def fixed_rows(self) -> Rows:
+        rows, n = self.counting_rows() if "degree_rows" in self.context.enabled else Rows(), self.core.n
+        if self.is_oriented:
+            owners = Ints("i", range(n)) + arc_tails(self.core)
+            rows.add_sums(owners, Ints("i", range(self.columns)), ints(self.columns, -1), [-1] * n)
+        return rows
+
+    def violated_rows(self, values: Reals) -> Rows:
+        enabled, rows = self.context.enabled, Rows()
+        if "clique_rows" in enabled:
+            rows = self.cliques.rows(values, 2)
+        if self.is_oriented:
+            rows.extend(self.cliques.rows(values, 1, 2, with_arcs=True))
+            if "clique_rows" in enabled:
+                rows.extend(self.cliques.rows(values, 1, with_arcs=True, smallest=3))
+        if "cycle_rows" in enabled:
+            rows.extend(self.cycles.rows(values, parameters.CYCLE_REACH))
+        return rows
+
+    def missed_rows(self, values: Reals) -> Rows:
+        return any_cycle(self.cycles, values)
+
+    def counting_rows(self) -> Rows:
+        """Taking v lowers edges minus vertices by deg(v) - 1 at most, and that must end below 0."""
+        degrees = self.degrees()
+        return self.per_component(
+            Ints("i", [max(d - 1, 0) for d in degrees]), Ints("i", [d - 2 for d in degrees]), 2
+        )

@@ -1,0 +1,88 @@
+# cython: infer_types=True
+"""Components, and other selections of a core's vertices that follow its edges."""
+
+from dataclasses import replace
+from typing import Any
+
+import cython
+
+from fairsuite.model.arrays import Array, flags, ints, longs
+
+if cython.compiled:
+    from cython.cimports.fairsuite.model.arrays import Flags, Ints, Longs, i32
+else:
+    from fairsuite.model.arrays import Flags, Ints, Longs, i32
+
+
+def components(core: Any, first: i32 = 0) -> tuple[Array, list[int]]:
+    """The vertices in breadth-first order from `first`, and where each component ends in that order."""
+    start: Ints = core.start
+    near: Ints = core.near
+    n: i32 = core.n
+    result, ends = ints(n), []
+    order: Ints = result
+    seen: Flags = flags(n)
+    done = reached = 0
+    for step in range(n):
+        root = (first + step) % n
+        if not seen[root]:
+            seen[root], order[reached], reached = 1, root, reached + 1
+            while done < reached:
+                v, done = order[done], done + 1
+                for arc in range(start[v], start[v + 1]):
+                    if not seen[near[arc]]:
+                        seen[near[arc]], order[reached], reached = 1, near[arc], reached + 1
+            ends.append(reached)
+    return result, ends
+
+
+def plain_part(core: Any, members: Ints) -> Any:
+    """Some whole components of a plain core, given as sorted vertices, as a core with no offset."""
+    start: Ints = core.start
+    near: Ints = core.near
+    marks: Flags = core.marks
+    weights: Longs = core.weights
+    n = len(members)
+    renamed: Ints = ints(len(marks))
+    fields: dict[str, Any] = {"start": ints(n + 1), "marks": flags(n), "weights": longs(n), "kinds": ints(n)}
+    new_start: Ints = fields["start"]
+    new_marks: Flags = fields["marks"]
+    new_weights: Longs = fields["weights"]
+    for at in range(n):
+        v = members[at]
+        renamed[v], new_marks[at], new_weights[at] = at, marks[v], weights[v]
+        new_start[at + 1] = new_start[at] + start[v + 1] - start[v]
+    fields["near"] = ints(new_start[n])
+    new_near: Ints = fields["near"]
+    for at in range(n):
+        for step in range(new_start[at + 1] - new_start[at]):
+            new_near[new_start[at] + step] = renamed[near[start[members[at]] + step]]
+    return replace(core, offset=0, **fields)
+
+
+def copy_to(whole: Flags, members: Ints, part: Flags) -> None:
+    for at in range(len(members)):
+        whole[members[at]] = part[at]
+
+
+def kept_neighbors(core: Any, chosen: Flags) -> Array:
+    """How many neighbors of each vertex are not chosen."""
+    start: Ints = core.start
+    near: Ints = core.near
+    result = ints(len(chosen))
+    kept: Ints = result
+    for v in range(len(chosen)):
+        for arc in range(start[v], start[v + 1]):
+            kept[v] += not chosen[near[arc]]
+    return result
+
+
+def arc_tails(core: Any) -> Array:
+    """The vertex in whose list each entry of `near` stands."""
+    start: Ints = core.start
+    result = ints(len(core.near))
+    tails: Ints = result
+    for v in range(len(start) - 1):
+        for arc in range(start[v], start[v + 1]):
+            tails[arc] = v
+    return result

@@ -1,6 +1,0 @@
-"""Dynamic programming on a tree decomposition, with prices on the colors in place of counts in the tables.
-
-`ordering` finds the decomposition, and `states` builds its states once, as a hypergraph without counts.
-`passes` finds the cheapest solution under any prices, and drops the arcs that no solution of the wanted size
-can use. `counting` then tracks counts on the little that is left. `priced_tables` puts these together.
-"""

@@ -1,0 +1,44 @@
+"""The techniques by name. Each is a module of this package with three functions:
+
+- `supports(core)`: whether it can work on the core at all;
+- `suits(core)`: whether it is worth a share of the time, given the core's size or density;
+- `steps(search, copy)`: a generator that reports to the search, and yields its work every few milliseconds.
+  `copy` tells apart several runs of it on one search.
+"""
+
+from collections.abc import Iterator
+from importlib import import_module
+from typing import Any, NamedTuple
+
+Steps = Iterator[int]
+
+
+class Technique(NamedTuple):
+    """`ends` if it stops by itself, `is_random` if a copy with another seed does other work."""
+
+    name: str
+    ends: bool = True
+    is_random: bool = False
+    needs_worker: bool = False
+
+    @property
+    def module(self) -> Any:
+        return import_module(f"{__name__}.{self.name}")
+
+
+TECHNIQUES = {
+    technique.name: technique
+    for technique in (
+        Technique("small_search"),
+        Technique("local_search", ends=False, is_random=True),
+        Technique("neighborhoods", ends=False, is_random=True),
+        Technique("tables"),
+        Technique("clique_search"),
+        Technique("degree_bound"),
+        Technique("subproblems", ends=False),
+        Technique("lp_bound"),
+        Technique("lp_search", is_random=True),
+        Technique("branch_and_cut", needs_worker=True),
+        Technique("weighting", ends=False, is_random=True),
+    )
+}

@@ -1,0 +1,72 @@
+"""For small, wide cores: search for the vertices to leave out, as a clique solver searches for a clique."""
+
+from array import array
+from operator import mul
+
+from fairsuite.engine import parameters, vectors
+from fairsuite.engine.core import Core
+from fairsuite.engine.search import Search
+from fairsuite.engine.techniques import Steps
+from fairsuite.model.arrays import Longs
+
+NAME = "clique_search"
+
+# What each vertex that is left out gains, and how much is needed.
+Demand = tuple[Longs, int]
+
+
+def supports(core: Core) -> bool:
+    return core.part("branching") is not None and core.n <= 16 * parameters.MOST_CLIQUE_VERTICES
+
+
+def suits(core: Core) -> bool:
+    return (
+        core.n <= parameters.MOST_CLIQUE_VERTICES
+        and core.fairness.limits.colors <= parameters.MOST_PRICED_COLORS
+    )
+
+
+def steps(search: Search, copy: int) -> Steps:
+    tree = search.core.part("branching").KeptSetSearch(search.core, search.context.stop)
+    known: object = None
+    while not tree.is_done:
+        ceiling, before, work = search.ceiling, tree.work, 0
+        if known != (news := (ceiling, search.floor, search.prices)):
+            known = news
+            tree.demand(_demands(search, ceiling))
+        if (chosen := tree.explore(parameters.SLICE_WORK)) is not None:
+            _, is_proved, work = search.pad(chosen, NAME, parameters.EXACT_PADDING_WORK)
+            if not is_proved:
+                return
+        yield tree.work - before + work
+    search.context.count("clique_search_nodes", tree.nodes)
+    search.prove(search.ceiling + 1, NAME)
+
+
+def _demands(search: Search, ceiling: int) -> list[Demand]:
+    """What a solution of at most this value must leave out: by weight, by price, and of each color."""
+    core, limits = search.core, search.core.fairness.limits
+    demands = [(core.weights, core.offset + sum(core.weights) - ceiling)]
+    if core.is_plain:
+        return demands
+    first, last = search.sizes.open_range(ceiling)
+    low, high = limits.box(first, last)
+    all_taken = limits.by_color(core.counts(core.choosable))
+    if core.is_unit and limits.disjoint:
+        # Leaving out more of a color than its lower limit allows is undone by padding.
+        gains = [count > least for count, least in zip(all_taken, low[:-1], strict=False)]
+        demands = [
+            (array("q", map(gains.__getitem__, core.kinds)), sum(map(max, all_taken, low[:-1])) - last)
+        ]
+    if (prices := search.prices) is not None and any(prices.per_color):
+        per_kind = limits.by_kind(prices.per_color)
+        weights = vectors.priced(core.padded(last), prices.scale, per_kind)
+        total = prices.scale * core.offset + sum(map(mul, per_kind, core.taken)) + sum(weights[: core.n])
+        total += sum(weight for weight in weights[core.n :] if weight < 0)
+        budget = prices.scale * ceiling + search.sizes.dearest(prices.per_color, first, last)
+        demands.append((weights[: core.n], total - budget))
+    for c, (count, most) in enumerate(zip(all_taken, high, strict=True)):
+        if count > most and (c < limits.colors or not core.is_unit):
+            has_color = [c in colors or c == limits.colors for colors in core.fairness.kind_colors]
+            demands.append((array("q", map(has_color.__getitem__, core.kinds)), count - most))
+    return demands

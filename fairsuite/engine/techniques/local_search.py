@@ -1,0 +1,94 @@
+"""Annealing, in cycles of heating and cooling that grow longer."""
+
+from fairsuite.engine import parameters, vectors
+from fairsuite.engine.core import Core
+from fairsuite.engine.local.annealing import Annealer
+from fairsuite.engine.primitives import below, scatter
+from fairsuite.engine.search import Search
+from fairsuite.engine.techniques import Steps
+
+NAME = "local_search"
+
+
+def supports(core: Core) -> bool:
+    return core.part("moves") is not None
+
+
+def suits(core: Core) -> bool:
+    return True
+
+
+def steps(search: Search, copy: int) -> Steps:
+    return _Schedule(search, search.context.seed + 1000 * copy).steps()
+
+
+class _Schedule:
+    def __init__(self, search: Search, seed: int) -> None:
+        self.search, self.core, self.clock = search, search.core, seed << 32
+        core, start = search.core, search.greedy
+        value = core.offset + vectors.weight_of(core.weights, start)
+        self.annealer = Annealer(
+            core, core.part("moves").Moves(core, start, seed), value, search.context.stop
+        )
+        self.stride = 1
+        self.padding_work = 0
+
+    def steps(self) -> Steps:
+        core, search = self.core, self.search
+        size = core.n + core.m // 4 + len(core.taken)
+        hot, cold, stages = parameters.HOT, parameters.COLD, parameters.STAGES
+        coldness = [hot + (cold - hot) * stage / (stages - 1) for stage in range(stages)]
+        # Small differences in cost are felt only at temperatures at which the structure has long frozen.
+        coldness += [] if core.is_unit else [2 * cold, 5 * cold, 20 * cold]
+        length, cycle = parameters.FIRST_CYCLE_WORK * size, 0
+        while True:
+            cycle += 1
+            self.annealer.relax(parameters.PENALTY_CARRIED)
+            for stage in coldness:
+                left = length // stages
+                while left > 0:
+                    work = self._hold(min(left, parameters.SLICE_WORK + 100 * size), stage, length, cycle)
+                    left -= work
+                    yield work
+            if not core.is_plain and self.padding_work < parameters.ROUNDING_SHARE * self.annealer.work:
+                lean = core.greedy(
+                    vectors.release_keys(core, vectors.as_reals(self.annealer.state()), 0.5, cycle)
+                )
+                work = search.pad(lean, NAME, parameters.PADDING_WORK).work + 100 * size
+                self.padding_work += work
+                yield work
+            length = min(int(length * parameters.CYCLE_GROWTH), parameters.LAST_CYCLE_WORK * size)
+
+    def _hold(self, work: int, coldness: float, length: int, cycle: int) -> int:
+        annealer, search, before = self.annealer, self.search, self.annealer.work
+        rate = parameters.PENALTY_RISE / length
+        annealer.run(work, coldness / self.core.mean_weight, rate, search.ceiling, *self._sizes(cycle))
+        self.stride = 2 * self.stride if annealer.has_found else max(1, self.stride // 2)
+        if annealer.has_found:
+            annealer.has_found = False
+            search.offer(*annealer.found(), NAME)
+        elif self.core.is_unit and self.core.fairness.limits.disjoint:
+            search.pad(annealer.state(), NAME)
+        search.context.count("local_search_steps", annealer.work - before)
+        return annealer.work - before + 1
+
+    def _sizes(self, cycle: int) -> tuple[int, int]:
+        """The sizes to aim at. Where limits are shares, one size gives one box, with its rounding."""
+        search, core = self.search, self.core
+        if core.is_plain:
+            return 0, 0
+        first, last = search.sizes.first, search.sizes.last
+        if not core.fairness.limits.has_shares or (not core.is_unit and cycle % 2):
+            return 0 if core.is_unit else first, last
+        if core.is_unit:
+            self.stride = min(self.stride, (last - first) // 2 + 1)
+            size = (
+                last
+                - below(scatter(self.clock + cycle), 3) * (not core.fairness.limits.disjoint)
+                - self.stride
+                + 1
+            )
+            size = max(first, search.sizes.open_range(size)[1])
+        else:
+            size = search.sizes.best if search.best_counts is None or cycle % 4 else sum(search.best_counts)
+        return size, size

@@ -1,0 +1,78 @@
+"""Large neighborhood search: fix most of a known solution, and solve the rest exactly, with the rule.
+
+What is fixed is either what the solution shares with a fractional one (Danna, Rothberg and Le Pape, 2005), or
+all but a region or a sample of its vertices. That gives witnesses only.
+"""
+
+import random
+from collections.abc import Generator
+
+from fairsuite.engine import parameters, subgraphs, vectors
+from fairsuite.engine.core import Core
+from fairsuite.engine.portfolio import limited, nested
+from fairsuite.engine.presolve.reduction import presolve
+from fairsuite.engine.search import Search
+from fairsuite.engine.techniques import Steps
+from fairsuite.model.arrays import Flags, Reals, flags
+
+NAME = "neighborhoods"
+
+_INNER = ("tables", "lp_search", "local_search")
+
+
+def supports(core: Core) -> bool:
+    return core.n > 0
+
+
+def suits(core: Core) -> bool:
+    return core.n > parameters.LEAST_NEIGHBORHOOD and core.m <= parameters.MOST_NEIGHBORHOOD_EDGES
+
+
+def steps(search: Search, copy: int) -> Steps:
+    core, rng = search.core, random.Random(f"{search.context.seed} {copy}")
+    followed: Reals | None = None
+    freed = [float(parameters.LEAST_NEIGHBORHOOD)] * 2
+    work = parameters.NEIGHBORHOOD_WORK_PER_VERTEX * (core.n + 100)
+    for turn in range(2**62):
+        guide, work = search.guide, int(work * parameters.NEIGHBORHOOD_GROWTH)
+        values = vectors.as_reals(search.best or search.greedy) if search.best or guide is None else guide
+        lean = core.greedy(vectors.release_keys(core, values, 1.0, turn))
+        if guide is not None and turn % 3 == 0:
+            taken, barred = (
+                vectors.between(guide, core.n, 0.999, 2),
+                vectors.between(guide, core.n, -1, 0.001),
+            )
+            if guide is followed:
+                taken, barred = Flags(map(int.__and__, taken, lean)), Flags(map(int.__gt__, barred, lean))
+            followed = guide
+            yield from _solve(search, taken, barred, 3 * work)
+            continue
+        way = turn % 2
+        order = (
+            subgraphs.components(core, rng.randrange(core.n))[0] if way else _loosest_first(core, lean, rng)
+        )
+        for v in [v for v in order if lean[v]][: int(freed[way])]:
+            lean[v] = 0
+        is_solved = yield from _solve(search, lean, flags(0), work)
+        freed[way] = min(core.n, max(2, freed[way] * (1.4 if is_solved else 0.8)))
+
+
+def _loosest_first(core: Core, chosen: Flags, rng: random.Random) -> list[int]:
+    """Roughly by how few of their neighbors are outside the solution."""
+    keys = Reals("d", [(kept + 1) * (0.3 + rng.random()) for kept in subgraphs.kept_neighbors(core, chosen)])
+    return vectors.ascending(keys).tolist()
+
+
+def _solve(search: Search, taken: Flags, barred: Flags, work: int) -> Generator[int, None, bool]:
+    reduction = presolve(search.core, search.context, taken, barred)
+    yield 400 * search.core.n + 20 * search.core.m
+    if reduction is None:
+        return True
+    lift = reduction.lift
+    inner = search.restricted(
+        reduction.core, lambda chosen, counts, _: search.offer(lift(chosen), counts, NAME)
+    )
+    for spent in limited(nested(inner, _INNER), work):
+        yield spent
+        inner.lower_ceiling(search.ceiling)
+    return inner.is_settled

@@ -1,0 +1,151 @@
+"""For narrow cores: price the colors in a treewidth DP for a bound, then count on the arcs that it leaves."""
+
+from array import array
+from collections.abc import Generator
+from operator import mul
+from typing import TYPE_CHECKING, NamedTuple
+
+from fairsuite.engine import parameters, vectors
+from fairsuite.engine.core import Core
+from fairsuite.engine.dp.ordering import Elimination, Ordering
+from fairsuite.engine.dp.passes import cheapest, usable
+from fairsuite.engine.dp.states import StateBuilder, StateGraph
+from fairsuite.engine.search import Prices, Search
+from fairsuite.engine.techniques import Steps
+from fairsuite.model.arrays import Flags, Ints, Longs, Reals
+
+if TYPE_CHECKING:
+    pass
+
+NAME = "tables"
+
+
+def supports(core: Core) -> bool:
+    return core.part("states") is not None
+
+
+def suits(core: Core) -> bool:
+    return core.m <= parameters.MOST_TABLE_EDGES
+
+
+def steps(search: Search, copy: int) -> Steps:
+    core = search.core
+    padded = core if core.is_plain else core.padded(search.sizes.last)
+    if (graph := (yield from _states(padded, search))) is None:
+        return
+    search.context.count("table_arcs", len(graph.made))
+    if core.is_plain:
+        inside, chosen = cheapest(graph, core.weights)
+        search.offer(chosen, None, NAME)
+        search.prove(core.offset + inside[-1], NAME)
+    elif core.fairness.limits.colors <= parameters.MOST_PRICED_COLORS:
+        yield from _PricedTables(search, padded, graph).steps()
+
+
+def _states(core: Core, search: Search) -> Generator[int, None, StateGraph | None]:
+    """Look for better orderings as long as that costs less than the tables would."""
+    codec, context = core.part("states").States(), search.context
+    best: Ordering | None = None
+    spent = tries = 0
+    while best is None or spent < parameters.ORDERING_WORK_PER_STATE * best.cost:
+        elimination = Elimination(core, codec.slots - 1, context.seed + tries, 0.3 * (tries % 4) + 0.05)
+        best = elimination.run(codec.growth, best.cost if best else 1e30, context.stop) or best
+        spent, tries = spent + elimination.work, tries + 1
+        yield elimination.work
+        if best is None and (elimination.left > 3 * codec.slots or tries > parameters.MOST_FAILED_ORDERINGS):
+            return None
+        if tries >= parameters.MOST_ORDERINGS or (best and best.cost > parameters.MOST_ARCS * 2000 / tries):
+            break
+    if best is None or best.cost > parameters.HOPELESS_STATES:
+        return None
+    context.stats["width"] = max(best.width, context.stats.get("width", 0))
+    builder = StateBuilder(core, best, codec, context.stop)
+    while builder.done <= core.n:
+        before = builder.work
+        if not builder.build(parameters.SLICE_WORK, parameters.MOST_ARCS):
+            return None
+        yield builder.work - before
+    return builder.graph()
+
+
+class _Goal(NamedTuple):
+    """What `Counting` looks for. `vertex_weight` is the priced weight that counts as one vertex."""
+
+    arcs: Ints
+    allowance: Longs
+    inside: Longs
+    low: Longs
+    high: Longs
+    most_value: int
+    mix: Reals
+    vertex_weight: float
+
+
+class _PricedTables:
+    """Its master works on a search whose core has the padding as vertices."""
+
+    def __init__(self, search: Search, padded: Core, graph: StateGraph) -> None:
+        from fairsuite.engine.lagrangian import Master
+
+        self.search, self.padded, self.graph = search, padded, graph
+        self.master: Master = Master(search, NAME, padded)
+        self.pass_work = parameters.PASS_WORK_PER_ARC * len(graph.made) + 30 * padded.n
+
+    def steps(self) -> Steps:
+        search, master = self.search, self.master
+        step, beam = max(1, master.typical // 8), parameters.FIRST_BEAM
+        while not search.is_over:
+            while not search.is_over and (prices := master.propose(polish=0.3)) is not None:
+                yield self._quote(prices) + master.new_work()
+            if search.is_over:
+                return
+            first, last = master.focus()
+            mix = master.mix()
+            search.guide, search.prices = mix[: search.core.n], master.tightest(first, last)
+            target = last if search.core.is_unit else max(search.floor, search.sizes.bound(first)) + step - 1
+            is_complete = yield from self._count(first, last, min(target, search.ceiling), mix, beam)
+            if is_complete is None:
+                return
+            step, beam = (step + (step + 1) // 2, beam) if is_complete else (step, 4 * beam)
+
+    def _quote(self, prices: Prices) -> int:
+        inside, chosen = cheapest(self.graph, self.master.weights(prices))
+        self.master.prove(prices, inside[-1])
+        self.master.add(prices, chosen)
+        self.search.pad(chosen[: self.search.core.n], NAME)
+        return self.pass_work
+
+    def _count(
+        self, first: int, last: int, target: int, mix: Reals, beam: int
+    ) -> Generator[int, None, bool | None]:
+        """Search these sizes up to this value. Whether all was seen, or None if memory ran out."""
+        from fairsuite.engine.dp.counting import Counting
+
+        search, core, limits = self.search, self.padded, self.padded.fairness.limits
+        prices, taken = self.master.tightest(first, last), limits.by_color(core.taken)
+        weights = self.master.weights(prices)
+        budget = prices.scale * (target - core.offset) + search.sizes.dearest(prices.per_color, first, last)
+        inside = cheapest(self.graph, weights)[0]
+        allowance, arcs = usable(self.graph, inside, budget - sum(map(mul, prices.per_color, taken)))
+        low, high = (array("q", map(int.__sub__, limit, taken)) for limit in limits.box(first, last))
+        goal = _Goal(arcs, allowance, inside, low, high, target, mix, prices.scale * self.master.typical)
+        counting = Counting(core, self.graph, goal, beam, search.context.stop)
+        search.context.stats.update(usable_arcs=len(arcs), beam=beam)
+        yield 3 * self.pass_work + counting.work
+        while not counting.is_done:
+            before = counting.work
+            if not counting.advance(parameters.SLICE_WORK):
+                return None
+            yield counting.work - before
+            if search.sizes.first > last or search.sizes.last < first:
+                return True
+        if (chosen := counting.solution()) is not None:
+            self._offer(chosen)
+            target = core.offset + vectors.weight_of(core.weights, chosen) - 1
+        if counting.is_complete:
+            search.sizes.raise_to(first, last, target + 1)
+            search.prove(0, NAME)
+        return bool(counting.is_complete)
+
+    def _offer(self, chosen: Flags) -> None:
+        self.search.offer(chosen[: self.search.core.n], self.padded.counts(chosen), NAME)

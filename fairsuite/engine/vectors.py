@@ -1,0 +1,224 @@
+# cython: infer_types=True
+"""Sums, sorts and selections over the vertices of a core."""
+
+from array import array
+from typing import Any
+
+import cython
+
+from fairsuite.model.arrays import Array, flags, ints, longs, reals
+
+if cython.compiled:
+    from cython.cimports.fairsuite.engine.primitives import BARRED, scatter, uniform
+    from cython.cimports.fairsuite.model.arrays import Flags, Ints, Longs, Reals, f64, i32, i64, u64
+else:
+    from fairsuite.engine.primitives import BARRED, scatter, uniform
+    from fairsuite.model.arrays import Flags, Ints, Longs, Reals, f64, i32, i64, u64
+
+
+def weight_of(weights: Longs, chosen: Flags) -> int:
+    total: i64 = 0
+    for v in range(len(chosen)):
+        total += weights[v] * chosen[v]
+    return total
+
+
+def tally(kinds: Ints, chosen: Flags, base: Array) -> Array:
+    """`base` plus the chosen vertices of each kind."""
+    result = base[:]
+    counts: Longs = result
+    for v in range(len(chosen)):
+        counts[kinds[v]] += chosen[v]
+    return result
+
+
+def fractional_tally(kinds: Ints, shares: Reals, count: i32) -> Any:
+    result = reals(count)
+    counts: Reals = result
+    for v in range(len(kinds)):
+        counts[kinds[v]] += shares[v]
+    return result
+
+
+def places_of(marks: Flags, value: i32) -> Array:
+    result, count = ints(len(marks)), 0
+    places: Ints = result
+    for v in range(len(marks)):
+        if marks[v] == value:
+            places[count] = v
+            count += 1
+    return result[:count]
+
+
+def between(values: Reals, n: i32, low: f64, high: f64) -> bytearray:
+    """Which of the first n values lie strictly between the two."""
+    result = flags(n)
+    inside: Flags = result
+    for v in range(n):
+        inside[v] = low < values[v] < high
+    return result
+
+
+def add_to(totals: Reals, factor: f64, chosen: Flags) -> None:
+    for v in range(len(chosen)):
+        totals[v] += factor * chosen[v]
+
+
+def ascending(keys: Reals) -> Array:
+    """The places in the order of their keys, by a stable merge sort."""
+    n, width, level = len(keys), 1, 0
+    both = ints(2 * n)
+    order: Ints = both
+    with cython.nogil:
+        for v in range(n):
+            order[v] = v
+        while width < n:
+            source, target, begin = level * n, (1 - level) * n, 0
+            while begin < n:
+                middle, end = min(begin + width, n), min(begin + 2 * width, n)
+                a, b = begin, middle
+                for at in range(begin, end):
+                    if b == end or (a < middle and keys[order[source + a]] <= keys[order[source + b]]):
+                        order[target + at], a = order[source + a], a + 1
+                    else:
+                        order[target + at], b = order[source + b], b + 1
+                begin = end
+            width, level = 2 * width, 1 - level
+    return both[level * n : (level + 1) * n]
+
+
+def lightest_first(weights: Longs) -> Array:
+    keys: Reals = reals(len(weights))
+    for v in range(len(weights)):
+        keys[v] = weights[v]
+    return ascending(keys)
+
+
+def release_keys(core: Any, values: Reals, noise: f64, seed: u64) -> Any:
+    """Keys for a greedy solution: the values, and where these tie, the edges for each unit of weight."""
+    start: Ints = core.start
+    weights: Longs = core.weights
+    mean: f64 = core.mean_weight
+    result = reals(len(weights))
+    keys: Reals = result
+    for v in range(len(weights)):
+        use = (start[v + 1] - start[v] + 1) * (1 + noise * uniform(scatter((seed << 32) + v)))
+        keys[v] = values[v] + 1e-3 * use / (use + 8 * weights[v] / mean)
+    return result
+
+
+def release_order(keys: Reals, marks: Flags) -> Array:
+    """By key, but the barred vertices first."""
+    shifted: Reals = reals(len(marks))
+    for v in range(len(marks)):
+        shifted[v] = -1e30 if marks[v] & BARRED else keys[v]
+    return ascending(shifted)
+
+
+def priced(core: Any, scale: i64, kind_prices: Longs) -> Array:
+    """Each vertex's weight, scaled, plus the price of its kind."""
+    kinds: Ints = core.kinds
+    result: Array = core.weights[:]
+    weights: Longs = result
+    for v in range(len(kinds)):
+        weights[v] = scale * weights[v] + kind_prices[kinds[v]]
+    return result
+
+
+def clip_gains(weights: Longs, marks: Flags) -> tuple[bytearray, int]:
+    """Set to 0 what is below it, or barred. Returns the choosable vertices below 0, and their weight."""
+    result = flags(len(marks))
+    gains: Flags = result
+    total: i64 = 0
+    for v in range(len(marks)):
+        if weights[v] < 0 and not marks[v] & BARRED:
+            gains[v], total = 1, total + weights[v]
+        if weights[v] < 0 or marks[v] & BARRED:
+            weights[v] = 0
+    return result, total
+
+
+def padding_with(core: Any, spare: Flags) -> tuple[Array, Array]:
+    """The core's padding, together with some of its vertices."""
+    kinds: Ints = core.kinds
+    weights: Longs = core.weights
+    order: Ints = core.by_weight
+    old_start: Ints = core.padding.start
+    old: Longs = core.padding.weights
+    added: Longs = tally(kinds, spare, longs(len(old_start) - 1))
+    starts = core.padding.start[:]
+    start: Ints = starts
+    for kind in range(len(added)):
+        start[kind + 1] = start[kind] + old_start[kind + 1] - old_start[kind] + added[kind]
+    result = longs(start[len(added)])
+    merged: Longs = result
+    read: Ints = core.padding.start[:]
+    write: Ints = starts[:]
+    for at in range(len(order)):
+        v = order[at]
+        if spare[v]:
+            kind = kinds[v]
+            while read[kind] < old_start[kind + 1] and old[read[kind]] < weights[v]:
+                merged[write[kind]] = old[read[kind]]
+                read[kind], write[kind] = read[kind] + 1, write[kind] + 1
+            merged[write[kind]] = weights[v]
+            write[kind] += 1
+    for kind in range(len(added)):
+        for at in range(start[kind + 1] - write[kind]):
+            merged[write[kind] + at] = old[read[kind] + at]
+    return starts, result
+
+
+def fill(core: Any, chosen: Flags, counts: Longs) -> int:
+    """Bring a solution up to these counts of each kind by the lightest vertices, and return its value.
+
+    Those of the core are added to `chosen`.
+    """
+    kinds: Ints = core.kinds
+    marks: Flags = core.marks
+    weights: Longs = core.weights
+    start: Ints = core.padding.start
+    padding: Longs = core.padding.weights
+    read: Ints = core.padding.start[:]
+    have: Longs = tally(kinds, chosen, core.taken)
+    value: i64 = core.offset + weight_of(weights, chosen)
+    missing: i64 = 0
+    for kind in range(len(have)):
+        missing += counts[kind] - have[kind]
+    order: Ints = core.by_weight if missing else array("i")
+    for at in range(len(order)):
+        v = order[at]
+        kind = kinds[v]
+        if not chosen[v] and not marks[v] & BARRED:
+            while (
+                have[kind] < counts[kind]
+                and read[kind] < start[kind + 1]
+                and padding[read[kind]] <= weights[v]
+            ):
+                value += padding[read[kind]]
+                read[kind], have[kind] = read[kind] + 1, have[kind] + 1
+            if have[kind] < counts[kind]:
+                chosen[v], value, have[kind] = 1, value + weights[v], have[kind] + 1
+    for kind in range(len(have)):
+        if not 0 <= counts[kind] - have[kind] <= start[kind + 1] - read[kind]:
+            raise AssertionError("the counts cannot be reached by padding")
+        for at in range(counts[kind] - have[kind]):
+            value += padding[read[kind] + at]
+    return value
+
+
+def perturbed(costs: Longs, factor: f64, noise: f64, noisy: i32, seed: u64) -> Any:
+    """The costs times `factor`, the first `noisy` of them raised a little, so that an LP has few ties."""
+    result = reals(len(costs))
+    scaled: Reals = result
+    for j in range(len(costs)):
+        scaled[j] = factor * costs[j] + (
+            noise * (0.5 + uniform(scatter((seed << 32) + j))) if j < noisy else 0.0
+        )
+    return result
+
+
+def as_reals(chosen: Flags) -> Any:
+    result = reals(len(chosen))
+    add_to(result, 1.0, chosen)
+    return result

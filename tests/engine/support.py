@@ -1,0 +1,40 @@
+import random
+
+import networkx as nx
+
+import fairsuite as fs
+from fairsuite.engine.options import enabled_by
+from fairsuite.engine.problems import PROBLEMS
+from fairsuite.engine.search import Context
+from tests import support
+
+NAMES = [str(problem) for problem in PROBLEMS]
+
+
+def instances(largest, problem=NAMES):
+    return support.instances(largest, problem, costs=True, pins=True, exempt=True)
+
+
+def context(enabled=None):
+    return Context(enabled_by({}) if enabled is None else frozenset(enabled), 0, bytearray(1), {})
+
+
+def medium_instance(seed, problem):
+    """Past exhaustive search, with groups that follow the degrees, so that the rule binds."""
+    rng = random.Random(f"{seed} {problem}")
+    n = rng.randint(25, 60 if problem == "vc" else 36)
+    graph = (
+        nx.powerlaw_cluster_graph(n, 2, 0.5, seed) if seed % 2 else nx.gnm_random_graph(n, 3 * n // 2, seed)
+    )
+    order = sorted(graph, key=lambda v: graph.degree(v) * rng.uniform(0.4, 1.6))
+    colors = {v: [3 * place // n, *[rng.choice("xy")] * (seed % 3 == 0)] for place, v in enumerate(order)}
+    costs = {v: rng.randint(1, 30) for v in graph} if seed % 4 < 2 else None
+    rule = fs.Proportional(*rng.choice(support.TOLERANCES))
+    return fs.Instance.from_networkx(graph, problem, rule, color_by=colors, cost_by=costs)
+
+
+def assert_does_not_contradict(result, truth):
+    if result.final:
+        assert (result.status, result.lower_bound) == (truth.status, truth.lower_bound)
+    elif truth.lower_bound is not None:
+        assert result.lower_bound <= truth.lower_bound
