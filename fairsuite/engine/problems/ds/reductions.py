@@ -1,0 +1,122 @@
+# cython: infer_types=True
+"""Reductions for dominating set, as a set cover: a vertex may offer to dominate, and may demand it.
+
+After Weihe, "Covering trains by stations or the power of data reduction" (1998).
+"""
+
+import cython
+
+if cython.compiled:
+    from cython.cimports.fairsuite.engine.presolve.reducer import DOMINATION, PEEL, Reducer
+    from cython.cimports.fairsuite.engine.primitives import BARRED, SATISFIED
+    from cython.cimports.fairsuite.model.arrays import Bool, Void, i32
+else:
+    from fairsuite.engine.presolve.reducer import DOMINATION, PEEL, Reducer
+    from fairsuite.engine.primitives import BARRED, SATISFIED
+    from fairsuite.model.arrays import Bool, Void, i32
+
+
+@cython.final
+@cython.cclass
+class Reductions(Reducer):
+    @cython.cfunc
+    @cython.nogil
+    def on_take(self, v: i32) -> Void:
+        for at in range(self.length[v]):
+            self._satisfy(self.neighbor(v, at))
+
+    @cython.cfunc
+    @cython.nogil
+    def _satisfy(self, v: i32) -> Void:
+        if not self.marks[v] & SATISFIED:
+            self.marks[v] |= SATISFIED
+            self.push_closed(v)
+
+    @cython.cfunc
+    @cython.nogil
+    def needs_edge(self, u: i32, v: i32) -> Bool:
+        return self._serves(u, v) or self._serves(v, u)
+
+    @cython.cfunc
+    @cython.nogil
+    def _serves(self, u: i32, v: i32) -> Bool:
+        return not self.marks[u] & BARRED and not self.marks[v] & SATISFIED
+
+    @cython.cfunc
+    @cython.nogil
+    def _collect(self, v: i32, unless: i32) -> i32:
+        """Stamp the closed neighborhood's vertices that lack a mark. `scratch[0]` is one of least degree."""
+        self.stamp += 1
+        count = 0
+        for at in range(-1, self.refresh(v)):
+            u = v if at < 0 else self.neighbor(v, at)
+            if not self.marks[u] & unless:
+                if count == 0 or self.degree[u] < self.degree[self.scratch[0]]:
+                    self.scratch[0] = u
+                self.stamps[u], count = self.stamp, count + 1
+        return count
+
+    @cython.cfunc
+    @cython.nogil
+    def _holds(self, u: i32, count: i32) -> Bool:
+        """Whether the closed neighborhood of u has all `count` stamped vertices, given that it has one."""
+        if count == 1 or self.degree[u] + 1 < count:
+            return count == 1
+        count -= self.stamps[u] == self.stamp
+        for at in range(self.refresh(u)):
+            count -= self.stamps[self.neighbor(u, at)] == self.stamp
+        return count == 0
+
+    @cython.cfunc
+    @cython.nogil
+    def reduce(self, v: i32) -> Void:
+        if self.work > self.effort and self.degree[v] > 4:
+            return
+        if not self.marks[v] & SATISFIED:
+            self._reduce_demand(v)
+        if not self.gone[v] and not self.marks[v] & BARRED:
+            self._reduce_offer(v)
+        if not self.gone[v] and self.marks[v] == BARRED | SATISFIED:
+            self.remove(v)
+
+    @cython.cfunc
+    @cython.nogil
+    def _reduce_demand(self, v: i32) -> Void:
+        """Take the only vertex that can dominate v, or drop the demand of one that they all dominate too.
+
+        Sound because neither changes the set of solutions.
+        """
+        count = self._collect(v, BARRED)
+        rarest = self.scratch[0]
+        if count == 0:
+            self.is_infeasible = True
+        elif count == 1 and self.is_on[PEEL]:
+            self.uses[PEEL] += 1
+            self.take(rarest)
+        elif self.is_on[DOMINATION] and self.work < self.effort:
+            for at in range(-1, self.refresh(rarest)):
+                u = rarest if at < 0 else self.neighbor(rarest, at)
+                if u != v and not self.marks[u] & SATISFIED and self._holds(u, count):
+                    self.uses[DOMINATION] += 1
+                    self._satisfy(u)
+
+    @cython.cfunc
+    @cython.nogil
+    def _reduce_offer(self, v: i32) -> Void:
+        """Bar v if it meets no demand, or if a vertex that may replace it meets all the same.
+
+        Sound because a solution can trade v for that vertex, and if it has both, v is only padding.
+        """
+        count = self._collect(v, SATISFIED)
+        rarest, rule = self.scratch[0], -1
+        if count == 0:
+            rule = PEEL
+        elif self.is_on[DOMINATION] and self.work < self.effort:
+            for at in range(-1, self.refresh(rarest)):
+                u = rarest if at < 0 else self.neighbor(rarest, at)
+                if rule < 0 and u != v and self.may_replace(u, v) and self._holds(u, count):
+                    rule = DOMINATION
+        if rule >= 0 and self.is_on[rule]:
+            self.uses[rule] += 1
+            self.bar(v)
+            self.push_closed(v)

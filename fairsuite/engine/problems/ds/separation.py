@@ -1,0 +1,30 @@
+"""A dominating set has a vertex of each closed neighborhood. All else comes from the general cuts."""
+
+from fairsuite.engine.lp.relaxation import BaseRelaxation
+from fairsuite.engine.lp.rows import Rows
+from fairsuite.engine.primitives import SATISFIED
+from fairsuite.engine.subgraphs import arc_tails
+from fairsuite.model.arrays import Ints
+
+
+class Relaxation(BaseRelaxation):
+    def _demands(self) -> Ints:
+        return Ints("i", [not mark & SATISFIED for mark in self.core.marks])
+
+    def fixed_rows(self) -> Rows:
+        core, rows, demands = self.core, Rows(), self._demands()
+        vertices = Ints("i", range(core.n))
+        members = vertices + core.near
+        factors = Ints("i", map(core.choosable.__getitem__, members))
+        rows.add_sums(vertices + arc_tails(core), members, factors, demands.tolist())
+        rows.keep(bytearray(demands.tolist()))
+        return rows
+
+    def counting_rows(self) -> Rows:
+        """Taking v dominates its closed neighborhood at most."""
+        return self.per_component(
+            Ints("i", [d + 1 for d in self.degrees()]), Ints("i", [2 * d for d in self._demands()])
+        )
+
+    def hitting_rows(self) -> Rows:
+        return self.fixed_rows()
