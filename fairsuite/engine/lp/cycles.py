@@ -36,6 +36,7 @@ class Cycles:
     parent: Ints
     reached: Ints
     uses: Ints
+    way_back: Ints
     values: Reals
     distance: Reals
     heap: Heap
@@ -53,7 +54,7 @@ class Cycles:
             reals(core.n),
             Heap(core.n),
         )
-        self.only_odd, self.needs_half = only_odd, needs_half
+        self.only_odd, self.needs_half, self.way_back = only_odd, needs_half, ints(core.n)
 
     def rows(self, values: Reals, reach: i64) -> Rows:
         """Violated rows. A search gives up after `reach` arcs; if none does, no cycle of zeros is missed."""
@@ -119,12 +120,17 @@ class Cycles:
     @cython.cfunc
     @cython.nogil
     def _write(self, u: i32, v: i32, found: Rows) -> Void:
-        size = 1
+        """In the order of the cycle, which a certificate needs."""
+        size, waiting = 1, 0
         while u != v:
-            if self.depth[u] < self.depth[v]:
-                u, v = v, u
-            found.put(u, 1)
-            self.uses[u] += 1
-            size, u = size + 1, self.parent[u]
+            if self.depth[u] >= self.depth[v]:
+                found.put(u, 1)
+                self.uses[u], u = self.uses[u] + 1, self.parent[u]
+            else:
+                self.way_back[waiting], waiting = v, waiting + 1
+                self.uses[v], v = self.uses[v] + 1, self.parent[v]
+            size += 1
         found.put(u, 1)
+        for at in range(waiting - 1, -1, -1):
+            found.put(self.way_back[at], 1)
         found.close_if_new((size + 1) // 2 if self.needs_half else 1)

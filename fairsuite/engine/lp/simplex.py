@@ -122,10 +122,13 @@ class Simplex:
     def work(self) -> int:
         return self.own_work + self.factor.work
 
-    def add_rows(self, new: Rows, first_removable: i32 = 0, most_age: i32 = 2**30) -> None:
-        """Also drop the rows from `first_removable` on that were slack for more than `most_age` solves."""
-        n, kept = self.n, 0
-        stays: Flags = flags(self.m)
+    def add_rows(self, new: Rows, first_removable: i32 = 0, most_age: i32 = 2**30) -> bytearray:
+        """Also drop the rows from `first_removable` on that were slack for more than `most_age` solves.
+
+        Returns which of the old rows stay.
+        """
+        n, kept, result = self.n, 0, flags(self.m)
+        stays: Flags = result
         for row in range(self.m):
             stays[row] = row < first_removable or self.age[row] <= most_age or self.position[n + row] < 0
             if stays[row]:
@@ -143,6 +146,7 @@ class Simplex:
             self.position[n + row], self.norm[n + row], self.age[row] = 0, 1.0, 0
         self.is_stale = True
         self._index_columns()
+        return result
 
     @cython.cfunc
     @cython.nogil

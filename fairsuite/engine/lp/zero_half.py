@@ -9,7 +9,7 @@ import cython
 
 from fairsuite.engine import parameters
 from fairsuite.engine.vectors import ascending
-from fairsuite.model.arrays import flags, ints, reals, words
+from fairsuite.model.arrays import Array, flags, ints, reals, words
 
 if cython.compiled:
     from cython.cimports.fairsuite.engine.lp.rows import Rows
@@ -50,6 +50,7 @@ class ZeroHalf:
     members: Ints
     sums: Ints
     support: Ints
+    cut_lines: Ints
     is_odd: Flags
     in_cut: Flags
     lines: i32
@@ -146,6 +147,7 @@ class ZeroHalf:
         """The violated cuts of at most `longest` entries that cut deepest."""
         found = Rows(self.lines, min(self.lines, 4 * most) * min(longest, 200) + longest)
         keys: Reals = reals(self.lines)
+        self.cut_lines = ints(self.lines)
         with cython.nogil:
             for line in range(self.lines):
                 if self.is_odd[line] and found.has_room(longest) and self._is_promising(line):
@@ -154,8 +156,19 @@ class ZeroHalf:
         stays: Flags = flags(found.count)
         for at in range(min(most, found.count)):
             stays[order[at]] = 1
+        self.cut_lines = Array("i", [self.cut_lines[at] for at in range(found.count) if stays[at]])
         found.keep(stays)
         return found
+
+    def sources(self, cut: i32) -> list[int]:
+        """The rows that one of the last `cuts` is the sum of, which a certificate needs."""
+        rows, first = [], self.cut_lines[cut] * self.stride + self.left
+        for word in range(self.stride - self.left):
+            bits = self.matrix[first + word]
+            while bits:
+                rows.append(self.source[64 * word + lowest_bit(bits)])
+                bits &= bits - 1
+        return rows
 
     @cython.cfunc
     @cython.nogil
@@ -203,3 +216,4 @@ class ZeroHalf:
             found.cancel()
         elif found.close_if_new(least):
             keys[found.count - 1] = -(least - total) * (least - total) / norm
+            self.cut_lines[found.count - 1] = line
