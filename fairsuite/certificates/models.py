@@ -1,57 +1,52 @@
-"""Complete models of an instance for other solvers. The first n variables are the vertices.
+"""Complete models of an instance for other solvers. The first n variables are the vertices."""
 
-A graph is a forest exactly if its edges can point so that each vertex has at most one parent, on a lower
-level. The models of FVS say this of what remains of the 2-core, and so need no list of cycles.
-"""
+from fractions import Fraction
 
-from fairsuite.certificates.graphs import two_core
-from fairsuite.checking.encoding import add_up, encode
+from fairsuite.certificates.problems import models_for
+from fairsuite.checking.encoding import encode
+from fairsuite.checking.problems import checks_for
 from fairsuite.formats.models.cnf import Cnf
 from fairsuite.formats.models.linear import LinearProgram
+from fairsuite.model.costs import MAX_TOTAL_WEIGHT, Costs
 from fairsuite.model.instance import Instance
-from fairsuite.model.problem import Problem
 from fairsuite.model.quota import Quota
 
+# Finer costs would drown in a solver's tolerances.
+_FINEST = 10**4
 
-def cnf_model(instance: Instance, max_size: int) -> Cnf:
-    cnf = encode(instance, max_size)
-    if instance.problem == Problem.FVS:
-        _forest_clauses(cnf, two_core(instance.graph, range(instance.graph.n)))
+
+def cnf_model(instance: Instance, max_size: int, max_weight: int | None = None) -> Cnf:
+    cnf = encode(instance, max_size, max_weight=max_weight)
+    models_for(instance.problem).add_clauses(cnf, instance.graph)
     return cnf
 
 
-def _forest_clauses(cnf: Cnf, core: dict[int, set[int]]) -> None:
-    level = {v: cnf.new_variables((len(core) - 1).bit_length()) for v in core}
-    arc = {(v, u): cnf.new_variables(1)[0] for v in core for u in sorted(core[v])}
-    for v, near in core.items():
-        cnf.add(-add_up(cnf, [[v + 1], *([arc[v, u]] for u in sorted(near))], 2)[1])
-    for (v, u), points in arc.items():
-        if v < u:
-            cnf.add(v + 1, u + 1, points, arc[u, v])
-        # `greater` says that the bits from here on make a greater number at v than at u.
-        greater = points
-        for high, low in zip(level[v], level[u], strict=True):
-            (rest,) = cnf.new_variables(1)
-            cnf.add(-greater, high, -low)
-            cnf.add(-greater, high, rest)
-            cnf.add(-greater, -low, rest)
-            greater = rest
-        cnf.add(-greater)
+def objective_unit(costs: Costs, *, binary: bool) -> Fraction:
+    """The cost that 1 in a linear objective stands for: 1, unless the format cannot hold the costs."""
+    fits = (1 if binary else _FINEST) % costs.unit.denominator == 0
+    return Fraction(1) if fits and sum(costs.weights) * costs.unit <= MAX_TOTAL_WEIGHT else costs.unit
 
 
-def linear_model(instance: Instance, max_size: int, *, binary: bool) -> LinearProgram:
-    """With `binary`, the levels are spelled in bits."""
-    graph = instance.graph
+def linear_model(
+    instance: Instance, max_size: int, max_weight: int | None = None, *, binary: bool
+) -> LinearProgram:
+    """With `binary`, each variable is 0 or 1, and each number is whole."""
+    graph, costs = instance.graph, instance.costs
     # Readers want at least one variable and one row, so the empty graph gets a variable that must be 0.
-    program = LinearProgram([1] * max(graph.n, 1), graph.n if instance.minimizes else 0)
+    program = LinearProgram([1] * max(graph.n, 1), [1] * graph.n if instance.minimizes else [], "size")
     _fairness_rows(program, instance, max_size)
-    for v in graph.loops:
+    if costs is not None:
+        factor = costs.unit / objective_unit(costs, binary=binary)
+        program.objective, program.goal = [weight * factor for weight in costs.weights], "cost"
+        if max_weight is not None and max_weight < sum(costs.weights):
+            program.require({v: -weight for v, weight in enumerate(costs.weights)}, -max_weight)
+    for v in instance.required:
         program.require({v: 1}, 1)
-    if instance.problem == Problem.VC:
-        for u, v in graph.edges():
-            program.require({u: 1, v: 1}, 1)
-    else:
-        _forest_rows(program, two_core(graph, range(graph.n)), binary)
+    for v in instance.forbidden:
+        program.require({v: -1}, 0)
+    for clause in checks_for(instance.problem).clauses(graph):
+        program.require(dict.fromkeys(clause, 1), 1)
+    models_for(instance.problem).add_rows(program, graph, binary)
     return program
 
 
@@ -72,21 +67,3 @@ def _fairness_rows(program: LinearProgram, instance: Instance, max_size: int) ->
                 p, q = share.as_integer_ratio()
                 terms = dict.fromkeys(range(graph.n), -sign * p) | dict.fromkeys(group, sign * (q - p))
                 program.require(terms, 0)
-
-
-def _forest_rows(program: LinearProgram, core: dict[int, set[int]], binary: bool) -> None:
-    bits = (len(core) - 1).bit_length()
-    levels = 2**bits if binary else len(core)
-    level = {
-        v: {program.new_variable(): 2**i for i in range(bits)}
-        if binary
-        else {program.new_variable(levels - 1): 1}
-        for v in core
-    }
-    arc = {(v, u): program.new_variable() for v in core for u in sorted(core[v])}
-    for v, near in core.items():
-        program.require(dict.fromkeys([v, *(arc[v, u] for u in sorted(near))], -1), -1)
-    for (v, u), points in arc.items():
-        if v < u:
-            program.require(dict.fromkeys([v, u, points, arc[u, v]], 1), 1)
-        program.require(level[v] | {j: -a for j, a in level[u].items()} | {points: -levels}, 1 - levels)

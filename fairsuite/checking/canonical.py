@@ -15,7 +15,7 @@ from fairsuite.model.rules import Bounds, Exact, Proportional
 def canonical(instance: Instance) -> Instance:
     """The same instance with its vertices named as text, and sorted by that."""
     names = names_as_text(instance.graph.names)
-    return reordered(Instance(replace(instance.graph, names=names), instance.problem, instance.rule), names)
+    return reordered(instance.replace(graph=replace(instance.graph, names=names)), names)
 
 
 def reordered(instance: Instance, keys: Sequence[Any]) -> Instance:
@@ -29,13 +29,19 @@ def reordered(instance: Instance, keys: Sequence[Any]) -> Instance:
         [place[v] for v in (*graph.heads, *graph.loops)],
         [graph.color_names(v) for v in order],
     )
-    return Instance(renumbered, instance.problem, instance.rule)
+    costs = instance.costs
+    return instance.replace(
+        graph=renumbered,
+        costs=costs and replace(costs, weights=tuple(costs.weights[v] for v in order)),
+        required=[place[v] for v in instance.required],
+        forbidden=[place[v] for v in instance.forbidden],
+    )
 
 
 def digest(instance: Instance) -> str:
     """The fingerprint of a canonical instance. It catches mix-ups; no proof's soundness rests on it."""
     graph = instance.graph
-    parts = [
+    parts: list[Any] = [
         str(instance.problem),
         [*graph.names],
         graph.colors,
@@ -44,7 +50,21 @@ def digest(instance: Instance) -> str:
         graph.loops,
         [instance.rule.kind, *_numbers(instance)],
     ]
+    if extras := extensions(instance):
+        parts.append(extras)
     return "sha256:" + hashlib.sha256(json.dumps(parts, separators=(",", ":")).encode()).hexdigest()
+
+
+def extensions(instance: Instance) -> dict[str, Any]:
+    """The fields that version 1 of the formats lacks, as far as the instance uses them."""
+    costs, rule = instance.costs, instance.rule
+    fields = {
+        "costs": costs and [costs.weights, str(costs.unit)],
+        "required": instance.required,
+        "forbidden": instance.forbidden,
+        "exempt": isinstance(rule, Proportional) and rule.exempt,
+    }
+    return {key: value for key, value in fields.items() if value}
 
 
 def _numbers(instance: Instance) -> list[Any]:

@@ -3,15 +3,17 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
+from fairsuite.checking.caps import Caps
 from fairsuite.checking.finding import RejectedError
 
 # The first two literals are watched. A deleted clause is emptied, and leaves the watch lists when it is met.
 _Clause = list[int]
+_CLAUSE_BYTES, _LITERAL_BYTES = 400, 60
 
 
-def check_drat(clauses: Iterable[list[int]], lines: Iterable[str]) -> None:
+def check_drat(clauses: Iterable[list[int]], lines: Iterable[str], caps: Caps) -> None:
     """Return only if the lines prove that the clauses cannot be satisfied."""
-    formula = _Formula()
+    formula = _Formula(caps)
     for clause in clauses:
         formula.add(clause)
     for place, line in enumerate(lines, 1):
@@ -39,13 +41,15 @@ def check_drat(clauses: Iterable[list[int]], lines: Iterable[str]) -> None:
 class _Formula:
     """Literals that propagation has fixed stay fixed, as unit clauses that cannot be deleted."""
 
-    def __init__(self) -> None:
+    def __init__(self, caps: Caps) -> None:
+        self.caps = caps
         self.refuted = False
         self.true: set[int] = set()
         self.watchers: dict[int, list[_Clause]] = defaultdict(list)
         self.stored: dict[tuple[int, ...], list[_Clause]] = defaultdict(list)
 
     def add(self, literals: list[int]) -> None:
+        self.caps.spend(_CLAUSE_BYTES + _LITERAL_BYTES * len(literals))
         true = self.true
         clause = sorted(set(literals), key=lambda literal: -literal in true)
         self.stored[tuple(sorted(clause))].append(clause)
@@ -58,6 +62,7 @@ class _Formula:
     def delete(self, literals: list[int]) -> None:
         key = tuple(sorted(set(literals)))
         if key in self.stored:
+            self.caps.spend(-_LITERAL_BYTES * len(key))
             self.stored[key].pop().clear()
             if not self.stored[key]:
                 del self.stored[key]
@@ -72,6 +77,7 @@ class _Formula:
         return all(self._follows([*clause, *(x for x in other if x != -clause[0])]) for other in partners)
 
     def _follows(self, clause: list[int]) -> bool:
+        self.caps.require_room(0)
         trail: list[int] = []
         conflict = self._conflicts([-literal for literal in clause], trail)
         self.true.difference_update(trail)

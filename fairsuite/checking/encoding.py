@@ -1,11 +1,13 @@
-"""The clauses of `fairsuite-certificate/1`. Stored proofs refer to them, so this output must never change.
+"""The clauses of a certificate. Stored proofs refer to them, so this output must never change.
 
 Variable v + 1 says that vertex v is in the solution, and variable n + 1 is true. Every other variable says
-"at least k of these vertices are in the solution", so each solution extends to a model of the clauses.
+"at least k of these vertices are in the solution", or is a bit of a sum of weights. So each solution extends
+to a model of the clauses.
 """
 
+from collections import deque
 from collections.abc import Iterable, Sequence
-from itertools import chain
+from itertools import chain, combinations, product
 
 from fairsuite.checking.problems import checks_for
 from fairsuite.checking.witness import allowed_range, allowed_size
@@ -18,15 +20,26 @@ Unary = list[int]
 _LARGEST_TABLE = 256
 
 
-def encode(instance: Instance, max_size: int, cycles: Iterable[Sequence[int]] = ()) -> Cnf:
-    """Satisfied by every fair solution of at most `max_size` vertices. The caller vouches for the cycles."""
+def encode(
+    instance: Instance, max_size: int, cycles: Iterable[Sequence[int]] = (), max_weight: int | None = None
+) -> Cnf:
+    """Satisfied by every fair solution within the limits. The caller vouches for the cycles."""
     graph = instance.graph
     cnf = Cnf(graph.n + 1)
     cnf.add(graph.n + 1)
     _add_fairness(cnf, instance, min(max_size, largest_size(instance)))
+    for literal in (*(v + 1 for v in instance.required), *(-v - 1 for v in instance.forbidden)):
+        cnf.add(literal)
+    if instance.weights is not None and max_weight is not None and max_weight < sum(instance.weights):
+        _limit_weight(cnf, instance.weights, max_weight)
     for hit in chain(checks_for(instance.problem).clauses(graph), cycles):
         cnf.add(*(v + 1 for v in hit))
     return cnf
+
+
+def encode_cutoff(instance: Instance, cutoff: int, cycles: Iterable[Sequence[int]] = ()) -> Cnf:
+    """`cutoff` limits the weight, or without costs the size."""
+    return encode(instance, cutoff if instance.costs is None else instance.graph.n, cycles, cutoff)
 
 
 def largest_size(instance: Instance) -> int:
@@ -63,6 +76,33 @@ def _add_fairness(cnf: Cnf, instance: Instance, max_size: int) -> None:
                 implies(at_least(size, s), at_least(count, least))
             if most is not None and (s == max_size or most != ranges[s + 1][1]):
                 implies(-at_least(size, s + 1), -at_least(count, most + 1))
+
+
+def _limit_weight(cnf: Cnf, weights: Sequence[int], most: int) -> None:
+    """Add the weights in binary, place by place (Warners, 1998), and compare the sum's bits with `most`."""
+    false = -len(weights) - 1
+    bits, carries = [], deque[int]()
+    for place in range(sum(weights).bit_length()):
+        column, carries = carries, deque()
+        column.extend(v + 1 for v, weight in enumerate(weights) if weight >> place & 1)
+        while len(column) > 1:
+            inputs = [column.popleft() for _ in range(min(len(column), 3))]
+            total, carry = cnf.new_variables(2)
+            for signs in product((1, -1), repeat=len(inputs)):
+                cnf.add(
+                    *(-sign * x for sign, x in zip(signs, inputs, strict=True)),
+                    total if signs.count(1) % 2 else -total,
+                )
+            for pair in combinations(inputs, 2):
+                cnf.add(-pair[0], -pair[1], carry)
+            for few in combinations(inputs, len(inputs) - 1):
+                cnf.add(*few, -carry)
+            column.append(total)
+            carries.append(carry)
+        bits.append(column[0] if column else false)
+    for place, bit in enumerate(bits):
+        if not most >> place & 1:
+            cnf.add(-bit, *(-bits[i] for i in range(place + 1, len(bits)) if most >> i & 1))
 
 
 def add_up(cnf: Cnf, numbers: Sequence[Unary], cap: int) -> Unary:

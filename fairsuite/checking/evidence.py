@@ -32,6 +32,12 @@ def clique_row(graph: Graph, vertices: Sequence[int], may_stay: int) -> Row:
     return dict.fromkeys(vertices, 1), len(vertices) - may_stay
 
 
+def closes_no_new_cycle(graph: Graph, u: int, v: int, taken: set[int]) -> bool:
+    """Whether u comes back as a leaf, or can stand on each of its cycles for v, which goes."""
+    near = set(graph.neighbors[u]) - taken - {v}
+    return not _is_in(u, graph.loops) and (len(near) <= 1 or all(is_edge(graph, v, w) for w in near))
+
+
 def _is_in(number: int, ordered: Sequence[int]) -> bool:
     place = bisect_left(ordered, number)
     return place < len(ordered) and ordered[place] == number

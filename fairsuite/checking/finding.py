@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from fairsuite.model.costs import Cost
 from fairsuite.model.result import Status
 
 
@@ -9,12 +10,16 @@ from fairsuite.model.result import Status
 class Finding:
     """True if the check holds. `status` is what was established, and is "unknown" if nothing was.
 
-    `size` is that of the valid solution, if there is one. Its `str` says all this in a sentence.
+    `size` is that of the valid solution, if there is one, and `cost` its cost, if there are costs.
+    `lower_bound` is the size or the cost below which a proof has ruled out every solution. The `str` says all
+    this in a sentence.
     """
 
     status: Status
     message: str
     size: int | None = None
+    cost: Cost | None = None
+    lower_bound: Cost | None = None
 
     def __bool__(self) -> bool:
         return self.status != Status.UNKNOWN

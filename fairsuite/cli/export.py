@@ -15,9 +15,12 @@ from fairsuite.model.instance import Instance
 @click.option(
     "--size-at-most", type=click.IntRange(min=0), metavar="K", help="Let the model allow at most K vertices."
 )
-def command(load: Callable[[], Instance], out: str, size_at_most: int | None) -> None:
+@click.option("--cost-at-most", metavar="C", help="Let the model allow a cost of at most C.")
+def command(
+    load: Callable[[], Instance], out: str, size_at_most: int | None, cost_at_most: str | None
+) -> None:
     """Write the instance for other solvers."""
     from fairsuite.certificates.export import export
 
-    written = export(load(), out, size_at_most=size_at_most)
+    written = export(load(), out, size_at_most=size_at_most, cost_at_most=cost_at_most)
     click.echo(f"wrote {' and '.join(map(printable, written))}")

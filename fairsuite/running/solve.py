@@ -4,7 +4,7 @@ import math
 import numbers
 import os
 import time
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -16,7 +16,7 @@ from fairsuite.model.numbers import Ratio, count, exact_ratio
 from fairsuite.model.result import Result, Status
 from fairsuite.model.run import Run, StopEvent, Stopped
 from fairsuite.model.selection import selected
-from fairsuite.running.registry import find_solver
+from fairsuite.running.registry import Solver, find_solver
 
 # Checking a witness takes about this long per vertex and edge, and must fit into the time limit.
 _CHECK_SECONDS = 5e-7
@@ -63,18 +63,24 @@ def solve(
     if start is not None:
         run.offer(_start(instance, start))
 
-    def search() -> None:
-        if chosen.needs_child(instance, options):
-            from fairsuite.running.child import run_in_child
-
-            run_in_child(chosen.module.solve, instance, run, options, lambda: is_final(instance, run))
-        else:
-            chosen.module.solve(instance, run, **options)
-
-    stopped = None if run.witness is not None and is_final(instance, run) else until_stopped(search)
+    stopped = run_solver(instance, run, chosen, options)
     if stopped in (None, "time limit"):
         stopped = run.stop_reason or stopped
     return conclude(instance, run, solver, began, stopped or "gave up")
+
+
+def run_solver(instance: Instance, run: Run, solver: Solver, options: Mapping[str, Any]) -> str | None:
+    """Let the solver report to the run, and say what cut it short, if anything did."""
+
+    def search() -> None:
+        if solver.needs_child(instance, options):
+            from fairsuite.running.child import run_in_child
+
+            run_in_child(solver.module.solve, instance, run, options, lambda: is_final(instance, run))
+        else:
+            solver.module.solve(instance, run, **options)
+
+    return None if run.witness is not None and is_final(instance, run) else until_stopped(search)
 
 
 def _start(instance: Instance, start: Iterable[Hashable]) -> list[int]:

@@ -4,14 +4,25 @@ import itertools
 import json
 import shutil
 import subprocess
+import tempfile
+from pathlib import Path
 
 import pytest
 
 import fairsuite as fs
-from fairsuite.certificates.making import make_certificate
+from fairsuite.certificates.certify import assemble
+from fairsuite.certificates.proving import proof_folder, prove
+from fairsuite.checking.canonical import canonical
 from fairsuite.model.run import Run
+from fairsuite.running.solve import is_final
+from tests.support import random_instance
 
 PROOFS = ["vipr", "drat"]
+
+
+def wide_instance(rng, largest):
+    """Of any problem, and at times with costs, pins or exempt colors."""
+    return random_instance(rng, largest, [*fs.Problem], costs=True, pins=True, exempt=True)
 
 
 def needs(program):
@@ -24,12 +35,16 @@ def output_of(*command):
 
 def make(instance, folder, proof, solution=None):
     """Certify, starting from any solution or none. Returns the run, with its counters."""
-    folder.mkdir(exist_ok=True)
-    run, graph = Run(), instance.graph
-    witness = None if solution is None else [graph.index[name] for name in solution]
-    make_certificate(
-        instance, run, names=[*map(str, graph.names)], witness=witness, proof=proof, folder=folder
-    )
+    ordered = canonical(instance)
+    run = Run(weights=ordered.weights)
+    if solution is not None:
+        run.offer([ordered.graph.index[str(name)] for name in solution])
+    with tempfile.TemporaryDirectory() as scratch:
+        if not is_final(ordered, run):
+            prove(ordered, run, proof=proof, folder=Path(scratch), stepwise=False)
+        assemble(ordered, run, proof, made := proof_folder(Path(scratch), run.lower_bound))
+        shutil.rmtree(folder, ignore_errors=True)
+        shutil.move(made, folder)
     return run
 
 

@@ -1,12 +1,14 @@
 """`certify` from the library and the command: what it writes, and what it leaves alone."""
 
 import json
+import time
 from importlib import import_module
 
 import networkx as nx
 import pytest
 
 import fairsuite as fs
+from fairsuite.oracles import brute
 from tests.support import run_command
 
 certify_module = import_module("fairsuite.certificates.certify")
@@ -38,6 +40,7 @@ def test_the_commands_replace_an_older_certificate_and_nothing_else(tmp_path):
         "CHECKING.txt",
         "formula.cnf",
         "proof.drat",
+        "proof.lrat",
         "cycles.txt",
     }
     (out / "mine.txt").write_text("kept")
@@ -70,24 +73,66 @@ def test_out_of_time_exits_3_and_leaves_nothing(proof, tmp_path):
 
 @pytest.mark.parametrize(("rule", "size"), [(fs.Bounds(), 3), (fs.Exact({"all": 4}), None)])
 def test_an_interrupt_keeps_the_older_certificate_and_is_never_final(rule, size, tmp_path, monkeypatch):
-    def interrupt(function, instance, run, options):
-        (options["folder"] / "proof.vipr").write_text("half")
+    def interrupt(*arguments, **options):
         raise KeyboardInterrupt
 
     (tmp_path / "certificate.json").write_text('{"format": "fairsuite-certificate/1"}')
     before = content(tmp_path)
-    monkeypatch.setattr(certify_module, "run_in_child", interrupt)
+    monkeypatch.setattr(certify_module, "verify_certificate", interrupt)
     result = fs.certify(PETERSEN.with_rule(rule), tmp_path, solver="brute")
     assert (result.final, result.interrupted, result.size) == (False, True, size)
     assert content(tmp_path) == before
 
 
 def test_a_solver_that_is_proved_wrong_is_reported(tmp_path, monkeypatch):
-    wrong = fs.Result(status=fs.Status.INFEASIBLE, solver="auto")
-    monkeypatch.setattr(certify_module, "solve", lambda *arguments, **options: wrong)
-    with pytest.raises(fs.SolverError, match="a solution of 3 exists"):
-        fs.certify(PETERSEN, tmp_path / "proof")
+    monkeypatch.setattr(brute, "solve", lambda instance, run: run.prove_infeasible())
+    with pytest.raises(fs.SolverError, match="brute ruled out a solution that exists"):
+        fs.certify(PETERSEN, tmp_path / "proof", solver="brute")
     assert not content(tmp_path)
+
+
+def test_the_prover_does_not_wait_for_the_solver(tmp_path, monkeypatch):
+    def find_and_never_prove(instance, run):
+        run.offer(range(10))
+        time.sleep(0.3)
+        run.offer([0, 2, 8])
+        while True:
+            run.check()
+            time.sleep(0.01)
+
+    monkeypatch.setattr(brute, "solve", find_and_never_prove)
+    assert fs.certify(PETERSEN, tmp_path, solver="brute").summary() == "optimal: 3 vertices, proved smallest"
+
+
+def test_costs_and_pins_reach_the_certificate_and_make_it_version_2(tmp_path):
+    def version(instance):
+        result = fs.certify(instance, tmp_path, solver="brute")
+        assert fs.verify_certificate(instance, tmp_path).cost == result.cost
+        return json.loads((tmp_path / "certificate.json").read_text())["format"][-1], result.solution
+
+    edges = [("z", "b"), ("b", "a")]
+    assert version(fs.Instance.from_edges(edges, "vc")) == ("1", ("b",))
+    assert version(fs.Instance.from_edges(edges, "vc", forbidden=["b"])) == ("2", ("z", "a"))
+    assert version(fs.Instance.from_edges(edges, "vc", costs={"z": 0.5, "b": 2, "a": 1})) == ("2", ("z", "a"))
+    assert not fs.verify_certificate(fs.Instance.from_edges(edges, "vc"), tmp_path)
+
+
+def test_out_of_time_a_bound_is_certified(tmp_path):
+    source, out = tmp_path / "instance.json", tmp_path / "proof"
+    fs.write_instance(fs.Instance.from_networkx(nx.gnp_random_graph(150, 0.2, seed=0), "fvs"), source)
+    made = run_command("certify", source, "--out", out, "--bound", "--time-limit", 5, "--json")
+    result = json.loads(made.stdout)
+    assert (made.returncode, result["status"], result["stats"]["claim"]) == (0, "feasible", "bounded")
+    finding = fs.verify_certificate(fs.read_instance(source), out)
+    assert (finding.status, finding.size, finding.lower_bound) == (
+        "feasible",
+        result["size"],
+        result["lower_bound"],
+    )
+
+
+def test_with_time_enough_the_bound_is_the_optimum(tmp_path):
+    assert fs.certify(PETERSEN, tmp_path, solver="brute", bound=True).stats["claim"] == "optimal"
 
 
 @pytest.mark.parametrize(

@@ -3,19 +3,28 @@
 import json
 import random
 import re
+from fractions import Fraction
 
 import highspy
 import networkx as nx
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 from pysat.formula import CNF
 from pysat.solvers import Cadical195
 
 import fairsuite as fs
 from fairsuite.certificates.models import cnf_model
 from fairsuite.checking.certificate import verify_path
+from fairsuite.model.costs import Costs
 from tests.certificates.support import needs, output_of, solutions
-from tests.support import instances, random_instance, run_command
+from tests.support import instances, objective, random_instance, run_command
+
+
+def with_costs(rng, instance):
+    """Small ones, since other solvers compute in floating point."""
+    unit, names = rng.choice([1, 10, Fraction(1, 4), Fraction(1, 3)]), instance.graph.names
+    return instance.replace(costs=Costs.of([rng.randint(0, 9) * unit for _ in names], names))
 
 
 def cases():
@@ -26,7 +35,8 @@ def cases():
         fs.Instance.from_networkx(nx.cycle_graph(8), "fvs"),
         fs.Instance.from_networkx(nx.path_graph(2), "vc", fs.Exact({"all": 10**30})),
         fs.Instance.from_edges([("End", "x1"), ("x1", "a\nb >= 1 ;"), ("End", "é\\")], "vc"),
-        *(random_instance(rng, 8) for _ in range(30)),
+        *(random_instance(rng, 8, [*fs.Problem], pins=True, exempt=True) for _ in range(30)),
+        *(with_costs(rng, random_instance(rng, 8, [*fs.Problem], pins=True)) for _ in range(15)),
     ]
     return [(instance, fs.solve(instance, "brute")) for instance in some]
 
@@ -39,26 +49,30 @@ def assert_same_answer(instance, truth, path, chosen):
         own = {str(name): name for name in instance.graph.names}
         solution = [own[names[str(j)]] for j in chosen if str(j) in names]
         assert fs.verify(instance, solution)
-        assert len(solution) == truth.size or not instance.minimizes
+        assert objective(instance, solution) == truth.lower_bound or not instance.minimizes
 
 
-@settings(max_examples=60)
-@given(instances(6))
-def test_the_cnf_has_exactly_the_solutions(instance):
+@settings(max_examples=100)
+@given(instances(6, [*fs.Problem], costs=True, pins=True, exempt=True), st.randoms(use_true_random=True))
+def test_the_cnf_has_exactly_the_solutions(instance, rng):
     n, found = instance.graph.n, []
-    with Cadical195(bootstrap_with=cnf_model(instance, n).clauses()) as solver:
+    weights = instance.weights or [0] * n
+    most = max(sum(w for w in weights if rng.random() < 0.7) - rng.randint(0, 1), 0)
+    with Cadical195(bootstrap_with=cnf_model(instance, n, most).clauses()) as solver:
         while solver.solve():
             values = solver.get_model()[:n]
             found.append([literal - 1 for literal in values if literal > 0])
             solver.add_clause([-(n + 1), *(-literal for literal in values)])
-    assert sorted(found) == sorted(map(sorted, solutions(instance)))
+    assert sorted(found) == sorted(
+        sorted(s) for s in solutions(instance) if sum(weights[v] for v in s) <= most
+    )
 
 
 @pytest.mark.parametrize("suffix", ["lp", "mps"])
 def test_highs_agrees(suffix, tmp_path):
     path = tmp_path / f"model.{suffix}"
     for instance, truth in cases():
-        fs.export(instance, path)
+        _, legend = fs.export(instance, path)
         highs = highspy.Highs()
         highs.setOptionValue("output_flag", False)
         assert highs.readModel(str(path)) == highspy.HighsStatus.kOk
@@ -68,6 +82,10 @@ def test_highs_agrees(suffix, tmp_path):
         assert_same_answer(
             instance, truth, path, [int(x[1:]) for x, v in values if v > 0.5] if solved else None
         )
+        if truth.cost is not None:
+            unit = Fraction(json.loads(legend.read_text())["cost_unit"])
+            assert highs.getObjectiveValue() * unit == pytest.approx(truth.cost)
+            assert unit == 1 or instance.costs.unit.denominator == 3
 
 
 @needs("glpsol")
@@ -108,15 +126,15 @@ def test_cbc_agrees(suffix, tmp_path):
 def test_verify_reads_back_what_a_solver_prints(program, suffix, tmp_path):
     path, answer = tmp_path / f"model.{suffix}", tmp_path / "answer"
     for instance, truth in cases():
-        smallest = truth.size if instance.minimizes else None
-        fs.export(instance, path, size_at_most=smallest if suffix == "cnf" else None)
+        best, limit = truth.lower_bound, "size_at_most" if instance.costs is None else "cost_at_most"
+        fs.export(instance, path, **{limit: best if suffix == "cnf" else None})
         answer.write_text(output_of(program, path))
         finding = verify_path(instance, answer)
         assert bool(finding) == (truth.solution is not None), finding
         assert finding or "says infeasible" in str(finding)
-        if smallest:
-            assert finding.size == smallest
-            fs.export(instance, path, size_at_most=smallest - 1)
+        if best:
+            assert (finding.size if instance.costs is None else finding.cost) == best
+            fs.export(instance, path, **{limit: best - (1 if instance.costs is None else Fraction(1, 100))})
             assert "s UNSATISFIABLE" in output_of(program, path)
 
 
@@ -124,6 +142,26 @@ def test_the_dimacs_header_is_exact(tmp_path):
     fs.export(fs.Instance.from_networkx(nx.petersen_graph(), "fvs"), tmp_path / "model.cnf")
     cnf = CNF(from_file=tmp_path / "model.cnf")
     assert (tmp_path / "model.cnf").read_text().startswith(f"p cnf {cnf.nv} {len(cnf.clauses)}\n")
+
+
+def test_the_opb_header_has_the_fields_of_2024(tmp_path):
+    instance = fs.Instance.from_edges([("a", "b")], "vc").replace(costs=Costs.of([100, 28], "ab"))
+    path, _ = fs.export(instance, tmp_path / "model.opb")
+    header = "* #variable= 2 #constraint= 2 #equal= 0 intsize= 8\nmin: +100 x1 +28 x2 ;\n"
+    assert path.read_text().startswith(header)
+
+
+def test_costs_and_pins_follow_their_vertices_when_those_are_renumbered(tmp_path):
+    instance = fs.Instance.from_edges([(3, 1), (1, 2)], "vc")
+    path, _ = fs.export(
+        instance.replace(costs=Costs.of([3, 1, 2], "312"), required=[0]), tmp_path / "model.opb"
+    )
+    assert {"min: +1 x1 +2 x2 +3 x3 ;", "+1 x3 >= 1 ;"} <= {*path.read_text().splitlines()}
+
+
+def test_a_limit_on_the_cost_needs_costs(tmp_path):
+    with pytest.raises(fs.InputError, match="needs costs"):
+        fs.export(fs.Instance.from_edges([("a", "b")], "vc"), tmp_path / "model.cnf", cost_at_most=1)
 
 
 def test_gr_keeps_vertices_that_are_numbered_already(tmp_path):
@@ -154,5 +192,5 @@ def test_the_command_turns_a_graph_and_options_into_an_instance(tmp_path):
 )
 def test_bad_arguments_write_nothing(name, limit, message, tmp_path):
     with pytest.raises(fs.InputError, match=message):
-        fs.export(fs.Instance.from_edges(["ab"], "vc"), tmp_path / name, size_at_most=limit)
+        fs.export(fs.Instance.from_edges([("a", "b")], "vc"), tmp_path / name, size_at_most=limit)
     assert not [*tmp_path.iterdir()]

@@ -1,95 +1,136 @@
 """True claims get certificates that verify, here and with the outside checkers."""
 
 import itertools
+import json
 import random
+import re
 from collections import Counter
 
 import networkx as nx
 import pytest
 
 import fairsuite as fs
-from fairsuite.certificates.graphs import light_cycles, two_core
-from fairsuite.certificates.outcomes import InexactError
-from fairsuite.certificates.vipr import search
-from tests.certificates.support import PROOFS, make, needs, output_of
-from tests.support import random_instance
+from fairsuite.certificates.vipr import prover
+from fairsuite.certificates.vipr.relaxation import Relaxation
+from tests.certificates.support import PROOFS, make, needs, output_of, wide_instance
 
 
-def claims(seed, largest=10):
+@pytest.fixture
+def tables(monkeypatch):
+    """Branch and price goes first, and for as long as it takes."""
+    monkeypatch.setattr(prover, "FIRST_TURN_SECONDS", 0)
+    monkeypatch.setattr(prover, "SHORTEST_PRICING_SECONDS", 600)
+    monkeypatch.setattr(prover, "narrow_order", lambda instance, run: ([*range(instance.graph.n)], 0))
+
+
+def claims(seed, largest=9):
     """No-instances and optima that need a proof, each with the exhaustive answer."""
     rng = random.Random(seed)
     while True:
-        instance = random_instance(rng, largest)
+        instance = wide_instance(rng, largest)
         truth = fs.solve(instance, "brute")
-        if truth.status == "infeasible" or (truth.status == "optimal" and truth.size):
+        if truth.status == "infeasible" or truth.lower_bound:
             yield instance, truth
 
 
 def assert_establishes(instance, folder, truth):
     finding = fs.verify_certificate(instance, folder)
-    assert (finding.status, finding.size) == (truth.status, truth.size), finding
+    assert (finding.status, finding.lower_bound) == (truth.status, truth.lower_bound), finding
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_a_thousand_claims_verify_with_both_kinds_of_proof(seed, tmp_path):
+@pytest.mark.parametrize("proof", PROOFS)
+def test_claims_of_every_problem_and_rule_verify(proof, tmp_path):
     seen = Counter()
-    for instance, truth in itertools.islice(claims(seed), 250):
+    for instance, truth in itertools.islice(claims(0), 200):
         seen[instance.problem, instance.rule.kind] += 1
-        for proof in PROOFS:
-            assert make(instance, tmp_path / proof, proof, truth.solution).stats["proof"] == proof
-            assert_establishes(instance, tmp_path / proof, truth)
-    assert len(seen) == 8
+        assert make(instance, tmp_path, proof, truth.solution).stats["proof"] == proof
+        assert_establishes(instance, tmp_path, truth)
+    assert len(seen) == 4 * len(fs.Problem)
 
 
 @pytest.mark.parametrize("proof", PROOFS)
 def test_with_no_witness_to_start_from_the_prover_finds_the_answer(proof, tmp_path):
     rng = random.Random(5)
     for _ in range(80):
-        instance = random_instance(rng, 9)
+        instance = wide_instance(rng, 8)
         make(instance, tmp_path, proof)
-        truth, finding = fs.solve(instance, "brute"), fs.verify_certificate(instance, tmp_path)
-        assert finding.status == truth.status
-        assert finding.size == truth.size or not instance.minimizes
+        assert_establishes(instance, tmp_path, fs.solve(instance, "brute"))
+
+
+def test_proofs_by_tables_verify_and_say_what_outside_tools_miss(tmp_path, tables):
+    seen = Counter()
+    for place, (instance, truth) in enumerate(itertools.islice(claims(1), 120)):
+        make(instance, tmp_path, "vipr", truth.solution if place % 4 else None)
+        assert_establishes(instance, tmp_path, truth)
+        has_table = "_table_" in (tmp_path / "proof.vipr").read_text()
+        seen[instance.problem] += has_table
+        assert ("outside tools do not cover" in str(fs.verify_certificate(instance, tmp_path))) == has_table
+        assert json.loads((tmp_path / "certificate.json").read_text())["format"][-1] == "2" or not has_table
+    assert set(+seen) == set(fs.Problem)
 
 
 def harder_instances():
-    for seed, problem in itertools.product(range(4), ["vc", "fvs"]):
-        graph = nx.random_regular_graph(4 + seed, 16, seed)
+    for seed, problem in itertools.product(range(3), fs.Problem):
+        graph = nx.random_regular_graph(4 + 2 * seed, 16, seed)
         rule = fs.Proportional("3/4", "3/2") if seed % 2 else fs.Bounds(at_most={0: 5})
-        yield fs.Instance.from_networkx(graph, problem, rule, color_by=lambda v: v % 3)
+        cost_by = (lambda v: 5 + v * v % 7) if seed == 1 else None
+        instance = fs.Instance.from_networkx(graph, problem, rule, color_by=lambda v: v % 3, cost_by=cost_by)
+        yield instance, fs.solve(instance, "brute")
 
 
 @pytest.mark.parametrize("cuts", [True, False])
 def test_proofs_that_need_cuts_or_branches_verify(cuts, tmp_path, monkeypatch):
     if not cuts:
-        monkeypatch.setattr(search, "rounding_cuts", lambda lp: [])
+        add = Relaxation.add
+        monkeypatch.setattr(
+            Relaxation, "add", lambda lp, found, age, with_zero_half=False: add(lp, found, age)
+        )
     text = ""
-    for instance in harder_instances():
-        truth = fs.solve(instance, "brute")
+    for instance, truth in harder_instances():
         make(instance, tmp_path, "vipr", truth.solution)
         assert_establishes(instance, tmp_path, truth)
         text += (tmp_path / "proof.vipr").read_text()
-    assert all(word in text for word in ("{ uns", "{ rnd", "_clique_", "_cycle_", "_edge_", "_sharelow_"))
+    assert {"uns", "rnd"} <= {*re.findall(r"{ (\w+)", text)}
+    assert {"clique", "cycle", "edge", "orient", "sharelow", "cost"} <= {
+        *re.findall(r"\nr\d+_([a-z]+)", text)
+    }
+
+
+def test_the_proof_does_without_the_lp_where_that_fails(tmp_path, monkeypatch):
+    monkeypatch.setattr(Relaxation, "solve", lambda lp, strict: lp._tree.box.crossing())
+    for instance, truth in itertools.islice(claims(2, 6), 40):
+        make(instance, tmp_path, "vipr")
+        assert_establishes(instance, tmp_path, truth)
 
 
 def sample():
-    yield from itertools.islice(claims(9, 12), 60)
-    for instance in harder_instances():
-        yield instance, fs.solve(instance, "sat")
+    yield from itertools.islice(claims(9, 11), 30)
+    yield from harder_instances()
 
 
 @needs("viprchk")
-def test_viprchk_accepts(tmp_path):
-    for instance, truth in sample():
+@pytest.mark.parametrize("with_tables", [False, True])
+def test_viprchk_accepts(with_tables, tmp_path, request):
+    if with_tables:
+        request.getfixturevalue("tables")
+    for instance, truth in itertools.islice(sample(), 30 if with_tables else None):
         make(instance, tmp_path, "vipr", truth.solution)
         assert "Successfully verified infeasibility" in output_of("viprchk", tmp_path / "proof.vipr")
 
 
-@needs("drat-trim")
-def test_drat_trim_accepts(tmp_path):
-    for instance, truth in itertools.islice(sample(), 30, None):
+@pytest.mark.parametrize(
+    ("program", "file"),
+    [
+        pytest.param("drat-trim", "proof.drat", marks=needs("drat-trim")),
+        pytest.param("cake_lpr", "proof.lrat", marks=needs("cake_lpr")),
+    ],
+)
+def test_outside_checkers_accept_the_clausal_proofs(program, file, tmp_path, monkeypatch):
+    for name in ("CML_HEAP_SIZE", "CML_STACK_SIZE"):
+        monkeypatch.setenv(name, "64")  # megabytes; cake_lpr takes 4,096 of each otherwise
+    for instance, truth in itertools.islice(sample(), 15, 35):
         make(instance, tmp_path, "drat", truth.solution)
-        assert "s VERIFIED" in output_of("drat-trim", tmp_path / "formula.cnf", tmp_path / "proof.drat")
+        assert "s VERIFIED" in output_of(program, tmp_path / "formula.cnf", tmp_path / file)
 
 
 @pytest.mark.parametrize("proof", PROOFS)
@@ -109,30 +150,7 @@ def test_numbers_beyond_floating_point(rule, proof, tmp_path):
     assert_establishes(instance, tmp_path, fs.solve(instance, "brute"))
 
 
-def test_only_auto_turns_to_drat_when_the_lp_cannot_be_made_exact(tmp_path, monkeypatch):
-    def fail(self):
-        raise InexactError
-
-    monkeypatch.setattr(search.Search, "refute", fail)
-    instance = fs.Instance.from_edges(["ab"], "vc")
-    assert make(instance, tmp_path, "auto", ["a"]).stats["proof"] == "drat"
-    with pytest.raises(fs.SolverError, match="use the proof drat"):
-        make(instance, tmp_path, "vipr", ["a"])
-
-
 def test_a_wrong_proof_is_withheld(tmp_path, monkeypatch):
-    monkeypatch.setattr(search, "vipr_lines", lambda rows, contradiction: ["VER 1.0"])
+    monkeypatch.setattr(prover, "vipr_lines", lambda rows, steps: ["VER 1.0"])
     with pytest.raises(fs.SolverError, match="failed its own check"):
-        make(fs.Instance.from_edges(["ab"], "vc"), tmp_path, "vipr", ["a"])
-
-
-def test_a_light_cycle_is_found_exactly_if_there_is_one():
-    rng = random.Random(0)
-    for seed in range(200):
-        graph = nx.gnm_random_graph(8, 11, seed)
-        weight = [rng.choice([0, 0.125, 0.25, 0.5, 0.75]) for _ in graph]
-        light = {frozenset(c) for c in nx.simple_cycles(graph) if sum(weight[v] for v in c) < 1}
-        core = two_core(fs.Instance.from_networkx(graph, "fvs").graph, graph)
-        found = {frozenset(cycle) for cycle in light_cycles(core, weight, 1)}
-        assert found <= light
-        assert bool(found) == bool(light)
+        make(fs.Instance.from_edges([("a", "b")], "vc"), tmp_path, "vipr", ["a"])

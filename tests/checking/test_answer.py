@@ -6,6 +6,7 @@ import pytest
 
 import fairsuite as fs
 from fairsuite.checking.certificate import verify_path
+from fairsuite.model.costs import Costs
 from tests.support import run_command
 
 PATH = fs.Instance.from_edges([("ann", "bo b"), ("bo b", "c"), ("c", "v")], "vc")
@@ -82,6 +83,22 @@ def test_a_failed_check_says_why(text, message, check):
 def test_a_broken_file_is_bad_input(text, message, check):
     with pytest.raises(fs.InputError, match=message):
         check(text)
+
+
+@pytest.mark.parametrize(
+    ("fields", "message"),
+    [
+        (
+            {"cost": 3.5, "lower_bound": 3},
+            "valid: a fair solution of 2 vertices at a cost of 3.5; whether it is cheapest",
+        ),
+        ({"cost": 3}, "invalid: the answer states the cost 3, but its vertices cost 3.5"),
+        ({"cost": 3.5, "lower_bound": 3.75}, "invalid: the answer states the lower bound 3.75"),
+    ],
+)
+def test_a_stated_cost_and_bound_must_fit(fields, message, check):
+    instance = PATH.replace(costs=Costs.of([1, 1, 2.5, 1], PATH.graph.names))
+    assert str(check(result(**fields), instance)).startswith(message)
 
 
 def test_pace_numbers_are_names_where_the_names_are_one_to_n(check):

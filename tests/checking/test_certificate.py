@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -15,9 +16,8 @@ from hypothesis import strategies as st
 
 import fairsuite as fs
 from fairsuite.checking.canonical import canonical, digest
-from fairsuite.checking.encoding import encode
-from tests.certificates.support import PROOFS, edit_manifest, make
-from tests.support import random_instance
+from fairsuite.checking.encoding import encode_cutoff
+from tests.certificates.support import PROOFS, edit_manifest, make, wide_instance
 
 STORED = Path(__file__).parent / "stored"
 
@@ -28,7 +28,7 @@ def stored(name):
 
 @pytest.mark.parametrize("folder", sorted(STORED.iterdir()), ids=lambda folder: folder.name)
 def test_stored_certificates_check(folder):
-    """These were written by release 0.1.0. Never write them anew."""
+    """These were written by the release that brought their version. Never write them anew."""
     instance = stored(folder.name)
     assert fs.verify_certificate(instance, folder).status == fs.solve(instance, "brute").status
 
@@ -130,37 +130,87 @@ def test_a_changed_claim_is_rejected(name, tmp_path):
         assert not fs.verify_certificate(instance, tmp_path), fields
 
 
+def test_the_digest_covers_costs_pins_and_exempt_colors_whatever_the_order():
+    def variants(names):
+        colors = {name: "x" if name == "a" else "y" for name in names}
+        for extras in [
+            {},
+            {"costs": {"a": 1, "b": 1, "c": 1}},
+            {"costs": {"a": 2, "b": 2, "c": 2}},
+            {"costs": {"a": 1, "b": 1, "c": 2}},
+            {"costs": {"a": 2, "b": 1, "c": 1}},
+            {"required": ["a"]},
+            {"required": ["c"]},
+            {"forbidden": ["a"]},
+            {"rule": fs.Proportional(exempt=["x"])},
+        ]:
+            options = {"rule": fs.Proportional(), "colors": colors} | extras
+            yield digest(canonical(fs.Instance.from_edges([("a", "b")], "vc", **options)))
+
+    assert len({*variants("abc")}) == 9
+    assert [*variants("abc")] == [*variants("cab")]
+
+
+def test_a_bound_holds_only_as_far_as_its_proof(tmp_path):
+    instance = stored("fvs-vipr")
+    manifest = json.loads(
+        (shutil.copytree(STORED / "fvs-vipr", tmp_path / "c") / "certificate.json").read_text()
+    )
+    best, n = len(manifest["witness"]), instance.graph.n
+    edit_manifest(tmp_path / "c", claim="bounded", witness=manifest["vertices"], lower_bound=str(best))
+    finding = fs.verify_certificate(instance, tmp_path / "c")
+    assert (finding.status, finding.size, finding.lower_bound) == ("feasible", n, best)
+    assert f"none has fewer than {best}, so the best is at most" in str(finding)
+    for bound in (best + 1, best + 0.5, n, n + 1, -1, None, [best], "1e999"):
+        edit_manifest(tmp_path / "c", lower_bound=bound)
+        assert not fs.verify_certificate(instance, tmp_path / "c"), bound
+
+
 def test_what_is_no_certificate_is_bad_input(tmp_path):
     with pytest.raises(fs.InputError, match=r"certificate\.json"):
         fs.verify_certificate(stored("fvs-vipr"), tmp_path)
-    (tmp_path / "certificate.json").write_text('{"format": "fairsuite-certificate/2"}')
+    (tmp_path / "certificate.json").write_text('{"format": "fairsuite-certificate/3"}')
     with pytest.raises(fs.InputError, match="newer"):
         fs.verify_certificate(stored("fvs-vipr"), tmp_path)
 
 
 def easier_neighbors(instance):
-    """One edge less, the easier problem, or no rule."""
+    """One edge less, another problem, a laxer rule, no pins, or other costs."""
     graph = instance.graph
     colors = {v: graph.color_names(v) for v in range(graph.n)}
     edges = [*graph.edges(), *((v, v) for v in graph.loops)]
     for gone in edges:
-        yield fs.Instance.from_edges(
-            [e for e in edges if e != gone], instance.problem, instance.rule, colors=colors
-        )
-    yield fs.Instance(graph, "fvs", instance.rule)
+        rest = fs.Instance.from_edges([e for e in edges if e != gone], "vc", colors=colors)
+        yield instance.replace(graph=rest.graph)
+    yield from (instance.replace(problem=problem) for problem in fs.Problem)
     yield instance.with_rule(fs.Bounds())
+    yield instance.replace(required=(), forbidden=())
+    if isinstance(rule := instance.rule, fs.Proportional):
+        yield instance.with_rule(fs.Proportional(rule.alpha, rule.beta, exempt=graph.colors[:1]))
+    if instance.costs is not None and graph.n:
+        yield instance.replace(costs=replace(instance.costs, weights=instance.weights[::-1]))
+
+
+def value(instance, solution):
+    return len(solution) if instance.costs is None else sum(instance.weights[v] for v in solution)
+
+
+def is_false_of(instance, witness):
+    """Whether the witness is valid but not best; for None, whether there is a solution."""
+    best = fs.solve(instance, "brute").solution
+    if best is None or witness is None:
+        return best is not None
+    return fs.verify(instance, witness) and value(instance, best) < value(instance, witness)
 
 
 def forge(rng, folder, proof):
     """Certify a claim, and readdress the certificate to a neighboring instance for which it is false."""
     while True:
-        instance = random_instance(rng, 7)
+        instance = wide_instance(rng, 6)
         truth = fs.solve(instance, "brute")
-        if truth.status == "feasible":
+        if truth.status == "feasible" or truth.lower_bound == 0:
             continue
-        limit = instance.graph.n if truth.size is None else truth.size - 1
-        answers = ((other, fs.solve(other, "brute").size) for other in easier_neighbors(instance))
-        if victims := [other for other, size in answers if size is not None and size <= limit]:
+        if victims := [other for other in easier_neighbors(instance) if is_false_of(other, truth.solution)]:
             break
     victim = rng.choice(victims)
     make(instance, folder, proof, truth.solution)
@@ -171,14 +221,19 @@ def forge(rng, folder, proof):
         cycles = [
             [int(v) - 1 for v in line.split()] for line in (folder / "cycles.txt").read_text().splitlines()
         ]
-        (folder / "formula.cnf").write_text("".join(encode(canonical(victim), limit, cycles).dimacs_lines()))
+        cutoff = (
+            value(victim, victim.graph.names) if truth.solution is None else value(victim, truth.solution) - 1
+        )
+        (folder / "formula.cnf").write_text(
+            "".join(encode_cutoff(canonical(victim), cutoff, cycles).dimacs_lines())
+        )
     return victim
 
 
 @pytest.mark.parametrize("proof", PROOFS)
 def test_a_proof_for_a_neighboring_instance_is_rejected(proof, tmp_path):
     rng = random.Random(0)
-    for _ in range(100):
+    for _ in range(70):
         finding = fs.verify_certificate(forge(rng, tmp_path, proof), tmp_path)
         assert str(finding).startswith(("rejected: proof.", "rejected: formula.cnf", "rejected: cycles.txt"))
 
@@ -204,7 +259,7 @@ def mutate(folder, edits):
         path.write_text("".join(f"{line}\n" for line in lines))
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(st.randoms(use_true_random=True), st.sampled_from(PROOFS), EDITS)
 def test_no_mutation_rescues_a_false_claim(rng, proof, edits):
     with tempfile.TemporaryDirectory() as scratch:

@@ -5,6 +5,7 @@ import random
 
 import pytest
 
+from fairsuite.checking.caps import Caps
 from fairsuite.checking.drat import check_drat
 from fairsuite.checking.finding import RejectedError
 
@@ -15,7 +16,7 @@ ALL_FOUR = [[1, 2], [1, -2], [-1, 2], [-1, -2]]
     "proof", [["1 0", "0"], ["c note", "d 5 0", "2 2 0", "d 2 1 0", "0"], ["3 0", "-3 1 0", "0"]]
 )
 def test_good_proofs(proof):
-    check_drat(ALL_FOUR, proof)
+    check_drat(ALL_FOUR, proof, Caps())
 
 
 @pytest.mark.parametrize(
@@ -35,7 +36,7 @@ def test_good_proofs(proof):
 )
 def test_bad_proofs(clauses, proof, message):
     with pytest.raises(RejectedError, match=message):
-        check_drat(clauses, proof)
+        check_drat(clauses, proof, Caps())
 
 
 def test_a_walk_through_accepted_steps_refutes_only_what_is_unsatisfiable():
@@ -52,7 +53,7 @@ def test_a_walk_through_accepted_steps_refutes_only_what_is_unsatisfiable():
             step = ["d", *rng.choice(clauses)] if rng.random() < 0.2 else clause(rng.randint(0, 2))
             proof.append(" ".join(map(str, [*step, 0])))
             try:
-                check_drat(clauses, proof)
+                check_drat(clauses, proof, Caps())
             except RejectedError as error:
                 if "does not follow" in str(error):
                     proof.pop()

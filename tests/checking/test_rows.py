@@ -1,16 +1,19 @@
 """Whatever name the checker accepts, its row holds for every fair solution."""
 
+import contextlib
 import itertools
 import random
 from collections import Counter
+from dataclasses import replace
 
 import networkx as nx
 import pytest
 
 import fairsuite as fs
 from fairsuite.checking.finding import RejectedError
-from fairsuite.checking.rows import Rows
-from tests.certificates.support import solutions
+from fairsuite.checking.problems import checks_for
+from fairsuite.checking.rows import ModelRows
+from tests.certificates.support import solutions, wide_instance
 from tests.support import random_instance
 
 LENGTHS = {
@@ -21,6 +24,8 @@ LENGTHS = {
     "clique": [0, 1, 3, 4],
     "cycle": [0, 1, 2, 3, 4],
     "degree": [0, 1, 2, 4, 6],
+    "cost": [0],
+    "table": [0, 2, 4, 6],
 }
 
 
@@ -32,20 +37,20 @@ def point_of(rows, chosen):
     forest = nx.Graph(edge for edge in graph.edges() if chosen.isdisjoint(edge))
     parent = {child: above for above, child in nx.dfs_edges(forest)}
     for e, (u, v) in enumerate(graph.edges()):
-        point[rows.first_arc + 2 * e] = parent.get(u) == v
-        point[rows.first_arc + 2 * e + 1] = parent.get(v) == u
+        point[rows.first_auxiliary + 2 * e] = parent.get(u) == v
+        point[rows.first_auxiliary + 2 * e + 1] = parent.get(v) == u
     return point
 
 
 def test_accepted_rows_cut_off_no_solution():
     rng, accepted = random.Random(0), Counter()
-    for _ in range(200):
-        instance = random_instance(rng, 6)
-        n = instance.graph.n
-        rows = Rows(instance, rng.randint(n // 2, n))
-        points = [point_of(rows, s) for s in solutions(instance) if len(s) <= rows.max_size]
-        for kind, _ in itertools.product(LENGTHS, range(25)):
-            length = rng.choice(LENGTHS[kind])
+    for _ in range(400):
+        instance = wide_instance(rng, 6)
+        n, weights = instance.graph.n, instance.weights or [1] * instance.graph.n
+        rows = ModelRows(instance, sum(weight for weight in weights if rng.random() < 0.8))
+        points = [point_of(rows, s) for s in solutions(instance) if sum(weights[v] for v in s) <= rows.cutoff]
+        for kind, _ in itertools.product([*LENGTHS, *rows.checks.ROWS], range(12)):
+            length = rng.choice(LENGTHS.get(kind, [0, 1, 2, 3, 4]))
             numbers = [rng.randint(-1, 2 * n + 3 if length == 1 else n) for _ in range(length)]
             if 1 < length <= n and rng.random() < 0.5:
                 numbers = rng.sample(range(n), length)
@@ -55,7 +60,57 @@ def test_accepted_rows_cut_off_no_solution():
                 continue
             accepted[kind] += bool(points)
             assert all(sum(a * p[j] for j, a in terms.items()) >= bound for p in points), (kind, numbers)
-    assert set(+accepted) == set(LENGTHS)
+    assert set(+accepted) == {
+        *LENGTHS,
+        *(kind for problem in fs.Problem for kind in checks_for(problem).ROWS),
+    }
+
+
+@pytest.mark.parametrize("problem", fs.Problem)
+def test_a_table_row_has_exactly_the_least_price(problem):
+    rng = random.Random(1)
+    for _ in range(60):
+        instance = random_instance(rng, 8, problem).with_rule(fs.Bounds())
+        instance = instance.replace(graph=replace(instance.graph, loops=()))
+        n = instance.graph.n
+        order = rng.sample(range(n), rng.choice([n, rng.randint(0, n)]))
+        prices = {v: rng.choice([0, 1, 1, 2, 7, 2**50]) for v in order}
+        least = min(sum(prices.get(v, 0) for v in s) for s in solutions(instance))
+        assert ModelRows(instance, n).row("table", [*itertools.chain(*prices.items())]) == (prices, least)
+
+
+@pytest.mark.parametrize("problem", fs.Problem)
+def test_for_each_solution_one_that_is_no_worse_meets_all_exchange_rows_at_once(problem):
+    rng, cut_off = random.Random(2), 0
+    for _ in range(60):
+        instance = random_instance(rng, 6, problem, costs=True, pins=True)
+        graph, rows, accepted = instance.graph, ModelRows(instance, 0), []
+        weights = instance.weights or [1] * graph.n
+        for u, v in itertools.permutations(range(graph.n), 2):
+            for size in range(4):
+                for taken in itertools.combinations(range(graph.n), size):
+                    with contextlib.suppress(RejectedError):
+                        accepted.append(rows.row("exchange", [u, v, *taken]))
+
+        def best(found, graph=graph, weights=weights):
+            ranked = sorted(found, key=lambda s: -sum(weights[v] for v in s))
+            return {(len(s), graph.counts(s)): sum(weights[v] for v in s) for s in ranked}
+
+        found = solutions(instance)
+        kept = [
+            s for s in found if all(sum(terms.get(v, 0) for v in s) >= bound for terms, bound in accepted)
+        ]
+        assert best(kept) == best(found)
+        cut_off += len(found) - len(kept)
+    assert cut_off > 20
+
+
+def test_an_exempt_color_has_no_share():
+    rule = fs.Proportional(exempt=["0"])
+    rows = ModelRows(fs.Instance.from_networkx(nx.path_graph(2), "vc", rule, color_by=str), 2)
+    assert rows.row("sharelow", [1, 1, 2])
+    with pytest.raises(RejectedError, match="no such share"):
+        rows.row("sharelow", [0, 1, 2])
 
 
 @pytest.mark.parametrize(
@@ -76,8 +131,19 @@ def test_accepted_rows_cut_off_no_solution():
         ("vc", "sharelow", [0, 1, 1]),
         ("vc", "cycle", [0, 1, 2, 3]),
         ("vc", "oracle", []),
+        ("vc", "cost", []),
+        ("vc", "table", [0]),
+        ("vc", "table", [0, 1, 0, 1]),
+        ("vc", "table", [4, 1]),
+        ("vc", "table", [0, 2**61]),
+        ("vc", "exchange", [0, 2]),
+        ("vc", "exchange", [1, 0]),
+        ("vc", "exchange", [1, 0, 1, 2]),
+        ("vc", "exchange", [4, 0]),
+        ("oct", "cycle", [0, 1, 2, 3]),
+        ("oct", "degree", [0, 1]),
     ],
 )
 def test_false_evidence_on_a_square(problem, kind, numbers):
     with pytest.raises(RejectedError):
-        Rows(fs.Instance.from_networkx(nx.cycle_graph(4), problem), 4).row(kind, numbers)
+        ModelRows(fs.Instance.from_networkx(nx.cycle_graph(4), problem), 4).row(kind, numbers)

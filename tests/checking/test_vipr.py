@@ -4,7 +4,7 @@ import pytest
 
 import fairsuite as fs
 from fairsuite.checking.finding import RejectedError
-from fairsuite.checking.rows import Rows
+from fairsuite.checking.rows import ModelRows
 from fairsuite.checking.vipr import check_vipr, header_lines
 
 TRIANGLE = fs.Instance.from_edges([(0, 1), (1, 2), (0, 2)], "vc")
@@ -12,7 +12,7 @@ TRIANGLE = fs.Instance.from_edges([(0, 1), (1, 2), (0, 2)], "vc")
 
 def check(max_size, *steps):
     """Constraints 0 to 2 are the edges, 3 is size ≥ x0 + x1 + x2, 4 limits the size, and 5 is x0 ≥ 0."""
-    rows = Rows(TRIANGLE, max_size)
+    rows = ModelRows(TRIANGLE, max_size)
     given = [
         *(f"r_edge_{u}_{v} G 1 2 {u} 1 {v} 1" for u, v in [(0, 1), (1, 2), (0, 2)]),
         "r_sumlow_3 G 0 4 3 1 0 -1 1 -1 2 -1",

@@ -37,7 +37,7 @@ def test_the_verdict_is_networkx_s_and_names_what_really_remains(instance, rng):
     ],
 )
 def test_the_verdict_says_what_is_violated(rule, solution, message):
-    instance = fs.Instance.from_edges(["ab"], "vc", rule, colors={"a": "x", "b": "x", "c": "y"})
+    instance = fs.Instance.from_edges([("a", "b")], "vc", rule, colors={"a": "x", "b": "x", "c": "y"})
     assert str(fs.verify(instance, list(solution))) == message
 
 
@@ -64,7 +64,9 @@ def test_an_odd_cycle_is_named_exactly_if_the_rest_is_not_bipartite(instance, rn
     ],
 )
 def test_pins_are_checked(solution, message):
-    instance = fs.Instance.from_edges(["ab", "bc", "bd"], "vc").replace(required=[0], forbidden=[2, 3])
+    instance = fs.Instance.from_edges([("a", "b"), ("b", "c"), ("b", "d")], "vc").replace(
+        required=[0], forbidden=[2, 3]
+    )
     assert str(fs.verify(instance, list(solution))) == message
 
 
@@ -75,7 +77,7 @@ def test_a_problem_without_its_module_is_refused(monkeypatch):
 
 
 def test_the_empty_set_is_proportional():
-    assert fs.verify(fs.Instance.from_edges(["ab"], "fvs", fs.Proportional(), colors=str), [])
+    assert fs.verify(fs.Instance.from_edges([("a", "b")], "fvs", fs.Proportional(), colors=str), [])
 
 
 def test_a_missing_solution_is_an_error_and_not_an_empty_set():

@@ -4,52 +4,71 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from fairsuite.certificates.vipr.steps import Step, Sum
-from fairsuite.checking.rows import Rows
+from fairsuite.certificates.vipr.steps import ProofStep, Sum, combination
+from fairsuite.checking.rows import ModelRows
 
 
-def model_step(rows: Rows, kind: str, numbers: Iterable[int]) -> Step:
+def model_step(rows: ModelRows, kind: str, numbers: Iterable[int]) -> ProofStep:
     numbers = tuple(numbers)
     terms, bound = rows.row(kind, numbers)
-    return Step({j: a for j, a in terms.items() if a}, bound, "_".join((kind, *map(str, numbers))))
+    return ProofStep({j: a for j, a in terms.items() if a}, bound, "_".join((kind, *map(str, numbers))))
 
 
 class Box:
-    def __init__(self, rows: Rows, variables: int) -> None:
+    def __init__(self, rows: ModelRows, variables: int) -> None:
         self._rows = rows
         limits = np.array([rows.limits(j) for j in range(variables)], dtype=float)
         self.lower, self.upper = limits[:, 0].copy(), limits[:, 1].copy()
-        self._steps: dict[tuple[int, int], Step] = {}
-        self.trail: list[Step] = []  # the bounds that tighter ones have replaced
+        self._steps: dict[tuple[int, int], ProofStep] = {}
+        self._outermost: dict[tuple[int, int], ProofStep] = {}
+        self.trail: list[ProofStep] = []  # the bounds that tighter ones have replaced
 
-    def step(self, variable: int, sign: int) -> Step:
+    def step(self, variable: int, sign: int) -> ProofStep:
         """The lower bound for the sign 1, and the upper bound for -1."""
-        if (variable, sign) not in self._steps:
-            self._steps[variable, sign] = model_step(self._rows, "lower" if sign > 0 else "upper", [variable])
-        return self._steps[variable, sign]
+        return self._steps.get((variable, sign)) or self.outermost(variable, sign)
 
-    def tighten(self, step: Step) -> None:
+    def outermost(self, variable: int, sign: int) -> ProofStep:
+        """The model's own bound."""
+        if (variable, sign) not in self._outermost:
+            self._outermost[variable, sign] = model_step(
+                self._rows, "lower" if sign > 0 else "upper", [variable]
+            )
+        return self._outermost[variable, sign]
+
+    def fix_all(self, step: ProofStep) -> None:
+        """The step says that each of its variables is at one bound. Halving it keeps the proof short."""
+        terms = [*step.terms.items()]
+        if len(terms) == 1:
+            self.tighten(step)
+            return
+        halves = terms[: len(terms) // 2], terms[len(terms) // 2 :]
+        others = [[self.step(j, -sign) for j, sign in half] for half in reversed(halves)]
+        for half, bounds in zip(halves, others, strict=True):
+            least = step.bound + sum(bound.bound for bound in bounds)
+            self.fix_all(combination(dict(half), least, [step, *bounds], [1] * (1 + len(bounds)), 1))
+
+    def tighten(self, step: ProofStep) -> None:
         ((variable, sign),) = step.terms.items()
         if step.bound > (old := self.step(variable, sign)).bound:
             self.trail.append(old)
-            self._set(step)
+            self.set(step)
 
     def undo(self, trail_length: int) -> None:
         while len(self.trail) > trail_length:
-            self._set(self.trail.pop())
+            self.set(self.trail.pop())
 
-    def _set(self, step: Step) -> None:
+    def set(self, step: ProofStep) -> None:
         ((variable, sign),) = step.terms.items()
         self._steps[variable, sign] = step
         (self.lower if sign > 0 else self.upper)[variable] = sign * step.bound
 
-    def crossing(self) -> Step | None:
+    def crossing(self) -> ProofStep | None:
         """The contradiction, if some lower bound is above its upper bound."""
         for j in np.flatnonzero(self.lower > self.upper).tolist():
             return Sum({self.step(j, 1): 1, self.step(j, -1): 1}).step()
         return None
 
-    def refute(self, total: Sum) -> Step | None:
+    def refute(self, total: Sum) -> ProofStep | None:
         """Cancel each variable of a sum with one of its bounds. This absorbs the errors of rounded duals."""
         for j, a in total.terms.items():
             if a:

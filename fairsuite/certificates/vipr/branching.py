@@ -2,56 +2,44 @@
 
 import math
 
-import numpy as np
-
 from fairsuite.certificates.vipr.relaxation import Relaxation
-
-_RELIABLE = 4
-_PROBES = 8
-_PROBE_ITERATIONS = 40
-_SIGNS = (-1, 1)
+from fairsuite.engine import parameters
+from fairsuite.engine.lp.pseudocosts import Pseudocosts
+from fairsuite.model.arrays import Reals
 
 
 class Brancher:
-    def __init__(self, degrees: list[int]) -> None:
-        """The first variables' degrees break ties. Any later variable, or one given -1, is never chosen."""
-        self._degrees = 1 + np.array(degrees, dtype=float)
-        self._gains = np.zeros((2, len(degrees)))
-        self._trials = np.zeros((2, len(degrees)))
+    def __init__(self, lp: Relaxation, priorities: Reals) -> None:
+        """Priorities break ties, and a variable that has 0 is never chosen."""
+        self._lp, self._pseudocosts, self._probing_work = lp, Pseudocosts(priorities), 0
 
-    def learn(self, variable: int, sign: int, distance: float, gain: float) -> None:
-        self._gains[int(sign > 0), variable] += max(gain, 0) / distance
-        self._trials[int(sign > 0), variable] += 1
+    def learn(self, variable: int, shift: float, before: float, after: float) -> None:
+        """The simplex's objective before and after the variable was made to move by `shift`."""
+        gain = min(after, self._lp.cutoff + 1 / self._lp.unit) - before
+        self._pseudocosts.record(variable, shift > 0, max(gain, 0.0) / abs(shift))
 
-    def choose(self, lp: Relaxation, gap: float) -> int | None:
-        """A variable with a fractional value, if there is one. Gaining more than `gap` closes a branch."""
-        values = lp.point[: len(self._degrees)]
-        fractional = np.flatnonzero((np.abs(values - np.rint(values)) > 1e-6) & (self._degrees > 0))
-        if not len(fractional):
-            return None
-        down = values[fractional] % 1
-        distances = np.array([down, 1 - down])
-        typical = (self._gains.sum(axis=1) + 1) / (self._trials.sum(axis=1) + 1)
-        trials = self._trials[:, fractional]
-        rates = np.where(trials > 0, self._gains[:, fractional] / np.maximum(trials, 1), typical[:, None])
-        scores = (rates * distances + 1e-4).prod(axis=0)
-        order = np.argsort(-scores * self._degrees[fractional] ** 0.25, kind="stable")
-        best, best_score, probes = 0, -1.0, 0
-        for i in order[: 2 * _PROBES].tolist():
-            variable, score = int(fractional[i]), scores[i]
-            if trials[:, i].min() < _RELIABLE:
-                if (probes := probes + 1) > _PROBES:
-                    continue
-                score = math.prod(self._probe(lp, variable, sign, gap) + 1e-4 for sign in _SIGNS)
-                if score == math.inf:
-                    return variable
-            if score > best_score:
-                best, best_score = variable, score
+    def has_choice(self) -> bool:
+        return bool(self._pseudocosts.candidates(self._lp.values, 1))
+
+    def choose(self) -> int:
+        simplex, scores = self._lp.simplex, {}
+        for variable, score in self._pseudocosts.candidates(self._lp.values, parameters.MOST_CANDIDATES):
+            is_unknown = self._pseudocosts.tried(variable) < parameters.RELIABLE
+            may_probe = is_unknown and self._probing_work < parameters.PROBING_SHARE * simplex.work
+            scores[variable] = self._probe(variable) if may_probe else score
+            best = max(scores, key=scores.__getitem__)
+            if scores[best] == math.inf or len(scores) - [*scores].index(best) > parameters.PROBING_PATIENCE:
+                break
         return best
 
-    def _probe(self, lp: Relaxation, variable: int, sign: int, gap: float) -> float:
-        value = lp.point[variable]
-        limit = math.floor(value) + (sign > 0)
-        gain = max(lp.probe(variable, sign, limit, _PROBE_ITERATIONS) - lp.value, 0.0)
-        self.learn(variable, sign, abs(limit - value), min(gain, gap))
-        return gain
+    def _probe(self, variable: int) -> float:
+        lp, part = self._lp, self._lp.values[variable] % 1
+        start, before = lp.simplex.work, lp.simplex.objective
+        if not lp.simplex.has_fresh_factors:
+            lp.simplex.refresh()
+            lp.simplex.solve(math.inf, 0)
+        objectives = lp.simplex.probe(variable, parameters.PROBING_PIVOTS, lp.cutoff)
+        self._probing_work += lp.simplex.work - start
+        for shift, after in zip((-part, 1 - part), objectives, strict=True):
+            self.learn(variable, shift, before, min(after, lp.cutoff))
+        return math.inf if max(objectives) > lp.cutoff else self._pseudocosts.score(variable, part)

@@ -1,137 +1,187 @@
-"""The floating-point LP. It only suggests multipliers: a contradiction is always redone exactly."""
+"""The engine's simplex method, with a record of why each row holds. It only suggests multipliers."""
 
 import math
-from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from array import array
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import compress
 
-import highspy
 import numpy as np
 from numpy.typing import NDArray
 
-from fairsuite.certificates.outcomes import InexactError
-from fairsuite.certificates.vipr.box import Box
-from fairsuite.certificates.vipr.pool import Pool
-from fairsuite.certificates.vipr.steps import Step, Sum
-from fairsuite.model.run import Run
+from fairsuite.certificates.separation import Separated
+from fairsuite.certificates.vipr.steps import ProofStep, Sum, combination
+from fairsuite.certificates.vipr.tree import ProofTree
+from fairsuite.engine import parameters, vectors
+from fairsuite.engine.lp.duality import DualBound
+from fairsuite.engine.lp.rows import Rows
+from fairsuite.engine.lp.simplex import CUT_OFF, INFEASIBLE, OPTIMAL, PAUSED, Simplex
+from fairsuite.engine.lp.zero_half import ZeroHalf
+from fairsuite.model.arrays import Reals, flags, longs, reals
 
-Floats = NDArray[np.float64]
-
-# Small multipliers make short proofs, so the coarsest scale that works is taken.
-_SCALES = (12, 840, 720720, 720720 * 2**12, 720720 * 2**28)
-_UNLIMITED = 2**31 - 1
-_STATUS = highspy.HighsModelStatus
+# Small multipliers make short proofs, so the duals are rounded to the fewest of these bits that will do.
+_BITS = (7, 12, 20, 40)
+# Noise on the costs breaks ties. All of it together is about this much of one unit of value.
+_NOISE = 0.005
 
 
 class Relaxation:
-    """Minimizes the variable `objective` within the box, subject to `rows`.
+    """Minimizes the value within the tree's box. Each row has a number, under which `step` proves it.
 
     The lower bounds of the variables in `padded` are left out unless a solve is strict. Padding a solution
     meets them, and with them the objective would be the same everywhere, and guide nothing.
     """
 
-    def __init__(self, box: Box, objective: int, padded: list[int], lasting: list[Step], run: Run) -> None:
-        self.box, self._padded, self._run = box, padded, run
-        self.rows: list[Step] = []
-        self.pool = Pool()
-        self.point: Floats = np.zeros(len(box.lower))
-        self.slack: Floats = np.zeros(0)
-        self.value = 0.0
-        self._bounds: Floats = np.zeros(0)
-        self._idle: Floats = np.zeros(0)
-        self._lower, self._upper = np.zeros(len(box.lower)), np.ones(len(box.lower))
-        self._highs = highspy.Highs()
-        for option, value in (("output_flag", False), ("presolve", "off")):
-            self._highs.setOptionValue(option, value)
-        self._highs.addVars(len(self._lower), self._lower, self._upper)
-        self._highs.changeColCost(objective, 1.0)
-        self._lasting = len(lasting)
-        self.add(lasting)
+    def __init__(self, tree: ProofTree, padded: list[int], lasting: Sequence[ProofStep]) -> None:
+        self._tree, self._padded, columns = tree, padded, len(tree.box.lower)
+        weights = tree.instance.weights
+        self._costs = longs(columns)
+        for j, weight in [(tree.size, 1)] if weights is None else enumerate(weights):
+            self._costs[j] = weight
+        self.unit = max(1.0, sum(weights) / len(weights)) if weights else 1.0
+        first = [*(tree.definitions[j, 1] for j in tree.sums), *tree.shares, *lasting]
+        self._first_free = len(first) - len(lasting)
+        self._steps, self._numbers = dict(enumerate(first)), [*range(len(first))]
+        self._lasting = self._count = len(first)
+        self._batch_starts: list[int] = []
+        self._batches: list[Callable[[int], ProofStep]] = []
+        rows = Rows()
+        for step in first:
+            rows.add(step.terms.items(), step.bound)
+        self._lower, self._upper = reals(columns), reals(columns, 1.0)
+        self._upper[tree.size : tree.sums.stop] = reals(len(tree.sums), tree.size)
+        noise = _NOISE / self.unit / max(tree.size, 1)
+        costs = vectors.perturbed(self._costs, 1 / self.unit, noise, tree.size, 0)
+        self.simplex = Simplex(rows, len(tree.sums), costs, self._lower, self._upper, flags(1))
+        self.values: Reals = array("d", tree.box.lower.tolist())
+        self.is_solved = False
 
-    def add(self, steps: Sequence[Step]) -> None:
-        starts = np.array([0, *accumulate(len(step.terms) for step in steps)], dtype=np.int32)
-        variables = np.array([j for step in steps for j in step.terms], dtype=np.int32)
-        coefficients = np.array([a for step in steps for a in step.terms.values()], dtype=float)
-        bounds = np.array([step.bound for step in steps], dtype=float)
-        above = np.full(len(steps), math.inf)
-        self._highs.addRows(len(steps), bounds, above, len(variables), starts[:-1], variables, coefficients)
-        self.rows += steps
-        self._bounds = np.concatenate([self._bounds, bounds])
-        self._idle = np.concatenate([self._idle, np.zeros(len(steps))])
+    @property
+    def target(self) -> int:
+        """The greatest value that the node has left."""
+        tree = self._tree
+        return int(tree.box.upper[tree.size]) if tree.instance.costs is None else tree.attempt.cutoff
 
-    def drop_idle(self, solves: int) -> None:
-        """Move rows to the pool that have had slack in this many solves in a row."""
-        self._drop([i for i in np.flatnonzero(self._idle >= solves).tolist() if i >= self._lasting])
+    @property
+    def value(self) -> float:
+        return float(self.simplex.objective * self.unit)
 
-    def drop_assuming(self, bit: int) -> None:
-        self._drop([i for i, step in enumerate(self.rows) if step.assumed & bit])
+    @property
+    def cutoff(self) -> float:
+        """The simplex's objective from which on there should be a contradiction."""
+        return (self.target + 4 * _NOISE) / self.unit
 
-    def _drop(self, positions: list[int]) -> None:
-        if positions:
-            self._highs.deleteRows(len(positions), np.array(positions, dtype=np.int32))
-            for i in positions:
-                self.pool.keep(self.rows[i])
-            gone = set(positions)
-            self.rows = [step for i, step in enumerate(self.rows) if i not in gone]
-            self._bounds, self._idle = np.delete(self._bounds, positions), np.delete(self._idle, positions)
-
-    def solve(self, strict: bool) -> Step | None:
-        """A contradiction, or None with `point`, `slack` and `value` at the optimum."""
-        if crossing := self.box.crossing():
+    def solve(self, strict: bool) -> ProofStep | None:
+        """A contradiction, or else None, with `values` at the optimum if `is_solved`."""
+        tree, simplex, self.is_solved = self._tree, self.simplex, False
+        if crossing := tree.box.crossing():
             return crossing
-        self._load_box(strict)
-        for _ in range(2):
-            status = self._optimize(_UNLIMITED)
-            if status == _STATUS.kOptimal:
-                solution = self._highs.getSolution()
-                self.point, self.value = np.array(solution.col_value), self._highs.getObjectiveValue()
-                self.slack = np.array(solution.row_value) - self._bounds
-                self._idle = np.where(self.slack > 1e-6, self._idle + 1, 0)
-                return None
-            if status == _STATUS.kInfeasible and (contradiction := self._contradiction()):
+        lower, upper = np.asarray(self._lower), np.asarray(self._upper)
+        lower[:], upper[:] = tree.box.lower, tree.box.upper
+        lower[[] if strict else self._padded] = 0
+        if tree.instance.costs is None:
+            upper[tree.size] = tree.size  # the objective's own bound would hide how far a branch is beyond it
+        for cutoff in (self.cutoff, math.inf):
+            last = simplex.iterations + parameters.MOST_PIVOTS_PER_LINE * (len(lower) + simplex.rows.count)
+            tree.check()
+            while (
+                status := simplex.solve(cutoff, parameters.SLICE_WORK)
+            ) == PAUSED and simplex.iterations < last:
+                tree.check()
+            may_close = status in (INFEASIBLE, CUT_OFF) or self.value > self.target
+            if may_close and (contradiction := self._contradiction(status == INFEASIBLE)):
                 return contradiction
-            self._highs.clearSolver()
-        raise InexactError
-
-    def probe(self, variable: int, sign: int, limit: int, iterations: int) -> float:
-        """An estimate of the optimum with sign·variable ≥ sign·limit. Infinite if there seems to be none."""
-        lower, upper = self._lower[variable], self._upper[variable]
-        self._highs.changeColBounds(variable, *((limit, upper) if sign > 0 else (lower, limit)))
-        value = (
-            math.inf if self._optimize(iterations) == _STATUS.kInfeasible else self._highs.getObjectiveValue()
-        )
-        self._highs.changeColBounds(variable, lower, upper)
-        return float(value)
-
-    def tableau_multipliers(self, variables: Sequence[int]) -> Iterator[Floats]:
-        """For each of these variables that is basic, the multipliers of the rows that isolate it."""
-        place = {j: i for i, j in enumerate(self._highs.getBasicVariables()[1].tolist())}
-        return (self._highs.getBasisInverseRow(place[j])[1] for j in variables if j in place)
-
-    def _load_box(self, strict: bool) -> None:
-        lower, upper = self.box.lower.copy(), self.box.upper.copy()
-        if not strict:
-            lower[self._padded] = 0
-        changed = np.flatnonzero((lower != self._lower) | (upper != self._upper)).astype(np.int32)
-        self._highs.changeColsBounds(len(changed), changed, lower[changed], upper[changed])
-        self._lower, self._upper = lower, upper
-
-    def _optimize(self, iterations: int) -> object:
-        self._run.check()
-        self._highs.setOptionValue("simplex_iteration_limit", iterations)
-        self._highs.run()
-        return self._highs.getModelStatus()
-
-    def _contradiction(self) -> Step | None:
-        for step in self.rows:
-            if not step.terms and step.bound > 0:
-                return step
-        _, found, ray = self._highs.getDualRay()
-        if not found or not np.any(ray > 0):
-            return None
-        support = np.flatnonzero(ray > 0)
-        weights = ray[support] / np.median(ray[ray > 1e-6 * ray.max()])
-        for scale in _SCALES:
-            rounded = zip(support.tolist(), np.rint(weights * scale).tolist(), strict=True)
-            if contradiction := self.box.refute(Sum({self.rows[i]: int(m) for i, m in rounded if m})):
-                return contradiction
+            if status == OPTIMAL:
+                self.values, self.is_solved = simplex.values(), True
+                break
+            simplex.refresh()
         return None
+
+    def _contradiction(self, is_ray: bool) -> ProofStep | None:
+        duals = np.asarray(self.simplex.duals(is_ray))
+        for bits in _BITS:
+            bound = self._dual_bound(duals, bits, is_ray)
+            if bound.total > (0 if is_ray else bound.scale * self.target):
+                return self._sum(bound, np.array(bound.reduced), 0 if is_ray else bound.scale, {}, 1, None)
+        return None
+
+    def fix_by_reduced_costs(self) -> None:
+        """Fix the vertices that cannot leave their bound without passing the target."""
+        tree, n = self._tree, self._tree.size
+        bound = self._dual_bound(np.asarray(self.simplex.duals(False)), _BITS[1], False)
+        reduced, slack = np.array(bound.reduced), bound.scale * self.target - bound.total
+        if not 0 <= slack < 2**62:
+            return
+        fixed = np.flatnonzero((np.abs(reduced[:n]) > slack) & (tree.box.lower[:n] < tree.box.upper[:n]))
+        if len(fixed):
+            signs, least = np.sign(reduced[fixed]), int(np.abs(reduced[fixed]).min())
+            reduced[fixed] -= signs * least
+            terms = dict(zip(fixed.tolist(), (-signs).tolist(), strict=True))
+            tree.box.fix_all(self._sum(bound, reduced, bound.scale, terms, int((signs < 0).sum()), least))
+
+    def _dual_bound(self, duals: NDArray[np.float64], bits: int, is_ray: bool) -> DualBound:
+        costs, unit = (longs(len(self._costs)), 1.0) if is_ray else (self._costs, self.unit)
+        rounded = np.rint(duals * (unit * 2**bits))
+        equalities = len(self._tree.sums)
+        return DualBound(self.simplex.rows, equalities, rounded, 0.5**bits, costs, self._lower, self._upper)
+
+    def _sum(
+        self,
+        dual: DualBound,
+        reduced: NDArray[np.int64],
+        of_limit: int,
+        terms: dict[int, int],
+        bound: int,
+        divisor: int | None,
+    ) -> ProofStep:
+        """The rows, the limit on the value, and a bound for each reduced cost, which add up to `terms`."""
+        tree, multiples = self._tree, np.asarray(dual.multiples)
+        rows, columns = np.flatnonzero(multiples), np.flatnonzero(reduced)
+        parents = [
+            self.step(self._numbers[i]) if multiple > 0 else tree.definitions[tree.size + i, -1]
+            for i, multiple in zip(rows.tolist(), multiples[rows].tolist(), strict=True)
+        ]
+        parents += map(tree.box.step, columns.tolist(), np.sign(reduced[columns]).tolist())
+        multipliers = np.abs(np.concatenate([multiples[rows], reduced[columns]])).tolist()
+        if of_limit:
+            parents.append(tree.box.step(tree.size, -1) if tree.instance.costs is None else tree.limit)
+            multipliers.append(of_limit)
+        return combination(terms, bound, parents, multipliers, divisor)
+
+    def add(self, found: Sequence[Separated], most_age: int, with_zero_half: bool = False) -> int:
+        """Add rows, and return how many. Those that have been slack for more than `most_age` solves go."""
+        new, first = Rows(), self._count
+        batches = [(rows, partial(_by_variables, justify)) for rows, justify in found]
+        if with_zero_half:
+            finder = ZeroHalf(self.simplex.rows, self._first_free, self.values, len(self._batches))
+            cuts = finder.cuts(parameters.MOST_ZERO_HALF_CUTS + self._tree.size // 20, parameters.LONGEST_CUT)
+            sources = [[self._numbers[row] for row in finder.sources(cut)] for cut in range(cuts.count)]
+            batches.append((cuts, partial(self._halved, sources)))
+        for rows, justify in batches:
+            if rows.count:
+                new.extend(rows)
+                self._batch_starts.append(self._count)
+                self._batches.append(partial(justify, Rows().extend(rows)))
+                self._count += rows.count
+        if new.count:
+            stays = self.simplex.add_rows(new, self._lasting, most_age)
+            self._numbers = [*compress(self._numbers, stays), *range(first, self._count)]
+        return int(new.count)
+
+    def step(self, number: int) -> ProofStep:
+        if number not in self._steps:
+            batch = bisect_right(self._batch_starts, number) - 1
+            self._steps[number] = self._batches[batch](number - self._batch_starts[batch])
+        return self._steps[number]
+
+    def _halved(self, sources: list[list[int]], cuts: Rows, cut: int) -> ProofStep:
+        total, wanted = Sum(dict.fromkeys(map(self.step, sources[cut]), 1)), dict(cuts.row(cut)[0])
+        for j, a in total.terms.items():
+            if a % 2:
+                total.add(self._tree.box.outermost(j, 2 * wanted.get(j, 0) - a), 1)
+        return total.step(2)
+
+
+def _by_variables(justify: Callable[[Sequence[int]], ProofStep], rows: Rows, row: int) -> ProofStep:
+    return justify([j for j, _ in rows.row(row)[0]])

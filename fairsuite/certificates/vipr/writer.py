@@ -3,15 +3,19 @@
 from collections.abc import Iterator
 from math import gcd
 
-from fairsuite.certificates.vipr.steps import Step, Sum
-from fairsuite.checking.rows import Rows
+from fairsuite.certificates.vipr.steps import ProofStep, Sum
+from fairsuite.checking.rows import ModelRows
 from fairsuite.checking.vipr import header_lines
 
 _DERIVED = ("asm", "lin", "rnd", "uns")
 
 
-def vipr_lines(rows: Rows, contradiction: Step) -> Iterator[str]:
-    steps = _ancestors(contradiction if contradiction.parents else Sum({contradiction: 1}).step())
+def proof_steps(contradiction: ProofStep) -> list[ProofStep]:
+    """Those that the contradiction needs."""
+    return _ancestors(contradiction if contradiction.parents else Sum({contradiction: 1}).step())
+
+
+def vipr_lines(rows: ModelRows, steps: list[ProofStep]) -> Iterator[str]:
     given = [step for step in steps if step.reason not in _DERIVED]
     derived = [step for step in steps if step.reason in _DERIVED]
     given.sort(key=lambda step: not _is_bound(step))
@@ -25,7 +29,7 @@ def vipr_lines(rows: Rows, contradiction: Step) -> Iterator[str]:
         yield f"d{number[step]} {_constraint(step)} {{ {' '.join(_reason(step, number))} }} -1"
 
 
-def _ancestors(last: Step) -> list[Step]:
+def _ancestors(last: ProofStep) -> list[ProofStep]:
     """Each after its parents."""
     ordered, seen, path = [], {last}, [(last, iter(last.parents))]
     while path:
@@ -39,22 +43,22 @@ def _ancestors(last: Step) -> list[Step]:
     return ordered
 
 
-def _is_bound(step: Step) -> bool:
+def _is_bound(step: ProofStep) -> bool:
     return step.reason.startswith(("lower_", "upper_"))
 
 
-def _sense(step: Step) -> int:
+def _sense(step: ProofStep) -> int:
     """VIPR wants one of two branches written with ≤."""
     return -1 if step.reason == "asm" and min(step.terms.values()) < 0 else 1
 
 
-def _constraint(step: Step) -> str:
+def _constraint(step: ProofStep) -> str:
     sense = _sense(step)
     terms = "".join(f" {j} {sense * a}" for j, a in step.terms.items())
     return f"{'G' if sense > 0 else 'L'} {sense * step.bound} {len(step.terms)}{terms}"
 
 
-def _reason(step: Step, number: dict[Step, int]) -> Iterator[str]:
+def _reason(step: ProofStep, number: dict[ProofStep, int]) -> Iterator[str]:
     yield step.reason
     if step.reason == "uns":
         yield from (str(number[parent]) for parent in step.parents)

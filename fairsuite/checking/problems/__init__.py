@@ -12,6 +12,10 @@ from fairsuite.model.problem import Problem
 
 RowBuilder = Callable[[Graph, Sequence[int]], Row]
 
+# What a subgraph leaves its boundary, beside the labels. It is () if that is nothing. Each boundary vertex is
+# one bit of an int.
+Trace = tuple[int, ...]
+
 
 class ProblemChecks(Protocol):
     # By kind, what confirms a row's evidence and builds the row. A kind named "cycle" lets a DRAT proof list
@@ -26,6 +30,22 @@ class ProblemChecks(Protocol):
 
     def auxiliaries(self, graph: Graph) -> list[str]:
         """The names of the further 0-1 variables that `ROWS` may use."""
+
+    def can_replace(self, graph: Graph, u: int, v: int, taken: set[int]) -> bool:
+        """True only if each solution with u and `taken`, and without v, stays one with v in place of u."""
+
+    # The dynamic program of `tables`. A vertex has one of LABELS labels, at most 4, and 0 if it is chosen. A
+    # trace of None says that no solution looks like this.
+    LABELS: int
+
+    def edge_trace(self, u: int, u_label: int, v: int, v_label: int) -> Trace | None:
+        """The trace of one edge."""
+
+    def merge_traces(self, first: Trace, second: Trace) -> Trace | None:
+        """The trace of the union of two subgraphs that share only boundary vertices."""
+
+    def forget_in_trace(self, trace: Trace, v: int, label: int) -> Trace | None:
+        """The trace once v, all of whose edges are in the subgraph, is no longer on the boundary."""
 
 
 @cache

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from fairsuite.checking.evidence import Row
 from fairsuite.checking.finding import require
+from fairsuite.checking.problems import Trace
 from fairsuite.checking.violation import Violation
 from fairsuite.model.errors import brief
 from fairsuite.model.graph import Graph
@@ -20,6 +21,11 @@ def clauses(graph: Graph) -> Iterable[Sequence[int]]:
     return ([v, *near] for v, near in enumerate(graph.neighbors))
 
 
+def can_replace(graph: Graph, u: int, v: int, taken: set[int]) -> bool:
+    others = taken | {v}
+    return all(w in others or not others.isdisjoint(graph.neighbors[w]) for w in (u, *graph.neighbors[u]))
+
+
 def auxiliaries(graph: Graph) -> list[str]:
     return []
 
@@ -30,3 +36,21 @@ def _neighborhood(graph: Graph, numbers: Sequence[int]) -> Row:
 
 
 ROWS = {"neighborhood": _neighborhood}
+
+# A trace has one number: the boundary vertices that are not chosen and have a chosen neighbor.
+LABELS = 2
+
+
+def edge_trace(u: int, u_label: int, v: int, v_label: int) -> Trace | None:
+    return () if u_label == v_label else (u if u_label else v,)
+
+
+def merge_traces(first: Trace, second: Trace) -> Trace | None:
+    return (first[0] | second[0],) if first and second else first or second
+
+
+def forget_in_trace(trace: Trace, v: int, label: int) -> Trace | None:
+    dominated = sum(trace)
+    if label and not dominated & v:
+        return None
+    return (dominated & ~v,) if dominated & ~v else ()

@@ -9,8 +9,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
-from fairsuite.checking.evidence import Row, clique_row, is_edge, loop_row, require_cycle
+from fairsuite.checking.evidence import Row, clique_row, closes_no_new_cycle, is_edge, loop_row, require_cycle
 from fairsuite.checking.finding import require
+from fairsuite.checking.problems import Trace
 from fairsuite.checking.violation import Violation, remaining_cycle
 from fairsuite.model.graph import Graph
 
@@ -54,6 +55,10 @@ def clauses(graph: Graph) -> Iterable[Sequence[int]]:
     return ([v] for v in graph.loops)
 
 
+def can_replace(graph: Graph, u: int, v: int, taken: set[int]) -> bool:
+    return closes_no_new_cycle(graph, u, v, taken)
+
+
 def auxiliaries(graph: Graph) -> list[str]:
     return [name for u, v in graph.edges() for name in (f"y{u}_{v}", f"y{v}_{u}")]
 
@@ -80,17 +85,17 @@ def _orient(graph: Graph, numbers: Sequence[int]) -> Row:
     """An edge loses an end, or one end is the other's parent."""
     require(len(numbers) == 1 and numbers[0] < graph.m, "no such edge")
     u, v = graph.tails[numbers[0]], graph.heads[numbers[0]]
-    return dict.fromkeys([u, v, _arc(graph, u, v), _arc(graph, v, u)], 1), 1
+    return dict.fromkeys([u, v, arc_variable(graph, u, v), arc_variable(graph, v, u)], 1), 1
 
 
 def _parent(graph: Graph, numbers: Sequence[int]) -> Row:
     """A vertex has at most one parent, and none if it is in S."""
     require(len(numbers) == 1 and numbers[0] < graph.n, "no such vertex")
     (v,) = numbers
-    return dict.fromkeys([v, *(_arc(graph, v, u) for u in graph.neighbors[v])], -1), -1
+    return dict.fromkeys([v, *(arc_variable(graph, v, u) for u in graph.neighbors[v])], -1), -1
 
 
-def _arc(graph: Graph, child: int, parent: int) -> int:
+def arc_variable(graph: Graph, child: int, parent: int) -> int:
     tail, head = sorted((child, parent))
     edge = bisect_left(graph.heads, head, bisect_left(graph.tails, tail), bisect_left(graph.tails, tail + 1))
     return graph.n + 1 + len(graph.colors) + 2 * edge + (child > parent)
@@ -106,3 +111,29 @@ ROWS = {
     "orient": _orient,
     "parent": _parent,
 }
+
+# A trace has the boundary vertices of each tree that holds more than one.
+LABELS = 2
+
+
+def edge_trace(u: int, u_label: int, v: int, v_label: int) -> Trace | None:
+    return (u | v,) if u_label and v_label else ()
+
+
+def merge_traces(first: Trace, second: Trace) -> Trace | None:
+    trees = [*first]
+    for tree in second:
+        apart, grown = [], tree
+        for other in trees:
+            if not (shared := other & tree):
+                apart.append(other)
+            elif shared & (shared - 1):
+                return None
+            else:
+                grown |= other
+        trees = [*apart, grown]
+    return tuple(sorted(trees))
+
+
+def forget_in_trace(trace: Trace, v: int, label: int) -> Trace | None:
+    return tuple(sorted([rest for tree in trace if (rest := tree & ~v) & (rest - 1)]))

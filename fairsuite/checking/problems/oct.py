@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
-from fairsuite.checking.evidence import Row, clique_row, loop_row, require_cycle
+from fairsuite.checking.evidence import Row, clique_row, closes_no_new_cycle, loop_row, require_cycle
 from fairsuite.checking.finding import require
+from fairsuite.checking.problems import Trace
 from fairsuite.checking.violation import Violation, remaining_cycle
 from fairsuite.model.graph import Graph
 
@@ -43,6 +44,10 @@ def clauses(graph: Graph) -> Iterable[Sequence[int]]:
     return ([v] for v in graph.loops)
 
 
+def can_replace(graph: Graph, u: int, v: int, taken: set[int]) -> bool:
+    return closes_no_new_cycle(graph, u, v, taken)
+
+
 def auxiliaries(graph: Graph) -> list[str]:
     return []
 
@@ -54,3 +59,18 @@ def _odd_cycle(graph: Graph, vertices: Sequence[int]) -> Row:
 
 
 ROWS = {"loop": loop_row, "clique": partial(clique_row, may_stay=2), "cycle": _odd_cycle}
+
+# A vertex that stays has the label of its side.
+LABELS = 3
+
+
+def edge_trace(u: int, u_label: int, v: int, v_label: int) -> Trace | None:
+    return None if u_label == v_label != 0 else ()
+
+
+def merge_traces(first: Trace, second: Trace) -> Trace | None:
+    return ()
+
+
+def forget_in_trace(trace: Trace, v: int, label: int) -> Trace | None:
+    return ()

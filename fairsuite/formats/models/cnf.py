@@ -10,21 +10,21 @@ class Cnf:
     def __init__(self, variables: int) -> None:
         self.variables = variables
         self.clause_count = 0
-        self._literals = array("i")  # each clause ends in 0
+        self.literals = array("i")  # each clause ends in 0
 
     def new_variables(self, number: int) -> list[int]:
         self.variables += number
         return list(range(self.variables - number + 1, self.variables + 1))
 
     def add(self, *clause: int) -> None:
-        self._literals.extend((*clause, 0))
+        self.literals.extend((*clause, 0))
         self.clause_count += 1
 
     def clauses(self) -> Iterator[list[int]]:
         start = 0
         for _ in range(self.clause_count):
-            end = self._literals.index(0, start)
-            yield self._literals[start:end].tolist()
+            end = self.literals.index(0, start)
+            yield self.literals[start:end].tolist()
             start = end + 1
 
     def dimacs_lines(self) -> Iterator[str]:

@@ -3,11 +3,12 @@
 from typing import TextIO
 
 from fairsuite.formats.models.linear import LinearProgram
+from fairsuite.model.costs import Cost, cost_text
 
 
 def write_mps(program: LinearProgram, file: TextIO) -> None:
-    columns = [[("size", int(j < program.minimized))] for j in range(len(program.upper))]
-    file.write("NAME          fair\nROWS\n N  size\n")
+    columns = [[(program.goal, cost)] for cost in program.full_objective()]
+    file.write(f"NAME          fair\nROWS\n N  {program.goal}\n")
     for i, (terms, _) in enumerate(program.rows, 1):
         file.write(f" G  r{i}\n")
         for j, coefficient in terms.items():
@@ -22,8 +23,8 @@ def write_mps(program: LinearProgram, file: TextIO) -> None:
     file.write("ENDATA\n")
 
 
-def _card(kind: str, first: str, second: str, value: int) -> str:
-    return f" {kind:2} {first:8}  {second:8}  {value:12}\n"
+def _card(kind: str, first: str, second: str, value: Cost) -> str:
+    return f" {kind:2} {first:8}  {second:8}  {cost_text(value):>12}\n"
 
 
 def _marker(name: str) -> str:

@@ -4,6 +4,7 @@ import json
 from typing import TextIO
 
 from fairsuite.formats.stored.instance_json import names_as_text
+from fairsuite.model.costs import Cost, cost_text
 from fairsuite.model.graph import Graph
 
 
@@ -14,8 +15,14 @@ def vertex_numbers(graph: Graph) -> list[int]:
     return [*map(int, names)] if set(names) == set(map(str, in_order)) else [*in_order]
 
 
-def write_map(graph: Graph, file: TextIO) -> None:
-    """The map has a file of its own, so that users' text never reaches another program's parser."""
+def write_map(graph: Graph, file: TextIO, cost_unit: Cost | None = None) -> None:
+    """The map has a file of its own, so that users' text never reaches another program's parser.
+
+    `cost_unit` is the cost that 1 in the model's objective stands for.
+    """
     pairs = sorted(zip(vertex_numbers(graph), names_as_text(graph.names), strict=True))
-    json.dump({"format": "fairsuite-map/1", "vertices": dict(pairs)}, file, indent=1)
+    unit = {} if cost_unit is None else {"cost_unit": cost_text(cost_unit)}
+    json.dump(
+        {"format": f"fairsuite-map/{2 if unit else 1}", **unit, "vertices": dict(pairs)}, file, indent=1
+    )
     file.write("\n")

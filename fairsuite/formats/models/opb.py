@@ -1,4 +1,4 @@
-"""Writing the strict OPB format of the pseudo-Boolean competitions. Every variable must be 0 or 1."""
+"""Writing the strict OPB format of the pseudo-Boolean competition of 2024. Every variable must be 0 or 1."""
 
 from collections.abc import Iterable
 from typing import TextIO
@@ -7,9 +7,15 @@ from fairsuite.formats.models.linear import LinearProgram
 
 
 def write_opb(program: LinearProgram, file: TextIO) -> None:
-    file.write(f"* #variable= {len(program.upper)} #constraint= {len(program.rows)}\n")
-    if program.minimized:
-        file.write(f"min: {_sum((j, 1) for j in range(program.minimized))} ;\n")
+    """The objective's numbers must be whole."""
+    objective = [(j, int(cost)) for j, cost in enumerate(program.objective) if cost]
+    sums = [sum(map(abs, terms.values())) + abs(bound) for terms, bound in program.rows]
+    bits = max(sum(cost for _, cost in objective), *sums, 1).bit_length()
+    file.write(
+        f"* #variable= {len(program.upper)} #constraint= {len(program.rows)} #equal= 0 intsize= {bits}\n"
+    )
+    if objective:
+        file.write(f"min: {_sum(objective)} ;\n")
     file.writelines(f"{_sum(terms.items())} >= {bound} ;\n" for terms, bound in program.rows)
 
 

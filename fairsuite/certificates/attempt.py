@@ -1,0 +1,75 @@
+"""One attempt to prove that no fair solution has a value of at most a cutoff."""
+
+import time
+from collections.abc import Collection
+from pathlib import Path
+from typing import NoReturn, Protocol
+
+from fairsuite.checking.witness import verify_vertices
+from fairsuite.model.errors import SolverError
+from fairsuite.model.instance import Instance
+from fairsuite.model.run import Run
+
+_BEST = "best"
+_LOOK_SECONDS = 0.02
+
+
+class AbandonedError(Exception):
+    """The attempt is of no more use: a solution is within its cutoff, or its time is up."""
+
+
+class Attempt:
+    def __init__(self, instance: Instance, run: Run, folder: Path, cutoff: int, seconds: float) -> None:
+        self.instance, self.run, self.cutoff = instance, run, cutoff
+        self._folder, self._next_look, self._end = folder, 0.0, time.monotonic() + seconds
+
+    def check(self) -> None:
+        """Call this many times a second."""
+        self.run.check()
+        if (now := time.monotonic()) > self._end or self.run.value <= self.cutoff:
+            raise AbandonedError
+        if now >= self._next_look:
+            if best_value(self.run, self._folder) <= self.cutoff:
+                raise AbandonedError
+            self._next_look = now + _LOOK_SECONDS
+
+    def within(self, seconds: float) -> "Attempt":
+        return Attempt(
+            self.instance, self.run, self._folder, self.cutoff, min(seconds, self._end - time.monotonic())
+        )
+
+    def is_counterexample(self, vertices: Collection[int]) -> bool:
+        return self.run.value_of(vertices) <= self.cutoff and bool(
+            verify_vertices(self.instance, {*vertices})
+        )
+
+    def concede(self, vertices: Collection[int]) -> NoReturn:
+        """The claim is false, as these vertices show."""
+        if not self.is_counterexample(vertices):
+            raise SolverError("the prover found a solution that is none")
+        self.run.offer(vertices)
+        raise AbandonedError
+
+
+class Prover(Protocol):
+    """It keeps what it has learned from one attempt to the next."""
+
+    def refute(self, attempt: Attempt) -> None:
+        """Return once there is a proof."""
+
+    def write(self, folder: Path) -> int:
+        """Write the last proof, and return the first version of certificates that can hold it."""
+
+
+def post_value(value: float, folder: Path) -> None:
+    """Tell the prover's process of a better witness. A file does it, since a worker takes no messages."""
+    draft = folder / f"{_BEST}.part"
+    draft.write_text(str(value))
+    draft.replace(folder / _BEST)
+
+
+def best_value(run: Run, folder: Path) -> float:
+    try:
+        return min(run.value, float((folder / _BEST).read_text()))
+    except OSError:
+        return run.value

@@ -1,0 +1,59 @@
+"""Choosing what to prove. `certify` runs this in a worker, while the solver looks for better witnesses."""
+
+import math
+import time
+from importlib import import_module
+from pathlib import Path
+
+from fairsuite.certificates.attempt import AbandonedError, Attempt, Prover, best_value
+from fairsuite.model.errors import InputError
+from fairsuite.model.instance import Instance
+from fairsuite.model.run import Run
+
+_PROVERS = {"vipr": ("vipr.prover", "ViprProver"), "drat": ("drat", "DratProver")}
+
+# For a bound: the shares of the time for the first attempt, which aims at the optimum, and for a later one.
+_FIRST_SHARE, _LATER_SHARE = 0.2, 0.03
+# Checking a proof, or writing and checking a somewhat larger one, takes at most this many times its writing.
+_CHECKING_FACTOR = 6
+
+
+def prove(instance: Instance, run: Run, *, proof: str, folder: Path, stepwise: bool) -> None:
+    """Prove the best witness optimal, or that there is none. `stepwise` proves lower bounds on the way.
+
+    Once `run` hears of a bound, its proof is complete, in the subfolder `proof_folder` of `folder`.
+    """
+    began, seconds, deadline = time.process_time(), run.seconds_left, run.deadline
+    module, name = _PROVERS[proof]
+    prover: Prover = getattr(import_module(f"fairsuite.certificates.{module}"), name)(instance)
+    everything = run.value_of(range(instance.graph.n))
+    step, allowed = everything + 1, _FIRST_SHARE * seconds if stepwise else math.inf
+    while run.lower_bound < (goal := int(min(best_value(run, folder), everything + 1))):
+        if run.witness is not None and not instance.minimizes:
+            return
+        step, start = min(step, goal - int(run.lower_bound)), time.monotonic()
+        bound = int(run.lower_bound) + step
+        try:
+            prover.refute(Attempt(instance, run, folder, bound - 1, allowed))
+        except AbandonedError:
+            if time.monotonic() - start > allowed:
+                step, allowed = (step // 2, _LATER_SHARE * seconds) if step > 1 else (1, 2 * allowed)
+            continue
+        start = time.monotonic()
+        run.stats["version"] = _write(prover, proof_folder(folder, bound))
+        run.stats["proving_cpu_seconds"] = round(time.process_time() - began, 3)
+        run.prove(bound)
+        if stepwise:
+            run.deadline = deadline - _LATER_SHARE * seconds - _CHECKING_FACTOR * (time.monotonic() - start)
+
+
+def proof_folder(folder: Path, bound: float) -> Path:
+    return folder / f"bound-{int(bound)}"
+
+
+def _write(prover: Prover, folder: Path) -> int:
+    try:
+        folder.mkdir()
+        return prover.write(folder)
+    except OSError as error:
+        raise InputError(f"cannot write the certificate: {error.strerror}") from None

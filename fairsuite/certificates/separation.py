@@ -1,0 +1,74 @@
+"""Rows that the engine's separators find, each with a way to prove it."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from fairsuite.certificates.vipr.box import model_step
+from fairsuite.certificates.vipr.steps import ProofStep
+from fairsuite.checking.rows import ModelRows
+from fairsuite.engine import parameters
+from fairsuite.engine.core import Core
+from fairsuite.engine.lp.cliques import Cliques
+from fairsuite.engine.lp.cycles import Cycles
+from fairsuite.engine.lp.rows import Rows
+from fairsuite.model.arrays import Reals, flags
+
+# A search for a cycle with this reach misses none.
+_NO_LIMIT = 2**40
+
+
+class Separated(NamedTuple):
+    """`justify` proves a row from its variables, in their order. Most rows are never used in the proof."""
+
+    rows: Rows
+    justify: Callable[[Sequence[int]], ProofStep]
+
+
+class Separator:
+    """A problem's subclass says which rows hold. Values and rows are over the variables of the proof."""
+
+    # How many of the checker's auxiliary variables the rows use: none or all.
+    auxiliaries = 0
+
+    def __init__(self, model: ModelRows) -> None:
+        self.model, self.core = model, Core.of(model.instance)
+        self.clique_finder = Cliques(self.core, 0, flags(1))
+
+    def lasting(self) -> list[ProofStep]:
+        """The rows that every LP starts with, and keeps."""
+        return []
+
+    def violated(self, values: Reals) -> list[Separated]:
+        return []
+
+    def missed(self, values: Reals) -> list[Separated]:
+        """At least one violated row, if whole values meet the lasting rows and are no solution."""
+        return self.violated(values)
+
+    def cliques(self, values: Reals, may_stay: int) -> Separated:
+        def justify(vertices: Sequence[int]) -> ProofStep:
+            return model_step(self.model, "edge" if len(vertices) == 2 else "clique", sorted(vertices))
+
+        return Separated(self.clique_finder.rows(values, may_stay), justify)
+
+
+class CycleSeparator(Separator):
+    """For a problem in which two vertices of a clique may stay, and no cycle, or no odd one."""
+
+    only_odd: bool
+
+    def __init__(self, model: ModelRows) -> None:
+        super().__init__(model)
+        self.cycle_finder = Cycles(self.core, 0, flags(1), self.only_odd)
+
+    def violated(self, values: Reals) -> list[Separated]:
+        return [self.cliques(values, 2), self.cycles(values, parameters.CYCLE_REACH)]
+
+    def missed(self, values: Reals) -> list[Separated]:
+        short = self.cycles(values, parameters.CYCLE_REACH)
+        return [short if short.rows.count else self.cycles(values, _NO_LIMIT)]
+
+    def cycles(self, values: Reals, reach: int) -> Separated:
+        return Separated(
+            self.cycle_finder.rows(values, reach), lambda cycle: model_step(self.model, "cycle", cycle)
+        )

@@ -1,0 +1,129 @@
+"""Branch and cut: first over the size, which fixes the colors' ranges, and then over vertices and counts."""
+
+import math
+from array import array
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from fairsuite.certificates.problems import models_for
+from fairsuite.certificates.vipr.branching import Brancher
+from fairsuite.certificates.vipr.relaxation import Relaxation
+from fairsuite.certificates.vipr.steps import ProofStep
+from fairsuite.certificates.vipr.tree import ProofTree
+from fairsuite.checking.rows import ModelRows
+from fairsuite.engine import parameters, vectors
+from fairsuite.model.arrays import Reals, reals
+from fairsuite.model.instance import Instance
+from fairsuite.model.rules import Exact
+
+
+class BranchAndCut:
+    def __init__(self, instance: Instance) -> None:
+        self._separator = separator = models_for(instance.problem).Separator(ModelRows(instance, 0))
+        self.tree = tree = ProofTree(instance, separator.auxiliaries)
+        padded = [] if instance.costs else [*tree.sums] if isinstance(instance.rule, Exact) else [tree.size]
+        self._lasting = separator.lasting()
+        self._lp = Relaxation(tree, padded, self._lasting)
+        self._lp.add(separator.violated(self._lp.values), 0)
+        priorities = vectors.release_keys(separator.core, reals(tree.size, 1e-3), 0.0, 0)
+        # The LP may not see a lower bound on a padded variable, so a branch on one might change nothing.
+        priorities.extend(0 if j in padded else 2e-3 for j in tree.sums)
+        self._brancher = Brancher(self._lp, priorities + reals(separator.auxiliaries))
+
+    def refute(self, is_largest: bool = True) -> ProofStep:
+        """A contradiction. Without costs, the range of sizes is halved until the shares are whole bounds."""
+        tree = self.tree
+        least, most = int(tree.box.lower[tree.size]), int(tree.box.upper[tree.size])
+        if not tree.shares or least >= most or tree.instance.costs:
+            return self._strengthen() or self._refute_node(strict=False)
+        # The largest size comes first. Until then the LP has too few rows to be worth solving.
+        contradiction = None if is_largest else self._lp.solve(strict=False)
+        return contradiction or tree.split(
+            tree.size, (least + most) // 2, lambda sign: self.refute(is_largest and sign > 0)
+        )
+
+    def _strengthen(self) -> ProofStep | None:
+        """Add rows of the graph, and zero-half cuts when those run out, for as long as the bound moves."""
+        lp, values = self._lp, [-math.inf] * parameters.STALLED_ROUNDS
+        while not (contradiction := lp.solve(strict=False)) and lp.is_solved:
+            values.append(lp.value)
+            gain = parameters.ROOT_GAIN * min(lp.target + 1 - lp.value, parameters.ROOT_GAP * lp.unit)
+            if values[-1] - values[-1 - parameters.STALLED_ROUNDS] < gain:
+                break
+            found = self._separator.violated(lp.values)
+            is_slow = (
+                sum(rows.count for rows, _ in found) < self.tree.size // 10 + 1
+                or values[-1] - values[-2] < gain
+            )
+            if not lp.add(found, parameters.ROOT_AGE, is_slow):
+                break
+        return contradiction or lp.solve(strict=True)
+
+    def _refute_node(self, strict: bool, on_objective: Callable[[float], None] | None = None) -> ProofStep:
+        lp, tree, before = self._lp, self.tree, -math.inf
+        while True:
+            contradiction = lp.solve(strict)
+            if on_objective is not None:
+                on_objective(math.inf if contradiction else lp.simplex.objective)
+                on_objective = None
+            if contradiction:
+                return contradiction
+            if not lp.is_solved:
+                return self._blindly()
+            if self._brancher.has_choice():
+                is_moving, before = (
+                    lp.value - before > parameters.NODE_GAIN * (lp.target + 1 - lp.value),
+                    lp.value,
+                )
+                with_zero_half = tree.depth % parameters.ZERO_HALF_DEPTHS == 0
+                if not (
+                    is_moving
+                    and lp.add(self._separator.violated(lp.values), parameters.NODE_AGE, with_zero_half)
+                ):
+                    return self._branch(strict)
+                continue
+            chosen = np.flatnonzero(np.asarray(lp.values)[: tree.size] > 0.5).tolist()
+            if tree.attempt.is_counterexample(chosen):
+                tree.attempt.concede(chosen)
+            if not self._add_missed({*chosen}):
+                if strict:
+                    return self._blindly()
+                strict = True
+
+    def _add_missed(self, chosen: set[int]) -> bool:
+        """Only rows that the LP's own values violate, or it would give the same values for ever."""
+        found = self._separator.missed(self._point(chosen))
+        values = self._lp.values
+        is_violated = any(
+            sum(a * values[j] for j, a in terms) < least - 1e-3
+            for rows, _ in found
+            for terms, least in rows.each()
+        )
+        return is_violated and bool(self._lp.add(found, parameters.NODE_AGE))
+
+    def _point(self, chosen: set[int]) -> Reals:
+        return array("d", [v in chosen for v in range(len(self._lp.values))])
+
+    def _blindly(self) -> ProofStep:
+        def violated(chosen: set[int]) -> Iterator[ProofStep]:
+            yield from self._lasting
+            for rows, justify in self._separator.missed(self._point(chosen)):
+                yield from (justify([j for j, _ in terms]) for terms, _ in rows.each())
+
+        return self.tree.refute_blindly(violated, lambda: self._refute_node(strict=True))
+
+    def _branch(self, strict: bool) -> ProofStep:
+        self._lp.fix_by_reduced_costs()
+        before, variable = self._lp.simplex.objective, self._brancher.choose()
+        value, box = self._lp.values[variable], self.tree.box
+        if not box.lower[variable] < value < box.upper[variable]:
+            return self._blindly()
+
+        def child(sign: int) -> ProofStep:
+            shift = (sign > 0) - value % 1
+            return self._refute_node(
+                strict, lambda after: self._brancher.learn(variable, shift, before, after)
+            )
+
+        return self.tree.split(variable, math.floor(value), child)

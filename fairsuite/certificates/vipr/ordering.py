@@ -1,0 +1,33 @@
+"""An elimination order for `table` rows, from the engine's min-fill heuristic."""
+
+import time
+from itertools import count
+
+from fairsuite.checking.tables import MAX_WIDTH
+from fairsuite.engine.core import Core
+from fairsuite.engine.dp.ordering import Elimination
+from fairsuite.model.arrays import flags
+from fairsuite.model.instance import Instance
+from fairsuite.model.run import Run
+
+# Unrolling the tables takes about this long for each 4^width of a vertex.
+_GROWTH, _SECONDS_PER_STATE = 4, 7e-7
+_MOST_SECONDS = 60
+# Better orders are sought for this share of the time that the best one would take.
+_SEARCH_SHARE = 0.1
+
+
+def narrow_order(instance: Instance, run: Run) -> tuple[list[int], float]:
+    """All vertices, and the seconds that their tables will take. No vertices if that is too long."""
+    core, start = Core.of(instance), time.monotonic()
+    order, seconds = [], 100.0 * _MOST_SECONDS
+    for seed in count():
+        run.check()
+        elimination = Elimination(core, MAX_WIDTH, seed, 0.05 + 0.3 * (seed % 4))
+        if found := elimination.run(_GROWTH, seconds / _SECONDS_PER_STATE, flags(1)):
+            order, seconds = [*found.order], found.cost * _SECONDS_PER_STATE
+        if (seed >= 3 and not order) or time.monotonic() - start > _SEARCH_SHARE * min(
+            seconds, _MOST_SECONDS / 4
+        ):
+            break
+    return order if seconds < _MOST_SECONDS else [], seconds

@@ -1,0 +1,44 @@
+"""The time and the memory that one check may take, so that no certificate can take the machine."""
+
+import math
+import numbers
+import time
+
+from fairsuite.checking.finding import RejectedError
+from fairsuite.model.errors import InputError, brief
+
+SECONDS = 600
+MEGABYTES = 4000
+
+
+class Caps:
+    """Memory is not measured: whoever keeps something calls `spend` first, with a generous estimate."""
+
+    def __init__(self, seconds: float | None = None, megabytes: float | None = None) -> None:
+        self._seconds = _limit(seconds, "the time limit")
+        self._megabytes = _limit(megabytes, "the memory limit")
+        self._deadline = time.monotonic() + self._seconds
+        self.bytes_left = self._megabytes * 1e6
+
+    def spend(self, size: int) -> None:
+        self.require_room(size)
+        self.bytes_left -= size
+
+    def require_room(self, size: int) -> None:
+        """Also reads the clock."""
+        if size > self.bytes_left:
+            raise CapError(f"checking it takes more than the memory limit of {self._megabytes:g} MB")
+        if time.monotonic() > self._deadline:
+            raise CapError(f"checking it takes more than the time limit of {self._seconds:.3g} s")
+
+
+class CapError(RejectedError):
+    """The proof may be right, but is too large to tell."""
+
+
+def _limit(value: object, what: str) -> float:
+    if value is None:
+        return math.inf
+    if not isinstance(value, numbers.Real) or not float(value) >= 0:
+        raise InputError(f"{what} must be a number, 0 or more, not {brief(value)}")
+    return float(value)
