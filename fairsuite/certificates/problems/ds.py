@@ -1,0 +1,21 @@
+"""Dominating set."""
+
+from fairsuite.certificates import separation
+from fairsuite.certificates.vipr.box import model_step
+from fairsuite.certificates.vipr.steps import ProofStep
+from fairsuite.formats.models.cnf import Cnf
+from fairsuite.formats.models.linear import LinearProgram
+from fairsuite.model.graph import Graph
+
+
+def add_clauses(cnf: Cnf, graph: Graph) -> None:
+    """The checker's clauses say it all."""
+
+
+def add_rows(program: LinearProgram, graph: Graph, binary: bool) -> None:
+    """The checker's clauses say it all."""
+
+
+class Separator(separation.Separator):
+    def lasting(self) -> list[ProofStep]:
+        return [model_step(self.model, "neighborhood", [v]) for v in range(self.model.graph.n)]
