@@ -107,16 +107,15 @@ class _Rounds:
         optima, membership = self._optima, Membership(self._optima)
         if optimal:
             membership.settle()
-        if membership.proved:
-            self.unsettled = sorted(membership.varying)
-            membership.pin_fixed()
-        else:
+        self.unsettled = sorted({*membership.open, *membership.varying})
+        proved = optimal and not membership.open
+        if not proved:
             optima.subsolver.allot(1)
             membership.scan()
         if not membership.varying:
             return
-        self.leximin = Leximin(optima, sorted(membership.varying))
-        if membership.proved:
+        self.leximin = Leximin(optima, membership.varying)
+        if proved:
             self.leximin.run(prove=True)
             self.unsettled, self.bound = self.leximin.open, self.leximin.bound
         optima.subsolver.allot(1)

@@ -1,9 +1,10 @@
 """Who is in every optimal solution, in some, or in none: the backbone of the set.
 
-Each round asks for the optimum that differs from those seen in the most vertices that have not yet varied.
-The round that finds none proves all of these fixed at once.
+A vertex is open until it has varied between two optima or is proved fixed. Each fixed one is pinned at once,
+which makes all later searches smaller.
 """
 
+from collections.abc import Iterable
 from typing import Literal
 
 from fairsuite.optima.exchange import swaps
@@ -12,27 +13,30 @@ from fairsuite.optima.solution import Solution
 
 Presence = Literal["every", "some", "none", "unproved"]
 
+# A search for each vertex keeps the solver's reductions, which a second objective spoils. With more open
+# vertices than this, the calls alone would take longer.
+_MOST_SINGLE_SEARCHES = 500
+
 
 class Membership:
     def __init__(self, optima: OptimalSet) -> None:
+        instance = optima.instance
         self._optima, self._first = optima, next(iter(optima.known))
-        self._pinned = {*optima.instance.required, *optima.instance.forbidden}
         self._scanned: set[Solution] = set()
-        self.varying: set[int] = set()
-        self.proved = False
+        self.fixed = {*instance.required, *instance.forbidden}
+        self.open = set(range(instance.graph.n)) - self.fixed
+        self._in_bulk = False
+
+    @property
+    def varying(self) -> list[int]:
+        return sorted(set(range(len(self._first.flags))) - self.open - self.fixed)
 
     def settle(self) -> None:
-        """Go on until all is proved or time is up."""
-        optima, first = self._optima, self._first
-        while not self.proved:
-            self.scan()
-            fixed = self.varying | self._pinned
-            scores = [0 if v in fixed else 1 if member else -1 for v, member in enumerate(first.flags)]
-            bound, best = optima.minimize(scores)
-            self.proved = bound >= first.score(scores)
-            if best.score(scores) == first.score(scores):
-                return
-            self._compare(best)
+        """Go on until no vertex is open or time is up."""
+        self.scan()
+        self._in_bulk |= len(self.open) > _MOST_SINGLE_SEARCHES
+        if self.open and self._optima.subsolver.has_time():
+            (self._settle_in_bulk if self._in_bulk else self._settle_singly)()
 
     def scan(self) -> None:
         """Note who varies among the known optima and those one swap from them."""
@@ -40,17 +44,47 @@ class Membership:
             if solution not in self._scanned and self._optima.subsolver.has_time():
                 self._compare(solution)
                 for leaving, joining in swaps(self._optima, solution):
-                    self.varying.update(leaving, joining)
+                    self.open.difference_update(leaving, joining)
                 self._scanned.add(solution)
 
-    def _compare(self, solution: Solution) -> None:
-        self.varying.update(set(solution).symmetric_difference(self._first))
+    def _settle_singly(self) -> None:
+        """Hubs first: they are the quickest to prove, and pinning them takes the most edges away."""
+        optima, flags, neighbors = self._optima, self._first.flags, self._optima.instance.graph.neighbors
+        for v in sorted(self.open, key=lambda v: (not flags[v], len(neighbors[v]) * (-1 if flags[v] else 1))):
+            if v not in self.open or not optima.subsolver.has_time():
+                continue
+            required, forbidden = optima.instance.required, optima.instance.forbidden
+            answer = optima.find((required, (*forbidden, v)) if flags[v] else ((*required, v), forbidden))
+            if isinstance(answer, Solution):
+                self._compare(answer)
+                self.scan()
+            elif answer == "none":
+                self._fix([v])
 
-    def pin_fixed(self) -> None:
-        """Once all is proved, spare the later searches the vertices that never vary."""
+    def _settle_in_bulk(self) -> None:
+        """Each round asks for the optimum that differs in the most open vertices, until none differs."""
+        from fairsuite.optima.fixing import fixed_among
+
+        optima, first = self._optima, self._first
+        self._fix(fixed_among(optima, first, self.open))
+        while self.open:
+            scores = [(2 * flag - 1) * (v in self.open) for v, flag in enumerate(first.flags)]
+            bound, best = optima.minimize(scores)
+            if bound >= first.score(scores):
+                self._fix(self.open)
+            elif best.score(scores) == first.score(scores):
+                return
+            self._compare(best)
+            self.scan()
+
+    def _compare(self, solution: Solution) -> None:
+        self.open -= set(solution).symmetric_difference(self._first)
+
+    def _fix(self, vertices: Iterable[int]) -> None:
+        self.fixed.update(vertices)
+        self.open -= self.fixed
         flags = self._first.flags
-        fixed = [v for v in range(len(flags)) if v not in self.varying]
-        pins = tuple(v for v in fixed if flags[v]), tuple(v for v in fixed if not flags[v])
+        pins = tuple(v for v in self.fixed if flags[v]), tuple(v for v in self.fixed if not flags[v])
         self._optima.pin(pins, self._optima.known)
 
     def presence(self) -> tuple[Presence, ...]:
@@ -58,8 +92,6 @@ class Membership:
         return tuple(map(self._presence, range(len(self._first.flags))))
 
     def _presence(self, v: int) -> Presence:
-        if v in self.varying:
-            return "some"
-        if self.proved or v in self._pinned:
+        if v in self.fixed:
             return "every" if self._first.flags[v] else "none"
-        return "unproved"
+        return "unproved" if v in self.open else "some"

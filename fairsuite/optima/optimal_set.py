@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from typing import Literal
 
 from fairsuite.model.costs import MAX_TOTAL_WEIGHT, Costs
 from fairsuite.model.errors import SolverError
@@ -47,6 +48,19 @@ class OptimalSet:
         """From now on, stand for the optima that have the first of `pins` and none of the second."""
         self.instance = self.instance.replace(required=pins[0], forbidden=pins[1])
         self.known, self._all_known, self._bounds = dict.fromkeys(members), False, {}
+
+    def find(self, pins: Pins) -> Solution | Literal["none", "unknown"]:
+        """Any member within the pins, which take the place of the instance's."""
+        value = math.inf if self._value is None else self._value
+        question = self._at_size(self._one_size).replace(required=pins[0], forbidden=pins[1])
+        bound, vertices = self.subsolver.minimize(question, enough=value, cutoff=value)
+        found = None if vertices is None else Solution.of(self.instance, vertices)
+        if found is not None and found in self:
+            self.add(found)
+            return found
+        if found is not None and self._is_too_small(found, self._one_size):
+            return self.find(pins)
+        return "none" if bound == math.inf or bound > value else "unknown"
 
     def sizes(self) -> range:
         """No member has a size outside this range."""
@@ -114,22 +128,19 @@ class OptimalSet:
                 self._list_all()
                 continue
             weights, offset = combined[0], combined[1] + shift * (size or 0)
-            unit = math.gcd(*weights) or 1
-            costs = Costs(tuple(weight // unit for weight in weights), Fraction(unit))
-            question = self._at_size(size).replace(costs=costs)
+            question = self._at_size(size).replace(costs=as_costs(weights))
             bound, vertices = self.subsolver.minimize(question, start, enough + offset, target + offset)
             found = None if vertices is None else Solution.of(self.instance, vertices)
             if found is None or found.score(weights) > target + offset:
                 return math.inf if bound > target + offset else max(floor, bound - offset)
-            if size not in (None, found.size):
-                self._graph_with_size = with_color_of_all(self.instance.graph)
-            elif found in self:
+            if self._is_too_small(found, size):
+                continue
+            if found in self:
                 self.add(found)
                 return max(floor, bound - offset)
-            elif self._value is not None and found.value < self._value:
+            if self._value is not None and found.value < self._value:
                 raise SolverError(f"{self.subsolver.name} found a solution better than its own optimum")
-            else:
-                self._lead *= _LEAD_GROWTH
+            self._lead *= _LEAD_GROWTH
         return math.inf
 
     def _combine(self, scores: Sequence[int]) -> tuple[tuple[int, ...], int] | None:
@@ -144,8 +155,14 @@ class OptimalSet:
         weights = tuple(factor * w + s for w, s in zip(self.instance.weights, scores, strict=True))
         return (weights, factor * (self._value or 0)) if sum(weights) <= MAX_TOTAL_WEIGHT else None
 
-    def _at_size(self, size: int | None) -> Instance:
+    def _is_too_small(self, found: Solution, size: int | None) -> bool:
         """Smaller sets are shut out only once one has got in the way, as that takes overlapping colors."""
+        if size in (None, found.size):
+            return False
+        self._graph_with_size = with_color_of_all(self.instance.graph)
+        return True
+
+    def _at_size(self, size: int | None) -> Instance:
         if size is None:
             return self.instance
         graph = self._graph_with_size or self.instance.graph
@@ -158,14 +175,10 @@ class OptimalSet:
         """By pins alone (Lawler, 1972), for costs with so many digits that no second objective fits."""
         parts: list[Pins] = [(self.instance.required, self.instance.forbidden)]
         while parts:
-            required, forbidden = parts.pop()
-            question = self.instance.replace(required=required, forbidden=forbidden)
-            value = self._value or 0
-            bound, vertices = self.subsolver.minimize(question, enough=value, cutoff=value)
-            if vertices is not None and (found := Solution.of(self.instance, vertices)) in self:
-                self.add(found)
-                parts += _others(found, required, forbidden)
-            elif bound <= value:
+            answer = self.find(pins := parts.pop())
+            if isinstance(answer, Solution):
+                parts += _others(answer, *pins)
+            elif answer == "unknown":
                 return
         self._all_known = True
 
@@ -178,6 +191,11 @@ def _others(solution: Solution, required: Collection[int], forbidden: Collection
         parts.append(left if solution.flags[v] else taken)
         inside, outside = taken if solution.flags[v] else left
     return parts
+
+
+def as_costs(weights: Sequence[int]) -> Costs:
+    unit = math.gcd(*weights) or 1
+    return Costs(tuple(weight // unit for weight in weights), Fraction(unit))
 
 
 def with_color_of_all(graph: Graph) -> Graph:

@@ -8,6 +8,7 @@ import pytest
 
 import fairsuite as fs
 from fairsuite.auditing.analysis.findings import Span
+from fairsuite.optima import fixing, membership
 from fairsuite.optima.subsolver import Subsolver
 from fairsuite.oracles import brute
 from tests.auditing.truth import assert_true
@@ -29,6 +30,19 @@ def test_all_findings_agree_with_exhaustive_search(problem, solver, cases):
         assert report.summary()
         explained += report.explanation is not None
     assert explained > cases / 5
+
+
+@pytest.mark.parametrize("gives_up", [0, 0.1])
+def test_the_way_for_large_graphs_gives_the_same_statuses(monkeypatch, gives_up):
+    rng, whole, proofs = random.Random(gives_up), fixing.fixed_among, []
+    make_brute_give_up(monkeypatch, rng, gives_up)
+    monkeypatch.setattr(membership, "_MOST_SINGLE_SEARCHES", 0)
+    monkeypatch.setattr(fixing, "fixed_among", lambda *given: proofs.append(whole(*given)) or proofs[-1])
+    for _ in range(150):
+        report = fs.audit(any_instance(rng, rng.choice(PROBLEMS)), solver="brute")
+        assert report.final or gives_up
+        assert_true(report)
+    assert sum(map(bool, proofs)) > 20
 
 
 def test_a_solver_that_takes_no_costs_hands_those_questions_on_and_says_so():
