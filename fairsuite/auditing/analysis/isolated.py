@@ -27,7 +27,8 @@ class WithoutIsolated:
         self._linked = sorted(linked_vertices(instance.graph))
         self._pool: SolutionPool | None = None
 
-    def compare(self, audited: Solution, plain: Solution) -> Isolated | None:
+    def compare(self, audited: Solution, plain: Solution, bound: float) -> Isolated | None:
+        """`plain` and `bound` are the best known for the whole graph with no rule."""
         graph, rule, linked = self._instance.graph, self._instance.rule, self._linked
         if len(linked) in (0, graph.n):
             return None
@@ -38,16 +39,19 @@ class WithoutIsolated:
             after = bias_of(counts[c], Fraction(population[c] * len(chosen), len(linked)))
             if after != before:
                 biases[name] = after if population[c] else None
-        price = self._price(rule, plain) if isinstance(rule, Proportional) else None
+        price = self._price(rule, plain, bound) if isinstance(rule, Proportional) else None
         return Isolated(graph.n - len(linked), biases, price)
 
-    def _price(self, rule: Proportional, plain: Solution) -> Span:
+    def _price(self, rule: Proportional, plain: Solution, bound: float) -> Span:
         if self._pool is None:
             if not self._subsolver.has_time():
                 return Span(0, math.inf)
             self._pool = SolutionPool(_restricted(self._instance, rule, self._linked), self._subsolver)
         pool = self._pool
-        pool.add(Solution.of(pool.instance, (i for i, v in enumerate(self._linked) if plain.flags[v])))
+        part = Solution.of(pool.instance, (i for i, v in enumerate(self._linked) if plain.flags[v]))
+        pool.add(part)
+        # A better solution of the rest would be one of the whole, with the same isolated vertices.
+        pool.add_bound(pool.plain, bound - (plain.value - part.value))
         plain_value = Span.of(self._instance, *pool.best(pool.plain))
         return Span.of(self._instance, *pool.best(Question.about(pool.instance))).above(plain_value)
 

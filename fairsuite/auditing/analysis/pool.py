@@ -36,10 +36,13 @@ class SolutionPool:
         if not instance.forbidden or verify_vertices(self.plain.instance, everyone):
             self.add(Solution.of(instance, everyone))
         else:
-            self._bounds.append((self.plain, math.inf))
+            self.add_bound(self.plain, math.inf)
 
     def add(self, solution: Solution) -> None:
         self.solutions[solution] = None
+
+    def add_bound(self, question: Question, bound: float) -> None:
+        self._bounds.append((question, bound))
 
     def known(self, question: Question) -> tuple[float, Solution | None]:
         """The greatest lower bound, which is infinite if there is no solution, and the best solution."""
@@ -104,7 +107,7 @@ class SolutionPool:
         counting, quota = self._counting, question.quota
         size = counting.first_size(quota, question.size or (int(low) if self.instance.costs is None else 0))
         if (bound := counting.least_value(size)) > low:
-            self._bounds.append((question, bound))
+            self.add_bound(question, bound)
         if bound == math.inf or bound > cutoff:
             return
         bases = sorted(self.solutions, key=lambda solution: solution.value)[:_PADDING_CANDIDATES]
@@ -124,4 +127,4 @@ class SolutionPool:
         if vertices is not None:
             self.add(Solution.of(self.instance, vertices))
         # A solver that was told of the cutoff says nothing of solutions beyond it.
-        self._bounds.append((question, min(bound, cutoff + 1)))
+        self.add_bound(question, min(bound, cutoff + 1))

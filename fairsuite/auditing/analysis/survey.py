@@ -84,7 +84,7 @@ class Survey:
         stage(0.35, 3)
         explanation = explain(pool, instance, self._fair) if plain and fair_bound > plain.value else None
         stage(0.2, 2)
-        isolated = None if plain is None else self._without_isolated.compare(audited, plain)
+        isolated = None if plain is None else self._without_isolated.compare(audited, plain, plain_bound)
         stage(0.5, 4)
         if plain is not None and plain_bound == plain.value:
             self._shares.optima = self._optima(self._shares.optima, pool.plain, plain)
