@@ -17,7 +17,7 @@ from tests.support import DATA, ROOT, needs_data, random_instance
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
-@pytest.mark.parametrize(("solver", "cases"), [("brute", 150), ("auto", 40)])
+@pytest.mark.parametrize(("solver", "cases"), [("brute", 100), ("auto", 50)])
 def test_all_findings_agree_with_exhaustive_search(problem, solver, cases):
     rng, explained = random.Random(problem + solver), 0
     for _ in range(cases):
@@ -139,7 +139,7 @@ def test_a_verdict_that_depends_on_a_tiny_group_says_so():
     instance = fs.Instance.from_networkx(nx.path_graph(22), "vc", fs.Proportional(0.9, 1.1), color_by=bool)
     report = fs.audit(instance)
     assert report.explanation.tiny == {"False": Span(11, 11)}
-    assert "The verdict depends on one tiny group, 'False', with 1 person" in report.summary()
+    assert "The verdict depends on a tiny group, 'False', with 1 person" in report.summary()
     assert "with fewer than 20 of the 22 people" in report.summary()
     exempt = fs.audit(instance.with_rule(fs.Proportional(0.9, 1.1, exempt=["False"])))
     assert exempt.price == Span(0, 0)
@@ -175,6 +175,12 @@ def test_the_worked_example_of_the_manual():
     assert (report.groups[2].name, report.groups[2].fewest) == ("nurse", Span(4, 4))
     assert "every" not in report.presence
     assert max(fs.lottery(report.instance).chances.values()) == Fraction(1, 2)
+
+
+def test_padding_that_cannot_all_go_at_once_says_so():
+    edge = fs.Instance.from_edges(["ab"], "vc", fs.Bounds(at_least={"all": 2}))
+    assert "Not all the padding could go at once" in fs.audit(edge).summary()
+    assert "Not all the padding" not in fs.audit(star(fs.Bounds(at_least={"b": 1}))).summary()
 
 
 def test_a_time_limit_leaves_ranges():

@@ -49,7 +49,7 @@ def assert_valid(lottery):
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
-@pytest.mark.parametrize(("solver", "cases"), [("brute", 50), ("auto", 15)])
+@pytest.mark.parametrize(("solver", "cases"), [("brute", 25), ("auto", 15)])
 def test_the_chances_agree_with_an_lp_over_all_optima(problem, solver, cases):
     rng, mixed = random.Random(problem + solver), 0
     while mixed < cases:

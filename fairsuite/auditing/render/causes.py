@@ -24,20 +24,20 @@ def caveats(audit: Findings) -> Iterator[str]:
 
 
 def _isolated(audit: Findings, isolated: Isolated) -> Iterator[str]:
-    exempt, changes = exempt_groups(audit.instance), []
+    exempt, now, then = exempt_groups(audit.instance), audit.price, isolated.price
+    moved: dict[tuple[str, str], list[str]] = {}
     for group in audit.groups:
         if group.name in isolated.biases and group.name not in exempt:
-            after = _BIASES[isolated.biases[group.name]]
-            changes.append(f"{brief(group.name)} would be {after} instead of {_BIASES[group.bias]}")
-    changes = [joined(changes)] if changes else []
-    now, then = audit.price, isolated.price
+            move = _BIASES[isolated.biases[group.name]], _BIASES[group.bias]
+            moved.setdefault(move, []).append(brief(group.name))
+    changes = [f"{joined(names)} would be {new} instead of {old}" for (new, old), names in moved.items()]
     if now is not None and then is not None and (then.high < now.low or then.low > now.high):
-        changes.append(_other_price(now, then))
+        changes.insert(0, _other_price(now, then))
     if changes:
+        who = counted(isolated.count, "person who has", "people who have")
         yield (
-            f"The verdict depends on counting {counted(isolated.count, 'person who has', 'people who have')} "
-            "no "
-            f"link. Without them (--drop-isolated), {', and '.join(changes)}."
+            f"The verdict depends on counting {who} no link. Without them (--drop-isolated), "
+            f"{'; '.join(changes)}."
         )
 
 
@@ -53,9 +53,9 @@ def _tiny(audit: Findings) -> Iterator[str]:
     population = {group.name: group.population for group in audit.groups}
     for name, value in audit.explanation.tiny.items() if audit.explanation else ():
         rest = value.above(audit.curve[0].size).high
-        if price is not None and rest < math.inf and 2 * rest <= price.low:
+        if price is not None and rest < math.inf and 2 * rest < price.low:
             yield (
-                f"The verdict depends on one tiny group, {brief(name)}, with {counted(population[name])}. "
+                f"The verdict depends on a tiny group, {brief(name)}, with {counted(population[name])}. "
                 "With no "
                 f"limit on it, the {best(instance)} fair solution would have {amount(instance, value)}."
             )
@@ -90,31 +90,32 @@ def why(audit: Findings, explanation: Explanation) -> Iterator[str]:
 
 
 def _conflict(audit: Findings, explanation: Explanation) -> Iterator[str]:
-    instance, fair, without = audit.instance, audit.fair_value, explanation.size_without
-    needs = (
-        "" if fair.low == math.inf else amount(instance, Span(fair.low, fair.low if fair.exact else math.inf))
-    )
+    fair, without, infeasible = audit.fair_value, explanation.size_without, audit.fair.status == "infeasible"
+    takes = _takes(audit, Span(fair.low, fair.low if fair.exact else math.inf))
     if not explanation.groups:
-        effect = f"a solution that small has {needs}" if needs else "no solution is that small"
-        yield f"No group is the cause, but the limit on the total: {effect}."
+        effect = "no solution is that small" if infeasible else f"meeting it {takes}"
+        yield f"No group is the cause, but the limit on the number of people in all: {effect}."
         return
     limits = f"the limits on {joined([*map(brief, explanation.groups)])}"
     limits += " together" if len(explanation.groups) > 1 else ""
-    if not needs:
+    if infeasible:
         yield f"No solution can meet {limits}."
     elif without is not None and without.low >= fair.high:
         yield (
-            f"The price has more than one cause. Meeting only {limits} takes {needs}, and so does meeting "
-            "only "
+            f"The price has more than one cause. Meeting only {limits} {takes}, and so does meeting only "
             "those on the other groups."
         )
     else:
         rest = ""
         if without is not None and len(explanation.groups) < len(audit.groups):
-            rest = f" Meeting only those on the other groups takes {amount(instance, without)}."
-        yield f"The price comes from {limits}: meeting them takes {needs}.{rest}"
+            rest = f" Meeting just the rest of the rule {_takes(audit, without)}."
+        yield f"The price comes from {limits}: meeting them {takes}.{rest}"
     if not explanation.minimal and len(explanation.groups) > 1:
         yield "Fewer of these groups may be enough for that."
+
+
+def _takes(audit: Findings, value: Span) -> str:
+    return f"takes {counted(value)}" if audit.instance.costs is None else f"costs {value}"
 
 
 def _nearest(audit: Findings, nearest: Nearest) -> str:

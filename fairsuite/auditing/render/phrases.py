@@ -52,7 +52,7 @@ def best(instance: Instance) -> str:
 
 
 def amount(instance: Instance, span: Span) -> str:
-    """Follows "has" or "needs"."""
+    """Follows "has" or "with"."""
     if instance.costs is None:
         return counted(span)
     return f"a cost {'' if str(span).startswith('between') else 'of '}{span}"

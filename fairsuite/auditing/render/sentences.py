@@ -10,7 +10,7 @@ from fairsuite.auditing.render import causes, setting
 from fairsuite.auditing.render.phrases import amount, best, counted, joined, number, percent
 from fairsuite.auditing.render.problems import words_for
 from fairsuite.auditing.render.tables import breaks_rule, exempt_groups
-from fairsuite.checking.witness import verify
+from fairsuite.checking.witness import verify, verify_vertices
 from fairsuite.model.errors import brief
 from fairsuite.model.rules import Bounds
 
@@ -102,7 +102,7 @@ def _price(audit: Findings) -> Iterator[str]:
 def _shares(audit: Findings) -> Iterator[str]:
     n, size, exempt = audit.instance.graph.n, len(audit.solution), exempt_groups(audit.instance)
     biased = [(c, g) for c, g in enumerate(audit.groups) if g.cause is not None and g.name not in exempt]
-    biased.sort(key=lambda pair: -abs(pair[1].count * n - pair[1].population * size))
+    biased.sort(key=lambda b: (not breaks_rule(audit, b[0]), -abs(b[1].count * n - b[1].population * size)))
     this = "your solution" if audit.given else "the plain solution"
     if size == n and not (audit.given or audit.plain.final):
         yield "The only solution found so far is to choose everyone, so its shares say nothing."
@@ -130,14 +130,17 @@ def _blame(audit: Findings, group: Group) -> str:
     over, optimal = group.bias == "over", f"{best(audit.instance)} solution"
     limit = f"at least {group.fewest.low}" if over else f"at most {group.most.high}"
     every = f"every {optimal} has {'none' if limit == 'at most 0' else limit} of them"
-    network = "The links and the costs force" if audit.instance.costs else "The links force"
+    factors = ["The links", *["the costs"] * (audit.instance.costs is not None)]
+    network = (
+        joined(factors + ["the people who must or must not be chosen"] * audit.instance.has_pins) + " force"
+    )
     match group.cause:
         case "graph":
             return f" {network} this: {every}."
         case "both":
             return f" {network} part of this: {every}."
         case "choice":
-            what = "This is avoidable: a" if audit.given else "This is an accident of the choice: another"
+            what = "This is avoidable: a" if audit.given else "This is avoidable: another"
             return f" {what} {optimal} has this group in proportion or {'below' if over else 'above'}."
         case _:
             return ""
@@ -175,17 +178,19 @@ def _roles(audit: Findings) -> Iterator[str]:
     if roles["required"]:
         yield f"{counted(roles['required'], 'person is', 'people are')} in it only because you required them."
     if padding := [v for v, role in members.items() if role == "padding"]:
-        names = (
-            f" ({joined([brief(graph.names[v]) for v in padding])})" if len(padding) <= _NAMES_TOLD else ""
-        )
+        few = len(padding) <= _NAMES_TOLD
+        names = f" ({joined([brief(str(graph.names[v])) for v in padding])})" if few else ""
         weights = audit.instance.weights
         free = weights is not None and not all(weights[v] for v in padding)
-        purpose = f", so they are chosen only to meet the rule{' or because they cost nothing' * free}"
+        purpose = f", so they are there to meet the rule{' or because they cost nothing' * free}"
         yield (
             f"{counted(len(padding), 'person is', 'people are')} padding{names}: without "
             f"{'this person' if len(padding) == 1 else 'any one of them'} it would still be a solution"
             f"{purpose * audit.fair.final}."
         )
+        rest = {v for v, role in members.items() if role != "padding"}
+        if not verify_vertices(audit.instance.replace(rule=Bounds()), rest):
+            yield "Not all the padding could go at once, since some of them stand in for each other."
         if lonely := len(set(padding) - linked_vertices(graph)):
             yield f"Of the padding, {counted(lonely, 'person has', 'people have')} no link at all."
 
@@ -207,7 +212,7 @@ def _presence(audit: Findings) -> Iterator[str]:
             f"of being chosen among the {tally['some']} (fairsuite lottery)."
         )
     else:
-        yield f"There is no other {fair}, so nobody is chosen by an accident of the choice."
+        yield f"There is no other {fair}."
 
 
 def _swappable(some: int) -> str:

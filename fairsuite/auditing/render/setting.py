@@ -6,6 +6,7 @@ from pathlib import PurePath
 from fairsuite.auditing.render.phrases import counted, joined, whole_percent
 from fairsuite.auditing.render.problems import words_for
 from fairsuite.checking.witness import allowed_range, allowed_size
+from fairsuite.formats.graphs.edge_list import END_COLORS
 from fairsuite.model.errors import brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Proportional
@@ -19,10 +20,8 @@ def task(instance: Instance) -> Iterator[str]:
     yield f"Any such choice is a solution (the technical name is {instance.problem.full_name}); {aim}."
     for pins, verb in ((instance.required, "must"), (instance.forbidden, "must not")):
         if pins:
-            yield (
-                f"{counted(len(pins))} {verb} be chosen: "
-                f"{joined([brief(instance.graph.names[v]) for v in pins])}."
-            )
+            names = joined([brief(str(instance.graph.names[v])) for v in pins])
+            yield f"{'Person' if len(pins) == 1 else 'Persons'} {names} {verb} be chosen."
 
 
 def sources(instance: Instance) -> Iterator[str]:
@@ -51,6 +50,8 @@ def _file(path: str) -> str:
 
 
 def _column(name: str) -> str:
+    if name == END_COLORS:
+        return "the columns beside each link"
     return f"column {name}" if name.isdecimal() else brief(name)
 
 
