@@ -54,6 +54,10 @@ class Attempt:
 class Prover(Protocol):
     """It keeps what it has learned from one attempt to the next."""
 
+    @property
+    def estimate(self) -> int:
+        """A lower bound that it could probably prove at once."""
+
     def refute(self, attempt: Attempt) -> None:
         """Return once there is a proof."""
 

@@ -23,6 +23,8 @@ _SLICE = 5000
 
 
 class DratProver:
+    estimate = 0
+
     def __init__(self, instance: Instance) -> None:
         self._instance, self._needs_cycles = instance, "cycle" in checks_for(instance.problem).ROWS
         self._cycles: list[list[int]] = []

@@ -13,9 +13,28 @@ from fairsuite.model.run import Run
 _PROVERS = {"vipr": ("vipr.prover", "ViprProver"), "drat": ("drat", "DratProver")}
 
 # For a bound: the shares of the time for the first attempt, which aims at the optimum, and for a later one.
-_FIRST_SHARE, _LATER_SHARE = 0.2, 0.03
+_FIRST_SHARE, _LATER_SHARE = 0.2, 0.1
 # Checking a proof, or writing and checking a somewhat larger one, takes at most this many times its writing.
-_CHECKING_FACTOR = 6
+_CHECKING_FACTOR, _SPARE_SHARE = 6, 0.05
+
+
+class _Aims:
+    """The next bound to try, and for how long: first the optimum, and then by bisection."""
+
+    def __init__(self, bound: int, seconds: float) -> None:
+        self.bound, self._missed, self._all_seconds = bound, bound, seconds
+        self.seconds, self._is_estimate = _FIRST_SHARE * seconds, False
+
+    def lower(self, proved: int, missed: int, estimate: int) -> None:
+        """The prover's estimate is tried once. If that is missed too, it was no good."""
+        self._is_estimate = not self._is_estimate and proved < estimate < missed
+        self._missed, self.bound = missed, estimate if self._is_estimate else (proved + missed + 1) // 2
+        self.seconds = _LATER_SHARE * self._all_seconds if missed > proved + 1 else math.inf
+
+    def raise_above(self, before: int, proved: int) -> None:
+        if proved >= self._missed:
+            self._missed = proved + 2 * (proved - before)
+        self.bound, self._is_estimate = (proved + self._missed + 1) // 2, False
 
 
 def prove(instance: Instance, run: Run, *, proof: str, folder: Path, stepwise: bool) -> None:
@@ -27,24 +46,24 @@ def prove(instance: Instance, run: Run, *, proof: str, folder: Path, stepwise: b
     module, name = _PROVERS[proof]
     prover: Prover = getattr(import_module(f"fairsuite.certificates.{module}"), name)(instance)
     everything = run.value_of(range(instance.graph.n))
-    step, allowed = everything + 1, _FIRST_SHARE * seconds if stepwise else math.inf
+    aims = _Aims(everything + 1, seconds if stepwise else math.inf)
     while run.lower_bound < (goal := int(min(best_value(run, folder), everything + 1))):
         if run.witness is not None and not instance.minimizes:
             return
-        step, start = min(step, goal - int(run.lower_bound)), time.monotonic()
-        bound = int(run.lower_bound) + step
+        bound, start = min(aims.bound, goal), time.monotonic()
         try:
-            prover.refute(Attempt(instance, run, folder, bound - 1, allowed))
+            prover.refute(Attempt(instance, run, folder, bound - 1, aims.seconds))
         except AbandonedError:
-            if time.monotonic() - start > allowed:
-                step, allowed = (step // 2, _LATER_SHARE * seconds) if step > 1 else (1, 2 * allowed)
+            if time.monotonic() - start > aims.seconds:
+                aims.lower(int(run.lower_bound), bound, prover.estimate)
             continue
+        aims.raise_above(int(run.lower_bound), bound)
         start = time.monotonic()
         run.stats["version"] = _write(prover, proof_folder(folder, bound))
         run.stats["proving_cpu_seconds"] = round(time.process_time() - began, 3)
         run.prove(bound)
         if stepwise:
-            run.deadline = deadline - _LATER_SHARE * seconds - _CHECKING_FACTOR * (time.monotonic() - start)
+            run.deadline = deadline - _SPARE_SHARE * seconds - _CHECKING_FACTOR * (time.monotonic() - start)
 
 
 def proof_folder(folder: Path, bound: float) -> Path:

@@ -1,6 +1,6 @@
 """Rows that the engine's separators find, each with a way to prove it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from fairsuite.certificates.vipr.box import model_step
@@ -37,6 +37,10 @@ class Separator:
     def lasting(self) -> list[ProofStep]:
         """The rows that every LP starts with, and keeps."""
         return []
+
+    def reductions(self) -> Iterator[ProofStep]:
+        """Bounds that fix vertices, and follow from exchange rows."""
+        return iter(())
 
     def violated(self, values: Reals) -> list[Separated]:
         return []

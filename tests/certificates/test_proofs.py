@@ -13,6 +13,7 @@ import fairsuite as fs
 from fairsuite.certificates.vipr import prover
 from fairsuite.certificates.vipr.relaxation import Relaxation
 from tests.certificates.support import PROOFS, make, needs, output_of, wide_instance
+from tests.support import random_instance
 
 
 @pytest.fixture
@@ -67,6 +68,17 @@ def test_proofs_by_tables_verify_and_say_what_outside_tools_miss(tmp_path, table
         assert ("outside tools do not cover" in str(fs.verify_certificate(instance, tmp_path))) == has_table
         assert json.loads((tmp_path / "certificate.json").read_text())["format"][-1] == "2" or not has_table
     assert set(+seen) == set(fs.Problem)
+
+
+def test_proofs_by_exchange_verify(tmp_path, monkeypatch):
+    monkeypatch.setattr(prover, "UNREDUCED_SECONDS", 0)
+    rng, used = random.Random(3), 0
+    for _ in range(150):
+        instance = random_instance(rng, 10, "vc", costs=True, pins=True)
+        make(instance, tmp_path, "vipr")
+        assert_establishes(instance, tmp_path, fs.solve(instance, "brute"))
+        used += "rests on exchange" in str(fs.verify_certificate(instance, tmp_path))
+    assert used > 10
 
 
 def harder_instances():

@@ -23,6 +23,9 @@ from fairsuite.formats.models.linear import LinearProgram
 from fairsuite.model.arrays import Reals
 from fairsuite.model.graph import Graph
 
+# With more edges a vertex than this, cliques say more than arcs do.
+_SPARSE = 5
+
 
 def add_clauses(cnf: Cnf, graph: Graph) -> None:
     core = two_core(graph, range(graph.n))
@@ -74,7 +77,7 @@ class Separator(separation.CycleSeparator):
         self._proved: dict[tuple[int, ...], ProofStep] = {}
         self._at_least_zero = cache(lambda j: model_step(model, "lower", [j]))
         self._two_core = two_core(graph, range(graph.n))
-        if graph.m <= parameters.MOST_EXTENDED_EDGES:
+        if graph.m <= parameters.MOST_EXTENDED_EDGES and graph.m <= _SPARSE * graph.n:
             arcs = [arc_variable(graph, v, u) for v, near in enumerate(graph.neighbors) for u in near]
             self.auxiliaries, self._variables = len(arcs), np.array([*range(graph.n), *arcs], dtype=np.intc)
 

@@ -1,10 +1,11 @@
 """Vertex cover."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from fairsuite.certificates import separation
 from fairsuite.certificates.vipr.box import model_step
 from fairsuite.certificates.vipr.steps import ProofStep, Sum
+from fairsuite.checking.finding import RejectedError
 from fairsuite.checking.rows import ModelRows
 from fairsuite.engine import parameters
 from fairsuite.engine.lp.cycles import Cycles
@@ -35,6 +36,30 @@ class Separator(separation.Separator):
             cliques,
             separation.Separated(self.cycle_finder.rows(values, parameters.CYCLE_REACH), self._half_of),
         ]
+
+    def reductions(self) -> Iterator[ProofStep]:
+        """Domination: v is taken if it can replace a neighbor u, since one of the two is."""
+        model, graph = self.model, self.model.graph
+        taken = {v: model_step(model, "lower", [v]) for v in model.instance.required}
+        near = [set(others) - taken.keys() for others in graph.neighbors]
+        waiting = [*range(graph.n)]
+        for u in waiting:
+            for v in sorted(near[u]) if u not in taken else ():
+                if near[u] - {v} <= near[v] and (exchange := self._exchange(u, v, near[u])):
+                    total = Sum({exchange: 1, model_step(model, "edge", sorted((u, v))): 1})
+                    for w in exchange.terms.keys() - {u, v}:
+                        total.add(taken[w], 1)
+                    taken[v] = total.step(2)
+                    yield taken[v]
+                    for w in near[v]:
+                        near[w].remove(v)
+                    waiting += near[v]
+
+    def _exchange(self, u: int, v: int, left: set[int]) -> ProofStep | None:
+        try:
+            return model_step(self.model, "exchange", [u, v, *sorted({*self.model.graph.neighbors[u]} - left)])
+        except RejectedError:
+            return None  # the colors, the costs or a pin forbid it
 
     def _half_of(self, cycle: Sequence[int]) -> ProofStep:
         edges = (model_step(self.model, "edge", sorted((cycle[i - 1], v))) for i, v in enumerate(cycle))

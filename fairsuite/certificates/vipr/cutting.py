@@ -17,12 +17,16 @@ from fairsuite.model.arrays import Reals, reals
 from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Exact
 
+# Reductions are used if they fix this share of the vertices.
+_WORTHWHILE = 0.05
+
 
 class BranchAndCut:
     def __init__(self, instance: Instance) -> None:
         self._separator = separator = models_for(instance.problem).Separator(ModelRows(instance, 0))
         self.tree = tree = ProofTree(instance, separator.auxiliaries)
         padded = [] if instance.costs else [*tree.sums] if isinstance(instance.rule, Exact) else [tree.size]
+        self.estimate, self.reductions = 0, list[ProofStep]()
         self._lasting = separator.lasting()
         self._lp = Relaxation(tree, padded, self._lasting)
         self._lp.add(separator.violated(self._lp.values), 0)
@@ -30,6 +34,12 @@ class BranchAndCut:
         # The LP may not see a lower bound on a padded variable, so a branch on one might change nothing.
         priorities.extend(0 if j in padded else 2e-3 for j in tree.sums)
         self._brancher = Brancher(self._lp, priorities + reals(separator.auxiliaries))
+
+    def reduce(self) -> bool:
+        """Find vertices that exchange lets it take, and say whether they are worth starting again for."""
+        fixings = [*self._separator.reductions()]
+        self.reductions = fixings if len(fixings) >= _WORTHWHILE * self.tree.size else []
+        return bool(self.reductions)
 
     def refute(self, is_largest: bool = True) -> ProofStep:
         """A contradiction. Without costs, the range of sizes is halved until the shares are whole bounds."""
@@ -48,6 +58,7 @@ class BranchAndCut:
         lp, values = self._lp, [-math.inf] * parameters.STALLED_ROUNDS
         while not (contradiction := lp.solve(strict=False)) and lp.is_solved:
             values.append(lp.value)
+            self.estimate = math.ceil(lp.value - 0.1)
             gain = parameters.ROOT_GAIN * min(lp.target + 1 - lp.value, parameters.ROOT_GAP * lp.unit)
             if values[-1] - values[-1 - parameters.STALLED_ROUNDS] < gain:
                 break

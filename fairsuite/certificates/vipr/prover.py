@@ -3,6 +3,7 @@
 import math
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 
 from fairsuite.certificates.attempt import AbandonedError, Attempt
@@ -19,6 +20,8 @@ from fairsuite.model.instance import Instance
 # Branch and cut works alone for this long. Then the two take turns, each twice as long as the last.
 FIRST_TURN_SECONDS = 1.0
 SHORTEST_PRICING_SECONDS = 3.0
+# Outside checkers do not cover exchange either, so branch and cut does without it for this long.
+UNREDUCED_SECONDS = 5.0
 
 
 class _PricedError(Exception):
@@ -31,22 +34,29 @@ class ViprProver:
         sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + 20 * instance.graph.n))
         self._instance, self._cutting = instance, BranchAndCut(instance)
         self._turn, self._next_turn = FIRST_TURN_SECONDS, time.monotonic() + FIRST_TURN_SECONDS
+        self._time_to_reduce = time.monotonic() + UNREDUCED_SECONDS
         self._order: list[int] | None = None
         self._pricing: BranchAndPrice | None = None
         self._contradiction = ProofStep({}, 0, "lin")
+
+    @property
+    def estimate(self) -> int:
+        return self._cutting.estimate
 
     def refute(self, attempt: Attempt) -> None:
         def check() -> None:
             attempt.check()
             if time.monotonic() >= self._next_turn and self._price(attempt):
                 raise _PricedError
+            if time.monotonic() >= self._time_to_reduce:
+                self._time_to_reduce = math.inf
+                if self._cutting.reduce():
+                    raise AbandonedError
 
         tree = self._cutting.tree
-        try:
-            tree.begin(attempt, check)
+        with suppress(_PricedError):
+            tree.begin(attempt, check, self._cutting.reductions)
             self._contradiction = self._cutting.refute()
-        except _PricedError:
-            pass
         attempt.run.stats["nodes"] = tree.nodes + (self._pricing.tree.nodes if self._pricing else 0)
 
     def _price(self, attempt: Attempt) -> bool:

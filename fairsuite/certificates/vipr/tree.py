@@ -32,10 +32,12 @@ class ProofTree:
         self.definitions = {(j, sign): model_step(rows, kind, [j]) for j in self.sums for sign, kind in kinds}
         self.nodes = self.depth = 0
 
-    def begin(self, attempt: Attempt, check: Callable[[], None]) -> None:
+    def begin(self, attempt: Attempt, check: Callable[[], None], fixings: Iterable[ProofStep] = ()) -> None:
         """Go back to the root, under a new cutoff. The search calls `check` many times a second."""
         self.attempt, self.check, self.depth = attempt, check, 0
         self.box.undo(0)
+        for step in fixings:
+            self.box.tighten(step)
         rows = ModelRows(self.instance, attempt.cutoff)
         self.box.set(largest := model_step(rows, "upper", [self.size]))
         self.limit = largest if self.instance.costs is None else model_step(rows, "cost", [])
