@@ -1,10 +1,11 @@
 """One attempt to prove that no fair solution has a value of at most a cutoff."""
 
 import time
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import NoReturn, Protocol
 
+from fairsuite.checking.caps import MEGABYTES, Caps
 from fairsuite.checking.witness import verify_vertices
 from fairsuite.model.errors import SolverError
 from fairsuite.model.instance import Instance
@@ -49,6 +50,18 @@ class Attempt:
             raise SolverError("the prover found a solution that is none")
         self.run.offer(vertices)
         raise AbandonedError
+
+
+class Watching(Caps):
+    """For the checker's parts in a prover: they stop when `check` raises, or where a checker would refuse."""
+
+    def __init__(self, check: Callable[[], None]) -> None:
+        super().__init__(None, MEGABYTES / 2)
+        self._check = check
+
+    def require_room(self, size: int) -> None:
+        self._check()
+        super().require_room(size)
 
 
 class Prover(Protocol):

@@ -19,6 +19,7 @@ from fairsuite.checking.circuit import UNREACHED, Circuit
 from fairsuite.checking.encoding import largest_size
 from fairsuite.checking.evidence import Row
 from fairsuite.checking.finding import RejectedError, require
+from fairsuite.checking.independence import has_independent_set
 from fairsuite.checking.problems import checks_for
 from fairsuite.checking.tables import unroll
 from fairsuite.checking.witness import allowed_range
@@ -26,7 +27,7 @@ from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Proportional
 
 # The kinds of row that stand for an argument, which outside checkers take on trust like any other row.
-ARGUMENTS = {"table": "dynamic programming", "exchange": "exchange of vertices"}
+ARGUMENTS = {"table": "dynamic programming", "rank": "a clique search", "exchange": "exchange of vertices"}
 
 
 class ModelRows:
@@ -57,6 +58,9 @@ class ModelRows:
                 return self._share(1 if kind == "sharelow" else -1, color, p, q)
             case "table", _ if len(numbers) % 2 == 0:
                 return self._table(tuple(numbers[::2]), numbers[1::2])
+            case "rank", [most, *vertices] if self.checks.LEAVES_NO_EDGE:
+                require(not has_independent_set(self.graph, vertices, most, self.caps), "more can stay")
+                return dict.fromkeys(vertices, 1), len(vertices) - most
             case "exchange", [u, v, *taken]:
                 return self._exchange(u, v, taken)
         raise RejectedError("no such row")

@@ -20,7 +20,7 @@ from tests.support import random_instance
 def tables(monkeypatch):
     """Branch and price goes first, and for as long as it takes."""
     monkeypatch.setattr(prover, "FIRST_TURN_SECONDS", 0)
-    monkeypatch.setattr(prover, "SHORTEST_PRICING_SECONDS", 600)
+    monkeypatch.setattr(prover, "SHORTEST_TURN_SECONDS", 600)
     monkeypatch.setattr(prover, "narrow_order", lambda instance, run: ([*range(instance.graph.n)], 0))
 
 
@@ -78,6 +78,18 @@ def test_proofs_by_exchange_verify(tmp_path, monkeypatch):
         make(instance, tmp_path, "vipr")
         assert_establishes(instance, tmp_path, fs.solve(instance, "brute"))
         used += "rests on exchange" in str(fs.verify_certificate(instance, tmp_path))
+    assert used > 10
+
+
+def test_proofs_by_ranks_verify(tmp_path, tables, monkeypatch):
+    monkeypatch.setattr(prover, "narrow_order", lambda instance, run: ([], 0))
+    rng, used = random.Random(4), 0
+    for _ in range(100):
+        instance = random_instance(rng, 10, "vc", costs=True, pins=True)
+        truth = fs.solve(instance, "brute")
+        make(instance, tmp_path, "vipr", truth.solution)
+        assert_establishes(instance, tmp_path, truth)
+        used += "rests on a clique search" in str(fs.verify_certificate(instance, tmp_path))
     assert used > 10
 
 

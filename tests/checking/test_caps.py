@@ -78,6 +78,12 @@ def test_tables_stop_at_the_caps():
         ModelRows(instance, 0, Caps(megabytes=2)).row("table", prices[50:] + prices[:50])
 
 
+def test_a_search_stops_at_the_time_limit():
+    instance = fs.Instance.from_networkx(nx.random_regular_graph(10, 600, seed=0), "vc")
+    with pytest.raises(CapError, match="time limit"):
+        ModelRows(instance, 0, Caps(seconds=0.1)).row("rank", [200, *range(600)])
+
+
 def test_the_command_takes_the_limits():
     done = run_command(
         "verify", STORED / "fvs-vipr/instance.json", STORED / "fvs-vipr", "--memory-limit", 0.01

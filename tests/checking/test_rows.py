@@ -25,6 +25,7 @@ LENGTHS = {
     "cycle": [0, 1, 2, 3, 4],
     "degree": [0, 1, 2, 4, 6],
     "cost": [0],
+    "rank": [0, 1, 3, 5],
     "table": [0, 2, 4, 6],
 }
 
@@ -105,6 +106,17 @@ def test_for_each_solution_one_that_is_no_worse_meets_all_exchange_rows_at_once(
     assert cut_off > 20
 
 
+def test_a_rank_row_is_accepted_exactly_if_no_more_can_stay():
+    rng = random.Random(3)
+    for seed in range(300):
+        graph = nx.gnp_random_graph(rng.randint(1, 32), rng.choice([0.1, 0.2, 0.3, 0.6]), seed)
+        most = nx.max_weight_clique(nx.complement(graph), weight=None)[1]
+        rows, order = ModelRows(fs.Instance.from_networkx(graph, "vc"), 0), rng.sample([*graph], len(graph))
+        assert rows.row("rank", [most, *order]) == (dict.fromkeys(order, 1), len(order) - most)
+        with pytest.raises(RejectedError, match="more can stay"):
+            rows.row("rank", [most - 1, *order])
+
+
 def test_an_exempt_color_has_no_share():
     rule = fs.Proportional(exempt=["0"])
     rows = ModelRows(fs.Instance.from_networkx(nx.path_graph(2), "vc", rule, color_by=str), 2)
@@ -141,6 +153,9 @@ def test_an_exempt_color_has_no_share():
         ("vc", "exchange", [1, 0, 1, 2]),
         ("vc", "exchange", [4, 0]),
         ("oct", "cycle", [0, 1, 2, 3]),
+        ("vc", "rank", [1, 0, 0]),
+        ("vc", "rank", [5, 4]),
+        ("fvs", "rank", [2, 0, 1, 2, 3]),
         ("oct", "degree", [0, 1]),
     ],
 )

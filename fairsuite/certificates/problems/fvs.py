@@ -24,7 +24,7 @@ from fairsuite.model.arrays import Reals
 from fairsuite.model.graph import Graph
 
 # With more edges a vertex than this, cliques say more than arcs do.
-_SPARSE = 5
+_SPARSE = 3
 
 
 def add_clauses(cnf: Cnf, graph: Graph) -> None:

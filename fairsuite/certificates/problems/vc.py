@@ -57,7 +57,9 @@ class Separator(separation.Separator):
 
     def _exchange(self, u: int, v: int, left: set[int]) -> ProofStep | None:
         try:
-            return model_step(self.model, "exchange", [u, v, *sorted({*self.model.graph.neighbors[u]} - left)])
+            return model_step(
+                self.model, "exchange", [u, v, *sorted({*self.model.graph.neighbors[u]} - left)]
+            )
         except RejectedError:
             return None  # the colors, the costs or a pin forbid it
 

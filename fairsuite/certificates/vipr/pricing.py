@@ -11,27 +11,15 @@ import highspy
 import numpy as np
 from numpy.typing import NDArray
 
+from fairsuite.certificates.attempt import Watching
 from fairsuite.certificates.vipr.box import model_step
 from fairsuite.certificates.vipr.steps import ProofStep, Sum
 from fairsuite.certificates.vipr.tree import ProofTree
-from fairsuite.checking.caps import MEGABYTES, Caps
 from fairsuite.checking.circuit import UNREACHED
 from fairsuite.model.run import Run
 
 _SCALE = 720720 * 2**8
 _TINY = 1e-6
-
-
-class _Watching(Caps):
-    """Ends the building of tables when the run ends, or when a checker would refuse them."""
-
-    def __init__(self, run: Run) -> None:
-        super().__init__(None, MEGABYTES / 2)
-        self._run = run
-
-    def require_room(self, size: int) -> None:
-        self._run.check()
-        super().require_room(size)
 
 
 class BranchAndPrice:
@@ -40,7 +28,7 @@ class BranchAndPrice:
     def __init__(self, tree: ProofTree, order: Sequence[int], run: Run) -> None:
         graph = tree.instance.graph
         self.tree, self._order = tree, tuple(order)
-        tree.rows.caps = _Watching(run)
+        tree.rows.caps = Watching(run.check)
         self._circuit = tree.rows.circuit(self._order)
         self._weights = tree.instance.weights or (1,) * graph.n
         self._unit = max(sum(self._weights) / max(graph.n, 1), 1)

@@ -1,4 +1,4 @@
-"""VIPR proofs: by branch and cut, which outside checkers follow to the end, or else by branch and price."""
+"""VIPR proofs: by branch and cut, which outside checkers follow to the end, or else by tables or ranks."""
 
 import math
 import sys
@@ -10,22 +10,25 @@ from fairsuite.certificates.attempt import AbandonedError, Attempt
 from fairsuite.certificates.vipr.cutting import BranchAndCut
 from fairsuite.certificates.vipr.ordering import narrow_order
 from fairsuite.certificates.vipr.pricing import BranchAndPrice
+from fairsuite.certificates.vipr.ranks import RankSearch
 from fairsuite.certificates.vipr.steps import ProofStep
 from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.certificates.vipr.writer import proof_steps, vipr_lines
 from fairsuite.checking.caps import CapError
+from fairsuite.checking.independence import MAX_VERTICES
+from fairsuite.checking.problems import checks_for
 from fairsuite.checking.rows import ARGUMENTS
 from fairsuite.model.instance import Instance
 
-# Branch and cut works alone for this long. Then the two take turns, each twice as long as the last.
+# Branch and cut works alone for this long. Then it takes turns with another search, and the turns double.
 FIRST_TURN_SECONDS = 1.0
-SHORTEST_PRICING_SECONDS = 3.0
+SHORTEST_TURN_SECONDS = 3.0
 # Outside checkers do not cover exchange either, so branch and cut does without it for this long.
 UNREDUCED_SECONDS = 5.0
 
 
-class _PricedError(Exception):
-    """Branch and price has found the proof, which ends the branch and cut."""
+class _ProvedError(Exception):
+    """The other search has found the proof, which ends the branch and cut."""
 
 
 class ViprProver:
@@ -36,7 +39,7 @@ class ViprProver:
         self._turn, self._next_turn = FIRST_TURN_SECONDS, time.monotonic() + FIRST_TURN_SECONDS
         self._time_to_reduce = time.monotonic() + UNREDUCED_SECONDS
         self._order: list[int] | None = None
-        self._pricing: BranchAndPrice | None = None
+        self._other: BranchAndPrice | RankSearch | None = None
         self._contradiction = ProofStep({}, 0, "lin")
 
     @property
@@ -46,44 +49,52 @@ class ViprProver:
     def refute(self, attempt: Attempt) -> None:
         def check() -> None:
             attempt.check()
-            if time.monotonic() >= self._next_turn and self._price(attempt):
-                raise _PricedError
+            if time.monotonic() >= self._next_turn and self._take_turn(attempt):
+                raise _ProvedError
             if time.monotonic() >= self._time_to_reduce:
                 self._time_to_reduce = math.inf
                 if self._cutting.reduce():
                     raise AbandonedError
 
         tree = self._cutting.tree
-        with suppress(_PricedError):
+        with suppress(_ProvedError):
             tree.begin(attempt, check, self._cutting.reductions)
             self._contradiction = self._cutting.refute()
-        attempt.run.stats["nodes"] = tree.nodes + (self._pricing.tree.nodes if self._pricing else 0)
+        attempt.run.stats["nodes"] = tree.nodes + (self._other.tree.nodes if self._other else 0)
 
-    def _price(self, attempt: Attempt) -> bool:
-        """Give branch and price its turn, and say whether that was enough."""
-        if self._order is None:
-            self._order, seconds = narrow_order(self._instance, attempt.run)
-            # The tables are built only once branch and cut has had as long as that takes.
-            self._next_turn += max(seconds - self._turn, 0) if self._order else math.inf
-            if time.monotonic() < self._next_turn:
-                return False
-        try:
-            self._pricing = self._pricing or BranchAndPrice(
-                ProofTree(self._instance, 0), self._order, attempt.run
-            )
-        except CapError:
-            self._next_turn = math.inf
+    def _take_turn(self, attempt: Attempt) -> bool:
+        """Give the other search its turn, and say whether that was enough."""
+        if self._other is None:
+            self._other = self._choose_other(attempt)
+        if self._other is None:
             return False
-        turn = attempt.within(max(2 * self._turn, SHORTEST_PRICING_SECONDS))
+        turn = attempt.within(max(2 * self._turn, SHORTEST_TURN_SECONDS))
         try:
-            self._pricing.tree.begin(turn, turn.check)
-            self._contradiction = self._pricing.refute()
+            self._other.tree.begin(turn, turn.check)
+            self._contradiction = self._other.refute()
         except AbandonedError:
             attempt.check()
             self._turn *= 2
             self._next_turn = time.monotonic() + self._turn
             return False
         return True
+
+    def _choose_other(self, attempt: Attempt) -> BranchAndPrice | RankSearch | None:
+        """None if there is none yet, or none at all."""
+        instance = self._instance
+        if self._order is None:
+            self._order, seconds = narrow_order(instance, attempt.run)
+            if self._order and seconds > self._turn:
+                # The tables are built only once branch and cut has had as long as that takes.
+                self._next_turn += seconds - self._turn
+                return None
+        if self._order:
+            with suppress(CapError):
+                return BranchAndPrice(ProofTree(instance, 0), self._order, attempt.run)
+        if checks_for(instance.problem).LEAVES_NO_EDGE and instance.graph.n <= MAX_VERTICES:
+            return RankSearch(ProofTree(instance, 0))
+        self._next_turn = math.inf
+        return None
 
     def write(self, folder: Path) -> int:
         steps = proof_steps(self._contradiction)

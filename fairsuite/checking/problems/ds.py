@@ -9,6 +9,8 @@ from fairsuite.checking.violation import Violation
 from fairsuite.model.errors import brief
 from fairsuite.model.graph import Graph
 
+LEAVES_NO_EDGE = False
+
 
 def violations(graph: Graph, chosen: set[int]) -> Iterator[Violation]:
     for v, near in enumerate(graph.neighbors):

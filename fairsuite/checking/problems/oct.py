@@ -9,6 +9,8 @@ from fairsuite.checking.problems import Trace
 from fairsuite.checking.violation import Violation, remaining_cycle
 from fairsuite.model.graph import Graph
 
+LEAVES_NO_EDGE = False
+
 
 def violations(graph: Graph, chosen: set[int]) -> Iterator[Violation]:
     """In a breadth-first search, an edge within one level closes an odd cycle, and no other edge does."""

@@ -10,6 +10,8 @@ from fairsuite.checking.violation import Violation
 from fairsuite.model.errors import brief
 from fairsuite.model.graph import Graph
 
+LEAVES_NO_EDGE = True
+
 
 def violations(graph: Graph, chosen: set[int]) -> Iterator[Violation]:
     for u, v in chain(((v, v) for v in graph.loops), graph.edges()):
