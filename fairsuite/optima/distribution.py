@@ -73,6 +73,8 @@ def find_distribution(instance: Instance, subsolver: Subsolver) -> Distribution:
         return Distribution(instance=instance, result=result)
     search = _Rounds(OptimalSet(subsolver.instance, first, subsolver))
     subsolver.until_stopped(lambda: search.run(result.final))
+    if search.leximin is not None and search.leximin.open:
+        search.leximin.master.center()
     odds = {first: Fraction(1)} if search.leximin is None else search.leximin.master.distribution()
     order = sorted(odds, key=lambda solution: (odds[solution], solution.flags), reverse=True)
     chances = _chances(odds, instance.graph.n)

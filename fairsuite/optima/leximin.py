@@ -23,6 +23,8 @@ _TOTAL_PRICE = 10**9
 # Of the highest price. A lower one may be noise, and its vertex is settled in a later round.
 _SETTLING_PRICE = 1e-3
 _DESCENTS = 4
+# Each swap looks at the whole graph, so beyond this many vertices the solver is quicker.
+_MOST_FOR_SWAPS = 200
 
 
 class Leximin:
@@ -46,7 +48,8 @@ class Leximin:
         """Until all are settled or time is up. Without `prove`, a level is settled once no swap lowers it."""
         master = self.master
         while self.open and self._optima.subsolver.has_time():
-            if columns := self._by_swaps() or (self._by_solver() if prove else []):
+            columns = [] if prove and len(master.vertices) > _MOST_FOR_SWAPS else self._by_swaps()
+            if columns := columns or (self._by_solver() if prove else []):
                 for solution in columns:
                     self._optima.add(solution)
                     master.add(solution)

@@ -13,6 +13,7 @@ from fairsuite.optima.solution import Solution
 TOLERANCE = 1e-9
 
 _LARGEST_DENOMINATOR = 10**5
+_INTERIOR = {"output_flag": False, "solver": "ipm", "run_crossover": "off", "presolve": "off"}
 _GRID = 10**12
 # Exact elimination takes cubic time.
 _MOST_EXACT_COLUMNS = 200
@@ -57,7 +58,9 @@ class MasterProgram:
             self._lp.run()
         if (status := self._lp.getModelStatus()) != highspy.HighsModelStatus.kOptimal:
             raise SolverError(f"HiGHS failed on the lottery's linear program: {status.name}")
-        answer = self._lp.getSolution()
+        self._read(self._lp.getSolution())
+
+    def _read(self, answer: highspy.HighsSolution) -> None:
         self.level, *self._weights = answer.col_value
         *duals, self.threshold = answer.row_dual
         self.prices: list[float] = [-dual if dual < -TOLERANCE else 0.0 for dual in duals]
@@ -65,6 +68,16 @@ class MasterProgram:
             activity + (0 if row in self.levels else self.level)
             for row, activity in enumerate(answer.row_value[:-1])
         ]
+
+    def center(self) -> None:
+        """As `solve`, but amid the optimal answers: a corner leaves all below the level uneven."""
+        lp = highspy.Highs()
+        for option, value in _INTERIOR.items():
+            lp.setOptionValue(option, value)
+        lp.passModel(self._lp.getLp())
+        lp.run()
+        if lp.getModelStatus() == highspy.HighsModelStatus.kOptimal:
+            self._read(lp.getSolution())
 
     def settle(self, row: int, level: Fraction) -> None:
         self.levels[row] = level

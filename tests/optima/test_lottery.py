@@ -10,6 +10,7 @@ import pytest
 
 import fairsuite as fs
 from fairsuite.optima import master
+from fairsuite.optima.leximin import Leximin
 from tests.optima.support import PROBLEMS, all_optima, any_instance, make_brute_give_up, value_of
 from tests.support import ROOT, run_command
 
@@ -80,6 +81,14 @@ def test_a_lottery_that_was_cut_short_is_valid_and_its_bound_is_true(monkeypatch
             assert lottery.bound <= max([0, *map(truth.get, lottery.unsettled)]) + 1e-6
             assert "stopped early" in lottery.summary() or "not proved" in lottery.summary()
             short += 1
+
+
+def test_a_lottery_with_no_time_to_settle_still_spreads_the_chances(monkeypatch):
+    monkeypatch.setattr(Leximin, "run", lambda leximin, prove: None)
+    lottery = fs.lottery(fs.Instance.from_networkx(nx.cycle_graph(12), "vc"))
+    assert_valid(lottery)
+    assert (lottery.final, lottery.bound) == (False, Fraction(1, 2))
+    assert lottery.gap < 1e-6
 
 
 def test_a_large_support_is_rounded_to_a_valid_lottery(monkeypatch):
