@@ -1,7 +1,7 @@
 """`solutions`: the optimal solutions, one by one.
 
 A part of the set, with one member known, either has no other or splits on a vertex in which two members
-differ. Both halves then have a known member, so each solution takes at most two searches.
+differ. Both halves then have a known member, so each further solution takes at most two searches.
 """
 
 import math
@@ -12,6 +12,7 @@ from fairsuite.model.errors import SolverError, suggests_keywords
 from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import count
 from fairsuite.optima.exchange import swapped, swaps
+from fairsuite.optima.membership import Membership
 from fairsuite.optima.optimal_set import OptimalSet, Pins
 from fairsuite.optima.solution import Solution
 from fairsuite.optima.subsolver import Subsolver
@@ -86,30 +87,40 @@ def _enumerate(subsolver: Subsolver) -> Generator[Solution, None, bool]:
     if instance.minimizes and bound < first.value:
         return False
     yield first
-    optima = OptimalSet(instance, first, subsolver)
-    parts: list[tuple[Pins, Solution]] = [((instance.required, instance.forbidden), first)]
+    whole, part = OptimalSet(instance, first, subsolver), OptimalSet(instance, first, subsolver)
+    membership = Membership(whole)
+    parts: list[tuple[Pins, Solution]] = [(((), ()), first)]
+
+    def narrow(pins: Pins, member: Solution) -> OptimalSet:
+        part.pin((whole.instance.required + pins[0], whole.instance.forbidden + pins[1]), [member])
+        return part
+
     while parts:
         if not subsolver.has_time():
             return False
         pins, member = parts.pop()
-        optima.pin(pins, [member])
-        alone, other = _another(optima, member)
+        if swap := next(swaps(narrow(pins, member), member), None):
+            alone, other = False, swapped(part, member, swap[0][0], swap[1][0])
+        else:
+            # This pins the vertices that never vary, once for all searches.
+            membership.settle()
+            alone, other = _another(narrow(pins, member), member)
         if other != member:
             yield other
-            v = next(v for v, (a, b) in enumerate(zip(member.flags, other.flags, strict=True)) if a != b)
-            for solution in (member, other):
-                required, forbidden = pins
-                half = ((*required, v), forbidden) if solution.flags[v] else (required, (*forbidden, v))
-                parts.append((half, solution))
+            parts += _halves(pins, member, other)
         elif not alone:
             return False
     return True
 
 
+def _halves(pins: Pins, one: Solution, other: Solution) -> list[tuple[Pins, Solution]]:
+    v = next(v for v, (a, b) in enumerate(zip(one.flags, other.flags, strict=True)) if a != b)
+    taken, left = ((*pins[0], v), pins[1]), (pins[0], (*pins[1], v))
+    return [(taken if solution.flags[v] else left, solution) for solution in (one, other)]
+
+
 def _another(part: OptimalSet, member: Solution) -> tuple[bool, Solution]:
     """Whether `member` is proved to be alone, and another member if one was found."""
-    for leaving, joining in swaps(part, member):
-        return False, swapped(part, member, leaving[0], joining[0])
     instance = part.instance
     # Another optimum lacks one of these vertices, unless it only adds some that are free of charge.
     weights = instance.weights or (int(instance.minimizes),) * instance.graph.n

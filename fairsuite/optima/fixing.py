@@ -49,7 +49,8 @@ def _best_prices(optima: OptimalSet, reference: Solution) -> tuple[list[int], in
     lp, rows = highspy.Highs(), len(low) + 1
     lp.setOptionValue("output_flag", False)
     lp.addRows(rows, [*low, 1], [*high, 1], 0, [], [], [])
-    best, columns, column = None, set(), reference
+    best, column = None, reference
+    columns: set[tuple[int, tuple[int, ...]]] = set()
     prices: Sequence[int] = [0] * len(low)
     while (column.value, column.counts) not in columns and len(columns) < _MOST_PRICINGS:
         columns.add((column.value, column.counts))
