@@ -237,7 +237,7 @@ def test_the_command_prints_a_summary_and_writes_each_file(tmp_path):
     assert re.search(r"^nurse .* 5 to 7 ", done.stdout, re.MULTILINE)
     assert files[0].read_text(encoding="utf-8").startswith("<!DOCTYPE html>")
     assert json.loads(files[1].read_text())["final"]
-    assert len(files[2].read_text().splitlines()) == 25
+    assert len(files[2].read_text(encoding="ascii").splitlines()) == 25
 
 
 def test_the_summary_fits_the_terminal():

@@ -85,9 +85,12 @@ class Survey:
         explanation = explain(pool, instance, self._fair) if plain and fair_bound > plain.value else None
         stage(0.2, 2)
         isolated = None if plain is None else self._without_isolated.compare(audited, plain, plain_bound)
-        stage(0.5, 4)
+        stage(0.4)
         if plain is not None and plain_bound == plain.value:
             self._shares.optima = self._optima(self._shares.optima, pool.plain, plain)
+            if fair is not None and fair.value == plain.value and self._membership is None:
+                self._pin_backbone(self._shares.optima)
+        stage(0.5, 4)
         largest = 0 if plain is None else plain.size if instance.costs is None else instance.graph.n
         groups = tuple(self._shares.groups(audited, largest))
         stage(0.9)
@@ -133,6 +136,14 @@ class Survey:
         least, nearest = optima.minimize(scores, enough=proved)
         self._distances[audited] = least = max(least, proved)
         return nearest, Span(audited.size + int(least), audited.size + nearest.score(scores))
+
+    def _pin_backbone(self, plain: OptimalSet) -> None:
+        """At no price, the fair optima are plain ones. Who never varies among those is pinned for both."""
+        assert self._fair_optima is not None
+        Membership(plain).settle()
+        fair = [solution for solution in plain.known if solution in self._fair_optima]
+        pins = plain.instance.required, plain.instance.forbidden
+        self._fair_optima.pin(pins, [*self._fair_optima.known, *fair])
 
     def _presence(self) -> tuple[Presence, ...]:
         if self._fair_optima is None:

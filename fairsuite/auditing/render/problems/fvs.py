@@ -10,4 +10,4 @@ FAILURE = "some ring would have nobody chosen on it"
 
 
 def reason(names: Sequence[str]) -> str:
-    return f"the ring {' – '.join([*names, names[0]])}"
+    return f"the ring {' - '.join([*names, names[0]])}"

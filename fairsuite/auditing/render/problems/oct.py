@@ -11,4 +11,4 @@ FAILURE = "some odd ring would have nobody chosen on it"
 
 
 def reason(names: Sequence[str]) -> str:
-    return f"the odd ring {' – '.join([*names, names[0]])}"
+    return f"the odd ring {' - '.join([*names, names[0]])}"

@@ -7,4 +7,4 @@ FAILURE = "some link would have nobody chosen at either end"
 
 
 def reason(names: Sequence[str]) -> str:
-    return f"the link {' – '.join(names)}"
+    return f"the link {' - '.join(names)}"
