@@ -75,6 +75,10 @@ def outcome(site: Site, seconds: float, jobs: int | None) -> tuple[str, str]:
     path, solver, operator, occurrence, line = site
     source, file = path.read_text(encoding="utf-8"), path.relative_to(PACKAGE).as_posix()
     mutated = mutate_code(source, plugins.get_operator(operator)(), occurrence)
+    try:
+        compile(mutated, file, "exec")
+    except SyntaxError:
+        return "invalid", f"{file}:{line}"
     mutant = Planted("planted:mutant", fault=Mutation(solver, file, source, mutated))
     summary = fs.fuzz(
         mutant,
@@ -97,10 +101,13 @@ def main() -> None:
     parser.add_argument("--only", type=int, action="append", metavar="NUMBER")
     parser.add_argument("--seconds", type=float, default=20)
     parser.add_argument("--jobs", type=int)
+    parser.add_argument("--under", default="", metavar="FOLDER", help="leave out the range's other mutants")
     arguments = parser.parse_args()
     resource.setrlimit(resource.RLIMIT_DATA, (MOST_BYTES, MOST_BYTES))
     every, totals = sites(), Counter[str]()
     for number in arguments.only or range(*map(int, arguments.mutants.split(":"))):
+        if not every[number][0].is_relative_to(PACKAGE / arguments.under):
+            continue
         verdict, details = outcome(every[number], arguments.seconds, arguments.jobs)
         totals[verdict] += 1
         print(number, verdict, details, flush=True)

@@ -18,7 +18,8 @@ Choices = Mapping[str, tuple[Any, ...]]
 # These hold for every problem. The others' are in its own file.
 _REACH = {"brute": 11, "checker": 7}
 # When all check one another, each is asked on this share of the smallest cases, and on fewer as they grow.
-_SHARES = {"brute": 1, "checker": 0.15, "fpt": 0.3, "kernel": 0.4, "treewidth": 0.3, "sat": 0.25, "ilp": 0.12}
+# If none is drawn, the reference is asked.
+_SHARES = {"checker": 0.1, "fpt": 0.15, "kernel": 0.3, "treewidth": 0.12, "sat": 0.1, "ilp": 0.04}
 _SMALLEST = 10
 _MOST_FOR_BRUTE = 12  # as a reference by name
 # The first that can is the reference. Only its checked witnesses count, so a fault in it accuses nobody.
@@ -26,6 +27,8 @@ _REFERENCES = ("brute", "auto", "sat", "ilp")
 # These take many times as long as the defaults, so they are drawn less often unless their solver is aimed at.
 _COSTLY = {("ilp", "backend"), ("ilp", "formulation"), ("auto", "technique"), ("auto", "small_search")}
 _SPARING = 0.25
+# Alone, these go on long after they have a solution.
+_ENDLESS = ("neighborhoods", "local_search")
 
 
 def reach(solver: BuiltIn, problem: str) -> float:
@@ -74,10 +77,16 @@ class Selection:
         if not isinstance(solver, BuiltIn):
             return solver
         options = self._options(solver, solver.solver.choices, rng)
+        # Without the one technique that always finishes, the heuristics would search until the time is up.
+        options.pop("lp_search", None)
+        if options.get("technique") in _ENDLESS and rng.random() < 0.75:
+            del options["technique"]
         if solver.solver.name == "treewidth" and family == "terminals":
             options |= ALL_COUNTS | PATH_DECOMPOSITION | {"rank_reduction": "always"}
         elif solver.solver.name == "treewidth" and rng.random() < 0.3:
             options |= ALL_COUNTS
+        elif solver.solver.name == "treewidth" and rng.random() < 0.15:
+            options["memory_limit"] = rng.choice([0.1, 0.4])  # so that tables are dropped and filled again
         return solver.with_options(options)
 
     def _options(self, solver: BuiltIn, choices: Choices, rng: Random) -> dict[str, Any]:

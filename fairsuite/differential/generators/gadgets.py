@@ -32,7 +32,7 @@ def core(rng: Random, n: int) -> Edges:
 
 
 def two_sided(rng: Random, n: int) -> Edges:
-    """A core that is nearly bipartite, so that bounds from matchings are tight and the greedy choice is a trap.
+    """A core that is nearly bipartite, so that matching bounds are tight and the greedy choice is a trap.
 
     The smaller side has few edges within. The larger has a perfect matching from it, and the highest degree.
     """

@@ -74,6 +74,8 @@ class BuiltIn:
             return crashed(error)
         if not run.seconds_left and len(sys.modules) > modules and not conditions.strict:
             return self.answer(instance, conditions)  # the time went into imports
+        if failed := run.stats.get("failed"):  # `auto` goes on without a technique that dies
+            return Answer(Kind.CRASH, note=f"techniques failed: {failed}", site=f"in {min(failed)}")
         answer = _claims(instance, run)
         is_settled = answer.takes_a_side and not (
             instance.minimizes and run.lower_bound < run.value < math.inf

@@ -2,8 +2,11 @@
 
 from fairsuite.fpt.vc.kernel import kernelize
 from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 from fairsuite.model.run import Run
 from fairsuite.oracles import brute, sat
+
+PROBLEMS = (Problem.VC,)
 
 _MOST_FOR_BRUTE = 10
 
