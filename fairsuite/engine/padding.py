@@ -56,6 +56,7 @@ def _at_size(counts: Longs, low: list[int], high: list[int]) -> Longs:
 
 
 def _by_program(search: "Search", chosen: Flags, counts: Longs, weight: int, most_work: int) -> Padded:
+    from fairsuite.engine.lp.node import SimplexLp
     from fairsuite.engine.lp.tree import Tree
 
     core = search.core
@@ -71,7 +72,7 @@ def _by_program(search: "Search", chosen: Flags, counts: Longs, weight: int, mos
         core, **nothing, taken=counts, offset=weight, padding=Padding(*vectors.padding_with(core, unused))
     )
     inner, work = search.restricted(rest), 0
-    for spent in Tree(inner, "padding").steps():
+    for spent in Tree(inner, SimplexLp(inner, 0), "padding").steps():
         work += spent
         if work > most_work or inner.is_over:
             break

@@ -123,14 +123,18 @@ PROBING_PIVOTS, PROBING_SHARE = 25, 0.4
 
 # The first-order LP
 
-LEAST_FIRST_ORDER_EDGES = 3_000  # below, the simplex is quicker
-FIRST_ORDER_STEPS, FIRST_ORDER_RESTARTS = 50, 2  # between restarts, and between rounds of cuts
-FIRST_ORDER_GAIN = 0.005  # a round must close this share of the gap
-FIRST_ORDER_PHASES = 40  # of prices
-SLACK_TO_DROP = 0.2
+LEAST_FIRST_ORDER_EDGES = 300  # below, the simplex is quicker
+FIRST_ORDER_STEPS = 20  # between looks at the bound
+FIRST_ORDER_WINDOW = 2
+PROBING_STEPS = 40
+MOST_FIRST_ORDER_STEPS = 500  # for one solve; new cuts or a branch then gain more than further steps
+HUGE_EDGES = 1_000_000  # a step takes so long that an early bound beats a tight one
+ROOT_CARE, NODE_CARE = 0.01, 0.15  # the share of the gap that must be closed in the window
+PRICE_STEPS = 32  # into which a typical weight is divided, for the prices that an LP proposes
 
 # SCIP
 
 MOST_FLOATING_WEIGHT = 10**7  # beyond, its tolerances pass a unit of weight
 FIRST_SCIP_NODES = 500
 SCIP_PIVOT_WORK_PER_COLUMN = 200
+COUNT_PRIORITY = 1e-8

@@ -1,6 +1,6 @@
 # The C forms of primitives.py, inlined where they are used.
 
-from libc.math cimport floor, log
+from libc.math cimport exp, floor, log
 
 from fairsuite.model.arrays cimport Ints, f64, i32, u64
 

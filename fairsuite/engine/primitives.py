@@ -1,11 +1,11 @@
 """Small steps of the compiled loops. These forms are for mypy and for running a module from its source."""
 
 from bisect import bisect_left
-from math import floor, log
+from math import exp, floor, log
 
 from fairsuite.model.arrays import Ints
 
-__all__ = ["floor", "log"]
+__all__ = ["exp", "floor", "log"]
 
 # The marks of a core's vertex: it may not be taken; it makes no demand of its own, such as being dominated.
 BARRED, SATISFIED = 1, 2

@@ -11,9 +11,12 @@ cdef class Factor:
     cdef Ints begin, target, index, eta_start, eta_index, eta_place, touched
     cdef Reals entry, dense, value, eta_value, eta_pivot, cross
     cdef Words bits
+    cdef Bool is_dense
+    cdef f64 typical_count
 
     cdef Void arrange(self) noexcept nogil
     cdef Void add(self, i32 place, f64 amount) noexcept nogil
+    cdef Void _foresee(self) noexcept nogil
     cdef Void _sweep(self, i32 part) noexcept nogil
     cdef Void _gather(self) noexcept nogil
     cdef Void forward(self) noexcept nogil

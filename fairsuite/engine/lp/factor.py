@@ -32,6 +32,7 @@ class Factor:
         self.eta_start, self.eta_index, self.eta_value = ints(most + 2), ints(room), reals(room)
         self.eta_place, self.eta_pivot, self.touched = ints(most + 1), reals(most), ints(most + 1)
         self.cross = reals(most * (most + 1))
+        self.is_dense, self.typical_count = False, 0.0
         self.m = self.count = self.updates = self.work = self.update_work = self.own_work = 0
 
     def arrange(self) -> Void:
@@ -58,6 +59,12 @@ class Factor:
         self.dense[place] += amount
         self.bits[place >> 6] |= bit(place)
 
+    def _foresee(self) -> Void:
+        """Where results have been dense, marking every entry at once is quicker than keeping track."""
+        self.is_dense = self.typical_count > 0.2 * self.m
+        for word in range((self.m >> 6) + 1 if self.is_dense else 0):
+            self.bits[word] = ~bit(0) | 1 if word < self.m >> 6 else bit(self.m) - 1
+
     def _sweep(self, part: i32) -> Void:
         has_diagonal: Bool
         last, base, is_down, has_diagonal = self.m >> 6, part * self.m, part & 1, part == 1 or part == 2
@@ -76,8 +83,12 @@ class Factor:
                         self.dense[place] = x
                     begin, end = self.begin[base + place], self.begin[base + place + 1]
                     work += end - begin + 3
-                    for at in range(begin, end):
-                        self.add(self.target[at], -x * self.entry[at])
+                    if self.is_dense:
+                        for at in range(begin, end):
+                            self.dense[self.target[at]] -= x * self.entry[at]
+                    else:
+                        for at in range(begin, end):
+                            self.add(self.target[at], -x * self.entry[at])
         self.work += work + last
 
     def _gather(self) -> Void:
@@ -90,11 +101,12 @@ class Factor:
                 self.index[count], self.value[count] = place, self.dense[place]
                 count += abs(self.dense[place]) > _ZERO
                 self.dense[place] = 0.0
-        self.count = count
+        self.count, self.typical_count = count, 0.9 * self.typical_count + 0.1 * count
         self.work += 2 * count
 
     def forward(self) -> Void:
         """Solve B·x = the vector."""
+        self._foresee()
         self._sweep(0)
         self._sweep(1)
         for eta in range(self.updates):
@@ -102,8 +114,12 @@ class Factor:
             if abs(x) > _ZERO:
                 x /= self.eta_pivot[eta]
                 begin, end = self.eta_start[eta], self.eta_start[eta + 1]
-                for at in range(begin, end):
-                    self.add(self.eta_index[at], -x * self.eta_value[at])
+                if self.is_dense:
+                    for at in range(begin, end):
+                        self.dense[self.eta_index[at]] -= x * self.eta_value[at]
+                else:
+                    for at in range(begin, end):
+                        self.add(self.eta_index[at], -x * self.eta_value[at])
                 self.dense[self.eta_place[eta]] = x
                 self.update_work += end - begin
                 self.work += end - begin
@@ -111,6 +127,7 @@ class Factor:
 
     def backward(self) -> Void:
         """Solve y·B = the vector, where there has been no update."""
+        self._foresee()
         self._sweep(2)
         self._sweep(3)
         self._gather()

@@ -2,78 +2,217 @@
 """An LP solved roughly by a first-order method, which needs no factorization and so scales.
 
 The method is the restarted Halpern form of the primal-dual hybrid gradient (Lu and Yang, 2024), with Pock and
-Chambolle's diagonal steps. Any duals of 0 or more give a bound, so errors cost only strength.
+Chambolle's diagonal steps. Any duals give a bound, so errors cost only strength.
 """
 
 from typing import Any
 
 import cython
 
-from fairsuite.model.arrays import extended, flags, reals
+from fairsuite.engine import parameters
+from fairsuite.model.arrays import extended, flags, ints, reals
 
 if cython.compiled:
+    from cython.cimports.fairsuite.engine.lp.packed import PackedLp
     from cython.cimports.fairsuite.engine.lp.rows import Rows
-    from cython.cimports.fairsuite.model.arrays import Flags, Reals, f64, i32
+    from cython.cimports.fairsuite.engine.primitives import exp, floor, log
+    from cython.cimports.fairsuite.model.arrays import Bool, Flags, Ints, Reals, Void, f64, i32, i64
 else:
+    from fairsuite.engine.lp.packed import PackedLp
     from fairsuite.engine.lp.rows import Rows
-    from fairsuite.model.arrays import Flags, Reals, f64, i32
+    from fairsuite.engine.primitives import exp, floor, log
+    from fairsuite.model.arrays import Bool, Flags, Ints, Reals, Void, f64, i32, i64
 
 
-def iterate(
-    rows: Rows, costs: Reals, upper: Reals, values: Reals, duals: Reals, steps: i32, stop: Flags
-) -> None:
-    """Restart at `values` and `duals`, and leave the last iterate there."""
-    n, m = len(costs), rows.count
-    point: Reals = extended(values, "d", n)
-    anchor: Reals = extended(values, "d", n)
-    dual_point: Reals = extended(duals, "d", m)
-    dual_anchor: Reals = extended(duals, "d", m)
-    step: Reals = reals(n)
-    dual_step: Reals = reals(m)
-    # Entry 2j is the extrapolated value of column j, and 2j + 1 the duals' pull on it: one cache line.
-    both: Reals = reals(2 * n)
-    with cython.nogil:
-        for row in range(m):
-            # Each row counts as if scaled to a largest factor of 1.
-            largest: f64 = 1.0
-            total: f64 = 0.0
-            for at in range(rows.start[row], rows.start[row + 1]):
-                largest, total = (
-                    max(largest, abs(1.0 * rows.factors[at])),
-                    total + abs(1.0 * rows.factors[at]),
-                )
-            dual_step[row] = 1 / (max(total, 1.0) * largest)
-            for at in range(rows.start[row], rows.start[row + 1]):
-                step[rows.columns[at]] += abs(1.0 * rows.factors[at]) / largest
-                both[2 * rows.columns[at] + 1] += rows.factors[at] * duals[row]
-        for j in range(n):
-            step[j] = 0.99 / max(step[j], 1.0)
-        for done in range(steps):
-            if stop[0]:
-                break
-            back = 1.0 / (done + 2)
-            for j in range(n):
-                x = values[j] = min(upper[j], max(0.0, point[j] + step[j] * (both[2 * j + 1] - costs[j])))
-                ahead = both[2 * j] = 2 * x - point[j]
-                point[j], both[2 * j + 1] = ahead + back * (anchor[j] - ahead), 0.0
-            for row in range(m):
-                missing: f64 = rows.least[row]
-                for at in range(rows.start[row], rows.start[row + 1]):
-                    missing -= rows.factors[at] * both[2 * rows.columns[at]]
-                y = duals[row] = max(0.0, dual_point[row] + dual_step[row] * missing)
-                ahead = 2 * y - dual_point[row]
-                y = dual_point[row] = ahead + back * (dual_anchor[row] - ahead)
-                for at in range(rows.start[row], rows.start[row + 1] if y != 0 else 0):
-                    both[2 * rows.columns[at] + 1] += rows.factors[at] * y
+@cython.final
+@cython.cclass
+class FirstOrder:
+    """Takes the place of `Simplex`: `start` a solve, `advance` it as long as that pays, and `finish` it.
 
+    `solution` has the columns' values and then the duals, from solve to solve. By the lines of the packed LP,
+    `iterate` is the last iterate, `point` what the next comes from, `anchor` that of the last restart, and
+    `best` has the duals of `objective`, the best bound of this solve.
+    """
 
-def drop_slack_rows(rows: Rows, first: i32, values: Reals, duals: Reals, slack: f64) -> Any:
-    """Drop the rows from `first` on that have no dual and more than this surplus. Returns the duals left."""
-    stays: Flags = flags(rows.count)
-    count = 0
-    for row in range(rows.count):
-        stays[row] = row < first or duals[row] > 0 or rows.surplus(row, values) < slack
-        duals[count] = duals[row]
-        count += stays[row]
-    rows.keep(stays)
-    return extended(duals[:count], "d", count)
+    rows = cython.declare(Rows, visibility="readonly")
+    objective = cython.declare(f64, visibility="readonly")
+    iterations = cython.declare(i64, visibility="readonly")
+    work = cython.declare(i64, visibility="readonly")
+    lp: PackedLp
+    n: i32
+    equalities: i32
+    since_restart: i32
+    since_start: i32
+    balance: f64
+    first_error: f64
+    last_error: f64
+    stop: Flags
+    age: Ints
+    costs: Reals
+    lower: Reals
+    upper: Reals
+    widest: Reals
+    solution: Reals
+    iterate: Reals
+    point: Reals
+    anchor: Reals
+    ahead: Reals
+    best: Reals
+
+    def __init__(self, rows: Rows, equalities: int, costs: Reals, lower: Reals, upper: Reals, stop: Flags) -> None:
+        n = self.n = len(costs)
+        self.rows, self.equalities, self.costs, self.stop = Rows(), equalities, costs, stop
+        self.lower, self.upper, self.widest = lower, upper, extended(upper, "d", n)
+        self.solution, self.age = reals(n), ints(0)
+        self.iterations, self.work, self.objective, self.balance = 0, 0, 0.0, 1.0
+        self.add_rows(rows)
+
+    def add_rows(self, new: Rows, first_removable: i32 = 0, most_age: i32 = 2**30) -> None:
+        """Also drop the rows from `first_removable` on that were slack for more than `most_age` solves."""
+        n, kept = self.n, 0
+        stays: Flags = flags(self.rows.count)
+        for row in range(self.rows.count):
+            stays[row] = row < first_removable or self.age[row] <= most_age
+            self.solution[n + kept], self.age[kept] = self.solution[n + row], self.age[row]
+            kept += stays[row]
+        self.rows.keep(stays)
+        m = self.rows.extend(new).count
+        self.solution, self.age = extended(self.solution[: n + kept], "d", n + m), extended(self.age[:kept], "i", m)
+        self.work += 3 * self.rows.end
+
+    def start(self) -> None:
+        self.lp = PackedLp(self.rows, self.equalities, self.costs, self.lower, self.upper, self.widest)
+        lines = self.lp.lines
+        self.iterate, self.point, self.anchor = reals(lines), reals(lines), reals(lines)
+        self.ahead, self.best = reals(self.lp.columns), reals(lines)
+        self._load()
+        self.work += 12 * self.rows.end + 20 * len(self.solution)
+
+    @cython.cfunc
+    @cython.nogil
+    def _load(self) -> Void:
+        for line in range(self.lp.lines):
+            self.iterate[line] = min(self.lp.upper[line], max(self.lp.lower[line], self.solution[self.lp.source[line]]))
+        self.since_start, self.since_restart, self.objective = 0, 0, -1e300
+        self._restart()
+
+    def finish(self) -> None:
+        for at in range(len(self.solution)):
+            line = self.lp.line_of[at]
+            if at < self.n:
+                self.solution[at] = self.iterate[line] if line >= 0 else self.lower[at]
+                continue
+            self.solution[at] = self.best[line] if line >= 0 else 0.0
+            is_slack: Bool = self.solution[at] == 0 and self.rows.surplus(at - self.n, self.solution) > 0.02
+            self.age[at - self.n] = self.age[at - self.n] + 1 if is_slack else 0
+        self.work += 2 * self.rows.end + 5 * len(self.solution)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.inline
+    def _pull(self, line: i32, is_ahead: Bool) -> f64:
+        """What the other side gives for a line, less its cost."""
+        at, end, even, odd = self.lp.start[line], self.lp.start[line + 1], -self.lp.cost[line], 0.0
+        while at + 1 < end:
+            a, b = self.lp.other[at], self.lp.other[at + 1]
+            even += self.lp.factor[at] * (self.ahead[a] if is_ahead else self.point[a])
+            odd += self.lp.factor[at + 1] * (self.ahead[b] if is_ahead else self.point[b])
+            at += 2
+        if at < end:
+            a = self.lp.other[at]
+            even += self.lp.factor[at] * (self.ahead[a] if is_ahead else self.point[a])
+        return even + odd
+
+    @cython.cfunc
+    @cython.nogil
+    def _step(self) -> Void:
+        back, factor = 1.0 / (self.since_restart + 2), 1 / self.balance
+        for line in range(self.lp.columns):
+            value: f64 = self.point[line] + factor * self.lp.step[line] * self._pull(line, False)
+            value = self.iterate[line] = min(self.lp.upper[line], max(self.lp.lower[line], value))
+            value = self.ahead[line] = 2 * value - self.point[line]
+            self.point[line] = value + back * (self.anchor[line] - value)
+        factor = self.balance
+        for line in range(self.lp.columns, self.lp.lines):
+            value = self.point[line] + factor * self.lp.step[line] * self._pull(line, True)
+            value = self.iterate[line] = max(self.lp.lower[line], value)
+            value = 2 * value - self.point[line]
+            self.point[line] = value + back * (self.anchor[line] - value)
+        self.since_restart += 1
+
+    @cython.cfunc
+    @cython.nogil
+    def _distance(self, begin: i32, end: i32, is_moved: Bool) -> f64:
+        """Squared, from the iterate to the anchor, or else to the point."""
+        total = 1e-12
+        for line in range(begin, end):
+            off = self.iterate[line] - (self.anchor[line] if is_moved else self.point[line])
+            total += off * off / self.lp.step[line]
+        return total
+
+    @cython.cfunc
+    @cython.nogil
+    def _restart(self) -> Void:
+        """Also balance the primal against the dual steps, by how far each side has moved."""
+        if self.since_restart:
+            primal, dual = self._distance(0, self.lp.columns, True), self._distance(self.lp.columns, self.lp.lines, True)
+            if primal > 1e-9 and dual > 1e-9:
+                self.balance = min(max(exp(0.7 * log(self.balance) + 0.15 * log(dual / primal)), 0.02), 50.0)
+        for line in range(self.lp.lines):
+            self.anchor[line] = self.point[line] = self.iterate[line]
+        self.since_restart = 0
+
+    @cython.cfunc
+    @cython.nogil
+    def _bound(self) -> f64:
+        bound = self.lp.constant
+        for line in range(self.lp.columns, self.lp.lines):
+            bound -= self.iterate[line] * self.lp.cost[line]
+        for line in range(self.lp.columns):
+            reduced = self.lp.cost[line]
+            for at in range(self.lp.start[line], self.lp.start[line + 1]):
+                reduced -= self.lp.factor[at] * self.iterate[self.lp.other[at]]
+            bound += reduced * (self.lp.lower[line] if reduced > 0 else self.lp.upper[line])
+        return bound
+
+    def advance(self, steps: i32) -> None:
+        """Take some steps, look at the bound, and restart if the iterates have settled or stalled."""
+        with cython.nogil:
+            for _ in range(steps):
+                if not self.stop[0]:
+                    self._step()
+            bound, columns = self._bound(), self.lp.columns
+            for line in range(columns, self.lp.lines if bound > self.objective else 0):
+                self.best[line] = self.iterate[line]
+            self.objective, self.since_start = max(self.objective, bound), self.since_start + steps
+            error = self._distance(0, columns, False) * self.balance
+            error += self._distance(columns, self.lp.lines, False) / self.balance
+            if self.since_restart <= steps:
+                self.first_error = self.last_error = error
+            is_stalled: Bool = self.last_error < error < 0.64 * self.first_error
+            if error < 0.04 * self.first_error or is_stalled or self.since_restart >= 0.36 * self.since_start + steps:
+                self._restart()
+            self.last_error = error
+        self.iterations += steps
+        self.work += (steps + 2) * (self.lp.start[self.lp.lines] + 4 * self.lp.lines) + 2000
+
+    def probe(self, j: i32, steps: i32) -> tuple[float, float]:
+        """Strong branching after `finish`: the bound some steps into either branch on a fractional column."""
+        line, objective, balance, sides = self.lp.line_of[j], self.objective, self.balance, []
+        if line < 0:
+            return objective, objective
+        lower, upper, whole = self.lp.lower[line], self.lp.upper[line], floor(self.solution[j])
+        for is_up in range(2):
+            self.lp.lower[line], self.lp.upper[line] = whole + 1 if is_up else lower, upper if is_up else whole
+            self._load()
+            self.advance(steps)
+            sides.append(self.objective)
+            self.objective, self.balance = objective, balance
+        self.lp.lower[line], self.lp.upper[line] = lower, upper
+        return sides[0], sides[1]
+
+    def values(self) -> Any:
+        return extended(self.solution[: self.n], "d", self.n)
+
+    def duals(self) -> Any:
+        return extended(self.solution[self.n :], "d", self.rows.count)

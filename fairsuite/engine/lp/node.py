@@ -1,50 +1,55 @@
 """The LP at a node of the search: its bounds, its cuts, and what it proves exactly."""
 
 import math
+from array import array
 from collections.abc import Generator, Iterable
+from typing import Any
 
 from fairsuite.engine import parameters, vectors
 from fairsuite.engine.lp.duality import DualBound
 from fairsuite.engine.lp.program import Narrowing, Program
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.lp.simplex import CUT_OFF, INFEASIBLE, OPTIMAL, PAUSED, Simplex
-from fairsuite.engine.lp.zero_half import ZeroHalf
-from fairsuite.engine.search import Search
+from fairsuite.engine.search import Prices, Search
 from fairsuite.model.arrays import Reals, longs, reals
 
 
 class NodeLp:
-    """Values and bounds are those of the whole core, its offset included."""
+    """Values and bounds are those of the whole core, its offset included. `unit` is a typical cost."""
 
-    def __init__(self, search: Search, seed: int) -> None:
+    solver: Any
+    step_work = 1.0
+
+    def __init__(self, search: Search, seed: int, may_extend: bool) -> None:
         core, context = search.core, search.context
         self.core, self.context, self.seed = core, context, seed
-        may_extend = core.m <= parameters.MOST_EXTENDED_EDGES
         self.relaxation = core.part("separation").Relaxation(core, context, seed, may_extend)
         self.program = program = Program(core, self.relaxation)
-        self.lower, self.upper = reals(len(program.costs)), program.upper[:]
+        self.values, self.lower, self.upper = reals(len(program.costs)), reals(len(program.costs)), program.upper[:]
         self.trail: list[Narrowing] = []
         self.unit = max(1.0, sum(program.costs) / max(1, len(program.costs) - program.costs.count(0)))
-        self.costs = self._costs(
-            min(
-                parameters.PERTURBATION,
-                parameters.ALL_PERTURBATION / (1 + sum(self.upper[: program.first_kind])),
-            )
-        )
-        self.is_perturbed = True
-        self.simplex = Simplex(
-            program.rows, program.equalities, self.costs, self.lower, self.upper, context.stop
-        )
-        self.values = self.lower[:]
+        self.reach = (parameters.ROOT_GAP + core.n / 500) * self.unit
         self.proof: DualBound | None = None
         self._other_work = self._reported = 0
 
-    def _costs(self, noise: float) -> Reals:
-        return vectors.perturbed(self.program.costs, 1 / self.unit, noise, self.program.first_kind, self.seed)  # type: ignore[no-any-return]
+    def solve(self, target: int, care: float) -> Generator[int, None, float]:
+        """Returns a proved bound. If it is not above the target, `values` and `proof` go with it.
+
+        A rough solver goes on while its steps close the share `care` of the gap, or of `reach` if less.
+        """
+        raise NotImplementedError
+
+    def probe(self, column: int, target: int) -> tuple[float, float]:
+        """The objective after a few steps with the column rounded down, and up; infinite above the target."""
+        raise NotImplementedError
+
+    def scaled_costs(self, noise: float) -> Reals:
+        costs: Reals = vectors.perturbed(self.program.costs, 1 / self.unit, noise, self.program.first_kind, self.seed)
+        return costs
 
     @property
     def work(self) -> int:
-        return int(parameters.SIMPLEX_STEP * self.simplex.work) + int(self.relaxation.work) + self._other_work
+        return int(self.step_work * self.solver.work) + int(self.relaxation.work) + self._other_work
 
     def new_work(self) -> int:
         before, self._reported = self._reported, self.work
@@ -52,13 +57,7 @@ class NodeLp:
 
     @property
     def objective(self) -> float:
-        return float(self.simplex.objective * self.unit + self.core.offset)
-
-    def cutoff(self, target: int) -> float:
-        """The simplex's objective from which on the exact bound should be above the target."""
-        return (
-            target - self.core.offset + 1e-3
-        ) / self.unit + 2 * parameters.ALL_PERTURBATION * self.is_perturbed
+        return float(self.solver.objective * self.unit + self.core.offset)
 
     def narrow(self, narrowings: Iterable[Narrowing]) -> bool:
         """False if a column is left with no value."""
@@ -76,45 +75,23 @@ class NodeLp:
         while len(self.trail) > length:
             column, self.lower[column], self.upper[column] = self.trail.pop()
 
-    def solve(self, target: int) -> Generator[int, None, float]:
-        """Returns a proved bound. If it is not above the target, `values` and `proof` go with it."""
-        cutoff, self.proof = self.cutoff(target), None
-        for attempt in range(3):
-            status = yield from self._iterate(cutoff)
-            if status == INFEASIBLE and self._bound(is_ray=True).total > 0:
-                return math.inf
-            self.proof = self._bound(is_ray=False)
-            bound = self.core.offset + self.proof.value
-            if bound > target or status == PAUSED:
-                break
-            if status == OPTIMAL and (not self.is_perturbed or self.objective < bound + 0.5):
-                break
-            # The bound is weaker than the LP says, so take out what may be to blame.
-            cutoff = math.inf
-            self.simplex.refresh()
-            if self.is_perturbed and (status != CUT_OFF or attempt):
-                self.costs[:], self.is_perturbed = self._costs(0.1 / (self.core.total_weight + 1)), False
-        self.values = self.simplex.values()
-        return bound
-
-    def _iterate(self, cutoff: float) -> Generator[int, None, int]:
-        last = self.simplex.iterations + parameters.MOST_PIVOTS_PER_LINE * (
-            len(self.lower) + self.simplex.rows.count
-        )
-        while (status := self.simplex.solve(cutoff, parameters.SLICE_WORK)) == PAUSED:
-            yield self.new_work()
-            if self.simplex.iterations > last:
-                break
-        self._other_work += parameters.STEP_WORK
-        return status
-
-    def _bound(self, is_ray: bool) -> DualBound:
-        program, rows = self.program, self.simplex.rows
+    def exact_bound(self, duals: Reals, is_ray: bool = False) -> DualBound:
+        program, rows = self.program, self.solver.rows
         costs, unit = (longs(len(self.lower)), 1.0) if is_ray else (program.costs, self.unit)
-        self._other_work += 2 * rows.entries + 6 * len(costs)
-        return DualBound(
-            rows, program.equalities, self.simplex.duals(is_ray), unit, costs, self.lower, self.upper
-        )
+        self._other_work += 2 * rows.entries + 6 * len(costs) + parameters.STEP_WORK
+        return DualBound(rows, program.equalities, duals, unit, costs, self.lower, self.upper)
+
+    def prices(self) -> Prices | None:
+        """The duals of the rows that count the colors, coarsely rounded."""
+        limits, scale = self.core.fairness.limits, max(1, round(parameters.PRICE_STEPS / self.unit))
+        if self.proof is None or self.core.is_plain:
+            return None
+        first = 0 if limits.disjoint else limits.kinds
+        duals = [self.proof.multiples[row] for row in range(first, first + limits.colors + 1)]
+        duals[-1] *= not limits.disjoint
+        whole = [round(dual * scale / self.proof.scale) for dual in duals]
+        is_safe = sum(map(abs, whole)) * (limits.max_size + self.core.n + len(self.core.padding.weights)) < 2**55
+        return Prices(scale, array("q", whole)) if is_safe else None
 
     def fix_by_reduced_costs(self, target: int) -> None:
         if self.proof is not None:
@@ -123,7 +100,7 @@ class NodeLp:
     def add(self, rows: Rows, most_age: int) -> bool:
         """Add rows, if there are any, and drop those that have been slack for long."""
         if rows.count:
-            self.simplex.add_rows(rows, self.program.rows.count, most_age)
+            self.solver.add_rows(rows, self.program.rows.count, most_age)
         return bool(rows.count)
 
     def violated_rows(self) -> Rows:
@@ -131,10 +108,12 @@ class NodeLp:
         return rows
 
     def zero_half_rows(self) -> Rows:
-        if "zero_half_rows" not in self.context.enabled:
+        from fairsuite.engine.lp.zero_half import ZeroHalf
+
+        if "zero_half_rows" not in self.context.enabled or self.core.n > parameters.MOST_SIMPLEX_VERTICES:
             return Rows()
         self.seed += 1
-        finder = ZeroHalf(self.simplex.rows, self.program.first_free, self.values, self.seed)
+        finder = ZeroHalf(self.solver.rows, self.program.first_free, self.values, self.seed)
         rows = finder.cuts(parameters.MOST_ZERO_HALF_CUTS + self.core.n // 20, parameters.LONGEST_CUT)
         self._other_work += finder.work
         return rows
@@ -142,7 +121,87 @@ class NodeLp:
     def missed_rows(self) -> Rows:
         """For values whose vertices are nearly integral."""
         chosen = vectors.between(self.values, self.core.n, 0.5, 2.0)
-        if self.core.is_solution(chosen):
-            return Rows()
-        rows: Rows = self.relaxation.missed_rows(vectors.as_reals(chosen))
+        rows: Rows = Rows() if self.core.is_solution(chosen) else self.relaxation.missed_rows(vectors.as_reals(chosen))
         return rows
+
+
+class SimplexLp(NodeLp):
+    step_work = parameters.SIMPLEX_STEP
+
+    def __init__(self, search: Search, seed: int) -> None:
+        super().__init__(search, seed, search.core.m <= parameters.MOST_EXTENDED_EDGES)
+        program = self.program
+        noise = min(parameters.PERTURBATION, parameters.ALL_PERTURBATION / (1 + sum(self.upper[: program.first_kind])))
+        self.costs, self.is_perturbed = self.scaled_costs(noise), True
+        self.solver = Simplex(program.rows, program.equalities, self.costs, self.lower, self.upper, self.context.stop)
+
+    def _cutoff(self, target: int) -> float:
+        """The simplex's objective from which on the exact bound should be above the target."""
+        return (target - self.core.offset + 1e-3) / self.unit + 2 * parameters.ALL_PERTURBATION * self.is_perturbed
+
+    def solve(self, target: int, care: float) -> Generator[int, None, float]:
+        cutoff, self.proof = self._cutoff(target), None
+        for attempt in range(3):
+            status = yield from self._iterate(cutoff)
+            if status == INFEASIBLE and self.exact_bound(self.solver.duals(True), is_ray=True).total > 0:
+                return math.inf
+            self.proof = self.exact_bound(self.solver.duals())
+            bound = self.core.offset + self.proof.value
+            if bound > target or status == PAUSED:
+                break
+            if status == OPTIMAL and (not self.is_perturbed or self.objective < bound + 0.5):
+                break
+            # The bound is weaker than the LP says, so take out what may be to blame.
+            cutoff = math.inf
+            self.solver.refresh()
+            if self.is_perturbed and (status != CUT_OFF or attempt):
+                self.costs[:], self.is_perturbed = self.scaled_costs(0.1 / (self.core.total_weight + 1)), False
+        self.values = self.solver.values()
+        return bound
+
+    def _iterate(self, cutoff: float) -> Generator[int, None, int]:
+        last = self.solver.iterations + parameters.MOST_PIVOTS_PER_LINE * (len(self.lower) + self.solver.rows.count)
+        while (status := self.solver.solve(cutoff, parameters.SLICE_WORK)) == PAUSED:
+            yield self.new_work()
+            if self.solver.iterations > last:
+                break
+        return int(status)
+
+    def probe(self, column: int, target: int) -> tuple[float, float]:
+        if not self.solver.has_fresh_factors:
+            self.solver.refresh()
+            self.solver.solve(math.inf, 0)
+        cutoff = self._cutoff(target)
+        sides = self.solver.probe(column, parameters.PROBING_PIVOTS, cutoff)
+        down, up = (math.inf if side > cutoff else side * self.unit + self.core.offset for side in sides)
+        return down, up
+
+
+class FirstOrderLp(NodeLp):
+    def __init__(self, search: Search, seed: int) -> None:
+        from fairsuite.engine.lp.first_order import FirstOrder
+
+        super().__init__(search, seed, True)
+        rows, equalities = self.program.rows, self.program.equalities
+        self.solver = FirstOrder(rows, equalities, self.scaled_costs(0.0), self.lower, self.upper, self.context.stop)
+
+    def solve(self, target: int, care: float) -> Generator[int, None, float]:
+        solver, cutoff = self.solver, (target - self.core.offset + 1e-3) / self.unit
+        steps, bounds = parameters.FIRST_ORDER_STEPS, [-math.inf] * parameters.FIRST_ORDER_WINDOW
+        solver.start()
+        while len(bounds) * steps < parameters.MOST_FIRST_ORDER_STEPS:
+            solver.advance(steps)
+            bounds.append(solver.objective)
+            gap, gain = cutoff - bounds[-1], bounds[-1] - bounds[-1 - parameters.FIRST_ORDER_WINDOW]
+            if gap < 0 or gain < care * min(gap, self.reach / self.unit) or self.core.m > parameters.HUGE_EDGES:
+                break
+            if self.work - self._reported > parameters.SLICE_WORK:
+                yield self.new_work()
+        solver.finish()
+        self.proof, self.values = self.exact_bound(solver.duals()), solver.values()
+        return self.core.offset + self.proof.value
+
+    def probe(self, column: int, target: int) -> tuple[float, float]:
+        sides = (side * self.unit + self.core.offset for side in self.solver.probe(column, parameters.PROBING_STEPS))
+        down, up = (math.inf if side > target + 1e-3 else side for side in sides)
+        return down, up

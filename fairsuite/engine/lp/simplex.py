@@ -251,6 +251,7 @@ class Simplex:
 
     @cython.cfunc
     @cython.nogil
+    @cython.inline
     def _measure(self, place: i32) -> Void:
         j = self.head[place]
         outside = max(self.lower[j] - self.x[j], self.x[j] - self.upper[j])

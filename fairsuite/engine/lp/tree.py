@@ -29,9 +29,9 @@ class _Branch(NamedTuple):
 
 
 class Tree:
-    def __init__(self, search: Search, name: str, copy: int = 0) -> None:
+    def __init__(self, search: Search, lp: NodeLp, name: str, copy: int = 0) -> None:
         self.search, self.name, self.core = search, name, search.core
-        self.lp = NodeLp(search, search.context.seed + 1000 * copy)
+        self.lp = lp
         self.pseudocosts = Pseudocosts(self._priorities(copy))
         self.target = search.ceiling
         self.nodes = self.probing_work = self.rounding_work = 0
@@ -41,7 +41,7 @@ class Tree:
         priority = vectors.release_keys(core, reals(core.n, 1e-3), 0.5 * (copy > 0), copy)
         priority += reals(program.first_padding - core.n)
         priority += reals(program.first_kind - program.first_padding, 1e-9)
-        priority += reals(len(program.costs) - program.first_kind, 2e-3)
+        priority += reals(len(program.costs) - program.first_kind, parameters.COUNT_PRIORITY)
         if core.is_unit and not core.is_plain:
             priority[-1] = 0
         return priority  # type: ignore[no-any-return]
@@ -77,14 +77,14 @@ class Tree:
         lp.add(lp.violated_rows(), 0)
         objectives = [-math.inf] * parameters.STALLED_ROUNDS
         while not search.is_over:
-            bound = (yield from lp.solve(self.target)) if self._enter() else math.inf
+            bound = (yield from lp.solve(self.target, parameters.ROOT_CARE)) if self._enter() else math.inf
             search.prove(int(min(bound, self.target + 1)), self.name)
             if search.is_over:
                 return
-            search.guide = lp.values[: self.core.n]
+            search.guide, search.prices = lp.values[: self.core.n], lp.prices() or search.prices
             self._round_values()
             objectives.append(lp.objective)
-            gap = min(search.ceiling + 1 - lp.objective, parameters.ROOT_GAP * self.core.mean_weight)
+            gap = min(search.ceiling + 1 - lp.objective, lp.reach)
             if lp.objective - objectives[-1 - parameters.STALLED_ROUNDS] < parameters.ROOT_GAIN * gap:
                 return
             rows = lp.violated_rows()
@@ -113,7 +113,7 @@ class Tree:
             if (branch is None or lp.narrow([branch.narrowing])) and (yield from self._node(branch)):
                 pending += self._branches(0 if branch is None else branch.depth + 1)
             self.nodes += 1
-            search.context.count("lp_search_nodes")
+            search.context.count(f"{self.name}_nodes")
             if self.nodes % 8 == 0:
                 yield lp.new_work()
 
@@ -121,7 +121,7 @@ class Tree:
         """Whether the node stays open."""
         lp, rounds, before = self.lp, 0, -math.inf
         while self._enter():
-            is_open = (yield from lp.solve(self.target)) <= self.target
+            is_open = (yield from lp.solve(self.target, parameters.NODE_CARE)) <= self.target
             if branch is not None and rounds == 0 and branch.shift:
                 gain = min(lp.objective, self.target + 1) if is_open else self.target + 1
                 self._record(branch.narrowing[0], branch.shift, gain - branch.objective)
@@ -177,26 +177,19 @@ class Tree:
         return []
 
     def _choose(self, candidates: list[tuple[int, float]]) -> tuple[int, bool]:
-        lp, start = self.lp, self.lp.work
-        objective, cutoff = lp.simplex.objective, lp.cutoff(self.target)
+        lp, start, objective = self.lp, self.lp.work, self.lp.objective
         best, best_score, idle = candidates[0][0], -1.0, 0
         for column, score in candidates:
             is_known = self.pseudocosts.tried(column) >= parameters.RELIABLE
             if not is_known and self.probing_work < parameters.PROBING_SHARE * lp.work:
-                if not lp.simplex.has_fresh_factors:
-                    lp.simplex.refresh()
-                    lp.simplex.solve(math.inf, 0)
-                down, up = lp.simplex.probe(column, parameters.PROBING_PIVOTS, cutoff)
-                part = lp.values[column] % 1
-                self._record(column, -part, (min(down, cutoff) - objective) * lp.unit)
-                self._record(column, 1 - part, (min(up, cutoff) - objective) * lp.unit)
-                if max(down, up) > cutoff:
+                (down, up), part = lp.probe(column, self.target), lp.values[column] % 1
+                self._record(column, -part, min(down, self.target + 1) - objective)
+                self._record(column, 1 - part, min(up, self.target + 1) - objective)
+                if math.inf in (down, up):
                     self.probing_work += lp.work - start
-                    return column, up > cutoff
+                    return column, up == math.inf
                 score = self.pseudocosts.score(column, part)
-            best, best_score, idle = (
-                (column, score, 0) if score > best_score else (best, best_score, idle + 1)
-            )
+            best, best_score, idle = (column, score, 0) if score > best_score else (best, best_score, idle + 1)
             if idle > parameters.PROBING_PATIENCE:
                 break
         self.probing_work += lp.work - start

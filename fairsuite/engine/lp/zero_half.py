@@ -32,6 +32,7 @@ else:
     from fairsuite.model.arrays import Bool, Flags, Ints, Reals, Void, Words, f64, i32, i64, u64
 
 _VIOLATION = cython.declare(f64, parameters.LEAST_VIOLATION)
+_NEAR = cython.declare(f64, parameters.LEAST_VIOLATION / 3)
 _LARGEST_FACTOR = cython.declare(i32, parameters.LARGEST_CUT_FACTOR)
 
 
@@ -67,10 +68,10 @@ class ZeroHalf:
             surplus: f64
             surplus, loose = rows.surplus(row, values), 0
             for at in range(rows.start[row], rows.start[row + 1]):
-                loose += 1e-6 < values[rows.columns[at]] < 1 - 1e-6
+                loose += _NEAR < values[rows.columns[at]] < 1 - _NEAR
                 surplus += abs(1.0 * rows.factors[at]) > _LARGEST_FACTOR
             if surplus < 0.5 and loose:
-                keys[row] = max(surplus, 0.0) + 1e-6 * (loose + 2 * uniform(scatter((seed << 32) + row)))
+                keys[row] = max(surplus - _NEAR, 0.0) + 1e-6 * (loose + 2 * uniform(scatter((seed << 32) + row)))
                 self.lines += 1
         self.source, self.lines = ascending(keys), min(self.lines, parameters.MOST_ZERO_HALF_ROWS)
         place: Ints = ints(n, -1)
@@ -78,7 +79,7 @@ class ZeroHalf:
         for line in range(self.lines):
             for at in range(rows.start[self.source[line]], rows.start[self.source[line] + 1]):
                 j = rows.columns[at]
-                if place[j] < 0 and 1e-6 < values[j] < 1 - 1e-6:
+                if place[j] < 0 and _NEAR < values[j] < 1 - _NEAR:
                     place[j], self.distance[count] = count, min(values[j], 1 - values[j])
                     count += 1
         self.distance, self.left = self.distance[:count], count // 64 + 1
@@ -91,7 +92,7 @@ class ZeroHalf:
         self.members, self.sums, self.support, self.in_cut = ints(self.lines), ints(n), ints(n), flags(n)
         for line in range(self.lines):
             row = self.source[line]
-            self.slack[line], self.is_odd[line] = max(rows.surplus(row, values), 0.0), rows.least[row] & 1
+            self.slack[line], self.is_odd[line] = max(rows.surplus(row, values) - _NEAR, 0.0), rows.least[row] & 1
             self.matrix[line * self.stride + self.left + (line >> 6)] = bit(line)
             for at in range(rows.start[row], rows.start[row + 1]):
                 j = rows.columns[at]

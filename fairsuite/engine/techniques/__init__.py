@@ -36,7 +36,7 @@ TECHNIQUES = {
         Technique("clique_search"),
         Technique("degree_bound"),
         Technique("subproblems", ends=False),
-        Technique("lp_bound"),
+        Technique("lp_bound", ends=False, is_random=True),
         Technique("lp_search", is_random=True),
         Technique("branch_and_cut", needs_worker=True),
         Technique("weighting", ends=False, is_random=True),

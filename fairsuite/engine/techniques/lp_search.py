@@ -2,6 +2,7 @@
 
 from fairsuite.engine import parameters
 from fairsuite.engine.core import Core
+from fairsuite.engine.lp.node import SimplexLp
 from fairsuite.engine.lp.tree import Tree
 from fairsuite.engine.search import Search
 from fairsuite.engine.techniques import Steps
@@ -16,4 +17,4 @@ def suits(core: Core) -> bool:
 
 
 def steps(search: Search, copy: int) -> Steps:
-    return Tree(search, "lp_search", copy).steps()
+    return Tree(search, SimplexLp(search, search.context.seed + 1000 * copy), "lp_search", copy).steps()
