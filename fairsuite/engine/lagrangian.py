@@ -20,6 +20,8 @@ from fairsuite.model.arrays import Flags, Longs, Reals, longs, reals
 
 # The master's numbers are in this fraction of a typical weight.
 _FINE = 4096
+# Its rows are in integers, and in this fraction of a vertex.
+_ROW_SCALE = 64
 
 
 class Column(NamedTuple):
@@ -39,24 +41,34 @@ class Master:
         self.columns: list[Column] = []
         self.shares: list[float] = []
         self.proofs: list[tuple[Prices, int]] = []
-        # Where the value is the size, a price on the size would only cancel it.
+        # Where the value is the size, a price on the size would only cancel it. It then follows from the others.
         self.entries = limits.colors + (not self.core.is_unit)
+        quota, is_sloped = self.core.fairness.quota, self.core.is_unit and limits.has_shares
+        self.low_slopes = [float(share) * is_sloped for share in quota.low_share] + [0.0]
+        self.high_slopes = [float(share) * is_sloped * (share < 1) for share in quota.high_share] + [0.0]
         weights = self.core.weights + self.core.padding.weights
         self.typical = 1 << round(math.log2(max(1, sum(weights) / max(1, len(weights)))))
         most = 2**55 // ((len(weights) + sum(self.core.taken) + 1) * (limits.colors + 1))
         self.dearest = min(most * _FINE // max(self.typical, _FINE), 2**34)
-        self.center, self.radius, self.work = [0.0] * self.entries, float(_FINE), 0
+        self.center, self.radius, self.work = [0.0] * (limits.colors + 1), float(_FINE), 0
         self._rows, self._asked = Rows(), [self.center]
+        self.hints: list[Prices] = []
+        self._next_look = 0
 
     def new_work(self) -> int:
         work, self.work = self.work, 0
         return work
 
+    def _with_size(self, point: Sequence[float], step: int = 1) -> list[float]:
+        """A point with its price on the size: a color's limit moves with the size, by its share."""
+        if len(point) > self.limits.colors:
+            return list(point)
+        slopes = zip(point, self.low_slopes, self.high_slopes, strict=False)
+        return [*point, -step * round(sum(price * (b if price > 0 else a) for price, a, b in slopes) / step)]
+
     def prices(self, point: Sequence[float]) -> Prices:
         """The smallest integers that stand for a point of the master."""
-        whole = [round(price) * self.typical for price in point] + [0] * (
-            self.limits.colors + 1 - self.entries
-        )
+        whole = [round(price) * self.typical for price in point]
         divisor = math.gcd(_FINE, *whole)
         return Prices(_FINE // divisor, array("q", [price // divisor for price in whole]))
 
@@ -99,17 +111,21 @@ class Master:
             value += sum(map(mul, core.weights, chosen))
             own = vectors.fractional_tally(core.kinds, chosen, len(counts))
             counts = array("q", [count + round(more) for count, more in zip(counts, own, strict=True)])
-        column = Column(value, self.limits.by_color(counts).tolist()[: self.entries], chosen)
+        column = Column(value, self.limits.by_color(counts).tolist(), chosen)
         self.columns.append(column)
         first = self.columns[0]
-        shifts = list(map(int.__sub__, column.vector, first.vector))
-        terms = [
-            *enumerate(shifts),
-            *enumerate((-shift for shift in shifts), self.entries),
-            (2 * self.entries, -1),
-        ]
-        self._rows.add(terms, round((first.value - value) * _FINE / self.typical))
+        above, below = self._beyond(column.vector, first.vector, first.vector)
+        terms = [*enumerate(round(_ROW_SCALE * shift) for shift in (*above, *below)), (2 * self.entries, -_ROW_SCALE)]
+        self._rows.add(terms, round(_ROW_SCALE * (first.value - value) * _FINE / self.typical))
         self.search.context.count("pricing_rounds")
+
+    def _beyond(self, vector: list[int], low: list[int], high: list[int]) -> tuple[list[float], list[float]]:
+        """How far each entry is above a box that moves with the size, and how far below."""
+        entries = range(self.entries)
+        return (
+            [vector[c] - high[c] - self.high_slopes[c] * (vector[-1] - high[-1]) for c in entries],
+            [low[c] - vector[c] + self.low_slopes[c] * (vector[-1] - low[-1]) for c in entries],
+        )
 
     def focus(self) -> tuple[int, int]:
         """The sizes to work on: all open ones when any solution will do, and else the most promising."""
@@ -129,6 +145,8 @@ class Master:
         """
         if not self.columns:
             return self.prices(self.center)
+        if (hint := self._next_hint()) is not None:
+            return hint
         first, last = self.focus()
         low, high = self.limits.box(first, last)
         goal = last if self.core.is_unit else max(self.search.floor, self.search.sizes.bound(first))
@@ -139,7 +157,7 @@ class Master:
         self.work += 200 * len(self.columns) * (self.entries + 10)
         while True:
             point, hoped = self._solve(low, high)
-            is_held = any(abs(a - b) > 0.999 * self.radius for a, b in zip(point, self.center, strict=True))
+            is_held = any(abs(a - b) > 0.999 * self.radius for a, b in zip(point, self.center, strict=False))
             gain = hoped - known
             is_worthwhile = gain > 1e-3 * self.typical and (
                 hoped > goal or (polish and gain > polish * (goal - known))
@@ -155,12 +173,25 @@ class Master:
                 return None
             self.radius *= 4
 
+    def _next_hint(self) -> Prices | None:
+        """Now and then, prices that have come from elsewhere."""
+        if self.search.prices is not None and len(self._asked) >= self._next_look:
+            self.hints.append(self.search.prices)
+            self._next_look = 2 * len(self._asked)
+        while self.hints:
+            scale, per_color = self.hints.pop(0)
+            point = [float(round(price * _FINE / scale / self.typical)) for price in per_color]
+            if point not in self._asked and max(map(abs, point)) < self.dearest:
+                self._asked.append(point)
+                return self.prices(point)
+        return None
+
     def _solve(self, low: list[int], high: list[int]) -> tuple[list[float], float]:
         """The best point within the radius. The LP has the prices above 0, those below, and the bound."""
         base, entries = self.columns[0].vector, self.entries
-        least = [max(price - self.radius, -self.dearest) for price in self.center]
-        most = [min(price + self.radius, self.dearest) for price in self.center]
-        spread = max(abs(a - b) for column in self.columns for a, b in zip(column.vector, base, strict=True))
+        least = [max(price - self.radius, -self.dearest) for price in self.center[:entries]]
+        most = [min(price + self.radius, self.dearest) for price in self.center[:entries]]
+        spread = 2 * max(abs(a - b) for column in self.columns for a, b in zip(column.vector, base, strict=True))
         reach = (
             spread * entries * max(*most, *(-price for price in least))
             - min(self._rows.least)
@@ -170,21 +201,20 @@ class Master:
         lower = array("d", [*(max(x, 0) for x in least), *(max(-x, 0) for x in most), -reach])
         upper = array("d", [*(max(x, 0) for x in most), *(max(-x, 0) for x in least), reach])
         # The slight cost of any price keeps the needless ones at 0.
-        costs = [b - a + 1e-4 for a, b in zip(base, high, strict=False)]
-        costs += [a - b + 1e-4 for a, b in zip(base, low, strict=False)]
+        costs = [1e-4 - shift for side in self._beyond(base, low, high) for shift in side]
         simplex = Simplex(self._rows, 0, array("d", [*costs, -1]), lower, upper, self.search.context.stop)
         simplex.solve(math.inf, parameters.MASTER_WORK)
         values, self.shares = simplex.values(), list(simplex.duals())
         self.work += simplex.work + 100_000
         point = [values[c] - values[entries + c] for c in range(entries)]
-        return point, self._estimate(point, low, high)
+        return point, self._estimate(self._with_size(point), low, high)
 
     def _coarsened(
         self, point: list[float], wanted: float, low: list[int], high: list[int]
     ) -> list[float] | None:
         """A point nearby that is still of promise, with small integers: they make the problem easier."""
         for step in (_FINE, _FINE // 2, _FINE // 4, _FINE // 16, _FINE // 64, _FINE // 512, 1):
-            coarse = [float(step * round(price / step)) for price in point]
+            coarse = self._with_size([float(step * round(price / step)) for price in point], step)
             self.work += 50 * len(self.columns) * (self.entries + 10)
             if coarse not in self._asked and self._estimate(coarse, low, high) >= wanted:
                 return coarse

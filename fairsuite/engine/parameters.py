@@ -5,19 +5,20 @@ Work is counted in steps of about a nanosecond.
 
 # The schedule
 
-# For each technique, its share of the work, and how much the others do before it starts.
+# For each technique, its share of the work, and how much each of the others does before it starts: so much, and
+# so much more for each edge. That is about what it needs to set itself up.
 SCHEDULE = {
-    "small_search": (1.0, 0),
-    "local_search": (1.0, 50_000),
-    "neighborhoods": (0.5, 20_000_000),
-    "tables": (1.5, 30_000),
-    "clique_search": (1.0, 1_000_000),
-    "degree_bound": (1.0, 500_000),
-    "subproblems": (1.5, 1_500_000),
-    "lp_bound": (0.5, 10_000_000),
-    "lp_search": (2.0, 200_000),
-    "branch_and_cut": (0.5, 8_000_000_000),
-    "weighting": (0.7, 500_000),
+    "small_search": (1.0, 0, 0),
+    "local_search": (1.0, 50_000, 0),
+    "neighborhoods": (0.7, 10_000_000, 1_000),
+    "tables": (1.5, 30_000, 20),
+    "clique_search": (2.5, 500_000, 0),
+    "degree_bound": (1.0, 500_000, 100),
+    "subproblems": (1.5, 1_500_000, 200),
+    "lp_bound": (2.5, 1_000_000, 300),
+    "lp_search": (2.0, 200_000, 500),
+    "branch_and_cut": (0.5, 8_000_000_000, 0),
+    "weighting": (0.7, 500_000, 50),
 }
 PART_SHARE = 4.0  # a smaller component is worth finishing early
 STEP_WORK = 15_000  # what the interpreter adds to each step of a technique
@@ -47,13 +48,13 @@ ROUNDING_SHARE = 0.15  # of a technique's work, for rounding and padding
 
 # Local search
 
-HOT, COLD, STAGES = 4.0, 12.0, 8  # inverse temperatures for a typical weight; below and above little happens
+HOT, COLD, STAGES = 3.0, 11.0, 8  # inverse temperatures for a typical weight; below and above little happens
 FIRST_CYCLE_WORK, LAST_CYCLE_WORK = 1_500, 3_000_000  # for each vertex
 CYCLE_GROWTH = 1.6  # short cycles find easy solutions early, and long ones the hard
 PENALTY_PERIOD = 64  # moves between updates of the penalties
-PENALTY_RISE = 30.0  # in one cycle, so that a limit that stays broken freezes its color halfway
+PENALTY_RISE = 60.0  # in one cycle, so that a limit that stays broken freezes its color halfway
 PENALTY_RELIEF = 0.3  # a penalty falls more slowly than it rises, so a limit mostly holds
-PENALTY_CARRIED = 0.6  # from one cycle to the next
+PENALTY_CARRIED = 0.8  # from one cycle to the next
 PROMISING_NEIGHBORS = 3  # with more kept neighbors, a vertex seldom fits into the forest
 LEAST_NEIGHBORHOOD = 20  # vertices freed at first
 MOST_NEIGHBORHOOD_EDGES = 500_000  # each neighborhood costs a pass over the core
@@ -137,4 +138,15 @@ PRICE_STEPS = 32  # into which a typical weight is divided, for the prices that 
 MOST_FLOATING_WEIGHT = 10**7  # beyond, its tolerances pass a unit of weight
 FIRST_SCIP_NODES = 500
 SCIP_PIVOT_WORK_PER_COLUMN = 200
-COUNT_PRIORITY = 1e-8
+COUNT_PRIORITY = 1e-3
+PSEUDOCOST_DOUBT = 0.3
+CYCLES_PER_CLIQUES = 2
+MOST_SLOWING = 8.0
+PATIENCE, PATIENT_WORK = 4, 50_000
+HOPEFUL_GAP = 4.0
+PIVOT_PER_STEP = 5.0
+POSTPONED_WORK_PER_STATE = 10
+EASY_CLIQUE_VERTICES = 250
+GUIDED_WORK = 3
+GUIDE_PULL = 8.0
+PROBED_COLORS = 6

@@ -66,7 +66,8 @@ class Portfolio:
         return portfolio
 
     def _start(self, technique: Technique, copy: int) -> None:
-        share, delay = parameters.SCHEDULE[technique.name]
+        share, delay, per_edge = parameters.SCHEDULE[technique.name]
+        delay += per_edge * min(self._main.core.m, parameters.HUGE_EDGES)
         self._add(technique.name, self._main, _if_suited(technique, self._main, copy), share, delay)
 
     def _add(self, name: str, search: Search, steps: Steps, share: float, delay: float) -> None:

@@ -62,6 +62,7 @@ class Annealer:
     high: Longs
     penalty: Reals
     tolerated: Reals
+    bias: Reals
     value: i64
     ceiling: i64
     coldness: f64
@@ -87,7 +88,7 @@ class Annealer:
             longs(len(self.counts)),
             reals(2 * len(self.counts)),
         )
-        self.tolerated = reals(1024)
+        self.tolerated, self.bias = reals(1024), reals(core.n)
         for at in range(1024):
             self.tolerated[at] = -log((at + 1) / 1024.0)
 
@@ -100,6 +101,11 @@ class Annealer:
 
     def state(self) -> bytearray:
         return bytearray(self.walk.taken)
+
+    def lean_toward(self, guide: Reals, pull: f64) -> None:
+        """Make it cheaper to take what a fractional solution takes, and dearer to take what it does not."""
+        for v in range(len(self.bias)):
+            self.bias[v] = pull * (1 - 2 * guide[v])
 
     def relax(self, factor: f64) -> None:
         for at in range(len(self.penalty)):
@@ -178,11 +184,12 @@ class Annealer:
             )
             if count < 0:
                 return
-            energy = self._book(self.kinds[v], -1, self.weights[v])
+            energy = self._book(self.kinds[v], -1, self.weights[v]) - self.bias[v]
         else:
             self.walk.evicted[0], v = v, -1
         for at in range(count):
             u = self.walk.evicted[at]
+            energy += self.bias[u]
             energy += self._book(self.kinds[u], 1, self.weights[u]) + (
                 1e30 if self.walk.marks[u] & BARRED else 0.0
             )

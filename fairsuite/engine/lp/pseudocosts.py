@@ -1,6 +1,8 @@
 # cython: infer_types=True
 """Which variable to branch on, judged by what earlier branches on it gained."""
 
+from typing import Any
+
 import cython
 
 from fairsuite.engine import parameters
@@ -22,14 +24,21 @@ _INTEGRAL = cython.declare(f64, parameters.INTEGRAL_TOLERANCE)
 class Pseudocosts:
     """Entry 2j is for rounding column j down and 2j + 1 for up; the last two are for all columns together.
 
-    `priority` breaks ties, and a column whose priority is 0 is never branched on.
+    Where gains are small, a vertex counts by its `pressure`: how much of its neighbors is left out. A column
+    whose `priority` is 0 is never branched on.
     """
 
+    start: Ints
+    near: Ints
     priority: Reals
+    pressure: Reals
+    doubt: f64
     gains: Reals
     trials: Ints
 
-    def __init__(self, priority: Reals) -> None:
+    def __init__(self, core: Any, priority: Reals) -> None:
+        self.start, self.near, self.pressure = core.start, core.near, reals(len(priority), 1.0)
+        self.doubt = parameters.PSEUDOCOST_DOUBT
         self.priority, self.gains, self.trials = (
             priority,
             reals(2 * len(priority) + 2),
@@ -52,8 +61,8 @@ class Pseudocosts:
 
     @cython.ccall
     def score(self, column: i32, part: f64) -> f64:
-        down, up = self._expected(column, 0) + 1e-4, self._expected(column, 1) + 1e-4
-        return down * part * up * (1 - part) * self.priority[column]
+        down, up = self._expected(column, 0) + self.doubt, self._expected(column, 1) + self.doubt
+        return down * part * up * (1 - part) * self.priority[column] * self.pressure[column]
 
     def candidates(self, values: Reals, most: i32) -> list[tuple[int, float]]:
         """The most promising fractional columns, with their scores."""
@@ -63,6 +72,10 @@ class Pseudocosts:
         for j in range(len(values)):
             part = values[j] - floor(values[j])
             if self.priority[j] and _INTEGRAL < part < 1 - _INTEGRAL:
+                if j + 1 < len(self.start):
+                    self.pressure[j] = 0.1
+                    for arc in range(self.start[j], self.start[j + 1]):
+                        self.pressure[j] += 1 - values[self.near[arc]]
                 columns[count], keys[count] = j, -self.score(j, part)
                 count += 1
         order: Ints = ascending(keys[:count])

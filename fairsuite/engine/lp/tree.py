@@ -15,7 +15,7 @@ from fairsuite.engine.lp.pseudocosts import Pseudocosts
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.search import Search
 from fairsuite.engine.techniques import Steps
-from fairsuite.model.arrays import Reals, reals
+from fairsuite.model.arrays import Reals, longs, reals
 
 
 class _Branch(NamedTuple):
@@ -32,19 +32,19 @@ class Tree:
     def __init__(self, search: Search, lp: NodeLp, name: str, copy: int = 0) -> None:
         self.search, self.name, self.core = search, name, search.core
         self.lp = lp
-        self.pseudocosts = Pseudocosts(self._priorities(copy))
+        self.pseudocosts = Pseudocosts(self.core, self._priorities(copy))
         self.target = search.ceiling
         self.nodes = self.probing_work = self.rounding_work = 0
 
     def _priorities(self, copy: int) -> Reals:
         core, program = self.core, self.lp.program
-        priority = vectors.release_keys(core, reals(core.n, 1e-3), 0.5 * (copy > 0), copy)
+        priority: Reals = vectors.perturbed(longs(core.n, 1), 1.0, 0.3 * (copy > 0), core.n, copy)
         priority += reals(program.first_padding - core.n)
         priority += reals(program.first_kind - program.first_padding, 1e-9)
         priority += reals(len(program.costs) - program.first_kind, parameters.COUNT_PRIORITY)
         if core.is_unit and not core.is_plain:
             priority[-1] = 0
-        return priority  # type: ignore[no-any-return]
+        return priority
 
     def steps(self) -> Steps:
         search, lp = self.search, self.lp
@@ -61,6 +61,10 @@ class Tree:
             if lp.work - start < 2 * before or not before:
                 step *= 2
             before = lp.work - start
+
+    def hopelessness(self) -> float:
+        """The gap that the root has left, against one that branching can be expected to close."""
+        return self.nodes and (self.search.ceiling + 1 - self.search.floor) / self.lp.unit / parameters.HOPEFUL_GAP
 
     def _enter(self) -> bool:
         """Bring in the box of the sizes that the node may have."""

@@ -6,11 +6,19 @@
   `copy` tells apart several runs of it on one search.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from importlib import import_module
 from typing import Any, NamedTuple
 
+from fairsuite.engine import parameters
+
 Steps = Iterator[int]
+
+
+def slowed(steps: Steps, factor: Callable[[], float]) -> Steps:
+    """A technique whose prospects are poor counts its work several times, and so gets fewer turns."""
+    for work in steps:
+        yield int(work * min(max(factor(), 1.0), parameters.MOST_SLOWING))
 
 
 class Technique(NamedTuple):

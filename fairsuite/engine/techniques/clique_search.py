@@ -6,7 +6,7 @@ from operator import mul
 from fairsuite.engine import parameters, vectors
 from fairsuite.engine.core import Core
 from fairsuite.engine.search import Search
-from fairsuite.engine.techniques import Steps
+from fairsuite.engine.techniques import Steps, slowed
 from fairsuite.model.arrays import Longs
 
 NAME = "clique_search"
@@ -27,6 +27,10 @@ def suits(core: Core) -> bool:
 
 
 def steps(search: Search, copy: int) -> Steps:
+    return slowed(_steps(search), lambda: (search.core.n / parameters.EASY_CLIQUE_VERTICES) ** 2)
+
+
+def _steps(search: Search) -> Steps:
     tree = search.core.part("branching").KeptSetSearch(search.core, search.context.stop)
     known: object = None
     while not tree.is_done:

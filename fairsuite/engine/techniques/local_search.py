@@ -5,7 +5,7 @@ from fairsuite.engine.core import Core
 from fairsuite.engine.local.annealing import Annealer
 from fairsuite.engine.primitives import below, scatter
 from fairsuite.engine.search import Search
-from fairsuite.engine.techniques import Steps
+from fairsuite.engine.techniques import Steps, slowed
 
 NAME = "local_search"
 
@@ -19,7 +19,8 @@ def suits(core: Core) -> bool:
 
 
 def steps(search: Search, copy: int) -> Steps:
-    return _Schedule(search, search.context.seed + 1000 * copy).steps()
+    schedule = _Schedule(search, search.context.seed + 1000 * copy)
+    return slowed(schedule.steps(), schedule.staleness)
 
 
 class _Schedule:
@@ -31,7 +32,7 @@ class _Schedule:
             core, core.part("moves").Moves(core, start, seed), value, search.context.stop
         )
         self.stride = 1
-        self.padding_work = 0
+        self.padding_work = self.work_at_success = 0
 
     def steps(self) -> Steps:
         core, search = self.core, self.search
@@ -44,7 +45,10 @@ class _Schedule:
         while True:
             cycle += 1
             self.annealer.relax(parameters.PENALTY_CARRIED)
-            for stage in coldness:
+            for number, stage in enumerate(coldness):
+                if search.guide is not None:
+                    fading = max(0.0, 1 - 2 * number / stages)
+                    self.annealer.lean_toward(search.guide, parameters.GUIDE_PULL * fading * (cycle % 3 > 0))
                 left = length // stages
                 while left > 0:
                     work = self._hold(min(left, parameters.SLICE_WORK + 100 * size), stage, length, cycle)
@@ -59,13 +63,18 @@ class _Schedule:
                 yield work
             length = min(int(length * parameters.CYCLE_GROWTH), parameters.LAST_CYCLE_WORK * size)
 
+    def staleness(self) -> float:
+        """How long nothing better has turned up."""
+        patience = parameters.PATIENCE * self.work_at_success + parameters.PATIENT_WORK * (self.core.n + 1)
+        return 1.0 if self.search.best is None else 1 + self.annealer.work / patience
+
     def _hold(self, work: int, coldness: float, length: int, cycle: int) -> int:
         annealer, search, before = self.annealer, self.search, self.annealer.work
         rate = parameters.PENALTY_RISE / length
         annealer.run(work, coldness / self.core.mean_weight, rate, search.ceiling, *self._sizes(cycle))
         self.stride = 2 * self.stride if annealer.has_found else max(1, self.stride // 2)
         if annealer.has_found:
-            annealer.has_found = False
+            annealer.has_found, self.work_at_success = False, annealer.work
             search.offer(*annealer.found(), NAME)
         elif self.core.is_unit and self.core.fairness.limits.disjoint:
             search.pad(annealer.state(), NAME)

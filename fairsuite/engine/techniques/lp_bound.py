@@ -5,7 +5,7 @@ from fairsuite.engine.core import Core
 from fairsuite.engine.lp.node import FirstOrderLp
 from fairsuite.engine.lp.tree import Tree
 from fairsuite.engine.search import Search
-from fairsuite.engine.techniques import Steps
+from fairsuite.engine.techniques import Steps, slowed
 
 
 def supports(core: Core) -> bool:
@@ -17,4 +17,5 @@ def suits(core: Core) -> bool:
 
 
 def steps(search: Search, copy: int) -> Steps:
-    return Tree(search, FirstOrderLp(search, search.context.seed + 1000 * copy), "lp_bound", copy).steps()
+    tree = Tree(search, FirstOrderLp(search, search.context.seed + 1000 * copy), "lp_bound", copy)
+    return slowed(tree.steps(), tree.hopelessness)

@@ -5,7 +5,7 @@ from fairsuite.engine.core import Core
 from fairsuite.engine.lp.node import SimplexLp
 from fairsuite.engine.lp.tree import Tree
 from fairsuite.engine.search import Search
-from fairsuite.engine.techniques import Steps
+from fairsuite.engine.techniques import Steps, slowed
 
 
 def supports(core: Core) -> bool:
@@ -17,4 +17,14 @@ def suits(core: Core) -> bool:
 
 
 def steps(search: Search, copy: int) -> Steps:
-    return Tree(search, SimplexLp(search, search.context.seed + 1000 * copy), "lp_search", copy).steps()
+    lp = SimplexLp(search, search.context.seed + 1000 * copy)
+    tree = Tree(search, lp, "lp_search", copy)
+
+    def prospects() -> float:
+        """Where a pivot costs as much as a step of the first-order method, that one is far ahead."""
+        solver = lp.solver
+        step = 2 * solver.rows.entries + 4 * (len(lp.lower) + solver.rows.count) + 1
+        has_rival = "lp_bound" in search.context.enabled and search.core.m >= parameters.LEAST_FIRST_ORDER_EDGES
+        return float(has_rival * parameters.PIVOT_PER_STEP * solver.work / (solver.iterations + 20) / step)
+
+    return slowed(slowed(tree.steps(), prospects), tree.hopelessness)

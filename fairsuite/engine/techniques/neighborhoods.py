@@ -17,7 +17,7 @@ from fairsuite.model.arrays import Flags, Reals, flags
 
 NAME = "neighborhoods"
 
-_INNER = ("tables", "lp_search", "local_search")
+_INNER = ("tables", "lp_search", "lp_bound", "local_search", "weighting")
 
 
 def supports(core: Core) -> bool:
@@ -29,6 +29,16 @@ def suits(core: Core) -> bool:
 
 
 def steps(search: Search, copy: int) -> Steps:
+    work, success, ceiling = 0, 0, search.ceiling
+    for spent in _steps(search, copy):
+        work += spent
+        if search.ceiling < ceiling:
+            success, ceiling = work, search.ceiling
+        staleness = 1 + work / (parameters.PATIENCE * success + 4 * parameters.PATIENT_WORK * (search.core.n + 100))
+        yield int(spent * min(staleness, parameters.MOST_SLOWING))
+
+
+def _steps(search: Search, copy: int) -> Steps:
     core, rng = search.core, random.Random(f"{search.context.seed} {copy}")
     followed: Reals | None = None
     freed = [float(parameters.LEAST_NEIGHBORHOOD)] * 2
@@ -37,17 +47,15 @@ def steps(search: Search, copy: int) -> Steps:
         guide, work = search.guide, int(work * parameters.NEIGHBORHOOD_GROWTH)
         values = vectors.as_reals(search.best or search.greedy) if search.best or guide is None else guide
         lean = core.greedy(vectors.release_keys(core, values, 1.0, turn))
-        if guide is not None and turn % 3 == 0:
-            taken, barred = (
-                vectors.between(guide, core.n, 0.999, 2),
-                vectors.between(guide, core.n, -1, 0.001),
-            )
-            if guide is followed:
+        if guide is not None and turn % 2 == 0:
+            sure = 0.98 if guide is not followed else rng.uniform(0.6, 0.98)
+            taken, barred = vectors.between(guide, core.n, sure, 2), vectors.between(guide, core.n, -1, 0.01)
+            if guide is followed and rng.random() < 0.5:
                 taken, barred = Flags(map(int.__and__, taken, lean)), Flags(map(int.__gt__, barred, lean))
             followed = guide
-            yield from _solve(search, taken, barred, 3 * work)
+            yield from _solve(search, taken, barred, parameters.GUIDED_WORK * work)
             continue
-        way = turn % 2
+        way = rng.randrange(2)
         order = (
             subgraphs.components(core, rng.randrange(core.n))[0] if way else _loosest_first(core, lean, rng)
         )

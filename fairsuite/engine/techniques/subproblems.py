@@ -13,7 +13,7 @@ from fairsuite.engine.portfolio import nested
 from fairsuite.engine.presolve.reduction import presolve
 from fairsuite.engine.search import Prices, Search
 from fairsuite.engine.techniques import TECHNIQUES, Steps
-from fairsuite.model.arrays import Flags
+from fairsuite.model.arrays import Flags, longs
 
 NAME = "subproblems"
 
@@ -32,6 +32,8 @@ def steps(search: Search, copy: int) -> Steps:
         yield from nested(search, [name for name in TECHNIQUES if name != NAME])
         return
     master = Master(search, NAME, search.core)
+    master.hints += _single_colors(search)
+    yield 200 * search.core.n * min(search.core.fairness.limits.colors, parameters.PROBED_COLORS)
     unsolved: list[_Priced] = []
     patience = parameters.PRICING_WORK_PER_EDGE * (search.core.n + search.core.m + 100)
     while not search.is_over:
@@ -43,11 +45,35 @@ def steps(search: Search, copy: int) -> Steps:
             continue
         # The solutions so far mix into a fair point, so what is left to gain is a proof for the best prices.
         first, last = master.focus()
-        search.guide, search.prices = master.mix(), master.prices(master.center)
+        search.guide = master.mix()
         unsolved = [problem for problem in unsolved if not problem.inner.is_settled]
         if not unsolved:
             return
         yield from max(unsolved, key=lambda problem: problem.hope(first, last)).advance(4 * patience)
+
+
+def _single_colors(search: Search) -> list[Prices]:
+    """Prices on just one color, for those that seem to need more than the floor has room for.
+
+    The other vertices then cost nothing, and what is left is the small subgraph of that color.
+    """
+    core, limits = search.core, search.core.fairness.limits
+    if not core.is_unit:
+        return []
+
+    def size_for(color: int, chosen: Flags) -> int:
+        counts = longs(limits.colors + 1)
+        counts[color] = limits.by_color(core.counts(chosen))[color]
+        return limits.least_size(counts)
+
+    hopes = []
+    for color in sorted(core.fairness.capped, key=lambda c: -size_for(c, search.greedy))[: parameters.PROBED_COLORS]:
+        others = [color not in colors for colors in core.fairness.kind_colors]
+        keys = vectors.release_keys(core, vectors.as_reals(Flags(map(others.__getitem__, core.kinds))), 0.0, 0)
+        prices = longs(limits.colors + 1)
+        prices[color], prices[-1] = 1, -1
+        hopes.append((size_for(color, core.greedy(keys)), color, Prices(1, prices)))
+    return [prices for size, _, prices in sorted(hopes, reverse=True)[:3] if size > search.floor]
 
 
 class _Priced:
@@ -63,6 +89,8 @@ class _Priced:
         reduction = presolve(core.plain(weights), master.search.context, gains)
         assert reduction is not None  # the core has a solution, and only vertices that may be taken were
         self.reduction, self.inner = reduction, Search(reduction.core, master.search.context)
+        # A problem that presolve has hardly shrunk is no easier than the one with the rule.
+        self.slowing = max(1.0, parameters.MOST_SLOWING * (reduction.core.m / (core.m + 1)) ** 2)
         self.steps = nested(self.inner, TECHNIQUES)
         self.reported: tuple[int, Flags | None] = -1, None
 
@@ -79,7 +107,7 @@ class _Priced:
         for step in self.steps:
             spent += step
             self._report_bound()
-            yield step
+            yield int(step * self.slowing)
             if spent > work * (
                 parameters.HOPEFUL_PATIENCE if self.hope(*self.master.focus()) > search.floor else 1
             ):

@@ -25,10 +25,12 @@ def steps(search: Search, copy: int) -> Steps:
         return
     yield 100 * sets.entries
     weighting = Weighting(core, sets, search.best or search.greedy, seed, context.stop)
+    success = 0
     while True:
         before = weighting.work
         weighting.run(min(before + 50_000, parameters.SLICE_WORK) + 20 * core.n, search.ceiling)
         if weighting.has_found:
-            weighting.has_found = False
+            weighting.has_found, success = False, weighting.work
             search.offer(weighting.found(), None, NAME)
-        yield weighting.work - before
+        staleness = 1 + weighting.work / (parameters.PATIENCE * success + parameters.PATIENT_WORK * (core.n + 1))
+        yield int((weighting.work - before) * min(staleness, parameters.MOST_SLOWING))
