@@ -115,7 +115,10 @@ class Master:
         self.columns.append(column)
         first = self.columns[0]
         above, below = self._beyond(column.vector, first.vector, first.vector)
-        terms = [*enumerate(round(_ROW_SCALE * shift) for shift in (*above, *below)), (2 * self.entries, -_ROW_SCALE)]
+        terms = [
+            *enumerate(round(_ROW_SCALE * shift) for shift in (*above, *below)),
+            (2 * self.entries, -_ROW_SCALE),
+        ]
         self._rows.add(terms, round(_ROW_SCALE * (first.value - value) * _FINE / self.typical))
         self.search.context.count("pricing_rounds")
 
@@ -154,6 +157,7 @@ class Master:
         known, self.center = max(rated)
         if len(self._asked) > 1:
             self.radius *= parameters.RADIUS_GROWTH if rated[1][0] > rated[0][0] else parameters.RADIUS_DECAY
+        self.radius = min(max(self.radius, _FINE / 64), self.dearest)
         self.work += 200 * len(self.columns) * (self.entries + 10)
         while True:
             point, hoped = self._solve(low, high)
@@ -164,11 +168,12 @@ class Master:
             )
             if (
                 is_worthwhile
-                and (coarse := self._coarsened(point, known + 0.6 * gain, low, high)) is not None
+                and (coarse := self._coarsened(point, known + 0.6 * gain, low, high, bool(polish)))
+                is not None
             ):
                 self._asked.append(coarse)
                 return self.prices(coarse)
-            if not is_held or self.radius >= self.dearest:
+            if not is_held or self.radius >= self.dearest or self.search.is_over:
                 self.radius = min(max(self.radius, _FINE / 16), _FINE)
                 return None
             self.radius *= 4
@@ -191,7 +196,9 @@ class Master:
         base, entries = self.columns[0].vector, self.entries
         least = [max(price - self.radius, -self.dearest) for price in self.center[:entries]]
         most = [min(price + self.radius, self.dearest) for price in self.center[:entries]]
-        spread = 2 * max(abs(a - b) for column in self.columns for a, b in zip(column.vector, base, strict=True))
+        spread = 2 * max(
+            abs(a - b) for column in self.columns for a, b in zip(column.vector, base, strict=True)
+        )
         reach = (
             spread * entries * max(*most, *(-price for price in least))
             - min(self._rows.least)
@@ -210,10 +217,10 @@ class Master:
         return point, self._estimate(self._with_size(point), low, high)
 
     def _coarsened(
-        self, point: list[float], wanted: float, low: list[int], high: list[int]
+        self, point: list[float], wanted: float, low: list[int], high: list[int], is_fine: bool
     ) -> list[float] | None:
         """A point nearby that is still of promise, with small integers: they make the problem easier."""
-        for step in (_FINE, _FINE // 2, _FINE // 4, _FINE // 16, _FINE // 64, _FINE // 512, 1):
+        for step in (_FINE // parts for parts in (1, 2, 4, 16, 64, *(512, _FINE) * is_fine)):
             coarse = self._with_size([float(step * round(price / step)) for price in point], step)
             self.work += 50 * len(self.columns) * (self.entries + 10)
             if coarse not in self._asked and self._estimate(coarse, low, high) >= wanted:

@@ -144,7 +144,13 @@ def limited(steps: Steps, most_work: float) -> Steps:
 def _if_suited(technique: Technique, search: Search, copy: int) -> Steps:
     """A generator, so that the technique is not even imported before its turn."""
     module = technique.module
-    if module.supports(search.core) and module.suits(search.core):
+    # Where the one that suits every small core is switched off, the others that can finish must step in.
+    must = (
+        technique.ends
+        and "lp_search" not in search.context.enabled
+        and search.core.n <= parameters.LEAST_NEIGHBORHOOD
+    )
+    if module.supports(search.core) and (must or module.suits(search.core)):
         yield from module.steps(search, copy)
 
 

@@ -59,7 +59,9 @@ class FirstOrder:
     ahead: Reals
     best: Reals
 
-    def __init__(self, rows: Rows, equalities: int, costs: Reals, lower: Reals, upper: Reals, stop: Flags) -> None:
+    def __init__(
+        self, rows: Rows, equalities: int, costs: Reals, lower: Reals, upper: Reals, stop: Flags
+    ) -> None:
         n = self.n = len(costs)
         self.rows, self.equalities, self.costs, self.stop = Rows(), equalities, costs, stop
         self.lower, self.upper, self.widest = lower, upper, extended(upper, "d", n)
@@ -77,7 +79,10 @@ class FirstOrder:
             kept += stays[row]
         self.rows.keep(stays)
         m = self.rows.extend(new).count
-        self.solution, self.age = extended(self.solution[: n + kept], "d", n + m), extended(self.age[:kept], "i", m)
+        self.solution, self.age = (
+            extended(self.solution[: n + kept], "d", n + m),
+            extended(self.age[:kept], "i", m),
+        )
         self.work += 3 * self.rows.end
 
     def start(self) -> None:
@@ -92,7 +97,9 @@ class FirstOrder:
     @cython.nogil
     def _load(self) -> Void:
         for line in range(self.lp.lines):
-            self.iterate[line] = min(self.lp.upper[line], max(self.lp.lower[line], self.solution[self.lp.source[line]]))
+            self.iterate[line] = min(
+                self.lp.upper[line], max(self.lp.lower[line], self.solution[self.lp.source[line]])
+            )
         self.since_start, self.since_restart, self.objective = 0, 0, -1e300
         self._restart()
 
@@ -155,7 +162,10 @@ class FirstOrder:
     def _restart(self) -> Void:
         """Also balance the primal against the dual steps, by how far each side has moved."""
         if self.since_restart:
-            primal, dual = self._distance(0, self.lp.columns, True), self._distance(self.lp.columns, self.lp.lines, True)
+            primal, dual = (
+                self._distance(0, self.lp.columns, True),
+                self._distance(self.lp.columns, self.lp.lines, True),
+            )
             if primal > 1e-9 and dual > 1e-9:
                 self.balance = min(max(exp(0.7 * log(self.balance) + 0.15 * log(dual / primal)), 0.02), 50.0)
         for line in range(self.lp.lines):
@@ -190,7 +200,11 @@ class FirstOrder:
             if self.since_restart <= steps:
                 self.first_error = self.last_error = error
             is_stalled: Bool = self.last_error < error < 0.64 * self.first_error
-            if error < 0.04 * self.first_error or is_stalled or self.since_restart >= 0.36 * self.since_start + steps:
+            if (
+                error < 0.04 * self.first_error
+                or is_stalled
+                or self.since_restart >= 0.36 * self.since_start + steps
+            ):
                 self._restart()
             self.last_error = error
         self.iterations += steps
@@ -203,7 +217,10 @@ class FirstOrder:
             return objective, objective
         lower, upper, whole = self.lp.lower[line], self.lp.upper[line], floor(self.solution[j])
         for is_up in range(2):
-            self.lp.lower[line], self.lp.upper[line] = whole + 1 if is_up else lower, upper if is_up else whole
+            self.lp.lower[line], self.lp.upper[line] = (
+                whole + 1 if is_up else lower,
+                upper if is_up else whole,
+            )
             self._load()
             self.advance(steps)
             sides.append(self.objective)

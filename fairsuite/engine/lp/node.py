@@ -25,7 +25,11 @@ class NodeLp:
         self.core, self.context, self.seed = core, context, seed
         self.relaxation = core.part("separation").Relaxation(core, context, seed, may_extend)
         self.program = program = Program(core, self.relaxation)
-        self.values, self.lower, self.upper = reals(len(program.costs)), reals(len(program.costs)), program.upper[:]
+        self.values, self.lower, self.upper = (
+            reals(len(program.costs)),
+            reals(len(program.costs)),
+            program.upper[:],
+        )
         self.trail: list[Narrowing] = []
         self.unit = max(1.0, sum(program.costs) / max(1, len(program.costs) - program.costs.count(0)))
         self.reach = (parameters.ROOT_GAP + core.n / 500) * self.unit
@@ -44,7 +48,9 @@ class NodeLp:
         raise NotImplementedError
 
     def scaled_costs(self, noise: float) -> Reals:
-        costs: Reals = vectors.perturbed(self.program.costs, 1 / self.unit, noise, self.program.first_kind, self.seed)
+        costs: Reals = vectors.perturbed(
+            self.program.costs, 1 / self.unit, noise, self.program.first_kind, self.seed
+        )
         return costs
 
     @property
@@ -90,7 +96,9 @@ class NodeLp:
         duals = [self.proof.multiples[row] for row in range(first, first + limits.colors + 1)]
         duals[-1] *= not limits.disjoint
         whole = [round(dual * scale / self.proof.scale) for dual in duals]
-        is_safe = sum(map(abs, whole)) * (limits.max_size + self.core.n + len(self.core.padding.weights)) < 2**55
+        is_safe = (
+            sum(map(abs, whole)) * (limits.max_size + self.core.n + len(self.core.padding.weights)) < 2**55
+        )
         return Prices(scale, array("q", whole)) if is_safe else None
 
     def fix_by_reduced_costs(self, target: int) -> None:
@@ -121,7 +129,9 @@ class NodeLp:
     def missed_rows(self) -> Rows:
         """For values whose vertices are nearly integral."""
         chosen = vectors.between(self.values, self.core.n, 0.5, 2.0)
-        rows: Rows = Rows() if self.core.is_solution(chosen) else self.relaxation.missed_rows(vectors.as_reals(chosen))
+        rows: Rows = (
+            Rows() if self.core.is_solution(chosen) else self.relaxation.missed_rows(vectors.as_reals(chosen))
+        )
         return rows
 
 
@@ -131,13 +141,19 @@ class SimplexLp(NodeLp):
     def __init__(self, search: Search, seed: int) -> None:
         super().__init__(search, seed, search.core.m <= parameters.MOST_EXTENDED_EDGES)
         program = self.program
-        noise = min(parameters.PERTURBATION, parameters.ALL_PERTURBATION / (1 + sum(self.upper[: program.first_kind])))
+        noise = min(
+            parameters.PERTURBATION, parameters.ALL_PERTURBATION / (1 + sum(self.upper[: program.first_kind]))
+        )
         self.costs, self.is_perturbed = self.scaled_costs(noise), True
-        self.solver = Simplex(program.rows, program.equalities, self.costs, self.lower, self.upper, self.context.stop)
+        self.solver = Simplex(
+            program.rows, program.equalities, self.costs, self.lower, self.upper, self.context.stop
+        )
 
     def _cutoff(self, target: int) -> float:
         """The simplex's objective from which on the exact bound should be above the target."""
-        return (target - self.core.offset + 1e-3) / self.unit + 2 * parameters.ALL_PERTURBATION * self.is_perturbed
+        return (
+            target - self.core.offset + 1e-3
+        ) / self.unit + 2 * parameters.ALL_PERTURBATION * self.is_perturbed
 
     def solve(self, target: int, care: float) -> Generator[int, None, float]:
         cutoff, self.proof = self._cutoff(target), None
@@ -155,12 +171,17 @@ class SimplexLp(NodeLp):
             cutoff = math.inf
             self.solver.refresh()
             if self.is_perturbed and (status != CUT_OFF or attempt):
-                self.costs[:], self.is_perturbed = self.scaled_costs(0.1 / (self.core.total_weight + 1)), False
+                self.costs[:], self.is_perturbed = (
+                    self.scaled_costs(0.1 / (self.core.total_weight + 1)),
+                    False,
+                )
         self.values = self.solver.values()
         return bound
 
     def _iterate(self, cutoff: float) -> Generator[int, None, int]:
-        last = self.solver.iterations + parameters.MOST_PIVOTS_PER_LINE * (len(self.lower) + self.solver.rows.count)
+        last = self.solver.iterations + parameters.MOST_PIVOTS_PER_LINE * (
+            len(self.lower) + self.solver.rows.count
+        )
         while (status := self.solver.solve(cutoff, parameters.SLICE_WORK)) == PAUSED:
             yield self.new_work()
             if self.solver.iterations > last:
@@ -183,7 +204,9 @@ class FirstOrderLp(NodeLp):
 
         super().__init__(search, seed, True)
         rows, equalities = self.program.rows, self.program.equalities
-        self.solver = FirstOrder(rows, equalities, self.scaled_costs(0.0), self.lower, self.upper, self.context.stop)
+        self.solver = FirstOrder(
+            rows, equalities, self.scaled_costs(0.0), self.lower, self.upper, self.context.stop
+        )
 
     def solve(self, target: int, care: float) -> Generator[int, None, float]:
         solver, cutoff = self.solver, (target - self.core.offset + 1e-3) / self.unit
@@ -193,7 +216,11 @@ class FirstOrderLp(NodeLp):
             solver.advance(steps)
             bounds.append(solver.objective)
             gap, gain = cutoff - bounds[-1], bounds[-1] - bounds[-1 - parameters.FIRST_ORDER_WINDOW]
-            if gap < 0 or gain < care * min(gap, self.reach / self.unit) or self.core.m > parameters.HUGE_EDGES:
+            if (
+                gap < 0
+                or gain < care * min(gap, self.reach / self.unit)
+                or self.core.m > parameters.HUGE_EDGES
+            ):
                 break
             if self.work - self._reported > parameters.SLICE_WORK:
                 yield self.new_work()
@@ -202,6 +229,9 @@ class FirstOrderLp(NodeLp):
         return self.core.offset + self.proof.value
 
     def probe(self, column: int, target: int) -> tuple[float, float]:
-        sides = (side * self.unit + self.core.offset for side in self.solver.probe(column, parameters.PROBING_STEPS))
+        sides = (
+            side * self.unit + self.core.offset
+            for side in self.solver.probe(column, parameters.PROBING_STEPS)
+        )
         down, up = (math.inf if side > target + 1e-3 else side for side in sides)
         return down, up

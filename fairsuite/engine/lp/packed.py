@@ -23,7 +23,9 @@ class PackedLp:
     least value as its cost and its factors negated, which makes the two sides alike.
     """
 
-    def __init__(self, rows: Rows, equalities: i32, costs: Reals, lower: Reals, upper: Reals, widest: Reals) -> None:
+    def __init__(
+        self, rows: Rows, equalities: i32, costs: Reals, lower: Reals, upper: Reals, widest: Reals
+    ) -> None:
         n = len(costs)
         size = n + rows.count
         self.line_of, self.source, self.length = ints(size, -1), ints(size), ints(size + _LENGTHS + 1)
@@ -36,7 +38,10 @@ class PackedLp:
             for line in range(self.lines):
                 self.start[line + 2] = self.start[line + 1] + self.length[self.source[line]]
             for line in range(self.columns, self.lines):
-                self.lower[line], self.upper[line] = -1e30 if self.source[line] - n < equalities else 0.0, 1e30
+                self.lower[line], self.upper[line] = (
+                    -1e30 if self.source[line] - n < equalities else 0.0,
+                    1e30,
+                )
                 self._copy_row(rows, self.source[line] - n, lower, upper, widest)
             for j in range(n):
                 line = self.line_of[j]

@@ -64,7 +64,10 @@ class Tree:
 
     def hopelessness(self) -> float:
         """The gap that the root has left, against one that branching can be expected to close."""
-        return self.nodes and (self.search.ceiling + 1 - self.search.floor) / self.lp.unit / parameters.HOPEFUL_GAP
+        return (
+            self.nodes
+            and (self.search.ceiling + 1 - self.search.floor) / self.lp.unit / parameters.HOPEFUL_GAP
+        )
 
     def _enter(self) -> bool:
         """Bring in the box of the sizes that the node may have."""
@@ -193,7 +196,9 @@ class Tree:
                     self.probing_work += lp.work - start
                     return column, up == math.inf
                 score = self.pseudocosts.score(column, part)
-            best, best_score, idle = (column, score, 0) if score > best_score else (best, best_score, idle + 1)
+            best, best_score, idle = (
+                (column, score, 0) if score > best_score else (best, best_score, idle + 1)
+            )
             if idle > parameters.PROBING_PATIENCE:
                 break
         self.probing_work += lp.work - start

@@ -71,7 +71,9 @@ class ZeroHalf:
                 loose += _NEAR < values[rows.columns[at]] < 1 - _NEAR
                 surplus += abs(1.0 * rows.factors[at]) > _LARGEST_FACTOR
             if surplus < 0.5 and loose:
-                keys[row] = max(surplus - _NEAR, 0.0) + 1e-6 * (loose + 2 * uniform(scatter((seed << 32) + row)))
+                keys[row] = max(surplus - _NEAR, 0.0) + 1e-6 * (
+                    loose + 2 * uniform(scatter((seed << 32) + row))
+                )
                 self.lines += 1
         self.source, self.lines = ascending(keys), min(self.lines, parameters.MOST_ZERO_HALF_ROWS)
         place: Ints = ints(n, -1)
@@ -92,7 +94,10 @@ class ZeroHalf:
         self.members, self.sums, self.support, self.in_cut = ints(self.lines), ints(n), ints(n), flags(n)
         for line in range(self.lines):
             row = self.source[line]
-            self.slack[line], self.is_odd[line] = max(rows.surplus(row, values) - _NEAR, 0.0), rows.least[row] & 1
+            self.slack[line], self.is_odd[line] = (
+                max(rows.surplus(row, values) - _NEAR, 0.0),
+                rows.least[row] & 1,
+            )
             self.matrix[line * self.stride + self.left + (line >> 6)] = bit(line)
             for at in range(rows.start[row], rows.start[row + 1]):
                 j = rows.columns[at]

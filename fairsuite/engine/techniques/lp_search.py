@@ -24,7 +24,9 @@ def steps(search: Search, copy: int) -> Steps:
         """Where a pivot costs as much as a step of the first-order method, that one is far ahead."""
         solver = lp.solver
         step = 2 * solver.rows.entries + 4 * (len(lp.lower) + solver.rows.count) + 1
-        has_rival = "lp_bound" in search.context.enabled and search.core.m >= parameters.LEAST_FIRST_ORDER_EDGES
+        has_rival = (
+            "lp_bound" in search.context.enabled and search.core.m >= parameters.LEAST_FIRST_ORDER_EDGES
+        )
         return float(has_rival * parameters.PIVOT_PER_STEP * solver.work / (solver.iterations + 20) / step)
 
     return slowed(slowed(tree.steps(), prospects), tree.hopelessness)

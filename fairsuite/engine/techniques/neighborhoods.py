@@ -34,7 +34,9 @@ def steps(search: Search, copy: int) -> Steps:
         work += spent
         if search.ceiling < ceiling:
             success, ceiling = work, search.ceiling
-        staleness = 1 + work / (parameters.PATIENCE * success + 4 * parameters.PATIENT_WORK * (search.core.n + 100))
+        staleness = 1 + work / (
+            parameters.PATIENCE * success + 4 * parameters.PATIENT_WORK * (search.core.n + 100)
+        )
         yield int(spent * min(staleness, parameters.MOST_SLOWING))
 
 

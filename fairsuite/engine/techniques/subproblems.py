@@ -67,9 +67,13 @@ def _single_colors(search: Search) -> list[Prices]:
         return limits.least_size(counts)
 
     hopes = []
-    for color in sorted(core.fairness.capped, key=lambda c: -size_for(c, search.greedy))[: parameters.PROBED_COLORS]:
+    for color in sorted(core.fairness.capped, key=lambda c: -size_for(c, search.greedy))[
+        : parameters.PROBED_COLORS
+    ]:
         others = [color not in colors for colors in core.fairness.kind_colors]
-        keys = vectors.release_keys(core, vectors.as_reals(Flags(map(others.__getitem__, core.kinds))), 0.0, 0)
+        keys = vectors.release_keys(
+            core, vectors.as_reals(Flags(map(others.__getitem__, core.kinds))), 0.0, 0
+        )
         prices = longs(limits.colors + 1)
         prices[color], prices[-1] = 1, -1
         hopes.append((size_for(color, core.greedy(keys)), color, Prices(1, prices)))

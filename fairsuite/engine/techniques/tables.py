@@ -58,7 +58,9 @@ def _states(core: Core, search: Search) -> Generator[int, None, StateGraph | Non
             break
     if best is None or best.cost > parameters.HOPELESS_STATES:
         return None
-    yield int(parameters.POSTPONED_WORK_PER_STATE * best.cost)  # large tables wait until the others have tried
+    yield int(
+        parameters.POSTPONED_WORK_PER_STATE * best.cost
+    )  # large tables wait until the others have tried
     context.stats["width"] = max(best.width, context.stats.get("width", 0))
     builder = StateBuilder(core, best, codec, context.stop)
     while builder.done <= core.n:

@@ -32,5 +32,7 @@ def steps(search: Search, copy: int) -> Steps:
         if weighting.has_found:
             weighting.has_found, success = False, weighting.work
             search.offer(weighting.found(), None, NAME)
-        staleness = 1 + weighting.work / (parameters.PATIENCE * success + parameters.PATIENT_WORK * (core.n + 1))
+        staleness = 1 + weighting.work / (
+            parameters.PATIENCE * success + parameters.PATIENT_WORK * (core.n + 1)
+        )
         yield int((weighting.work - before) * min(staleness, parameters.MOST_SLOWING))

@@ -24,8 +24,14 @@ class Relaxation(BaseRelaxation):
         enabled = self.context.enabled
         rows = self.cliques.rows(values, 1, self.core.n if "clique_rows" in enabled else 2)
         is_affordable = self.cycles.work <= self.cliques.work * parameters.CYCLES_PER_CLIQUES
-        if "cycle_rows" in enabled and is_affordable and rows.count * parameters.CLIQUES_BEFORE_CYCLES < self.core.n:
-            rows.extend(self.cycles.rows(values, parameters.CYCLE_REACH * self.core.n // (self.core.m + 1) * 2))
+        if (
+            "cycle_rows" in enabled
+            and is_affordable
+            and rows.count * parameters.CLIQUES_BEFORE_CYCLES < self.core.n
+        ):
+            rows.extend(
+                self.cycles.rows(values, parameters.CYCLE_REACH * self.core.n // (self.core.m + 1) * 2)
+            )
         return rows
 
     def counting_rows(self) -> Rows:
