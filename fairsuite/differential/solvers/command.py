@@ -1,5 +1,6 @@
 """Anyone's solver as a command, which speaks fairsuite's JSON or the formats of the PACE challenges."""
 
+import contextlib
 import json
 import os
 import re
@@ -8,12 +9,11 @@ import shutil
 import subprocess
 import tempfile
 import threading
-import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
-from typing import IO, Any
+from typing import Any, Self
 
 from fairsuite.differential.answers import Answer, Kind
 from fairsuite.differential.solvers import pace
@@ -26,7 +26,7 @@ from fairsuite.workers.errors import describe_exit
 PROTOCOLS = ("json", "pace")
 
 _MOST_BYTES = 2**26
-_POLL_SECONDS = 0.02
+_CHUNK = 2**16
 # A contest's heuristic searches until it gets SIGTERM, and needs the rest of its time to print.
 _HEURISTIC_SHARE = 0.5
 
@@ -109,34 +109,52 @@ def speaks_pace(solver: object) -> bool:
 
 
 def _run(words: list[str], source: Path, end_after: float | None) -> tuple[int, bytes, bytes]:
-    """The output goes to files, since something that the command leaves running would hold a pipe open."""
-    with source.open("rb") as stdin, tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
+    with source.open("rb") as stdin, _Capture(_MOST_BYTES) as output, _Capture(None) as errors:
         try:
-            process = subprocess.Popen(words, stdin=stdin, stdout=output, stderr=errors)
+            process = subprocess.Popen(words, stdin=stdin, stdout=output.inlet, stderr=errors.inlet)
         except OSError as error:
             raise InputError(f"cannot run the external command {brief(words[0])}: {error.strerror}") from None
-        ended, told, start = threading.Event(), threading.Event(), time.monotonic()
-
-        def watch() -> None:
-            while not ended.wait(_POLL_SECONDS):
-                if _size(output) > _MOST_BYTES or _size(errors) > 4 * _MOST_BYTES:
-                    process.kill()
-                elif end_after is not None and time.monotonic() - start > end_after and not told.is_set():
-                    told.set()
-                    process.terminate()
-
-        (watcher := threading.Thread(target=watch, daemon=True)).start()
-        code = process.wait()
-        ended.set()
-        watcher.join()
-        output.seek(0)
-        errors.seek(max(0, _size(errors) - 2**16))
-        printed = output.read(_MOST_BYTES + 1)
-        return 0 if told.is_set() and printed else code, printed, errors.read(2**16)
+        try:
+            code, was_told = process.wait(end_after), False
+        except subprocess.TimeoutExpired:
+            process.terminate()
+            code, was_told = process.wait(), True
+    return 0 if was_told and output.data else code, bytes(output.data), bytes(errors.data)
 
 
-def _size(file: IO[bytes]) -> int:
-    return os.fstat(file.fileno()).st_size
+class _Capture:
+    """A pipe that a thread reads until it has more than `most` bytes, or of which it keeps only the end.
+
+    Something that the command leaves running may hold the pipe open, so a mark of ours ends the reading.
+    """
+
+    def __init__(self, most: int | None) -> None:
+        self.data, self._most, self._mark = bytearray(), most, os.urandom(16)
+        self._outlet, self.inlet = os.pipe()
+        self._reader = threading.Thread(target=self._read, daemon=True)
+
+    def __enter__(self) -> Self:
+        self._reader.start()
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        with contextlib.suppress(OSError):
+            os.write(self.inlet, self._mark)
+        os.close(self.inlet)
+        self._reader.join()
+
+    def _read(self) -> None:
+        data = self.data
+        while (self._most is None or len(data) <= self._most + _CHUNK) and (
+            chunk := os.read(self._outlet, _CHUNK)
+        ):
+            data += chunk
+            if (end := data.find(self._mark, -2 * _CHUNK)) >= 0:
+                del data[end:]
+                break
+            if self._most is None:
+                del data[:-_CHUNK]
+        os.close(self._outlet)
 
 
 def _read_json(output: bytes, instance: Instance) -> Answer:
