@@ -20,9 +20,9 @@ class AbandonedError(Exception):
 
 
 class Attempt:
-    def __init__(self, instance: Instance, run: Run, folder: Path, cutoff: int, seconds: float) -> None:
+    def __init__(self, instance: Instance, run: Run, folder: Path, cutoff: int, end: float) -> None:
         self.instance, self.run, self.cutoff = instance, run, cutoff
-        self._folder, self._next_look, self._end = folder, 0.0, time.monotonic() + seconds
+        self._folder, self._next_look, self._end = folder, 0.0, end
 
     def check(self) -> None:
         """Call this many times a second."""
@@ -36,7 +36,7 @@ class Attempt:
 
     def within(self, seconds: float) -> "Attempt":
         return Attempt(
-            self.instance, self.run, self._folder, self.cutoff, min(seconds, self._end - time.monotonic())
+            self.instance, self.run, self._folder, self.cutoff, min(time.monotonic() + seconds, self._end)
         )
 
     def is_counterexample(self, vertices: Collection[int]) -> bool:
@@ -70,6 +70,9 @@ class Prover(Protocol):
     @property
     def estimate(self) -> int:
         """A lower bound that it could probably prove at once."""
+
+    def roughen(self) -> bool:
+        """Give up on the optimum, and turn to a method that is better for a bound, if there is one."""
 
     def refute(self, attempt: Attempt) -> None:
         """Return once there is a proof."""

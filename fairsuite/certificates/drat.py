@@ -31,6 +31,9 @@ class DratProver:
         self._cnf = Cnf(0)
         self._trace: list[bytes] = []
 
+    def roughen(self) -> bool:
+        return False
+
     def refute(self, attempt: Attempt) -> None:
         if self._needs_cycles:
             self._collect_cycles(attempt)

@@ -38,8 +38,8 @@ To check the proof with viprchk (github.com/scipopt/vipr), look for "Successfull
 
 That shows that no integer point satisfies the rows in the CON section. `fairsuite verify` also confirms that
 those rows follow from your instance: a row's name, such as r9_cycle_0_4_7, says why it holds. Variable x0 is
-the first vertex in certificate.json. A row named "table", "rank" or "exchange" stands for an argument that only
-`fairsuite verify` checks.
+the first vertex in certificate.json. A row named "table", "rank" or "exchange" stands for an argument that
+only `fairsuite verify` checks.
 """,
     "drat": """
 To check the proof with drat-trim (github.com/marijnheule/drat-trim), look for the line "s VERIFIED", and do

@@ -12,8 +12,11 @@ from fairsuite.model.run import Run
 
 _PROVERS = {"vipr": ("vipr.prover", "ViprProver"), "drat": ("drat", "DratProver")}
 
-# For a bound: the shares of the time for the first attempt, which aims at the optimum, and for a later one.
-_FIRST_SHARE, _LATER_SHARE = 0.2, 0.1
+# For a bound: the shares of the time for the first attempt, which aims at the optimum, for the first by a
+# rough method, and for any later one.
+_FIRST_SHARE, _ROUGH_SHARE, _LATER_SHARE = 0.2, 0.3, 0.1
+# On such a graph the first attempt would take time that writing and checking the bound need.
+_HUGE_EDGES = 50_000
 # Checking a proof, or writing and checking a somewhat larger one, takes at most this many times its writing.
 _CHECKING_FACTOR, _SPARE_SHARE = 6, 0.05
 
@@ -22,19 +25,24 @@ class _Aims:
     """The next bound to try, and for how long: first the optimum, and then by bisection."""
 
     def __init__(self, bound: int, seconds: float) -> None:
-        self.bound, self._missed, self._all_seconds = bound, bound, seconds
-        self.seconds, self._is_estimate = _FIRST_SHARE * seconds, False
+        self.bound, self._missed, self._all_seconds, self._is_estimate = bound, bound, seconds, False
+        self.allow(_FIRST_SHARE)
+
+    def allow(self, share: float) -> None:
+        """The time runs on when a better witness makes the attempt begin again."""
+        self.end = time.monotonic() + share * self._all_seconds
 
     def lower(self, proved: int, missed: int, estimate: int) -> None:
         """The prover's estimate is tried once. If that is missed too, it was no good."""
         self._is_estimate = not self._is_estimate and proved < estimate < missed
         self._missed, self.bound = missed, estimate if self._is_estimate else (proved + missed + 1) // 2
-        self.seconds = _LATER_SHARE * self._all_seconds if missed > proved + 1 else math.inf
+        self.allow(_LATER_SHARE if missed > proved + 1 else math.inf)
 
     def raise_above(self, before: int, proved: int) -> None:
         if proved >= self._missed:
             self._missed = proved + 2 * (proved - before)
         self.bound, self._is_estimate = (proved + self._missed + 1) // 2, False
+        self.allow(_LATER_SHARE)
 
 
 def prove(instance: Instance, run: Run, *, proof: str, folder: Path, stepwise: bool) -> None:
@@ -47,21 +55,26 @@ def prove(instance: Instance, run: Run, *, proof: str, folder: Path, stepwise: b
     prover: Prover = getattr(import_module(f"fairsuite.certificates.{module}"), name)(instance)
     everything = run.value_of(range(instance.graph.n))
     aims = _Aims(everything + 1, seconds if stepwise else math.inf)
+    if stepwise and instance.graph.m >= _HUGE_EDGES and prover.roughen():
+        aims.allow(_ROUGH_SHARE)
     while run.lower_bound < (goal := int(min(best_value(run, folder), everything + 1))):
         if run.witness is not None and not instance.minimizes:
             return
-        bound, start = min(aims.bound, goal), time.monotonic()
+        bound = min(aims.bound, goal)
         try:
-            prover.refute(Attempt(instance, run, folder, bound - 1, aims.seconds))
+            prover.refute(Attempt(instance, run, folder, bound - 1, aims.end))
         except AbandonedError:
-            if time.monotonic() - start > aims.seconds:
+            is_missed = time.monotonic() > aims.end
+            if is_missed and prover.roughen():
+                aims.allow(_ROUGH_SHARE)
+            elif is_missed:
                 aims.lower(int(run.lower_bound), bound, prover.estimate)
             continue
-        aims.raise_above(int(run.lower_bound), bound)
-        start = time.monotonic()
+        start, before = time.monotonic(), int(run.lower_bound)
         run.stats["version"] = _write(prover, proof_folder(folder, bound))
         run.stats["proving_cpu_seconds"] = round(time.process_time() - began, 3)
         run.prove(bound)
+        aims.raise_above(before, bound)
         if stepwise:
             run.deadline = deadline - _SPARE_SHARE * seconds - _CHECKING_FACTOR * (time.monotonic() - start)
 

@@ -30,7 +30,8 @@ class Separator:
     # How many of the checker's auxiliary variables the rows use: none or all.
     auxiliaries = 0
 
-    def __init__(self, model: ModelRows) -> None:
+    def __init__(self, model: ModelRows, is_rough: bool = False) -> None:
+        """`is_rough` says that the LP solver takes many more rows and variables in its stride."""
         self.model, self.core = model, Core.of(model.instance)
         self.clique_finder = Cliques(self.core, 0, flags(1))
 
@@ -61,8 +62,8 @@ class CycleSeparator(Separator):
 
     only_odd: bool
 
-    def __init__(self, model: ModelRows) -> None:
-        super().__init__(model)
+    def __init__(self, model: ModelRows, is_rough: bool = False) -> None:
+        super().__init__(model, is_rough)
         self.cycle_finder = Cycles(self.core, 0, flags(1), self.only_odd)
 
     def violated(self, values: Reals) -> list[Separated]:

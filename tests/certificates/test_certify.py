@@ -8,6 +8,9 @@ import networkx as nx
 import pytest
 
 import fairsuite as fs
+from fairsuite.certificates import drat
+from fairsuite.certificates.proving import prove
+from fairsuite.model.run import Run, Stopped
 from fairsuite.oracles import brute
 from tests.support import run_command
 
@@ -129,6 +132,33 @@ def test_out_of_time_a_bound_is_certified(tmp_path):
         result["size"],
         result["lower_bound"],
     )
+
+
+def test_a_solver_that_keeps_finding_better_witnesses_does_not_starve_the_bound(tmp_path, monkeypatch):
+    class Slow:
+        estimate = 2
+
+        def __init__(self, instance):
+            self.roughen, self.write = bool, lambda folder: 1
+
+        def refute(self, attempt):
+            while attempt.cutoff >= self.estimate:
+                time.sleep(0.01)
+                attempt.run.offer(range(len(attempt.run.witness) - 1))
+                attempt.check()
+
+    monkeypatch.setattr(drat, "DratProver", Slow)
+    run = Run(1)
+    run.offer(range(500))
+    with pytest.raises(Stopped):
+        prove(
+            fs.Instance.from_networkx(nx.empty_graph(500), "vc"),
+            run,
+            proof="drat",
+            folder=tmp_path,
+            stepwise=True,
+        )
+    assert run.lower_bound == 2
 
 
 def test_with_time_enough_the_bound_is_the_optimum(tmp_path):

@@ -5,6 +5,7 @@ import json
 import random
 import re
 from collections import Counter
+from functools import partial
 
 import networkx as nx
 import pytest
@@ -91,6 +92,13 @@ def test_proofs_by_ranks_verify(tmp_path, tables, monkeypatch):
         assert_establishes(instance, tmp_path, truth)
         used += "rests on a clique search" in str(fs.verify_certificate(instance, tmp_path))
     assert used > 10
+
+
+def test_proofs_by_the_first_order_lp_verify(tmp_path, monkeypatch):
+    monkeypatch.setattr(prover, "BranchAndCut", partial(prover.BranchAndCut, is_rough=True))
+    for instance, truth in itertools.islice(claims(6, 8), 60):
+        make(instance, tmp_path, "vipr", truth.solution)
+        assert_establishes(instance, tmp_path, truth)
 
 
 def harder_instances():

@@ -38,6 +38,7 @@ def test_the_stored_proofs_use_every_row_and_reason():
     assert set(re.findall(r"^r\d+_([a-z]+)", text, re.MULTILINE)) == {
         *("lower", "upper", "sumlow", "sumhigh", "sharelow", "sharehigh"),
         *("loop", "edge", "clique", "cycle", "degree", "orient", "parent"),
+        *("cost", "neighborhood", "table", "rank", "exchange"),
     }
     assert set(re.findall(r"{ ([a-z]+)", text)) == {"asm", "lin", "rnd", "uns"}
 
@@ -86,6 +87,23 @@ def add_clause(text):
         pytest.param("fvs-drat", "formula.cnf", change(r"^(p cnf \d+ )", r"\g<1>1"), id="header count"),
         pytest.param("fvs-drat", "cycles.txt", change(r"^(\d+ \d+).*", r"\1"), id="edge as cycle"),
         pytest.param("fvs-drat", "cycles.txt", change(r"^\d+", "99"), id="cycle off the graph"),
+        pytest.param("oct-costs-lrat", "proof.lrat", cut, id="cut lrat"),
+        pytest.param("oct-costs-lrat", "proof.drat", cut, id="cut drat beside its lrat"),
+        pytest.param("ds-costs-vipr", "proof.vipr", change(r"(_cost G -\d*)\d ", r"\g<1> "), id="lower cost"),
+        pytest.param(
+            "ds-costs-vipr", "proof.vipr", change(r"_neighborhood_\d", "_neighborhood_99"), id="false vertex"
+        ),
+        pytest.param(
+            "fvs-table", "proof.vipr", change(r"(_table_\S+ G \d+)", r"\g<1>0"), id="stronger table"
+        ),
+        pytest.param("fvs-table", "proof.vipr", change(r"_table_0_\d+", "_table"), id="shorter order"),
+        pytest.param("vc-rank", "proof.vipr", change("_rank_4_(.*) G 6", r"_rank_3_\1 G 7"), id="false rank"),
+        pytest.param(
+            "vc-exchange",
+            "proof.vipr",
+            change(r"_exchange_(\d+)_(\d+)", r"_exchange_\2_\1"),
+            id="exchange reversed",
+        ),
         pytest.param("fvs-vipr", "proof.vipr", lambda text: "", id="empty vipr"),
         pytest.param("fvs-vipr", "proof.vipr", cut, id="cut vipr"),
         pytest.param("fvs-vipr", "proof.vipr", change("^CON ", "CON 1"), id="row count"),

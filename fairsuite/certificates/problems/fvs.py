@@ -71,13 +71,13 @@ class Separator(separation.CycleSeparator):
 
     only_odd = False
 
-    def __init__(self, model: ModelRows) -> None:
-        super().__init__(model)
+    def __init__(self, model: ModelRows, is_rough: bool = False) -> None:
+        super().__init__(model, is_rough)
         graph = model.graph
         self._proved: dict[tuple[int, ...], ProofStep] = {}
         self._at_least_zero = cache(lambda j: model_step(model, "lower", [j]))
         self._two_core = two_core(graph, range(graph.n))
-        if graph.m <= parameters.MOST_EXTENDED_EDGES and graph.m <= _SPARSE * graph.n:
+        if is_rough or graph.m <= min(parameters.MOST_EXTENDED_EDGES, _SPARSE * graph.n):
             arcs = [arc_variable(graph, v, u) for v, near in enumerate(graph.neighbors) for u in near]
             self.auxiliaries, self._variables = len(arcs), np.array([*range(graph.n), *arcs], dtype=np.intc)
 

@@ -24,8 +24,8 @@ def add_rows(program: LinearProgram, graph: Graph, binary: bool) -> None:
 
 
 class Separator(separation.Separator):
-    def __init__(self, model: ModelRows) -> None:
-        super().__init__(model)
+    def __init__(self, model: ModelRows, is_rough: bool = False) -> None:
+        super().__init__(model, is_rough)
         self.cycle_finder = Cycles(self.core, 0, flags(1), only_odd=True, needs_half=True)
 
     def violated(self, values: Reals) -> list[separation.Separated]:

@@ -4,17 +4,18 @@ import math
 
 from fairsuite.certificates.vipr.relaxation import Relaxation
 from fairsuite.engine import parameters
+from fairsuite.engine.core import Core
 from fairsuite.engine.lp.pseudocosts import Pseudocosts
 from fairsuite.model.arrays import Reals
 
 
 class Brancher:
-    def __init__(self, lp: Relaxation, priorities: Reals) -> None:
+    def __init__(self, lp: Relaxation, core: Core, priorities: Reals) -> None:
         """Priorities break ties, and a variable that has 0 is never chosen."""
-        self._lp, self._pseudocosts, self._probing_work = lp, Pseudocosts(priorities), 0
+        self._lp, self._pseudocosts, self._probing_work = lp, Pseudocosts(core, priorities), 0
 
     def learn(self, variable: int, shift: float, before: float, after: float) -> None:
-        """The simplex's objective before and after the variable was made to move by `shift`."""
+        """The solver's objective before and after the variable was made to move by `shift`."""
         gain = min(after, self._lp.cutoff + 1 / self._lp.unit) - before
         self._pseudocosts.record(variable, shift > 0, max(gain, 0.0) / abs(shift))
 
@@ -22,10 +23,10 @@ class Brancher:
         return bool(self._pseudocosts.candidates(self._lp.values, 1))
 
     def choose(self) -> int:
-        simplex, scores = self._lp.simplex, {}
+        scores = {}
         for variable, score in self._pseudocosts.candidates(self._lp.values, parameters.MOST_CANDIDATES):
             is_unknown = self._pseudocosts.tried(variable) < parameters.RELIABLE
-            may_probe = is_unknown and self._probing_work < parameters.PROBING_SHARE * simplex.work
+            may_probe = is_unknown and self._probing_work < parameters.PROBING_SHARE * self._lp.solver.work
             scores[variable] = self._probe(variable) if may_probe else score
             best = max(scores, key=scores.__getitem__)
             if scores[best] == math.inf or len(scores) - [*scores].index(best) > parameters.PROBING_PATIENCE:
@@ -34,12 +35,9 @@ class Brancher:
 
     def _probe(self, variable: int) -> float:
         lp, part = self._lp, self._lp.values[variable] % 1
-        start, before = lp.simplex.work, lp.simplex.objective
-        if not lp.simplex.has_fresh_factors:
-            lp.simplex.refresh()
-            lp.simplex.solve(math.inf, 0)
-        objectives = lp.simplex.probe(variable, parameters.PROBING_PIVOTS, lp.cutoff)
-        self._probing_work += lp.simplex.work - start
+        start, before = lp.solver.work, lp.solver.objective
+        objectives = lp.probe(variable)
+        self._probing_work += lp.solver.work - start
         for shift, after in zip((-part, 1 - part), objectives, strict=True):
             self.learn(variable, shift, before, min(after, lp.cutoff))
         return math.inf if max(objectives) > lp.cutoff else self._pseudocosts.score(variable, part)

@@ -8,7 +8,7 @@ import numpy as np
 
 from fairsuite.certificates.problems import models_for
 from fairsuite.certificates.vipr.branching import Brancher
-from fairsuite.certificates.vipr.relaxation import Relaxation
+from fairsuite.certificates.vipr.solvers import RoughRelaxation, SimplexRelaxation
 from fairsuite.certificates.vipr.steps import ProofStep
 from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.checking.rows import ModelRows
@@ -22,18 +22,20 @@ _WORTHWHILE = 0.05
 
 
 class BranchAndCut:
-    def __init__(self, instance: Instance) -> None:
-        self._separator = separator = models_for(instance.problem).Separator(ModelRows(instance, 0))
+    def __init__(self, instance: Instance, is_rough: bool = False) -> None:
+        """A rough LP is large, so it gets every kind of row, and one leaf for all sizes."""
+        self.is_rough = is_rough
+        self._separator = separator = models_for(instance.problem).Separator(ModelRows(instance, 0), is_rough)
         self.tree = tree = ProofTree(instance, separator.auxiliaries)
         padded = [] if instance.costs else [*tree.sums] if isinstance(instance.rule, Exact) else [tree.size]
         self.estimate, self.reductions = 0, list[ProofStep]()
         self._lasting = separator.lasting()
-        self._lp = Relaxation(tree, padded, self._lasting)
+        self._lp = (RoughRelaxation if is_rough else SimplexRelaxation)(tree, padded, self._lasting)
         self._lp.add(separator.violated(self._lp.values), 0)
         priorities = vectors.release_keys(separator.core, reals(tree.size, 1e-3), 0.0, 0)
         # The LP may not see a lower bound on a padded variable, so a branch on one might change nothing.
         priorities.extend(0 if j in padded else 2e-3 for j in tree.sums)
-        self._brancher = Brancher(self._lp, priorities + reals(separator.auxiliaries))
+        self._brancher = Brancher(self._lp, separator.core, priorities + reals(separator.auxiliaries))
 
     def reduce(self) -> bool:
         """Find vertices that exchange lets it take, and say whether they are worth starting again for."""
@@ -45,7 +47,7 @@ class BranchAndCut:
         """A contradiction. Without costs, the range of sizes is halved until the shares are whole bounds."""
         tree = self.tree
         least, most = int(tree.box.lower[tree.size]), int(tree.box.upper[tree.size])
-        if not tree.shares or least >= most or tree.instance.costs:
+        if not tree.shares or least >= most or tree.instance.costs or self.is_rough:
             return self._strengthen() or self._refute_node(strict=False)
         # The largest size comes first. Until then the LP has too few rows to be worth solving.
         contradiction = None if is_largest else self._lp.solve(strict=False)
@@ -76,7 +78,7 @@ class BranchAndCut:
         while True:
             contradiction = lp.solve(strict)
             if on_objective is not None:
-                on_objective(math.inf if contradiction else lp.simplex.objective)
+                on_objective(math.inf if contradiction else lp.solver.objective)
                 on_objective = None
             if contradiction:
                 return contradiction
@@ -126,7 +128,7 @@ class BranchAndCut:
 
     def _branch(self, strict: bool) -> ProofStep:
         self._lp.fix_by_reduced_costs()
-        before, variable = self._lp.simplex.objective, self._brancher.choose()
+        before, variable = self._lp.solver.objective, self._brancher.choose()
         value, box = self._lp.values[variable], self.tree.box
         if not box.lower[variable] < value < box.upper[variable]:
             return self._blindly()

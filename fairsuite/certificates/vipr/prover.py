@@ -25,6 +25,8 @@ FIRST_TURN_SECONDS = 1.0
 SHORTEST_TURN_SECONDS = 3.0
 # Outside checkers do not cover exchange either, so branch and cut does without it for this long.
 UNREDUCED_SECONDS = 5.0
+# On smaller graphs the simplex method gives the better bound.
+LEAST_ROUGH_EDGES = 3000
 
 
 class _ProvedError(Exception):
@@ -45,6 +47,13 @@ class ViprProver:
     @property
     def estimate(self) -> int:
         return self._cutting.estimate
+
+    def roughen(self) -> bool:
+        if self._cutting.is_rough or self._instance.graph.m < LEAST_ROUGH_EDGES:
+            return False
+        self._cutting = BranchAndCut(self._instance, is_rough=True)
+        self._next_turn = self._time_to_reduce = math.inf
+        return True
 
     def refute(self, attempt: Attempt) -> None:
         def check() -> None:

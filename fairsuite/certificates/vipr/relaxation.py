@@ -1,11 +1,12 @@
-"""The engine's simplex method, with a record of why each row holds. It only suggests multipliers."""
+"""An LP with a record of why each row holds. Its solver only suggests multipliers."""
 
-import math
+from abc import ABC, abstractmethod
 from array import array
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import compress
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,22 +17,23 @@ from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.engine import parameters, vectors
 from fairsuite.engine.lp.duality import DualBound
 from fairsuite.engine.lp.rows import Rows
-from fairsuite.engine.lp.simplex import CUT_OFF, INFEASIBLE, OPTIMAL, PAUSED, Simplex
 from fairsuite.engine.lp.zero_half import ZeroHalf
 from fairsuite.model.arrays import Reals, flags, longs, reals
 
 # Small multipliers make short proofs, so the duals are rounded to the fewest of these bits that will do.
 _BITS = (7, 12, 20, 40)
-# Noise on the costs breaks ties. All of it together is about this much of one unit of value.
-_NOISE = 0.005
 
 
-class Relaxation:
+class Relaxation(ABC):
     """Minimizes the value within the tree's box. Each row has a number, under which `step` proves it.
 
     The lower bounds of the variables in `padded` are left out unless a solve is strict. Padding a solution
     meets them, and with them the objective would be the same everywhere, and guide nothing.
     """
+
+    solver_type: Callable[..., Any]
+    # Noise on the costs breaks ties. All of it together is about this much of one unit of value.
+    noise = 0.0
 
     def __init__(self, tree: ProofTree, padded: list[int], lasting: Sequence[ProofStep]) -> None:
         self._tree, self._padded, columns = tree, padded, len(tree.box.lower)
@@ -51,9 +53,10 @@ class Relaxation:
             rows.add(step.terms.items(), step.bound)
         self._lower, self._upper = reals(columns), reals(columns, 1.0)
         self._upper[tree.size : tree.sums.stop] = reals(len(tree.sums), tree.size)
-        noise = _NOISE / self.unit / max(tree.size, 1)
-        costs = vectors.perturbed(self._costs, 1 / self.unit, noise, tree.size, 0)
-        self.simplex = Simplex(rows, len(tree.sums), costs, self._lower, self._upper, flags(1))
+        costs = vectors.perturbed(
+            self._costs, 1 / self.unit, self.noise / self.unit / max(tree.size, 1), tree.size, 0
+        )
+        self.solver = self.solver_type(rows, len(tree.sums), costs, self._lower, self._upper, flags(1))
         self.values: Reals = array("d", tree.box.lower.tolist())
         self.is_solved = False
 
@@ -65,16 +68,16 @@ class Relaxation:
 
     @property
     def value(self) -> float:
-        return float(self.simplex.objective * self.unit)
+        return float(self.solver.objective * self.unit)
 
     @property
     def cutoff(self) -> float:
-        """The simplex's objective from which on there should be a contradiction."""
-        return (self.target + 4 * _NOISE) / self.unit
+        """The solver's objective from which on there should be a contradiction."""
+        return (self.target + 4 * self.noise) / self.unit
 
     def solve(self, strict: bool) -> ProofStep | None:
         """A contradiction, or else None, with `values` at the optimum if `is_solved`."""
-        tree, simplex, self.is_solved = self._tree, self.simplex, False
+        tree, self.is_solved = self._tree, False
         if crossing := tree.box.crossing():
             return crossing
         lower, upper = np.asarray(self._lower), np.asarray(self._upper)
@@ -82,24 +85,16 @@ class Relaxation:
         lower[[] if strict else self._padded] = 0
         if tree.instance.costs is None:
             upper[tree.size] = tree.size  # the objective's own bound would hide how far a branch is beyond it
-        for cutoff in (self.cutoff, math.inf):
-            last = simplex.iterations + parameters.MOST_PIVOTS_PER_LINE * (len(lower) + simplex.rows.count)
-            tree.check()
-            while (
-                status := simplex.solve(cutoff, parameters.SLICE_WORK)
-            ) == PAUSED and simplex.iterations < last:
-                tree.check()
-            may_close = status in (INFEASIBLE, CUT_OFF) or self.value > self.target
-            if may_close and (contradiction := self._contradiction(status == INFEASIBLE)):
-                return contradiction
-            if status == OPTIMAL:
-                self.values, self.is_solved = simplex.values(), True
-                break
-            simplex.refresh()
-        return None
+        return self._optimize()
 
-    def _contradiction(self, is_ray: bool) -> ProofStep | None:
-        duals = np.asarray(self.simplex.duals(is_ray))
+    @abstractmethod
+    def _optimize(self) -> ProofStep | None: ...
+
+    @abstractmethod
+    def probe(self, variable: int) -> tuple[float, float]:
+        """The solver's objective a few steps into either branch on a fractional variable."""
+
+    def _contradiction(self, duals: Reals, is_ray: bool) -> ProofStep | None:
         for bits in _BITS:
             bound = self._dual_bound(duals, bits, is_ray)
             if bound.total > (0 if is_ray else bound.scale * self.target):
@@ -109,7 +104,7 @@ class Relaxation:
     def fix_by_reduced_costs(self) -> None:
         """Fix the vertices that cannot leave their bound without passing the target."""
         tree, n = self._tree, self._tree.size
-        bound = self._dual_bound(np.asarray(self.simplex.duals(False)), _BITS[1], False)
+        bound = self._dual_bound(self.solver.duals(), _BITS[1], False)
         reduced, slack = np.array(bound.reduced), bound.scale * self.target - bound.total
         if not 0 <= slack < 2**62:
             return
@@ -120,11 +115,11 @@ class Relaxation:
             terms = dict(zip(fixed.tolist(), (-signs).tolist(), strict=True))
             tree.box.fix_all(self._sum(bound, reduced, bound.scale, terms, int((signs < 0).sum()), least))
 
-    def _dual_bound(self, duals: NDArray[np.float64], bits: int, is_ray: bool) -> DualBound:
+    def _dual_bound(self, duals: Reals, bits: int, is_ray: bool) -> DualBound:
         costs, unit = (longs(len(self._costs)), 1.0) if is_ray else (self._costs, self.unit)
-        rounded = np.rint(duals * (unit * 2**bits))
+        rounded = np.rint(np.asarray(duals) * (unit * 2**bits))
         equalities = len(self._tree.sums)
-        return DualBound(self.simplex.rows, equalities, rounded, 0.5**bits, costs, self._lower, self._upper)
+        return DualBound(self.solver.rows, equalities, rounded, 0.5**bits, costs, self._lower, self._upper)
 
     def _sum(
         self,
@@ -154,7 +149,7 @@ class Relaxation:
         new, first = Rows(), self._count
         batches = [(rows, partial(_by_variables, justify)) for rows, justify in found]
         if with_zero_half:
-            finder = ZeroHalf(self.simplex.rows, self._first_free, self.values, len(self._batches))
+            finder = ZeroHalf(self.solver.rows, self._first_free, self.values, len(self._batches))
             cuts = finder.cuts(parameters.MOST_ZERO_HALF_CUTS + self._tree.size // 20, parameters.LONGEST_CUT)
             sources = [[self._numbers[row] for row in finder.sources(cut)] for cut in range(cuts.count)]
             batches.append((cuts, partial(self._halved, sources)))
@@ -165,7 +160,7 @@ class Relaxation:
                 self._batches.append(partial(justify, Rows().extend(rows)))
                 self._count += rows.count
         if new.count:
-            stays = self.simplex.add_rows(new, self._lasting, most_age)
+            stays = self.solver.add_rows(new, self._lasting, most_age)
             self._numbers = [*compress(self._numbers, stays), *range(first, self._count)]
         return int(new.count)
 

@@ -69,10 +69,10 @@ class FirstOrder:
         self.iterations, self.work, self.objective, self.balance = 0, 0, 0.0, 1.0
         self.add_rows(rows)
 
-    def add_rows(self, new: Rows, first_removable: i32 = 0, most_age: i32 = 2**30) -> None:
-        """Also drop the rows from `first_removable` on that were slack for more than `most_age` solves."""
-        n, kept = self.n, 0
-        stays: Flags = flags(self.rows.count)
+    def add_rows(self, new: Rows, first_removable: i32 = 0, most_age: i32 = 2**30) -> bytearray:
+        """As `Simplex.add_rows`."""
+        n, kept, result = self.n, 0, flags(self.rows.count)
+        stays: Flags = result
         for row in range(self.rows.count):
             stays[row] = row < first_removable or self.age[row] <= most_age
             self.solution[n + kept], self.age[kept] = self.solution[n + row], self.age[row]
@@ -84,6 +84,7 @@ class FirstOrder:
             extended(self.age[:kept], "i", m),
         )
         self.work += 3 * self.rows.end
+        return result
 
     def start(self) -> None:
         self.lp = PackedLp(self.rows, self.equalities, self.costs, self.lower, self.upper, self.widest)

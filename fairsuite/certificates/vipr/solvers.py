@@ -1,0 +1,65 @@
+"""The engine's two LP solvers, each behind a `Relaxation`."""
+
+import math
+
+from fairsuite.certificates.vipr.relaxation import Relaxation
+from fairsuite.certificates.vipr.steps import ProofStep
+from fairsuite.engine import parameters
+from fairsuite.engine.lp.first_order import FirstOrder
+from fairsuite.engine.lp.simplex import CUT_OFF, INFEASIBLE, OPTIMAL, PAUSED, Simplex
+
+# A first-order solve ends when this many steps, twice over, close less than this share of the gap.
+_STEPS, _GAIN, _MOST_LOOKS = 20, 0.005, 25
+
+
+class SimplexRelaxation(Relaxation):
+    solver_type, noise = Simplex, 0.005
+
+    def _optimize(self) -> ProofStep | None:
+        simplex = self.solver
+        for cutoff in (self.cutoff, math.inf):
+            lines = len(self.values) + simplex.rows.count
+            last, status = simplex.iterations + parameters.MOST_PIVOTS_PER_LINE * lines, PAUSED
+            while status == PAUSED and simplex.iterations < last:
+                self._tree.check()
+                status = simplex.solve(cutoff, parameters.SLICE_WORK)
+            is_ray = status == INFEASIBLE
+            may_close = is_ray or status == CUT_OFF or self.value > self.target
+            if may_close and (contradiction := self._contradiction(simplex.duals(is_ray), is_ray)):
+                return contradiction
+            if status == OPTIMAL:
+                self.values, self.is_solved = simplex.values(), True
+                break
+            simplex.refresh()
+        return None
+
+    def probe(self, variable: int) -> tuple[float, float]:
+        if not self.solver.has_fresh_factors:
+            self.solver.refresh()
+            self.solver.solve(math.inf, 0)
+        down, up = self.solver.probe(variable, parameters.PROBING_PIVOTS, self.cutoff)
+        return down, up
+
+
+class RoughRelaxation(Relaxation):
+    """Never quite optimal, but it scales to graphs on which the simplex method takes minutes."""
+
+    solver_type = FirstOrder
+
+    def _optimize(self) -> ProofStep | None:
+        self._tree.check()
+        self.solver.start()
+        values = [-math.inf, -math.inf]
+        for _ in range(_MOST_LOOKS):
+            self.solver.advance(_STEPS)
+            values.append(self.value)
+            gap = min(self.target + 0.05 - self.value, self.value / 50 + self.unit)
+            if self.value > self.target + 0.05 or self.value - values[-3] < _GAIN * abs(gap):
+                break
+        self.solver.finish()
+        self.values, self.is_solved = self.solver.values(), True
+        return self._contradiction(self.solver.duals(), False) if self.value > self.target else None
+
+    def probe(self, variable: int) -> tuple[float, float]:
+        down, up = self.solver.probe(variable, 2 * _STEPS)
+        return down, up
