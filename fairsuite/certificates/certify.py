@@ -27,6 +27,8 @@ BOUND_SECONDS = 60
 
 # Most instances are solved by then, and for a "yes" no prover need start.
 _HEAD_START_SECONDS = 0.1
+# This much of the time is kept for checking a bound, even if the prover is still writing a better one.
+_CHECKING_SHARE = 0.05
 
 
 @suggests_keywords
@@ -84,6 +86,7 @@ def certify(
 def _search(instance: Instance, run: Run, solver: Solver, proof: str, draft: Path, stepwise: bool) -> None:
     """`run` gets the witnesses of the solver and the prover, and the prover's bounds alone."""
     background = BackgroundSolver(instance, solver, run)
+    spare = _CHECKING_SHARE * run.seconds_left if stepwise else 0
 
     def is_enough() -> bool:
         background.wait(0)
@@ -94,7 +97,7 @@ def _search(instance: Instance, run: Run, solver: Solver, proof: str, draft: Pat
             raise SolverError(
                 f"{solver.name} ruled out a solution that exists, of {instance.objective(int(run.value))}"
             )
-        return is_final(instance, run)
+        return is_final(instance, run) or (run.lower_bound > 0 and run.seconds_left < spare)
 
     try:
         with background:

@@ -15,7 +15,7 @@ _PROVERS = {"vipr": ("vipr.prover", "ViprProver"), "drat": ("drat", "DratProver"
 # For a bound: the shares of the time for the first attempt, which aims at the optimum, for the first by a
 # rough method, and for any later one.
 _FIRST_SHARE, _ROUGH_SHARE, _LATER_SHARE = 0.2, 0.3, 0.1
-# On such a graph the first attempt would take time that writing and checking the bound need.
+# The rough method comes third, but first on such a graph, where writing and checking need much of the time.
 _HUGE_EDGES = 50_000
 # Checking a proof, or writing and checking a somewhat larger one, takes at most this many times its writing.
 _CHECKING_FACTOR, _SPARE_SHARE = 6, 0.05
@@ -26,23 +26,28 @@ class _Aims:
 
     def __init__(self, bound: int, seconds: float) -> None:
         self.bound, self._missed, self._all_seconds, self._is_estimate = bound, bound, seconds, False
-        self.allow(_FIRST_SHARE)
+        self.turn = -1
+        self._allow(_FIRST_SHARE)
 
-    def allow(self, share: float) -> None:
+    def begin_again(self, bound: int) -> None:
+        self.bound, self._missed, self._is_estimate = bound, bound, False
+        self._allow(_ROUGH_SHARE)
+
+    def _allow(self, share: float) -> None:
         """The time runs on when a better witness makes the attempt begin again."""
-        self.end = time.monotonic() + share * self._all_seconds
+        self.turn, self.end = self.turn + 1, time.monotonic() + share * self._all_seconds
 
     def lower(self, proved: int, missed: int, estimate: int) -> None:
         """The prover's estimate is tried once. If that is missed too, it was no good."""
         self._is_estimate = not self._is_estimate and proved < estimate < missed
         self._missed, self.bound = missed, estimate if self._is_estimate else (proved + missed + 1) // 2
-        self.allow(_LATER_SHARE if missed > proved + 1 else math.inf)
+        self._allow(_LATER_SHARE if missed > proved + 1 else math.inf)
 
     def raise_above(self, before: int, proved: int) -> None:
         if proved >= self._missed:
             self._missed = proved + 2 * (proved - before)
         self.bound, self._is_estimate = (proved + self._missed + 1) // 2, False
-        self.allow(_LATER_SHARE)
+        self._allow(_LATER_SHARE)
 
 
 def prove(instance: Instance, run: Run, *, proof: str, folder: Path, stepwise: bool) -> None:
@@ -55,19 +60,17 @@ def prove(instance: Instance, run: Run, *, proof: str, folder: Path, stepwise: b
     prover: Prover = getattr(import_module(f"fairsuite.certificates.{module}"), name)(instance)
     everything = run.value_of(range(instance.graph.n))
     aims = _Aims(everything + 1, seconds if stepwise else math.inf)
-    if stepwise and instance.graph.m >= _HUGE_EDGES and prover.roughen():
-        aims.allow(_ROUGH_SHARE)
+    rough_turn = math.inf if not stepwise else 0 if instance.graph.m >= _HUGE_EDGES else 2
     while run.lower_bound < (goal := int(min(best_value(run, folder), everything + 1))):
         if run.witness is not None and not instance.minimizes:
             return
+        if aims.turn == rough_turn and prover.roughen():
+            aims.begin_again(goal)
         bound = min(aims.bound, goal)
         try:
             prover.refute(Attempt(instance, run, folder, bound - 1, aims.end))
         except AbandonedError:
-            is_missed = time.monotonic() > aims.end
-            if is_missed and prover.roughen():
-                aims.allow(_ROUGH_SHARE)
-            elif is_missed:
+            if time.monotonic() > aims.end:
                 aims.lower(int(run.lower_bound), bound, prover.estimate)
             continue
         start, before = time.monotonic(), int(run.lower_bound)

@@ -22,7 +22,7 @@ from fairsuite.model.instance import Instance
 
 # Branch and cut works alone for this long. Then it takes turns with another search, and the turns double.
 FIRST_TURN_SECONDS = 1.0
-SHORTEST_TURN_SECONDS = 3.0
+SHORTEST_TURN_SECONDS = 5.0
 # Outside checkers do not cover exchange either, so branch and cut does without it for this long.
 UNREDUCED_SECONDS = 5.0
 # On smaller graphs the simplex method gives the better bound.
@@ -49,6 +49,8 @@ class ViprProver:
         return self._cutting.estimate
 
     def roughen(self) -> bool:
+        if isinstance(self._other, RankSearch):
+            self._next_turn = math.inf  # it proves all or nothing
         if self._cutting.is_rough or self._instance.graph.m < LEAST_ROUGH_EDGES:
             return False
         self._cutting = BranchAndCut(self._instance, is_rough=True)
@@ -82,9 +84,9 @@ class ViprProver:
             self._other.tree.begin(turn, turn.check)
             self._contradiction = self._other.refute()
         except AbandonedError:
-            attempt.check()
             self._turn *= 2
             self._next_turn = time.monotonic() + self._turn
+            attempt.check()
             return False
         return True
 
