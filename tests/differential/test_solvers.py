@@ -120,7 +120,11 @@ def test_a_hang_that_does_not_recur_is_no_fault(harness, tmp_path):
 
 @pytest.mark.parametrize(
     ("search", "status"),
-    [(lambda run: run.offer([0, 1]), "gave-up"), (lambda run: time.sleep(run.seconds_left), "hang")],
+    [
+        (lambda run: run.offer([0, 1]), "gave-up"),
+        (lambda run: fs.Exact(5), "gave-up"),
+        (lambda run: time.sleep(run.seconds_left), "hang"),
+    ],
 )
 def test_our_own_solver_must_settle_a_tiny_case(monkeypatch, search, status):
     monkeypatch.setattr("fairsuite.oracles.brute.solve", lambda instance, run: search(run))

@@ -132,10 +132,10 @@ def _applied(case: Case, proposal: _Proposal, plan: Plan) -> Case:
 
 
 def _proposals(case: Case) -> Iterator[_Proposal]:
-    yield from smaller(Draft.of(case.instance), case.hints[0].vertices if case.hints else ())
     if isinstance(solver := case.solvers[0], BuiltIn):
         for key in solver.options:
             yield replace(solver, options={k: v for k, v in solver.options.items() if k != key})
+    yield from smaller(Draft.of(case.instance), case.hints[0].vertices if case.hints else ())
 
 
 def _escapes(case: Case, attempt: int, plan: Plan) -> Iterator[_Proposal]:

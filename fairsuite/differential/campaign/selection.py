@@ -27,8 +27,8 @@ _REFERENCES = ("brute", "auto", "sat", "ilp")
 # These take many times as long as the defaults, so they are drawn less often unless their solver is aimed at.
 _COSTLY = {("ilp", "backend"), ("ilp", "formulation"), ("auto", "technique"), ("auto", "small_search")}
 _SPARING = 0.25
-# Alone, these go on long after they have a solution.
-_ENDLESS = ("neighborhoods", "local_search")
+# These would take most of the time even then.
+_SLOWEST = (("technique", "neighborhoods"), ("technique", "local_search"), ("backend", "cbc"))
 
 
 def reach(solver: BuiltIn, problem: str) -> float:
@@ -79,8 +79,9 @@ class Selection:
         options = self._options(solver, solver.solver.choices, rng)
         # Without the one technique that always finishes, the heuristics would search until the time is up.
         options.pop("lp_search", None)
-        if options.get("technique") in _ENDLESS and rng.random() < 0.75:
-            del options["technique"]
+        for key, value in _SLOWEST:
+            if options.get(key) == value and rng.random() < 0.75:
+                del options[key]
         if solver.solver.name == "treewidth" and family == "terminals":
             options |= ALL_COUNTS | PATH_DECOMPOSITION | {"rank_reduction": "always"}
         elif solver.solver.name == "treewidth" and rng.random() < 0.3:

@@ -3,10 +3,8 @@
 from fairsuite.differential.planted.mutation import Mutation
 
 _ORACLES = {
-    # The sum of the costs has no more bits than the largest of them.
-    "sat-lost-carry": Mutation(
-        "sat", "oracles/sat/adders.py", "while carries or len(bits)", "while len(bits)"
-    ),
+    # The limit on the cost looks only at the highest 1 of its binary number.
+    "sat-limit-one-bit": Mutation("sat", "oracles/sat/adders.py", "*higher_ones])", "*higher_ones[:1]])"),
     # A size is taken to cost at least what its first vertices do, not its cheapest.
     "sat-unsorted-costs": Mutation(
         "sat", "oracles/sat/search.py", "sorted(instance.weights or", "list(instance.weights or"

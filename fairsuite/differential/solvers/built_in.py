@@ -69,7 +69,8 @@ class BuiltIn:
         except MemoryError:
             ran_out = True
         except InputError as error:
-            return Answer(DECLINED, note=str(error))
+            has_excuse = instance.graph.n > _TINY or conditions.may_be_hard or "memory_limit" in self.options
+            return Answer(DECLINED if has_excuse else Kind.GAVE_UP, note=str(error))
         except Exception as error:
             return crashed(error)
         if not run.seconds_left and len(sys.modules) > modules and not conditions.strict:
