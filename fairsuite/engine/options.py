@@ -6,7 +6,7 @@ from typing import Any
 from fairsuite.engine.techniques import TECHNIQUES
 
 RULES = ("peel", "high_degree", "domination", "funnel", "unconfined", "bypass", "weight_transfer")
-ROWS = ("clique_rows", "cycle_rows", "degree_rows", "orientation_rows", "zero_half_rows")
+ROWS = ("clique_rows", "cycle_rows", "degree_rows", "orientation_rows", "rank_rows", "zero_half_rows")
 
 CHOICES: dict[str, tuple[Any, ...]] = {
     "technique": ("all", *TECHNIQUES),

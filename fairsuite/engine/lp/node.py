@@ -139,7 +139,7 @@ class SimplexLp(NodeLp):
     step_work = parameters.SIMPLEX_STEP
 
     def __init__(self, search: Search, seed: int) -> None:
-        super().__init__(search, seed, search.core.m <= parameters.MOST_EXTENDED_EDGES)
+        super().__init__(search, seed, search.core.m <= parameters.EXTENDED_DENSITY * search.core.n)
         program = self.program
         noise = min(
             parameters.PERTURBATION, parameters.ALL_PERTURBATION / (1 + sum(self.upper[: program.first_kind]))

@@ -3,6 +3,7 @@
 from fairsuite.engine import parameters, subgraphs
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.cycles import Cycles
+from fairsuite.engine.lp.ranks import Ranks
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.search import Context
 from fairsuite.model.arrays import Ints, Reals, ints
@@ -11,8 +12,10 @@ from fairsuite.model.arrays import Ints, Reals, ints
 class BaseRelaxation:
     """Column v < n says that vertex v is taken. With `may_extend` a problem may add columns, also 0 or 1.
 
-    Without such columns, no factor of a row is negative.
+    Without such columns, no factor of a row is negative. `can_extend` says whether the problem has any.
     """
+
+    can_extend = False
 
     def __init__(self, core: Core, context: Context, seed: int, may_extend: bool) -> None:
         self.core, self.context, self.columns = core, context, core.n
@@ -56,6 +59,27 @@ class BaseRelaxation:
             begin = end
         rows.add_sums(component, order, Ints("i", map(gains.__getitem__, order)), leasts)
         return rows
+
+
+class RankRows:
+    """Rank rows for a core that is dense enough to have any, sought for about as long as they turn up."""
+
+    def __init__(self, core: Core, context: Context, seed: int, allows_edges: bool) -> None:
+        self.finder: Ranks | None = None
+        self.lowest, self.size = 2 + allows_edges, core.n + core.m
+        if "rank_rows" in context.enabled and core.m >= parameters.RANK_DENSITY * core.n:
+            self.finder = Ranks(core, seed, context.stop, allows_edges)
+
+    @property
+    def work(self) -> int:
+        return 0 if self.finder is None else self.finder.work
+
+    def rows(self, values: Reals) -> Rows:
+        finder = self.finder
+        if finder is None or finder.work > parameters.RANK_WORK_PER_ROW * (finder.found + 50):
+            return Rows()
+        highest = self.lowest + parameters.RANKS - 1
+        return finder.rows(values, self.lowest, highest, parameters.RANK_WORK_PER_EDGE * self.size)
 
 
 def any_cycle(cycles: Cycles, values: Reals) -> Rows:

@@ -38,18 +38,22 @@ def steps(search: Search, copy: int) -> Steps:
     patience = parameters.PRICING_WORK_PER_EDGE * (search.core.n + search.core.m + 100)
     while not search.is_over:
         if (prices := master.propose()) is not None:
-            problem = _Priced(master, prices)
-            unsolved = [*unsolved[-parameters.KEPT_SUBPROBLEMS :], problem]
-            yield problem.reduction.work + 200 * search.core.n + master.new_work()
-            yield from problem.advance(patience)
-            continue
-        # The solutions so far mix into a fair point, so what is left to gain is a proof for the best prices.
-        first, last = master.focus()
-        search.guide = master.mix()
-        unsolved = [problem for problem in unsolved if not problem.inner.is_settled]
-        if not unsolved:
+            unsolved.append(_Priced(master, prices))
+            yield unsolved[-1].reduction.work + 200 * search.core.n + master.new_work()
+            yield from unsolved[-1].advance(patience)
+        else:
+            # The solutions so far mix into a fair point, so all that is left to gain is proofs.
+            search.guide = master.mix()
+        if search.is_over:
             return
-        yield from max(unsolved, key=lambda problem: problem.hope(first, last)).advance(4 * patience)
+        # Those come first that promise a better bound and have cost little for their size.
+        unsolved = [problem for problem in unsolved if not problem.inner.is_settled]
+        unsolved.sort(key=lambda problem: (not problem.is_hopeful(), (problem.spent + patience) * problem.inner.core.m))
+        del unsolved[parameters.KEPT_SUBPROBLEMS :]
+        if unsolved and (prices is None or unsolved[0].is_hopeful()):
+            yield from unsolved[0].advance(parameters.HOPEFUL_PATIENCE * patience)
+        elif prices is None:
+            return
 
 
 def _single_colors(search: Search) -> list[Prices]:
@@ -95,26 +99,22 @@ class _Priced:
         self.reduction, self.inner = reduction, Search(reduction.core, master.search.context)
         # A problem that presolve has hardly shrunk is no easier than the one with the rule.
         self.slowing = max(1.0, parameters.MOST_SLOWING * (reduction.core.m / (core.m + 1)) ** 2)
-        self.steps = nested(self.inner, TECHNIQUES)
+        self.steps, self.spent = nested(self.inner, TECHNIQUES), 0
         self.reported: tuple[int, Flags | None] = -1, None
 
-    def hope(self, first: int, last: int) -> float:
-        """The bound on these sizes, were the best solution so far optimal."""
+    def is_hopeful(self) -> bool:
+        """Whether the bound would rise, were the best solution so far optimal."""
+        search, (scale, per_color) = self.master.search, self.prices
         least = self.gained + self.divisor * (self.inner.ceiling + 1) + self.master.fixed_part(self.prices)[0]
-        return (
-            least - self.master.search.sizes.dearest(self.prices.per_color, first, last)
-        ) / self.prices.scale
+        return least - search.sizes.dearest(per_color, *self.master.focus()) > scale * search.floor
 
     def advance(self, work: int) -> Steps:
-        """Go on for at least so much work, and for longer while that promises a better bound."""
-        search, spent = self.master.search, 0
+        search, last = self.master.search, self.spent + work
         for step in self.steps:
-            spent += step
+            self.spent += step
             self._report_bound()
             yield int(step * self.slowing)
-            if spent > work * (
-                parameters.HOPEFUL_PATIENCE if self.hope(*self.master.focus()) > search.floor else 1
-            ):
+            if self.spent > last:
                 break
         self._report_bound()
         best = self.inner.best if self.inner.best is not None else self.inner.greedy

@@ -8,7 +8,7 @@ from fairsuite.engine import parameters
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.cliques import Cliques
 from fairsuite.engine.lp.cycles import Cycles
-from fairsuite.engine.lp.relaxation import BaseRelaxation, any_cycle
+from fairsuite.engine.lp.relaxation import BaseRelaxation, RankRows, any_cycle
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.search import Context
 from fairsuite.engine.subgraphs import arc_tails
@@ -16,16 +16,19 @@ from fairsuite.model.arrays import Ints, Reals, ints
 
 
 class Relaxation(BaseRelaxation):
+    can_extend = True
+
     def __init__(self, core: Core, context: Context, seed: int, may_extend: bool) -> None:
         super().__init__(core, context, seed, may_extend)
         self.cliques = Cliques(core, seed, context.stop)
         self.cycles = Cycles(core, seed, context.stop, only_odd=False)
+        self.ranks = RankRows(core, context, seed, allows_edges=True)
         self.is_oriented = may_extend and "orientation_rows" in context.enabled
         self.columns += len(core.near) * self.is_oriented
 
     @property
     def work(self) -> int:
-        return int(self.cliques.work + self.cycles.work)
+        return int(self.cliques.work + self.cycles.work + self.ranks.work)
 
     def fixed_rows(self) -> Rows:
         rows, n = self.counting_rows() if "degree_rows" in self.context.enabled else Rows(), self.core.n
@@ -44,7 +47,7 @@ class Relaxation(BaseRelaxation):
                 rows.extend(self.cliques.rows(values, 1, with_arcs=True, smallest=3))
         if "cycle_rows" in enabled:
             rows.extend(self.cycles.rows(values, parameters.CYCLE_REACH))
-        return rows
+        return rows.extend(self.ranks.rows(values))
 
     def missed_rows(self, values: Reals) -> Rows:
         return any_cycle(self.cycles, values)

@@ -4,7 +4,7 @@ from fairsuite.engine import parameters
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.cliques import Cliques
 from fairsuite.engine.lp.cycles import Cycles
-from fairsuite.engine.lp.relaxation import BaseRelaxation
+from fairsuite.engine.lp.relaxation import BaseRelaxation, RankRows
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.search import Context
 from fairsuite.model.arrays import Reals, reals
@@ -15,10 +15,11 @@ class Relaxation(BaseRelaxation):
         super().__init__(core, context, seed, may_extend)
         self.cliques = Cliques(core, seed, context.stop)
         self.cycles = Cycles(core, seed, context.stop, only_odd=True, needs_half=True)
+        self.ranks = RankRows(core, context, seed, allows_edges=False)
 
     @property
     def work(self) -> int:
-        return int(self.cliques.work + self.cycles.work)
+        return int(self.cliques.work + self.cycles.work + self.ranks.work)
 
     def violated_rows(self, values: Reals) -> Rows:
         enabled = self.context.enabled
@@ -32,7 +33,7 @@ class Relaxation(BaseRelaxation):
             rows.extend(
                 self.cycles.rows(values, parameters.CYCLE_REACH * self.core.n // (self.core.m + 1) * 2)
             )
-        return rows
+        return rows.extend(self.ranks.rows(values)) if rows.count < self.core.n else rows
 
     def counting_rows(self) -> Rows:
         """Taking v covers deg(v) edges at most."""
