@@ -58,6 +58,8 @@ def _presolved(instance: Instance, run: Run, context: Context) -> Search | None:
         return None
 
     def on_solution(chosen: Flags, counts: Longs | None, technique: str) -> None:
+        if context.stop[0]:
+            return
         lifted = reduction.lift(chosen)
         if counts is not None:
             vectors.fill(whole, lifted, counts)
@@ -65,6 +67,8 @@ def _presolved(instance: Instance, run: Run, context: Context) -> Search | None:
         run.offer(vectors.places_of(lifted, 1))
 
     def on_bound(bound: int, technique: str) -> None:
+        if context.stop[0]:
+            return
         run.stats["bound_by"] = technique
         run.prove(math.inf if run.witness is None and bound > search.ceiling else bound)
 

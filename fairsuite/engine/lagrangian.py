@@ -41,7 +41,7 @@ class Master:
         self.columns: list[Column] = []
         self.shares: list[float] = []
         self.proofs: list[tuple[Prices, int]] = []
-        # Where the value is the size, a price on the size would only cancel it. It then follows from the others.
+        # Where the value is the size, a free price on the size would only cancel it.
         self.entries = limits.colors + (not self.core.is_unit)
         quota, is_sloped = self.core.fairness.quota, self.core.is_unit and limits.has_shares
         self.low_slopes = [float(share) * is_sloped for share in quota.low_share] + [0.0]

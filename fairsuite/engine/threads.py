@@ -2,6 +2,7 @@
 
 import queue
 import threading
+import time
 from collections.abc import Callable, Sequence
 
 from fairsuite.engine import parameters
@@ -38,6 +39,8 @@ def in_threads(jobs: Sequence[Callable[[], None]], run: Run, stop: Flags) -> Non
     finally:
         if running:
             stop[0] = 1
+        # On a huge graph a step may not look at the flag for a while. It ends by itself, and is not heard.
+        deadline = time.monotonic() + parameters.JOIN_SECONDS
         for thread in threads:
             if thread.is_alive():
-                thread.join()
+                thread.join(max(0.0, deadline - time.monotonic()))

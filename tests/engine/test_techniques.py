@@ -94,14 +94,16 @@ def plain(graph, problem):
         ("degree_bound", plain(nx.heawood_graph(), "fvs"), False, True),
         ("lp_bound", plain(nx.petersen_graph(), "vc"), False, True),
         ("lp_bound", two_colors(nx.powerlaw_cluster_graph(100, 2, 0.9, seed=1), "vc"), False, True),
+        ("lp_bound", two_colors(nx.powerlaw_cluster_graph(150, 3, 0.5, seed=1), "fvs"), True, True),
         ("local_search", plain(nx.grid_2d_graph(8, 8), "fvs"), True, False),
         ("local_search", two_colors(nx.gnm_random_graph(40, 110, seed=1), "oct"), True, False),
         ("neighborhoods", two_colors(nx.gnm_random_graph(60, 130, seed=1), "fvs"), True, False),
         ("weighting", plain(nx.gnm_random_graph(120, 400, seed=1), "vc"), True, False),
     ],
 )
-def test_each_technique_alone_does_its_part(technique, instance, finds, proves):
+def test_each_technique_alone_does_its_part(technique, instance, finds, proves, monkeypatch):
     optimum = fs.solve(instance).size
+    monkeypatch.setattr(parameters, "FORCED_WORK_PER_EDGE", 2_000_000)
     result = fs.solve(instance, technique=technique, presolve=False, local_search=False)
     assert not finds or result.size == optimum
     assert not proves or result.lower_bound == optimum

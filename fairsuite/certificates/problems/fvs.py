@@ -17,7 +17,6 @@ from fairsuite.certificates.vipr.steps import ProofStep, Sum
 from fairsuite.checking.encoding import add_up
 from fairsuite.checking.problems.fvs import arc_variable
 from fairsuite.checking.rows import ModelRows
-from fairsuite.engine import parameters
 from fairsuite.formats.models.cnf import Cnf
 from fairsuite.formats.models.linear import LinearProgram
 from fairsuite.model.arrays import Reals
@@ -25,6 +24,8 @@ from fairsuite.model.graph import Graph
 
 # With more edges a vertex than this, cliques say more than arcs do.
 _SPARSE = 3
+# With more edges than this, arcs make the simplex too slow.
+_MOST_ARC_EDGES = 12_000
 
 
 def add_clauses(cnf: Cnf, graph: Graph) -> None:
@@ -77,7 +78,7 @@ class Separator(separation.CycleSeparator):
         self._proved: dict[tuple[int, ...], ProofStep] = {}
         self._at_least_zero = cache(lambda j: model_step(model, "lower", [j]))
         self._two_core = two_core(graph, range(graph.n))
-        if is_rough or graph.m <= min(parameters.MOST_EXTENDED_EDGES, _SPARSE * graph.n):
+        if is_rough or graph.m <= min(_MOST_ARC_EDGES, _SPARSE * graph.n):
             arcs = [arc_variable(graph, v, u) for v, near in enumerate(graph.neighbors) for u in near]
             self.auxiliaries, self._variables = len(arcs), np.array([*range(graph.n), *arcs], dtype=np.intc)
 

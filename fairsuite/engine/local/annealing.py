@@ -67,6 +67,7 @@ class Annealer:
     ceiling: i64
     coldness: f64
     changed: i32
+    cursor: i32
     broken: i32
     is_plain: Bool
 
@@ -88,6 +89,7 @@ class Annealer:
             longs(len(self.counts)),
             reals(2 * len(self.counts)),
         )
+        self.cursor = 0
         self.tolerated, self.bias = reals(1024), reals(core.n)
         for at in range(1024):
             self.tolerated[at] = -log((at + 1) / 1024.0)
@@ -117,6 +119,7 @@ class Annealer:
         The size is held from `smallest` to `largest`, and the counts in the box of the nearest such size.
         """
         self.coldness, self.ceiling = coldness, ceiling
+        is_swept: Bool = len(self.kinds) > parameters.LEAST_SWEPT_VERTICES
         with cython.nogil:
             last, since = self.walk.work + work, self.walk.work
             while self.walk.work < last and not self.stop[0]:
@@ -129,7 +132,8 @@ class Annealer:
                     if random & 15 == 0 and len(self.padding):
                         self._move_padding(random)
                     elif len(self.kinds):
-                        self._move(below(random, len(self.kinds)), random)
+                        self.cursor = self.cursor + 1 if self.cursor + 1 < len(self.kinds) else 0
+                        self._move(self.cursor if is_swept else below(random, len(self.kinds)), random)
                 self.walk.work += 8 * _PERIOD
 
     @cython.cfunc

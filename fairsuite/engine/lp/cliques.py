@@ -54,7 +54,7 @@ class Cliques:
         is 1, a violated edge is always found, or some clique.
         """
         n, arcs = len(self.worth), len(self.near)
-        found = Rows(arcs // 2 + 1, (8 if with_arcs else 3) * arcs + n)
+        found = Rows(arcs // 2 + 1, min(largest, 8 if with_arcs else 3) * arcs + n)
         self.covered, self.has_tolls = flags(arcs), with_arcs
         if with_arcs:
             self._add_tolls(values)

@@ -9,7 +9,6 @@ from typing import Any
 
 import cython
 
-from fairsuite.engine import parameters
 from fairsuite.model.arrays import extended, flags, ints, reals
 
 if cython.compiled:
@@ -87,6 +86,10 @@ class FirstOrder:
         return result
 
     def start(self) -> None:
+        self.iterate = self.point = self.anchor = self.ahead = self.best = reals(0)
+        self.lp = PackedLp(
+            Rows(), 0, self.best, self.best, self.best, self.best
+        )  # so that two are never held
         self.lp = PackedLp(self.rows, self.equalities, self.costs, self.lower, self.upper, self.widest)
         lines = self.lp.lines
         self.iterate, self.point, self.anchor = reals(lines), reals(lines), reals(lines)

@@ -33,6 +33,7 @@ class NodeLp:
         self.trail: list[Narrowing] = []
         self.unit = max(1.0, sum(program.costs) / max(1, len(program.costs) - program.costs.count(0)))
         self.reach = (parameters.ROOT_GAP + core.n / 500) * self.unit
+        self.is_huge = core.m > parameters.HUGE_EDGES
         self.proof: DualBound | None = None
         self._other_work = self._reported = 0
 
@@ -212,15 +213,14 @@ class FirstOrderLp(NodeLp):
         solver, cutoff = self.solver, (target - self.core.offset + 1e-3) / self.unit
         steps, bounds = parameters.FIRST_ORDER_STEPS, [-math.inf] * parameters.FIRST_ORDER_WINDOW
         solver.start()
-        while len(bounds) * steps < parameters.MOST_FIRST_ORDER_STEPS:
+        most = parameters.MOST_FIRST_ORDER_STEPS
+        if self.is_huge:
+            most = min(most, max(2 * steps, solver.iterations))  # an early bound beats a tight one
+        for _ in range(most // steps):
             solver.advance(steps)
             bounds.append(solver.objective)
             gap, gain = cutoff - bounds[-1], bounds[-1] - bounds[-1 - parameters.FIRST_ORDER_WINDOW]
-            if (
-                gap < 0
-                or gain < care * min(gap, self.reach / self.unit)
-                or self.core.m > parameters.HUGE_EDGES
-            ):
+            if gap < 0 or gain < care * min(gap, self.reach / self.unit):
                 break
             if self.work - self._reported > parameters.SLICE_WORK:
                 yield self.new_work()

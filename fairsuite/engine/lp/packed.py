@@ -1,5 +1,5 @@
 # cython: infer_types=True
-"""An LP laid out for a first-order method: no fixed column, no row that the bounds imply, and short lines first.
+"""An LP laid out for a first-order method, without fixed columns and the rows that the bounds imply.
 
 A line is a column, or after those a row. Lines of one length stand together, since a loop whose end the
 processor cannot foresee costs more than its arithmetic.

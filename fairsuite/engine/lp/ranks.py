@@ -14,7 +14,18 @@ from fairsuite.model.arrays import ints, words
 if cython.compiled:
     from cython.cimports.fairsuite.engine.lp.rows import Rows
     from cython.cimports.fairsuite.engine.primitives import below, bit, lowest_bit, scatter, uniform
-    from cython.cimports.fairsuite.model.arrays import Bool, Flags, Ints, Reals, Void, Words, f64, i32, i64, u64
+    from cython.cimports.fairsuite.model.arrays import (
+        Bool,
+        Flags,
+        Ints,
+        Reals,
+        Void,
+        Words,
+        f64,
+        i32,
+        i64,
+        u64,
+    )
 else:
     from fairsuite.engine.lp.rows import Rows
     from fairsuite.engine.primitives import below, bit, lowest_bit, scatter, uniform
@@ -51,8 +62,19 @@ class Ranks:
 
     def __init__(self, core: Any, seed: int, stop: Flags, allows_edges: bool) -> None:
         self.start, self.near, self.stop, self.clock = core.start, core.near, stop, seed << 32
-        self.members, self.inner, self.trees, self.allows_edges = ints(64), words(64), words(256), allows_edges
-        self.candidates, self.links, self.ties, self.work, self.found = ints(core.n), ints(core.n), words(core.n), 0, 0
+        self.members, self.inner, self.trees, self.allows_edges = (
+            ints(64),
+            words(64),
+            words(256),
+            allows_edges,
+        )
+        self.candidates, self.links, self.ties, self.work, self.found = (
+            ints(core.n),
+            ints(core.n),
+            words(core.n),
+            0,
+            0,
+        )
 
     def rows(self, values: Reals, lowest: i32, highest: i32, most_work: i64) -> Rows:
         """Violated rows with a rank in this range, from about so much work."""

@@ -92,12 +92,13 @@ class Tree:
             self._round_values()
             objectives.append(lp.objective)
             gap = min(search.ceiling + 1 - lp.objective, lp.reach)
-            if lp.objective - objectives[-1 - parameters.STALLED_ROUNDS] < parameters.ROOT_GAIN * gap:
+            gain = lp.objective - objectives[-1 - parameters.STALLED_ROUNDS]
+            if gain < parameters.ROOT_GAIN * gap and not lp.is_huge:
                 return
             rows = lp.violated_rows()
             if rows.count < self.core.n // 10 or lp.objective - objectives[-2] < parameters.ROOT_GAIN * gap:
                 rows.extend(lp.zero_half_rows())
-            if not lp.add(rows, parameters.ROOT_AGE):
+            if not lp.add(rows, parameters.ROOT_AGE) and not lp.is_huge:
                 return
             yield lp.new_work()
 

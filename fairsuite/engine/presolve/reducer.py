@@ -28,14 +28,14 @@ class Reducer:
 
     def __init__(self, core: Any, enabled: frozenset[str], stop: Flags) -> None:
         n = self.n = len(core.marks)
-        self.begin, self.top = ints(0) + core.start, len(core.near)
-        self.lists = ints(0) + core.near + ints(len(core.near) + 2048)
+        self.begin, self.top = core.start[:], len(core.near)
+        self.lists = core.near + ints(len(core.near) + 2048)
         self.length, self.room, self.degree = ints(n), ints(n), ints(n)
         for v in range(self.n):
             self.length[v] = self.room[v] = self.degree[v] = self.begin[v + 1] - self.begin[v]
         self.kinds, self.weights, self.marks = (
-            ints(0) + core.kinds,
-            longs(0) + core.weights,
+            core.kinds,
+            core.weights[:],
             bytearray(core.marks),
         )
         self.gone, self.taken, self.spare = flags(n), flags(n), flags(n)
@@ -70,10 +70,10 @@ class Reducer:
         """Whether trading v for the newcomer leaves every fair set fair, and no dearer."""
         if self.marks[newcomer] & BARRED or self.weights[newcomer] > self.weights[v]:
             return False
-        gained, lost = self.kinds[newcomer], self.kinds[v]
-        return (
-            self.exchanges[gained * self.limits.kinds + lost] != 0 if len(self.exchanges) else gained == lost
-        )
+        gained: i32 = self.kinds[newcomer]
+        lost: i32 = self.kinds[v]
+        kinds: i32 = self.limits.kinds
+        return self.exchanges[gained * kinds + lost] != 0 if len(self.exchanges) else gained == lost
 
     def refresh(self, v: i32) -> i32:
         """Drop the neighbors that are gone from the list of v, and return how many are left."""
@@ -88,7 +88,8 @@ class Reducer:
         return self.length[v]
 
     def neighbor(self, v: i32, at: i32) -> i32:
-        return self.lists[self.begin[v] + at]
+        u: i32 = self.lists[self.begin[v] + at]
+        return u
 
     def edges_between(self, u: i32, v: i32) -> i32:
         if self.degree[u] > self.degree[v]:

@@ -31,7 +31,7 @@ class _Schedule:
         self.annealer = Annealer(
             core, core.part("moves").Moves(core, start, seed), value, search.context.stop
         )
-        self.stride = 1
+        self.stride = 1 if core.is_plain else max(1, (search.sizes.last - search.sizes.first) // 64)
         self.padding_work = self.work_at_success = 0
 
     def steps(self) -> Steps:
@@ -51,7 +51,7 @@ class _Schedule:
                     self.annealer.lean_toward(search.guide, parameters.GUIDE_PULL * fading * (cycle % 3 > 0))
                 left = length // stages
                 while left > 0:
-                    work = self._hold(min(left, parameters.SLICE_WORK + 100 * size), stage, length, cycle)
+                    work = self._hold(min(left, parameters.SLICE_WORK + 40 * size), stage, length, cycle)
                     left -= work
                     yield work
             if not core.is_plain and self.padding_work < parameters.ROUNDING_SHARE * self.annealer.work:
@@ -70,14 +70,14 @@ class _Schedule:
 
     def _hold(self, work: int, coldness: float, length: int, cycle: int) -> int:
         annealer, search, before = self.annealer, self.search, self.annealer.work
-        rate = parameters.PENALTY_RISE / length
+        rate, ceiling = parameters.PENALTY_RISE / length, search.ceiling
         annealer.run(work, coldness / self.core.mean_weight, rate, search.ceiling, *self._sizes(cycle))
-        self.stride = 2 * self.stride if annealer.has_found else max(1, self.stride // 2)
         if annealer.has_found:
             annealer.has_found, self.work_at_success = False, annealer.work
             search.offer(*annealer.found(), NAME)
         elif self.core.is_unit and self.core.fairness.limits.disjoint:
             search.pad(annealer.state(), NAME)
+        self.stride = 2 * self.stride if search.ceiling < ceiling else max(1, 3 * self.stride // 4)
         search.context.count("local_search_steps", annealer.work - before)
         return annealer.work - before + 1
 

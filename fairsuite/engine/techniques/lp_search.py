@@ -24,7 +24,9 @@ def steps(search: Search, copy: int) -> Steps:
         """Where a pivot costs as much as a step of the first-order method, that one is far ahead."""
         solver = lp.solver
         if lp.relaxation.can_extend and lp.relaxation.columns == search.core.n:
-            return search.core.n / parameters.EASY_SIMPLEX_VERTICES  # that one has other columns, and so another bound
+            return (
+                search.core.n / parameters.EASY_SIMPLEX_VERTICES
+            )  # that one has other columns, and so another bound
         step = 2 * solver.rows.entries + 4 * (len(lp.lower) + solver.rows.count) + 1
         has_rival = (
             "lp_bound" in search.context.enabled and search.core.m >= parameters.LEAST_FIRST_ORDER_EDGES

@@ -48,7 +48,9 @@ def steps(search: Search, copy: int) -> Steps:
             return
         # Those come first that promise a better bound and have cost little for their size.
         unsolved = [problem for problem in unsolved if not problem.inner.is_settled]
-        unsolved.sort(key=lambda problem: (not problem.is_hopeful(), (problem.spent + patience) * problem.inner.core.m))
+        unsolved.sort(
+            key=lambda problem: (not problem.is_hopeful(), (problem.spent + patience) * problem.inner.core.m)
+        )
         del unsolved[parameters.KEPT_SUBPROBLEMS :]
         if unsolved and (prices is None or unsolved[0].is_hopeful()):
             yield from unsolved[0].advance(parameters.HOPEFUL_PATIENCE * patience)

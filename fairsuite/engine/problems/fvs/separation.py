@@ -43,7 +43,7 @@ class Relaxation(BaseRelaxation):
             rows = self.cliques.rows(values, 2)
         if self.is_oriented:
             rows.extend(self.cliques.rows(values, 1, 2, with_arcs=True))
-            if "clique_rows" in enabled:
+            if "clique_rows" in enabled and self.core.m <= parameters.HUGE_EDGES:
                 rows.extend(self.cliques.rows(values, 1, with_arcs=True, smallest=3))
         if "cycle_rows" in enabled:
             rows.extend(self.cycles.rows(values, parameters.CYCLE_REACH))

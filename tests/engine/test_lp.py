@@ -1,0 +1,114 @@
+"""The LP solvers against HiGHS, and every kind of row against all solutions of small graphs."""
+
+import itertools
+import random
+from array import array
+
+import networkx as nx
+import numpy as np
+import pytest
+from scipy.optimize import linprog
+
+import fairsuite as fs
+from fairsuite.engine import parameters
+from fairsuite.engine.core import Core
+from fairsuite.engine.lp.duality import DualBound
+from fairsuite.engine.lp.first_order import FirstOrder
+from fairsuite.engine.lp.ranks import Ranks
+from fairsuite.engine.lp.rows import Rows
+from fairsuite.engine.lp.simplex import INFEASIBLE, OPTIMAL, Simplex
+from fairsuite.engine.lp.zero_half import ZeroHalf
+from tests.engine.support import NAMES, context
+
+
+def random_lp(seed):
+    rng = random.Random(seed)
+    n, equalities, rows = rng.randint(1, 60), rng.randint(0, 2), Rows()
+    upper = array("d", [rng.choice([1, 1, 5]) for _ in range(n)])
+    for _ in range(rng.randint(2, 90)):
+        terms = [(j, rng.choice([1, 1, 1, 2, -1])) for j in rng.sample(range(n), rng.randint(1, min(n, 7)))]
+        rows.add(terms, sum(a for _, a in terms) // 3)
+    return rows, equalities, array("q", [rng.randint(0, 9) for _ in range(n)]), array("d", [0] * n), upper
+
+
+def optimum(rows, equalities, costs, lower, upper):
+    matrix, least = np.zeros((rows.count, len(costs))), []
+    for row, (terms, value) in enumerate(rows.each()):
+        least.append(value)
+        for j, factor in terms:
+            matrix[row, j] = factor
+    matrix, least = np.vstack([-matrix, matrix[:equalities]]), [-b for b in least] + least[:equalities]
+    return linprog(costs, matrix, least, bounds=[*zip(lower, upper, strict=True)]).fun
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_simplex_finds_the_optimum_or_a_proof_of_none_also_after_a_branch(seed):
+    rows, equalities, costs, lower, upper = lp = random_lp(seed)
+    simplex = Simplex(rows, equalities, array("d", costs), lower, upper, bytearray(1))
+    for column in range(min(3, len(costs))):
+        status, truth = simplex.solve(), optimum(*lp)
+        assert status == (INFEASIBLE if truth is None else OPTIMAL)
+        duals = simplex.duals(truth is None)
+        priced = array("q", [0] * len(costs)) if truth is None else costs
+        bound = DualBound(simplex.rows, equalities, duals, 1.0, priced, lower, upper)
+        assert bound.total > 0 if truth is None else truth - 1e-5 <= bound.total / bound.scale <= truth + 1e-7
+        lower[column] = upper[column] = column % 2
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_first_order_bound_comes_near_the_optimum_and_never_above(seed):
+    rows, equalities, costs, lower, upper = lp = random_lp(seed)
+    solver = FirstOrder(rows, equalities, array("d", costs), lower, upper, bytearray(1))
+    solver.start()
+    for _ in range(200):
+        solver.advance(20)
+    solver.finish()
+    bound, truth = DualBound(solver.rows, equalities, solver.duals(), 1.0, costs, lower, upper), optimum(*lp)
+    assert truth is None or truth - 0.05 <= bound.total / bound.scale <= truth + 1e-7
+
+
+@pytest.mark.parametrize("dual", [float("nan"), float("inf"), 1e300, -5.0])
+def test_duals_that_make_no_sense_give_no_bound(dual):
+    rows, one = Rows(), array("d", [1])
+    rows.add([(0, 1)], 1)
+    assert DualBound(rows, 0, array("d", [dual]), 1.0, array("q", [3]), array("d", [0]), one).value == 0
+
+
+def assert_valid(rows, core):
+    points = [bits for bits in itertools.product([0, 1], repeat=core.n) if core.is_solution(bytearray(bits))]
+    for terms, least in rows.each():
+        assert min(sum(factor * point[j] for j, factor in terms) for point in points) >= least
+
+
+@pytest.mark.parametrize("problem", NAMES)
+def test_every_row_and_cut_holds_for_every_solution(problem, monkeypatch):
+    monkeypatch.setattr(parameters, "RANK_DENSITY", 0)
+    cuts = 0
+    for seed in range(25):
+        rng = random.Random(seed)
+        core = Core.of(
+            fs.Instance.from_networkx(nx.gnp_random_graph(9, rng.uniform(0.2, 0.8), seed), problem)
+        )
+        relaxation = core.part("separation").Relaxation(core, context(), seed, False)
+        rows, lower, upper = relaxation.fixed_rows(), array("d", [0] * 9), array("d", [1] * 9)
+        simplex = Simplex(
+            rows, 0, array("d", [rng.uniform(1, 2) for _ in range(9)]), lower, upper, bytearray(1)
+        )
+        for _ in range(4):
+            simplex.solve()
+            halves = ZeroHalf(simplex.rows, 0, simplex.values(), seed).cuts(20, 9)
+            cuts += halves.count
+            simplex.add_rows(halves.extend(relaxation.violated_rows(simplex.values())))
+        assert_valid(Rows().extend(simplex.rows).extend(relaxation.counting_rows()), core)
+    assert cuts
+
+
+@pytest.mark.parametrize(
+    ("graph", "problem", "rank"),
+    [(nx.octahedral_graph(), "fvs", 3), (nx.complement(nx.cycle_graph(7)), "vc", 2)],
+)
+def test_a_dense_subgraph_that_is_no_clique_gives_a_rank_row(graph, problem, rank):
+    core = Core.of(fs.Instance.from_networkx(graph, problem))
+    rows = Ranks(core, 0, bytearray(1), problem == "fvs").rows(array("d", [0.35] * core.n), rank, rank, 10**6)
+    assert max(least for _, least in rows.each()) == core.n - rank
+    assert_valid(rows, core)

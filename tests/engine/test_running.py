@@ -1,0 +1,116 @@
+"""Stopping, starting warm, threads, and what happens when a technique dies."""
+
+import subprocess
+import sys
+import threading
+
+import networkx as nx
+import psutil
+import pytest
+
+import fairsuite as fs
+from fairsuite.engine import parameters
+from fairsuite.engine.techniques import tables
+from fairsuite.workers.calls import close_idle
+from tests.support import hard_instance, wait_until
+
+
+def test_a_stop_keeps_the_witness_and_the_bound():
+    stop = threading.Event()
+    result = fs.solve(
+        hard_instance(), stop=stop, on_progress=lambda bound, size: bound and size and stop.set()
+    )
+    assert (result.status, result.stats["stopped"]) == ("feasible", "stop")
+    assert 0 < result.lower_bound < result.size
+
+
+def test_the_search_ends_within_the_gap():
+    result = fs.solve(hard_instance(), gap=0.3)
+    assert result.stats["stopped"] == "gap"
+    assert 0.7 * result.size <= result.lower_bound < result.size
+
+
+def test_a_start_is_never_made_worse_and_can_be_proved():
+    instance = fs.Instance.from_networkx(nx.grid_2d_graph(6, 6), "fvs")
+    best = fs.solve(instance)
+    assert fs.solve(instance, start=best.solution, time_limit=0).solution == best.solution
+    again = fs.solve(instance, start=iter(best.solution))
+    assert (again.status, again.solution) == ("optimal", best.solution)
+    assert fs.solve(instance, start=instance.graph.names).size == best.size
+
+
+@pytest.mark.parametrize(
+    ("keyword", "message"),
+    [({"start": []}, "start must be a fair solution"), ({"gap": 1}, "below 1"), ({"stop": True}, "an event")],
+)
+def test_a_wrong_start_gap_or_stop_is_refused(keyword, message):
+    with pytest.raises(fs.InputError, match=message):
+        fs.solve(fs.Instance.from_edges([(0, 1)], "vc"), **keyword)
+
+
+def test_every_thread_gets_work(monkeypatch):
+    from fairsuite.engine.portfolio import Portfolio
+
+    seen, stop, advance = set(), threading.Event(), Portfolio._advance
+
+    def watched(portfolio, task):
+        seen.add(threading.get_ident())
+        if len(seen - {threading.main_thread().ident}) == 8:
+            stop.set()
+        return advance(portfolio, task)
+
+    monkeypatch.setattr(Portfolio, "_advance", watched)
+    assert fs.solve(hard_instance(), threads=8, stop=stop, time_limit=120).stats["stopped"] == "stop"
+
+
+def test_when_a_technique_runs_out_of_memory_the_others_finish(monkeypatch):
+    def exhausted(search, copy):
+        raise MemoryError
+
+    monkeypatch.setattr(tables, "steps", exhausted)
+    result = fs.solve(fs.Instance.from_networkx(nx.grid_2d_graph(6, 6), "fvs"), degree_bound=False, threads=1)
+    assert (result.status, result.stats["failed"]) == ("optimal", {"tables": "out of memory"})
+
+
+def test_a_killed_worker_loses_neither_the_witness_nor_the_bound(monkeypatch):
+    from fairsuite.engine.portfolio import Portfolio
+
+    monkeypatch.setitem(parameters.SCHEDULE, "branch_and_cut", (1.0, 20_000_000, 0))
+    close_idle()
+    stop, results, advance, others = (
+        threading.Event(),
+        [],
+        Portfolio._advance,
+        set(psutil.Process().children()),
+    )
+
+    def watched(portfolio, task):
+        if "failed" in portfolio.search.context.stats:
+            stop.set()
+        return advance(portfolio, task)
+
+    monkeypatch.setattr(Portfolio, "_advance", watched)
+    thread = threading.Thread(target=lambda: results.append(fs.solve(hard_instance(), threads=2, stop=stop)))
+    thread.start()
+    for worker in wait_until(lambda: set(psutil.Process().children()) - others):
+        worker.kill()
+    thread.join()
+    assert "branch_and_cut" in results[0].stats["failed"]
+    assert 0 < results[0].lower_bound < results[0].size
+
+
+def test_a_bound_from_floating_point_says_so():
+    instance = fs.Instance.from_networkx(nx.petersen_graph(), "vc")
+    assert fs.solve(instance, technique="branch_and_cut").stats["floating_point_bound"]
+    assert "floating_point_bound" not in fs.solve(instance).stats
+
+
+def test_an_easy_solve_loads_no_heavy_library_and_starts_no_process():
+    program = (
+        "import sys, fairsuite as fs\n"
+        "edges = [(v, (v * v + k) % 101) for v in range(101) for k in (1, 2)]\n"
+        "rule, colors = fs.Proportional(0.9, 1.1), lambda v: v % 3\n"
+        "assert fs.solve(fs.Instance.from_edges(edges, 'fvs', rule, colors=colors)).status == 'optimal'\n"
+        "assert not {'numpy', 'pyscipopt', 'subprocess', 'cython'} & set(sys.modules)"
+    )
+    subprocess.run([sys.executable, "-c", program], check=True)
