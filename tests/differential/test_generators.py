@@ -92,7 +92,7 @@ def test_the_solution_that_comes_with_a_sample_solves_the_plain_problem():
         (Scope(version=2), "0124d71340f3"),
         (
             Scope(problems=["oct"], rules=["plain", "proportional"], costs=True, pins=True, exempt=True),
-            "e2b8dc315b38",
+            "62cb8a19b0a2",
         ),
     ],
 )

@@ -54,13 +54,15 @@ def priced(rng: Random, draft: Draft, solution: Collection[str], near_ties: bool
                 return rng.randint(1, 3) * (3 if v in solution else 1)
             case "quarters":
                 return Fraction(rng.randint(0, 20), 4)
+            case "salaries":
+                return rng.randint(9_000, 12_000)
             case "tenths":
                 return Fraction(rng.randint(1, 7), 10)
             case "huge":
                 return abs(rng.choice([0, 1, 1, 1, 2]) * _HUGE + rng.randint(-3, 3))
         return rng.randint(1, 100)
 
-    styles = ["few", "few", "by degree", "against", "quarters", "wide"]
+    styles = ["few", "few", "by degree", "against", "quarters", "salaries", "wide"]
     style = rng.choice([*styles, "tenths", "huge"] if near_ties else styles)
     return replace(draft, costs={v: cost(style, v) for v in draft.colors})
 
