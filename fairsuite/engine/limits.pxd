@@ -8,6 +8,7 @@ cdef class Limits:
     cdef readonly Bool disjoint, has_shares
     cdef readonly Longs low, high, shares
     cdef readonly Ints kind_start, kind_colors
+    cdef Ints group_start, group_colors, group_covers
 
     cdef i64 least(self, i32 color, i64 size) noexcept nogil
     cdef i64 most(self, i32 color, i64 size) noexcept nogil

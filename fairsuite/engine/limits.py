@@ -14,8 +14,29 @@ if not cython.compiled:
     from fairsuite.model.arrays import Longs, i32, i64
 
 
+def _disjoint_groups(colors: int, kinds: Sequence[Sequence[int]]) -> list[tuple[list[int], set[int]]]:
+    """Each color joins the first group that has none of its kinds. A group comes with its kinds."""
+    members: list[set[int]] = [set() for _ in range(colors)]
+    for kind, own in enumerate(kinds):
+        for c in own:
+            members[c].add(kind)
+    groups: list[tuple[list[int], set[int]]] = []
+    for c, mine in enumerate(members):
+        place = 0
+        while place < len(groups) and not mine.isdisjoint(groups[place][1]):
+            place += 1
+        if place == len(groups):
+            groups.append(([], set()))
+        groups[place][0].append(c)
+        groups[place][1].update(mine)
+    return groups
+
+
 class Limits:
-    """The entries of kind k are `kind_colors[kind_start[k]:kind_start[k + 1]]`; the last is the size's."""
+    """The entries of kind k are `kind_colors[kind_start[k]:kind_start[k + 1]]`; the last is the size's.
+
+    The colors of a group, such as the values of one attribute, share no vertex. It may cover all vertices.
+    """
 
     def __init__(self, quota: Quota, kinds: Sequence[Sequence[int]]) -> None:
         self.colors, self.kinds, self.max_size = len(quota.low), len(kinds), quota.max_size
@@ -26,6 +47,10 @@ class Limits:
         self.disjoint = all(len(colors) == 1 for colors in kinds)
         self.kind_start = array("i", accumulate([len(colors) + 1 for colors in kinds], initial=0))
         self.kind_colors = array("i", [c for colors in kinds for c in (*colors, self.colors)])
+        groups = _disjoint_groups(self.colors, kinds)
+        self.group_start = array("i", accumulate([len(colors) for colors, _ in groups], initial=0))
+        self.group_colors = array("i", [c for colors, _ in groups for c in colors])
+        self.group_covers = array("i", [len(members) == len(kinds) for _, members in groups])
 
     def least(self, color: i32, size: i64) -> i64:
         if color == self.colors:
@@ -47,19 +72,24 @@ class Limits:
         while size <= min(last, self.max_size):
             # The lower limits only grow with the size, so none of these jumps skips a fair size.
             later: i64 = size
-            needed: i64 = 0
-            room: i64 = 0
-            for c in range(self.colors):
-                count, most = max(self.least(c, size), counts[c]), self.most(c, size)
-                numerator = self.shares[4 * c + 2]
-                if count > self.high[c] or (count > 0 and numerator == 0):
-                    return self.max_size + 1
-                if count > most:
-                    later = max(later, (count * self.shares[4 * c + 3] + numerator - 1) // numerator)
-                needed, room = needed + count if self.disjoint else max(needed, count), room + most
-            if later == size and needed <= size <= room:
+            all_room: i64 = 0
+            for group in range(len(self.group_covers)):
+                needed: i64 = 0
+                room: i64 = 0
+                for at in range(self.group_start[group], self.group_start[group + 1]):
+                    c = self.group_colors[at]
+                    count, most = max(self.least(c, size), counts[c]), self.most(c, size)
+                    numerator = self.shares[4 * c + 2]
+                    if count > self.high[c] or (count > 0 and numerator == 0):
+                        return self.max_size + 1
+                    if count > most:
+                        later = max(later, (count * self.shares[4 * c + 3] + numerator - 1) // numerator)
+                    needed, room = needed + count, room + most
+                later = max(later, needed, size + 1 if self.group_covers[group] and room < size else 0)
+                all_room += room
+            if later == size and size <= all_room:
                 return size
-            size = max(size + 1, later, needed)
+            size = max(size + 1, later)
         return size
 
     def least_size(self, counts: Longs, start: i64 = 0) -> int:

@@ -136,7 +136,7 @@ MOST_CANDIDATES, PROBING_PATIENCE = 20, 6  # tried at most, and without a better
 RELIABLE = 2  # branches after which a pseudocost is believed
 PROBING_PIVOTS, PROBING_STEPS, PROBING_SHARE = 25, 40, 0.4  # for each side, by either solver; of all work
 PSEUDOCOST_DOUBT = 0.3  # added to each gain, so that where gains are small the graph decides
-COUNT_PRIORITY = 1e-3  # a branch on a count often leaves the LP flat, so vertices come first
+COUNT_PRIORITY = 4.0  # about a vertex's pressure; a count gets no doubt, since it often leaves the LP flat
 HOPEFUL_GAP = 4.0  # in typical weights; branching seldom closes a wider one
 
 # The first-order LP

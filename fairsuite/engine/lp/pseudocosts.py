@@ -61,8 +61,12 @@ class Pseudocosts:
 
     @cython.ccall
     def score(self, column: i32, part: f64) -> f64:
-        down, up = self._expected(column, 0) + self.doubt, self._expected(column, 1) + self.doubt
-        return down * part * up * (1 - part) * self.priority[column] * self.pressure[column]
+        down, up = self._expected(column, 0), self._expected(column, 1)
+        if column + 1 < len(self.start):
+            down, up = down + self.doubt, up + self.doubt
+        elif self.trials[2 * column] + self.trials[2 * column + 1] == 0:
+            return 1e6 * self.priority[column]  # a count may matter more than any vertex, so it is tried
+        return (down + 1e-4) * part * (up + 1e-4) * (1 - part) * self.priority[column] * self.pressure[column]
 
     def candidates(self, values: Reals, most: i32) -> list[tuple[int, float]]:
         """The most promising fractional columns, with their scores."""

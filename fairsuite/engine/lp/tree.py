@@ -40,7 +40,7 @@ class Tree:
         core, program = self.core, self.lp.program
         priority: Reals = vectors.perturbed(longs(core.n, 1), 1.0, 0.3 * (copy > 0), core.n, copy)
         priority += reals(program.first_padding - core.n)
-        priority += reals(program.first_kind - program.first_padding, 1e-9)
+        priority += reals(program.first_kind - program.first_padding, 1e-12)
         priority += reals(len(program.costs) - program.first_kind, parameters.COUNT_PRIORITY)
         if core.is_unit and not core.is_plain:
             priority[-1] = 0
@@ -76,6 +76,8 @@ class Tree:
             return True
         lp, (first, last) = self.lp, self.search.sizes.open_range(self.target)
         first, last = max(first, int(lp.lower[-1])), min(last, int(lp.upper[-1]))
+        limits = self.core.fairness.limits
+        first = limits.least_size(limits.by_color(self.core.taken), first)
         return first <= last and lp.narrow(lp.program.box(first, last))
 
     def _root(self) -> Steps:
@@ -145,13 +147,14 @@ class Tree:
                     if self.search.ceiling < self.target:
                         continue
                 rows = lp.missed_rows()
-            elif lp.objective - before > parameters.NODE_GAIN * (self.target + 1 - lp.objective):
+            elif lp.objective - before > parameters.NODE_GAIN * max(self.target + 1 - lp.objective, 0.1):
                 rows, before = lp.violated_rows(), lp.objective
                 if branch is None or branch.depth % parameters.ZERO_HALF_DEPTHS == 0:
                     rows.extend(lp.zero_half_rows())
             if not lp.add(rows, parameters.NODE_AGE):
                 self._round_values()
                 return True
+            yield lp.new_work()
         return False
 
     def _record(self, column: int, shift: float, gain: float) -> None:
