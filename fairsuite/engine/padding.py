@@ -41,7 +41,8 @@ def cheapest_padding(search: "Search", chosen: Flags, most_work: int) -> Padded:
     if most_work == 0:
         return Padded(None, is_proved=False)
     padded = _by_program(search, chosen, counts, weight, most_work)
-    if padded.is_proved:
+    # Only a failure is kept: another thread must not take a success for offered before it is.
+    if padded.is_proved and padded.counts is None:
         search.padded_before.add(key)
     return padded
 

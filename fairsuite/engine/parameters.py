@@ -17,7 +17,7 @@ SCHEDULE = {
     "subproblems": (1.5, 1_500_000, 200),
     "lp_bound": (2.5, 1_000_000, 300),
     "lp_search": (2.0, 200_000, 500),
-    "branch_and_cut": (0.5, 8_000_000_000, 0),
+    "branch_and_cut": (0.5, 40_000_000_000, 0),
     "weighting": (0.7, 500_000, 50),
 }
 PART_SHARE = 4.0  # a smaller component is worth finishing early
@@ -56,7 +56,7 @@ CYCLE_GROWTH = 1.6  # short cycles find easy solutions early, and long ones the 
 PENALTY_PERIOD = 64  # moves between updates of the penalties
 PENALTY_RISE = 60.0  # in one cycle, so that a limit that stays broken freezes its color halfway
 PENALTY_RELIEF = 0.3  # a penalty falls more slowly than it rises, so a limit mostly holds
-PENALTY_CARRIED = 0.8  # from one cycle to the next
+PENALTY_CARRIED = 3.0  # at most, into the next cycle, whose start must be hot for every color
 GUIDE_PULL = 8.0  # toward the LP's solution, which knows better than small moves which hubs to take
 PATIENCE, PATIENT_WORK = 4, 50_000  # times the work of the last success, and for each vertex; then it slows
 LEAST_SWEPT_VERTICES = 20_000  # from here on vertices are tried in order, which spares the cache
@@ -120,15 +120,17 @@ CLIQUES_BEFORE_CYCLES = 10  # odd cycles are sought once fewer than one vertex i
 CYCLE_REACH, CYCLE_WORK, MOST_CYCLES = 2_000, 200_000_000, 20_000  # arcs for a search, and limits for a round
 EXTENDED_DENSITY = 2.0  # edges a vertex up to which the simplex gets further columns; then cuts do better
 RANK_DENSITY = 4  # edges a vertex from which there are rank rows to find
-RANKS, RANK_MISSES = 3, 12  # ranks tried above that of a clique, and vertices that may fail to join
-RANK_WORK_PER_EDGE, RANK_WORK_PER_ROW = 1_000, 1_000_000  # for a round, and to go on at all
+RANKS, RANK_MISSES = 4, 12  # ranks tried above that of a clique, and vertices that may fail to join
+RANK_WORK_PER_EDGE, RANK_WORK_PER_ROW = 600, 1_000_000  # for a round, and to go on at all
 MOST_ZERO_HALF_ROWS = 4_000  # the elimination is cubic
-MOST_ZERO_HALF_CUTS = 30  # a round, and one more for every 20 vertices
+MOST_ZERO_HALF_CUTS = 12  # a round, and one more for every 20 vertices
 LONGEST_CUT, LARGEST_CUT_FACTOR = 150, 8  # denser or steeper cuts slow the simplex more than they help
 STALLED_ROUNDS, ROOT_GAIN, ROOT_GAP = 3, 0.02, 10  # the root ends when so many rounds close less of the gap
 NODE_GAIN = 0.3  # a node cuts again while a round closes this share of what is left
+SEPARATION_SHARE = 0.5  # of the solver's work, for the search for rows at the nodes
 ZERO_HALF_DEPTHS = 4  # they are sought at every fourth depth
-ROOT_AGE, NODE_AGE = 2, 12  # solves for which a row may be slack
+ROWS_PER_COLUMN = 0.25  # added to the simplex in a round
+ROOT_AGE, NODE_AGE = 2, 3  # solves for which a row may be slack
 
 # Branching
 
@@ -136,7 +138,7 @@ MOST_CANDIDATES, PROBING_PATIENCE = 20, 6  # tried at most, and without a better
 RELIABLE = 2  # branches after which a pseudocost is believed
 PROBING_PIVOTS, PROBING_STEPS, PROBING_SHARE = 25, 40, 0.4  # for each side, by either solver; of all work
 PSEUDOCOST_DOUBT = 0.3  # added to each gain, so that where gains are small the graph decides
-COUNT_PRIORITY = 4.0  # about a vertex's pressure; a count gets no doubt, since it often leaves the LP flat
+COUNT_PRIORITY = 4.0  # for the simplex, about a vertex's pressure; the first-order method does better without
 HOPEFUL_GAP = 4.0  # in typical weights; branching seldom closes a wider one
 
 # The first-order LP

@@ -89,7 +89,8 @@ def test_every_row_and_cut_holds_for_every_solution(problem, monkeypatch):
         core = Core.of(
             fs.Instance.from_networkx(nx.gnp_random_graph(9, rng.uniform(0.2, 0.8), seed), problem)
         )
-        relaxation = core.part("separation").Relaxation(core, context(), seed, False)
+        enabled = None if seed % 2 else ()  # without the strong rows, more is left to the cuts
+        relaxation = core.part("separation").Relaxation(core, context(enabled), seed, False)
         rows, lower, upper = relaxation.fixed_rows(), array("d", [0] * 9), array("d", [1] * 9)
         simplex = Simplex(
             rows, 0, array("d", [rng.uniform(1, 2) for _ in range(9)]), lower, upper, bytearray(1)

@@ -108,7 +108,7 @@ def test_a_bound_from_floating_point_says_so():
 def test_an_easy_solve_loads_no_heavy_library_and_starts_no_process():
     program = (
         "import sys, fairsuite as fs\n"
-        "edges = [(v, (v * v + k) % 101) for v in range(101) for k in (1, 2)]\n"
+        "edges = [(v, (v + k) % 101) for v in range(101) for k in (1, 3)]\n"
         "rule, colors = fs.Proportional(0.9, 1.1), lambda v: v % 3\n"
         "assert fs.solve(fs.Instance.from_edges(edges, 'fvs', rule, colors=colors)).status == 'optimal'\n"
         "assert not {'numpy', 'pyscipopt', 'subprocess', 'cython'} & set(sys.modules)"

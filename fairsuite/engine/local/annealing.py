@@ -109,9 +109,9 @@ class Annealer:
         for v in range(len(self.bias)):
             self.bias[v] = pull * (1 - 2 * guide[v])
 
-    def relax(self, factor: f64) -> None:
+    def relax(self, most: f64) -> None:
         for at in range(len(self.penalty)):
-            self.penalty[at] *= factor
+            self.penalty[at] = min(self.penalty[at], most)
 
     def run(self, work: i64, coldness: f64, rate: f64, ceiling: i64, smallest: i32, largest: i32) -> None:
         """Walk for about so much work. A unit of weight costs `coldness`; penalties rise by `rate` a step.

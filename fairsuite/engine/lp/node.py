@@ -9,6 +9,7 @@ from fairsuite.engine import parameters, vectors
 from fairsuite.engine.lp.duality import DualBound
 from fairsuite.engine.lp.program import Narrowing, Program
 from fairsuite.engine.lp.rows import Rows
+from fairsuite.engine.lp.selection import keep_deepest
 from fairsuite.engine.lp.simplex import CUT_OFF, INFEASIBLE, OPTIMAL, PAUSED, Simplex
 from fairsuite.engine.search import Prices, Search
 from fairsuite.model.arrays import Reals, longs, reals
@@ -19,6 +20,7 @@ class NodeLp:
 
     solver: Any
     step_work = 1.0
+    count_priority = 1e-9
 
     def __init__(self, search: Search, seed: int, may_extend: bool) -> None:
         core, context = search.core, search.context
@@ -57,6 +59,10 @@ class NodeLp:
     @property
     def work(self) -> int:
         return int(self.step_work * self.solver.work) + int(self.relaxation.work) + self._other_work
+
+    @property
+    def may_separate(self) -> bool:
+        return bool(self.relaxation.work <= parameters.SEPARATION_SHARE * self.step_work * self.solver.work)
 
     def new_work(self) -> int:
         before, self._reported = self._reported, self.work
@@ -137,7 +143,7 @@ class NodeLp:
 
 
 class SimplexLp(NodeLp):
-    step_work = parameters.SIMPLEX_STEP
+    step_work, count_priority = parameters.SIMPLEX_STEP, parameters.COUNT_PRIORITY
 
     def __init__(self, search: Search, seed: int) -> None:
         super().__init__(search, seed, search.core.m <= parameters.EXTENDED_DENSITY * search.core.n)
@@ -148,6 +154,12 @@ class SimplexLp(NodeLp):
         self.costs, self.is_perturbed = self.scaled_costs(noise), True
         self.solver = Simplex(
             program.rows, program.equalities, self.costs, self.lower, self.upper, self.context.stop
+        )
+
+    def add(self, rows: Rows, most_age: int) -> bool:
+        most = int(parameters.ROWS_PER_COLUMN * len(self.lower)) + 10
+        return super().add(
+            keep_deepest(rows, self.values, most) if self.solver.iterations else rows, most_age
         )
 
     def _cutoff(self, target: int) -> float:

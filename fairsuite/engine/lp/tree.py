@@ -41,7 +41,7 @@ class Tree:
         priority: Reals = vectors.perturbed(longs(core.n, 1), 1.0, 0.3 * (copy > 0), core.n, copy)
         priority += reals(program.first_padding - core.n)
         priority += reals(program.first_kind - program.first_padding, 1e-12)
-        priority += reals(len(program.costs) - program.first_kind, parameters.COUNT_PRIORITY)
+        priority += reals(len(program.costs) - program.first_kind, self.lp.count_priority)
         if core.is_unit and not core.is_plain:
             priority[-1] = 0
         return priority
@@ -147,7 +147,9 @@ class Tree:
                     if self.search.ceiling < self.target:
                         continue
                 rows = lp.missed_rows()
-            elif lp.objective - before > parameters.NODE_GAIN * max(self.target + 1 - lp.objective, 0.1):
+            elif lp.may_separate and lp.objective - before > parameters.NODE_GAIN * max(
+                self.target + 1 - lp.objective, 0.1
+            ):
                 rows, before = lp.violated_rows(), lp.objective
                 if branch is None or branch.depth % parameters.ZERO_HALF_DEPTHS == 0:
                     rows.extend(lp.zero_half_rows())
