@@ -16,6 +16,7 @@ SCHEDULE = {
     "degree_bound": (1.0, 500_000, 100),
     "subproblems": (1.5, 1_500_000, 200),
     "lp_bound": (2.5, 1_000_000, 300),
+    "large_bound": (2.5, 1_000_000, 100),
     "lp_search": (2.0, 200_000, 500),
     "branch_and_cut": (0.5, 40_000_000_000, 0),
     "weighting": (0.7, 500_000, 50),
@@ -39,6 +40,7 @@ PRESOLVE_STEP = 3  # the work of one such entry
 MOST_EXCHANGED_KINDS = 64  # the table of exchanges between kinds is quadratic
 FUNNEL_DEGREE = 8  # larger funnels are rare, and the test is cubic
 CONFINED_SET = 6  # contradictions come early or not at all
+LEAST_SORTED_VERTICES = 50_000  # a smaller core fits the cache in any order
 CHAIN_STEPS = 20  # how far a chain of degree 2 is searched for a vertex of the right kind
 
 # Padding
@@ -58,6 +60,7 @@ PENALTY_RISE = 60.0  # in one cycle, so that a limit that stays broken freezes i
 PENALTY_RELIEF = 0.3  # a penalty falls more slowly than it rises, so a limit mostly holds
 PENALTY_CARRIED = 3.0  # at most, into the next cycle, whose start must be hot for every color
 GUIDE_PULL = 8.0  # toward the LP's solution, which knows better than small moves which hubs to take
+HOT_IF_LARGE, PULL_IF_LARGE = 6.0, 12.0  # a large core has no time to recover from more heat
 PATIENCE, PATIENT_WORK = 4, 50_000  # times the work of the last success, and for each vertex; then it slows
 LEAST_SWEPT_VERTICES = 20_000  # from here on vertices are tried in order, which spares the cache
 PROMISING_NEIGHBORS = 3  # with more kept neighbors, a vertex seldom fits into the forest
@@ -150,6 +153,14 @@ MOST_FIRST_ORDER_STEPS = 500  # for one solve; new cuts or a branch then gain mo
 HUGE_EDGES = 1_000_000  # a step takes tenths of a second, and branching is of no use
 ROOT_CARE, NODE_CARE = 0.01, 0.15  # the share of the gap that must be closed in the window
 PRICE_STEPS = 32  # into which a typical weight is divided, for the prices that an LP proposes
+
+# The LP that is not stored
+
+LEAST_LARGE_EDGES = 100_000  # below, the stored one gains more by its cuts than it loses in speed
+MOST_SHARED_EDGES = 500_000  # above, the stored one takes a gigabyte and has no time for cuts
+LARGE_BALANCE = 0.5  # of the dual against the primal steps
+LONGEST_LARGE_PERIOD = 100  # steps between restarts, each of which reports a bound
+LARGE_PRICE_STEPS = 2**16  # into which a typical weight is divided; rounding loses a step for each edge
 
 # SCIP
 

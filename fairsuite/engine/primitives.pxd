@@ -2,7 +2,7 @@
 
 from libc.math cimport exp, floor, log
 
-from fairsuite.model.arrays cimport Ints, f64, i32, u64
+from fairsuite.model.arrays cimport Ints, Reals, f64, i32, i64, u64
 
 cdef enum:
     BARRED = 1
@@ -14,13 +14,19 @@ cdef extern from *:
     #include <intrin.h>
     static int lowest_bit(unsigned long long x) { unsigned long i; _BitScanForward64(&i, x); return i; }
     static int highest_bit(unsigned long long x) { unsigned long i; _BitScanReverse64(&i, x); return i; }
+    #define load_soon(x) ((void)(x))
     #else
+    #define load_soon(x) __builtin_prefetch(x)
     #define lowest_bit(x) __builtin_ctzll(x)
     #define highest_bit(x) (63 - __builtin_clzll(x))
     #endif
     """
     i32 lowest_bit(u64 bits) noexcept nogil
     i32 highest_bit(u64 bits) noexcept nogil
+    void load_soon(void *place) noexcept nogil
+
+cdef inline void prefetch(Reals values, i64 at) noexcept nogil:
+    load_soon(&values[at])
 
 cdef inline u64 bit(i32 place) noexcept nogil:
     return 1ULL << (place & 63)

@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from math import exp, floor, log
 
-from fairsuite.model.arrays import Ints
+from fairsuite.model.arrays import Ints, Reals
 
 __all__ = ["exp", "floor", "log"]
 
@@ -19,6 +19,10 @@ def lowest_bit(bits: int) -> int:
 
 def highest_bit(bits: int) -> int:
     return bits.bit_length() - 1
+
+
+def prefetch(values: Reals, at: int) -> None:
+    """Tell the processor what will soon be read."""
 
 
 def bit(place: int) -> int:

@@ -95,6 +95,7 @@ def plain(graph, problem):
         ("lp_bound", plain(nx.petersen_graph(), "vc"), False, True),
         ("lp_bound", two_colors(nx.powerlaw_cluster_graph(100, 2, 0.9, seed=1), "vc"), False, True),
         ("lp_bound", two_colors(nx.powerlaw_cluster_graph(70, 3, 0.5, seed=1), "fvs"), True, True),
+        ("large_bound", plain(nx.heawood_graph(), "fvs"), False, True),
         ("local_search", plain(nx.grid_2d_graph(8, 8), "fvs"), True, False),
         ("local_search", two_colors(nx.gnm_random_graph(40, 110, seed=1), "oct"), True, False),
         ("neighborhoods", two_colors(nx.gnm_random_graph(60, 130, seed=1), "fvs"), True, False),
@@ -107,6 +108,14 @@ def test_each_technique_alone_does_its_part(technique, instance, finds, proves, 
     result = fs.solve(instance, technique=technique, presolve=False, local_search=False)
     assert not finds or result.size == optimum
     assert not proves or result.lower_bound == optimum
+
+
+def test_the_lp_that_is_not_stored_prices_the_rule():
+    graph = nx.barabasi_albert_graph(300, 2, seed=1)
+    colors = {v: graph.degree(v) > 4 for v in graph}
+    instance = fs.Instance.from_networkx(graph, "fvs", fs.Proportional(0.9, 1.1), color_by=colors)
+    bound = fs.solve(instance, technique="large_bound").lower_bound
+    assert 1.5 * fs.solve(plain(graph, "fvs"), gap=0.1).size < bound <= fs.solve(instance, gap=0.1).size
 
 
 def test_zero_half_cuts_close_what_cliques_leave():

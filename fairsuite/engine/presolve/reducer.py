@@ -219,6 +219,9 @@ class Reducer:
         """The vertices that are left, the fields of their core, and the vertices that became padding."""
         kept = array("i", [v for v in range(self.n) if not self.gone[v]])
         n = len(kept)
+        if n > parameters.LEAST_SORTED_VERTICES:
+            # Most edges end in the few vertices of high degree, which side by side stay in the cache.
+            kept = array("i", sorted(kept, key=[-int.bit_length(d) for d in self.degree].__getitem__))
         fields: dict[str, Any] = {
             "start": ints(n + 1),
             "marks": flags(n),

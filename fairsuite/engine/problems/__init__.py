@@ -7,6 +7,7 @@
 | `reductions`, optional | `Reductions`, a `Reducer` | presolve |
 | `states`, optional | `States`, a `Codec` | `tables` |
 | `moves`, optional | `Moves`, a `Walk` | `local_search` |
+| `large_lp`, optional | `LargeLp` | `large_bound` |
 | `branching`, optional | `KeptSetSearch` | `clique_search` |
 
 `release` starts with all vertices taken, and leaves out each vertex of `order` that can then be spared.

@@ -45,6 +45,7 @@ TECHNIQUES = {
         Technique("degree_bound"),
         Technique("subproblems", ends=False),
         Technique("lp_bound", ends=False, is_random=True),
+        Technique("large_bound", ends=False),
         Technique("lp_search", is_random=True),
         Technique("branch_and_cut", needs_worker=True),
         Technique("weighting", ends=False, is_random=True),

@@ -38,6 +38,9 @@ class _Schedule:
         core, search = self.core, self.search
         size = core.n + core.m // 4 + len(core.taken)
         hot, cold, stages = parameters.HOT, parameters.COLD, parameters.STAGES
+        pull = parameters.GUIDE_PULL
+        if core.n > parameters.LEAST_SORTED_VERTICES:
+            hot, pull = parameters.HOT_IF_LARGE, parameters.PULL_IF_LARGE
         coldness = [hot + (cold - hot) * stage / (stages - 1) for stage in range(stages)]
         # Small differences in cost are felt only at temperatures at which the structure has long frozen.
         coldness += [] if core.is_unit else [2 * cold, 5 * cold, 20 * cold]
@@ -48,7 +51,7 @@ class _Schedule:
             for number, stage in enumerate(coldness):
                 if search.guide is not None:
                     fading = max(0.0, 1 - 2 * number / stages)
-                    self.annealer.lean_toward(search.guide, parameters.GUIDE_PULL * fading * (cycle % 3 > 0))
+                    self.annealer.lean_toward(search.guide, pull * fading * (cycle % 3 > 0))
                 left = length // stages
                 while left > 0:
                     work = self._hold(min(left, parameters.SLICE_WORK + 40 * size), stage, length, cycle)

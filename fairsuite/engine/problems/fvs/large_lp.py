@@ -1,0 +1,161 @@
+# cython: infer_types=True
+"""The oriented LP (see `separation`) with no stored matrix, which at millions of edges would take gigabytes.
+
+The method is that of `lp/first_order`. Each variable stands beside its value at the last restart, its anchor.
+"""
+
+from typing import Any
+
+import cython
+
+from fairsuite.model.arrays import ints, longs, reals
+
+if cython.compiled:
+    from cython.cimports.fairsuite.engine.primitives import prefetch
+    from cython.cimports.fairsuite.model.arrays import Bool, Flags, Ints, Longs, Reals, Void, f64, i32, i64
+else:
+    from fairsuite.engine.primitives import prefetch
+    from fairsuite.model.arrays import Bool, Flags, Ints, Longs, Reals, Void, f64, i32, i64
+
+_AHEAD = cython.declare(i32, 16)
+
+
+@cython.final
+@cython.cclass
+class LargeLp:
+    """`edges` has for each edge its two arcs and its row's dual, and then their anchors.
+
+    `ends` has what an edge needs of a vertex, in one place: the vertex's value ahead, its row's dual, and the
+    sums of its arcs ahead and of its edges' duals. `own` has its value, and the two anchors.
+    """
+
+    values = cython.declare(object, visibility="readonly")
+    step_work = cython.declare(i64, visibility="readonly")
+    start: Ints
+    first_edge: Ints
+    heads: Ints
+    kinds: Ints
+    choosable: Flags
+    costs: Reals
+    edges: Reals
+    ends: Reals
+    own: Reals
+    iterate: Reals
+    balance: f64
+
+    def __init__(self, core: Any, balance: f64) -> None:
+        n: i32 = core.n
+        near: Ints = core.near
+        weights: Longs = core.weights
+        unit: f64 = core.mean_weight
+        self.start, self.kinds, self.choosable, self.balance = core.start, core.kinds, core.choosable, balance
+        self.first_edge, self.heads, self.costs = ints(n + 1), ints(core.m + _AHEAD), reals(n)
+        self.edges, self.ends, self.own = reals(6 * core.m), reals(4 * n), reals(3 * n)
+        self.iterate = self.values = reals(n)
+        self.step_work, edge = 12 * core.m + 10 * n, 0
+        for v in range(n):
+            for arc in range(self.start[v], self.start[v + 1]):
+                if near[arc] < v:
+                    self.heads[edge], edge = near[arc], edge + 1
+            self.first_edge[v + 1], self.costs[v] = edge, weights[v] / unit
+
+    def step(self, prices: Reals, crowding: f64, back: f64, counts: Reals) -> None:
+        """One step under prices on the kinds, pulled `back` toward the anchors; if that is 0, a restart.
+
+        `crowding` bounds a vertex's factors in the caller's rows. `counts` gains each kind's values ahead.
+        """
+        with cython.nogil:
+            self._move_vertices(prices, crowding, back, counts)
+            self._move_edges(back)
+            for v in range(len(self.kinds)):
+                dual, degree = self.ends[4 * v + 1], self.start[v + 1] - self.start[v]
+                new: f64 = dual + self.balance * (self.ends[4 * v + 2] + self.ends[4 * v] - 1) / (degree + 1)
+                new = max(new, 0.0)
+                if back == 0:
+                    self.own[3 * v + 2] = dual = new
+                self.ends[4 * v + 1] = (1 - back) * (2 * new - dual) + back * self.own[3 * v + 2]
+
+    @cython.cfunc
+    @cython.nogil
+    def _move_vertices(self, prices: Reals, crowding: f64, back: f64, counts: Reals) -> Void:
+        for v in range(len(self.kinds)):
+            pull = self.ends[4 * v + 3] - self.ends[4 * v + 1] - self.costs[v] - prices[self.kinds[v]]
+            new: f64 = self.own[3 * v] + pull / self.balance / (
+                self.start[v + 1] - self.start[v] + 1 + crowding
+            )
+            new = self.iterate[v] = min(max(new, 0.0), 1.0 * self.choosable[v])
+            ahead = self.ends[4 * v] = 2 * new - self.own[3 * v]
+            counts[self.kinds[v]] += ahead
+            self.ends[4 * v + 2] = self.ends[4 * v + 3] = 0.0
+            if back == 0:
+                self.own[3 * v + 1] = ahead = new
+            self.own[3 * v] = ahead + back * (self.own[3 * v + 1] - ahead)
+
+    @cython.cfunc
+    @cython.nogil
+    def _move_edges(self, back: f64) -> Void:
+        arc_step, dual_step = 0.5 / self.balance, 0.25 * self.balance
+        restarts: Bool = back == 0
+        for v in range(len(self.kinds)):
+            value, own_dual, arcs, duals = self.ends[4 * v], self.ends[4 * v + 1], 0.0, 0.0
+            for edge in range(self.first_edge[v], self.first_edge[v + 1]):
+                prefetch(self.ends, 4 * cython.cast(i64, self.heads[edge + _AHEAD]))
+                at: i64 = 6 * cython.cast(i64, edge)
+                u: i64 = 4 * cython.cast(i64, self.heads[edge])
+                out, into, dual = self.edges[at], self.edges[at + 1], self.edges[at + 2]
+                new_out = _positive(out + arc_step * (dual - own_dual))
+                new_into = _positive(into + arc_step * (dual - self.ends[u + 1]))
+                out, into = 2 * new_out - out, 2 * new_into - into
+                arcs += out
+                self.ends[u + 2] += into
+                new_dual = _positive(dual + dual_step * (1 - value - self.ends[u] - out - into))
+                dual = 2 * new_dual - dual
+                if restarts:
+                    self.edges[at + 3] = out = new_out
+                    self.edges[at + 4] = into = new_into
+                    self.edges[at + 5] = dual = new_dual
+                self.edges[at] = out + back * (self.edges[at + 3] - out)
+                self.edges[at + 1] = into + back * (self.edges[at + 4] - into)
+                dual = self.edges[at + 2] = dual + back * (self.edges[at + 5] - dual)
+                duals += dual
+                self.ends[u + 3] += dual
+            self.ends[4 * v + 2] += arcs
+            self.ends[4 * v + 3] += duals
+
+    def bound(self, weights: Longs, unit: f64) -> int:
+        """No solution weighs less, exactly. The duals of the last restart count in this unit.
+
+        Sound by weak duality: an edge's dual is cut down to those of its ends, so no arc can gain anything.
+        """
+        n = len(self.kinds)
+        most: f64 = 2.0**58 / (2 * len(self.heads) + n + 1)
+        duals: Longs = longs(n)
+        sums: Longs = longs(n)
+        total: i64 = 0
+        with cython.nogil:
+            for v in range(n):
+                duals[v] = _whole(self.own[3 * v + 2] * unit, most)
+            for v in range(n):
+                for edge in range(self.first_edge[v], self.first_edge[v + 1]):
+                    u = self.heads[edge]
+                    dual: i64 = _whole(self.edges[6 * cython.cast(i64, edge) + 5] * unit, most)
+                    dual = min(dual, duals[v], duals[u])
+                    sums[v], sums[u], total = sums[v] + dual, sums[u] + dual, total + dual
+            for v in range(n):
+                total += min(weights[v] - sums[v] + duals[v], 0) * self.choosable[v] - duals[v]
+        return total
+
+
+@cython.cfunc
+@cython.nogil
+@cython.inline
+def _positive(value: f64) -> f64:
+    """Without a branch, which the processor could not foresee."""
+    return 0.5 * (value + abs(value))
+
+
+@cython.cfunc
+@cython.nogil
+@cython.inline
+def _whole(value: f64, most: f64) -> i64:
+    return cython.cast(i64, value + 0.5) if 0 < value < most else 0

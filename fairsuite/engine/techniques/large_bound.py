@@ -1,0 +1,118 @@
+"""An LP bound for cores whose LP is too large to store, where the problem has a solver for that (`large_lp`).
+
+The rule's rows are kept here, and reach that solver as prices on the kinds.
+"""
+
+from array import array
+from operator import mul
+from typing import Any, NamedTuple
+
+from fairsuite.engine import parameters, vectors
+from fairsuite.engine.core import Core
+from fairsuite.engine.search import Prices, Search
+from fairsuite.engine.techniques import Steps
+from fairsuite.model.arrays import Reals, reals
+
+NAME = "large_bound"
+
+
+class _Row(NamedTuple):
+    """sign·(count - share·size - limit) ≤ 0, where the count is of this color, or the size."""
+
+    color: int
+    sign: int
+    share: float
+    limit: int
+
+
+def supports(core: Core) -> bool:
+    return core.part("large_lp") is not None and core.fairness.limits.colors <= parameters.MOST_PRICED_COLORS
+
+
+def suits(core: Core) -> bool:
+    return core.m > parameters.LEAST_LARGE_EDGES
+
+
+def is_alone(core: Core) -> bool:
+    """Whether the other techniques for bounds would only take its time and memory."""
+    return core.m > parameters.MOST_SHARED_EDGES and supports(core)
+
+
+def steps(search: Search, copy: int) -> Steps:
+    core = search.core if search.core.is_plain else search.core.padded(search.sizes.last)
+    lp, rows = core.part("large_lp").LargeLp(core, parameters.LARGE_BALANCE), _rows(search)
+    duals, anchors, done, rounded_at = [0.0] * len(rows), [0.0] * len(rows), 0, 0
+    crowding = 2 * max(map(len, core.fairness.kind_colors), default=0) + sum(row.share for row in rows) + 2
+    sizes = [*core.fairness.limits.by_color(core.counts(core.choosable))]
+    while True:
+        period = max(parameters.FIRST_ORDER_STEPS, min(done // 3, parameters.LONGEST_LARGE_PERIOD))
+        for step in range(period):
+            back, ahead = (step + 1 < period) / (step + 2), array("d", core.taken)
+            lp.step(_by_kind(core, _by_color(core, rows, duals)), crowding * bool(rows), back, ahead)
+            counts = _counts(core, ahead) if rows else []
+            for at, (c, sign, share, limit) in enumerate(rows):
+                excess = sign * (counts[c] - share * counts[-1] - limit) / (sizes[c] + share * sizes[-1] + 1)
+                new = max(0.0, duals[at] + parameters.LARGE_BALANCE * excess)
+                if not back:
+                    anchors[at] = duals[at] = new
+                duals[at] = (1 - back) * (2 * new - duals[at]) + back * anchors[at]
+            yield lp.step_work + 2000 * len(rows)
+        done += period
+        _prove(search, core, lp, _by_color(core, rows, duals))
+        search.guide = lp.values[: search.core.n]
+        work = 4 * lp.step_work
+        if done >= 2 * rounded_at:
+            chosen, rounded_at = (
+                search.core.greedy(vectors.release_keys(search.core, search.guide, 0.0, 0)),
+                done,
+            )
+            work += search.pad(chosen, NAME, parameters.PADDING_WORK).work + 4 * lp.step_work
+        yield work
+
+
+def _rows(search: Search) -> list[_Row]:
+    if search.core.is_plain:
+        return []
+    limits, quota, rows = search.core.fairness.limits, search.core.fairness.quota, []
+    low, high = limits.box(search.sizes.first, search.sizes.last)
+    shares = [*zip(map(float, quota.low_share), map(float, quota.high_share), strict=True), (0.0, 1.0)]
+    for c, (least, most) in enumerate(shares):
+        rows.append(_Row(c, -1, least, 0 if least else low[c]))
+        rows.append(_Row(c, 1, most, 0) if most < 1 else _Row(c, 1, 0.0, high[c]))
+    # Where the size is the objective, limits on it would only hide how far the LP has come.
+    return rows[:-2] if search.core.is_unit else rows
+
+
+def _by_color(core: Core, rows: list[_Row], duals: list[float]) -> list[float]:
+    prices = [0.0] * (core.fairness.limits.colors + 1)
+    for row, dual in zip(rows, duals, strict=True):
+        prices[row.color] += row.sign * dual
+        prices[-1] -= row.sign * row.share * dual
+    return prices
+
+
+def _by_kind(core: Core, prices: list[float]) -> Reals:
+    return array("d", [prices[-1] + sum(prices[c] for c in colors) for colors in core.fairness.kind_colors])
+
+
+def _counts(core: Core, per_kind: Reals) -> Reals:
+    counts = reals(core.fairness.limits.colors + 1)
+    for count, colors in zip(per_kind, core.fairness.kind_colors, strict=True):
+        for c in (*colors, -1):
+            counts[c] += count
+    return counts
+
+
+def _prove(search: Search, core: Core, lp: Any, prices: list[float]) -> None:
+    scale = max(1, round(parameters.LARGE_PRICE_STEPS / core.mean_weight))
+    unit = scale * core.mean_weight
+    most = 2**55 // ((core.n + sum(core.taken) + 1) * len(prices))
+    whole = Prices(scale, array("q", [max(-most, min(round(price * unit), most)) for price in prices]))
+    least = lp.bound(vectors.priced(core, scale, core.fairness.limits.by_kind(whole.per_color)), unit)
+    if core.is_plain:
+        search.prove(core.offset - -least // scale, NAME)
+    else:
+        taken = core.fairness.limits.by_color(core.taken)
+        least += scale * core.offset + sum(map(mul, whole.per_color, taken))
+        search.sizes.raise_by_prices(*whole, least)
+        search.prove(0, NAME)
