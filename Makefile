@@ -14,10 +14,18 @@ test: $(VENV)/installed-for-tests
 $(VENV)/bin/python:
 	$(PYTHON) -m venv $(VENV)
 
+# Bytecode is written here, since a command's start is much slower where Python may not write it.
+define install
+	$(VENV)/bin/python -m pip install --quiet --editable '.$(1)'
+	@$(VENV)/bin/python -m compileall -q fairsuite
+	@touch $(2) $@
+endef
+
 $(VENV)/installed: pyproject.toml setup.py $(COMPILED) | $(VENV)/bin/python
-	$(VENV)/bin/python -m pip install --quiet --editable .
-	@touch $@
+	$(call install)
 
 $(VENV)/installed-for-tests: pyproject.toml setup.py $(COMPILED) | $(VENV)/bin/python
-	$(VENV)/bin/python -m pip install --quiet --editable '.[test]'
-	@touch $@ $(VENV)/installed
+	$(call install,[test],$(VENV)/installed)
+
+$(VENV)/installed-for-checks: pyproject.toml setup.py $(COMPILED) | $(VENV)/bin/python
+	$(call install,[dev],$(VENV)/installed $(VENV)/installed-for-tests)

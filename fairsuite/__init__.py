@@ -1,4 +1,4 @@
-"""Fair Vertex Cover and fair Feedback Vertex Set.
+"""Fair vertex cover, feedback vertex set, odd cycle transversal and dominating set.
 
 >>> import fairsuite as fs
 >>> colors = {"ann": "staff", "bo": "staff", "cy": "patient"}

@@ -71,8 +71,8 @@ def test_the_examples_of_a_module_run(name):
     assert not outcome.failed
 
 
-def test_the_demo_needs_neither_compiled_code_nor_a_heavy_import():
+def test_the_demo_needs_no_heavy_import():
     script = "import runpy, sys; runpy.run_path('examples/demo.py'); print(*sys.modules)"
     output = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True)
     assert re.search(r"plain +optimal +7 .*\nfair +optimal +8 +4 +4 ", output)
-    assert not {"numba", "llvmlite", "pyscipopt", "highspy"} & set(output.split())
+    assert not {"pyscipopt", "highspy", "pulp"} & set(output.split())

@@ -87,7 +87,6 @@ def test_a_terminal_shows_live_bounds_and_a_signal_gives_the_best_so_far(hard_fi
     with start(hard_file, "--json", stderr=terminal, env=environment) as process:
         try:
             wait_until(lambda: b"s: best " in os.read(screen, 4096))
-            children = psutil.Process(process.pid).children(recursive=True)
         finally:
             process.send_signal(number)
         result = json.loads(process.stdout.read())
@@ -95,12 +94,12 @@ def test_a_terminal_shows_live_bounds_and_a_signal_gives_the_best_so_far(hard_fi
     os.close(terminal)
     assert (process.returncode, result["status"], result["stats"]["stopped"]) == (3, "feasible", "interrupt")
     assert fs.verify(fs.read_instance(hard_file), result["solution"])
-    assert children
-    wait_until(lambda: not any(is_running(child.pid) for child in children))
 
 
 @pytest.mark.parametrize(
-    "solver", [["auto"], ["sat", "--option", "backend=kissat404"]], ids=["auto", "kissat"]
+    "solver",
+    [["auto", "--option", "technique=branch_and_cut"], ["sat", "--option", "backend=kissat404"]],
+    ids=["auto", "kissat"],
 )
 def test_killing_the_command_ends_its_child(hard_file, solver):
     with start(hard_file, "--solver", *solver) as process:

@@ -92,4 +92,29 @@ _TABLES = {
     ),
 }
 
-EXTENSION_MUTANTS = _ORACLES | _CHECKER | _TABLES
+_REDUCER = "engine/presolve/reducer.py"
+_ENGINE = {
+    # A reduction may trade a vertex for a dearer one.
+    "presolve-costblind-trade": Mutation(
+        "auto", _REDUCER, " or self.weights[newcomer] > self.weights[v]:", ":"
+    ),
+    # A reduction may trade a vertex for a forbidden one.
+    "presolve-forbidden-trade": Mutation("auto", _REDUCER, "if self.marks[newcomer] & BARRED or ", "if "),
+    # A bypass that closes a triangle leaves it unhit.
+    "presolve-oct-lost-triangle": Mutation(
+        "auto", "engine/problems/oct/reductions.py", "self.take(a)", "pass"
+    ),
+    # The classical rule that never takes a vertex of degree 2.
+    "presolve-oct-colorblind": Mutation(
+        "auto",
+        "engine/problems/oct/reductions.py",
+        " and (self.may_replace(a, v) or self.may_replace(b, v))",
+        "",
+    ),
+    # The classical rule that drops a vertex whose demands another one meets, whatever its color or cost.
+    "presolve-ds-colorblind": Mutation(
+        "auto", "engine/problems/ds/reductions.py", " and self.may_replace(u, v)", ""
+    ),
+}
+
+EXTENSION_MUTANTS = _ORACLES | _CHECKER | _TABLES | _ENGINE
