@@ -3,7 +3,7 @@
 from array import array
 from collections.abc import Generator
 from operator import mul
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from fairsuite.engine import parameters, vectors
 from fairsuite.engine.core import Core
@@ -13,9 +13,6 @@ from fairsuite.engine.dp.states import StateBuilder, StateGraph
 from fairsuite.engine.search import Prices, Search
 from fairsuite.engine.techniques import Steps
 from fairsuite.model.arrays import Flags, Ints, Longs, Reals
-
-if TYPE_CHECKING:
-    pass
 
 NAME = "tables"
 
