@@ -3,7 +3,7 @@
     python benchmarks/reading.py [--edges 100000] [--only REGEX] [--once]
 
 Each file is a random graph with a vertex for every three edges, and is read in a fresh process. The time is
-the CPU time of `read_instance`, and the memory is the peak of the whole process.
+the least CPU time of `read_instance` in three runs, and the memory is the peak of the whole process.
 """
 
 import argparse
@@ -15,6 +15,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+RUNS = 3
 MEASURE = """
 import json, sys, time
 from fairsuite import read_instance
@@ -132,7 +133,7 @@ def measure(folder, name, n, edges):
         options["colors"] = str(folder / "table.csv")
         Path(options["colors"]).write_text("".join(lines("", "id,group\n", "{},g\n")(n, [])))
     command = [sys.executable, "-c", MEASURE, folder / name, json.dumps(options)]
-    seconds, megabytes, m = json.loads(subprocess.check_output(command))
+    seconds, megabytes, m = min(json.loads(subprocess.check_output(command)) for _ in range(RUNS))
     (folder / name).unlink()
     if m != len(edges):
         raise SystemExit(f"{name}: read {m} of {len(edges)} edges")
