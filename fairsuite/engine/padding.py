@@ -4,7 +4,7 @@ from array import array
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from fairsuite.engine import vectors
+from fairsuite.engine import parameters, vectors
 from fairsuite.engine.core import Padding
 from fairsuite.model.arrays import Flags, Longs, flags, ints, longs
 
@@ -77,4 +77,4 @@ def _by_program(search: "Search", chosen: Flags, counts: Longs, weight: int, mos
         work += spent
         if work > most_work or inner.is_over:
             break
-    return Padded(inner.best_counts, inner.is_settled, work)
+    return Padded(inner.best_counts, inner.is_settled, work + parameters.PADDING_SETUP_WORK + 300 * core.n)

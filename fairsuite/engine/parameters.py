@@ -48,6 +48,7 @@ CHAIN_STEPS = 20  # how far a chain of degree 2 is searched for a vertex of the 
 FIRST_PADDING_WORK = 1_000_000  # for the greedy solution, which is seldom good
 PADDING_WORK = 3_000_000  # for a heuristic's solution
 EXACT_PADDING_WORK = 2_000_000_000  # where a proof depends on it
+PADDING_SETUP_WORK = 400_000  # what the interpreter takes to state the program
 ROUNDING_SHARE = 0.15  # of a technique's work, for rounding and padding
 
 # Local search
@@ -142,6 +143,9 @@ RELIABLE = 2  # branches after which a pseudocost is believed
 PROBING_PIVOTS, PROBING_STEPS, PROBING_SHARE = 25, 40, 0.4  # for each side, by either solver; of all work
 PSEUDOCOST_DOUBT = 0.3  # added to each gain, so that where gains are small the graph decides
 COUNT_PRIORITY = 4.0  # for the simplex, about a vertex's pressure; the first-order method does better without
+TRIAL_WORK = 200_000_000  # a tree is slowed only by and by, since a few nodes may settle everything
+HELPED_WORK = 200_000_000  # of a tree's branching, after which other threads join in; each needs its own root
+IDLE_WORK, IDLE_SECONDS = 30_000_000, 0.0005  # how long a tree with nothing to search lets the others go on
 HOPEFUL_GAP = 4.0  # in typical weights; branching seldom closes a wider one
 
 # The first-order LP

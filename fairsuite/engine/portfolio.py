@@ -8,7 +8,7 @@ import threading
 from array import array
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
-from itertools import count, cycle, islice
+from itertools import count
 
 from fairsuite.engine import parameters, subgraphs
 from fairsuite.engine.search import Search
@@ -74,11 +74,10 @@ class Portfolio:
         heapq.heappush(self._waiting, _Task(delay, next(self._numbers), name, search, steps, share))
 
     def add_copies(self, threads: int) -> None:
-        """With more than two threads, the randomized techniques run several times over."""
-        enabled = self.search.context.enabled
-        copied = [TECHNIQUES[name] for name in self.names if name in enabled and TECHNIQUES[name].is_random]
-        for copy, technique in enumerate(islice(cycle(copied), max(0, threads - 2) * len(copied)), 1):
-            self._start(technique, copy)
+        """With more than two threads, some techniques run several times over. Two are busy without."""
+        for technique in (TECHNIQUES[name] for name in self.names if name in self.search.context.enabled):
+            for copy in range(1, threads - 1 if technique.has_copies else 0):
+                self._start(technique, copy)
 
     @property
     def has_work(self) -> bool:

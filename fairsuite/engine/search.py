@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
+from weakref import WeakValueDictionary
 
 from fairsuite.engine import parameters, vectors
 from fairsuite.engine.core import Core
@@ -43,6 +44,7 @@ class Search:
     """Only the values from `floor` to `ceiling` are still of interest.
 
     `guide` is the last fractional solution that meets the rule, and `prices` the best that are known.
+    `trees` has the branch-and-cut trees that are past their root, by technique.
     """
 
     def __init__(
@@ -64,6 +66,7 @@ class Search:
         self.best_counts: Longs | None = None
         self.guide: Reals | None = None
         self.prices: Prices | None = None
+        self.trees = WeakValueDictionary[str, Any]()
         self.padded_before: set[bytes] = set()
         self._lock = threading.RLock()
 

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 import fairsuite as fs
 from fairsuite.engine import parameters
+from fairsuite.engine.lp.node import NodeLp
 from fairsuite.engine.options import ROWS, RULES
 from fairsuite.engine.techniques import TECHNIQUES
 from tests.engine.support import NAMES, assert_does_not_contradict, instances, medium_instance
@@ -116,6 +117,20 @@ def test_the_lp_that_is_not_stored_prices_the_rule():
     instance = fs.Instance.from_networkx(graph, "fvs", fs.Proportional(0.9, 1.1), color_by=colors)
     bound = fs.solve(instance, technique="large_bound").lower_bound
     assert 1.5 * fs.solve(plain(graph, "fvs"), gap=0.1).size < bound <= fs.solve(instance, gap=0.1).size
+
+
+@pytest.mark.parametrize("technique", ["lp_search", "lp_bound"])
+def test_threads_that_share_a_tree_lose_no_subtree(technique, monkeypatch):
+    for name in ("HELPED_WORK", "UNTHREADED_WORK", "LEAST_FIRST_ORDER_EDGES", "ROUNDING_SHARE"):
+        monkeypatch.setattr(parameters, name, 0)
+    given, bounds_at = [], NodeLp.bounds_at
+    monkeypatch.setattr(NodeLp, "bounds_at", lambda lp, length: given.append(lp) or bounds_at(lp, length))
+    off = dict.fromkeys({*TECHNIQUES, *ROWS} - {technique, "clique_rows"}, False)
+    for seed in range(6):
+        instance = two_colors(nx.gnp_random_graph(80, 0.15, seed=seed), "vc")
+        result, truth = fs.solve(instance, threads=8, **off), fs.solve(instance, technique="clique_search")
+        assert (result.status, result.size) == ("optimal", truth.size)
+    assert given
 
 
 def test_zero_half_cuts_close_what_cliques_leave():

@@ -88,6 +88,12 @@ class NodeLp:
         while len(self.trail) > length:
             column, self.lower[column], self.upper[column] = self.trail.pop()
 
+    def bounds_at(self, length: int) -> list[Narrowing]:
+        """Of the columns that were narrowed when the trail had this length."""
+        then = {column: (low, high) for column, low, high in reversed(self.trail[length:])}
+        narrowed = {column for column, _, _ in self.trail[:length]}
+        return [(j, *then.get(j, (self.lower[j], self.upper[j]))) for j in narrowed]
+
     def exact_bound(self, duals: Reals, is_ray: bool = False) -> DualBound:
         program, rows = self.program, self.solver.rows
         costs, unit = (longs(len(self.lower)), 1.0) if is_ray else (program.costs, self.unit)

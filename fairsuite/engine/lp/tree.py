@@ -2,10 +2,12 @@
 
 A round looks for a solution of at most a target value, and so proves a bound if it finds none. The target
 starts at the floor, where rounding and reduced costs decide much, and rises faster while rounds stay cheap.
+With several threads, copies of a tree help it: each has an LP of its own, and takes over open subtrees.
 """
 
 import math
-from collections.abc import Generator
+import time
+from collections.abc import Callable, Generator
 from typing import NamedTuple
 
 from fairsuite.engine import parameters, vectors
@@ -14,8 +16,8 @@ from fairsuite.engine.lp.program import Narrowing
 from fairsuite.engine.lp.pseudocosts import Pseudocosts
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.search import Search
-from fairsuite.engine.techniques import Steps
-from fairsuite.model.arrays import Reals, longs, reals
+from fairsuite.engine.techniques import Steps, slowed
+from fairsuite.model.arrays import Reals, reals
 
 
 class _Branch(NamedTuple):
@@ -28,18 +30,34 @@ class _Branch(NamedTuple):
     depth: int
 
 
+class _Subtree(NamedTuple):
+    """The bounds of a node's parent, and the branch from there; the root has none."""
+
+    narrowings: list[Narrowing]
+    branch: _Branch | None
+
+
+class _Round(NamedTuple):
+    """`unfinished` has an entry for each subtree that is `waiting` or being searched. Lists need no lock."""
+
+    target: int
+    waiting: list[_Subtree]
+    unfinished: list[None]
+
+
 class Tree:
-    def __init__(self, search: Search, lp: NodeLp, name: str, copy: int = 0) -> None:
+    def __init__(self, search: Search, lp: NodeLp, name: str) -> None:
         self.search, self.name, self.core = search, name, search.core
         self.lp = lp
-        self.pseudocosts = Pseudocosts(self.core, self._priorities(copy))
+        self.pseudocosts = Pseudocosts(self.core, self._priorities())
         self.target = search.ceiling
-        self.nodes = self.probing_work = self.rounding_work = 0
+        self.nodes = self.probing_work = self.rounding_work = self.root_work = 0
+        self.round = _Round(0, [], [])
+        self.is_helped = False
 
-    def _priorities(self, copy: int) -> Reals:
+    def _priorities(self) -> Reals:
         core, program = self.core, self.lp.program
-        priority: Reals = vectors.perturbed(longs(core.n, 1), 1.0, 0.3 * (copy > 0), core.n, copy)
-        priority += reals(program.first_padding - core.n)
+        priority = reals(core.n, 1.0) + reals(program.first_padding - core.n)
         priority += reals(program.first_kind - program.first_padding, 1e-12)
         priority += reals(len(program.costs) - program.first_kind, self.lp.count_priority)
         if core.is_unit and not core.is_plain:
@@ -49,6 +67,7 @@ class Tree:
     def steps(self) -> Steps:
         search, lp = self.search, self.lp
         yield from self._root()
+        self.root_work, search.trees[self.name] = lp.work, self
         step, before = max(1.0, self.core.mean_weight / 4), 0
         while not search.is_over:
             gap = search.ceiling - search.floor
@@ -56,11 +75,20 @@ class Tree:
                 search.floor + int(step) - 1 if search.minimizes and step < 0.7 * gap else search.ceiling
             )
             start = lp.work
-            yield from self._round()
+            self.round = _Round(self.target, [_Subtree([], None)], [None])
+            while self.round.unfinished and search.floor <= self.target:
+                yield from self._search_subtree(self.round)
             search.prove(min(self.target, search.ceiling) + 1, self.name)
             if lp.work - start < 2 * before or not before:
                 step *= 2
             before = lp.work - start
+
+    def help(self, leader: "Tree") -> Steps:
+        self.pseudocosts = leader.pseudocosts
+        yield from self._root()
+        self.is_helped = leader.is_helped = True
+        while True:
+            yield from self._search_subtree(leader.round)
 
     def hopelessness(self) -> float:
         """The gap that the root has left, against one that branching can be expected to close."""
@@ -111,21 +139,32 @@ class Tree:
             padded = self.search.pad(chosen, self.name, parameters.PADDING_WORK)
             self.rounding_work += padded.work + 100 * core.n + 10 * core.m
 
-    def _round(self) -> Steps:
-        """Ends only when no solution of at most `target` is left."""
+    def _search_subtree(self, shared: _Round) -> Steps:
+        """Take one that waits, and go on until it has no solution within the target that was not offered."""
         lp, search = self.lp, self.search
+        try:
+            narrowings, first = shared.waiting.pop()
+        except IndexError:
+            yield from idle()
+            return
         lp.undo(0)
-        pending: list[_Branch | None] = [None]
+        self.target = shared.target
+        is_open = lp.narrow(narrowings)
+        pending = [first and first._replace(trail=len(lp.trail))] * is_open
         while pending and search.floor <= self.target:
             branch = pending.pop()
             if branch is not None:
                 lp.undo(branch.trail)
             if (branch is None or lp.narrow([branch.narrowing])) and (yield from self._node(branch)):
                 pending += self._branches(0 if branch is None else branch.depth + 1)
+            if self.is_helped and not shared.waiting and len(pending) > 1 and (highest := pending[0]):
+                shared.unfinished.append(None)
+                shared.waiting.append(_Subtree(lp.bounds_at(highest.trail), pending.pop(0)))
             self.nodes += 1
             search.context.count(f"{self.name}_nodes")
             if self.nodes % 8 == 0:
                 yield lp.new_work()
+        shared.unfinished.pop()
 
     def _node(self, branch: _Branch | None) -> Generator[int, None, bool]:
         """Whether the node stays open."""
@@ -209,3 +248,28 @@ class Tree:
                 break
         self.probing_work += lp.work - start
         return best, lp.values[best] % 1 > 0.5
+
+
+def idle() -> Steps:
+    time.sleep(parameters.IDLE_SECONDS)
+    yield parameters.IDLE_WORK
+
+
+def tree_steps(
+    search: Search, name: str, copy: int, new_lp: Callable[[], NodeLp], slowness: Callable[[Tree], float]
+) -> Steps:
+    """The tree itself, or for a further copy a helper, once the tree has branched for a while."""
+    if copy:
+        while (leader := search.trees.get(name)) is None or (
+            leader.lp.work - leader.root_work < parameters.HELPED_WORK
+        ):
+            yield from idle()
+        steps = Tree(search, new_lp(), name).help(leader)
+    else:
+        leader = Tree(search, new_lp(), name)
+        steps = leader.steps()
+
+    def doubt() -> float:
+        return min(slowness(leader), 1 + leader.lp.work / parameters.TRIAL_WORK)
+
+    yield from slowed(slowed(steps, doubt), leader.hopelessness)

@@ -22,11 +22,11 @@ def slowed(steps: Steps, factor: Callable[[], float]) -> Steps:
 
 
 class Technique(NamedTuple):
-    """`ends` if it stops by itself, `is_random` if a copy with another seed does other work."""
+    """`ends` if it stops by itself, `has_copies` if a copy does other work: by its seed, or by sharing."""
 
     name: str
     ends: bool = True
-    is_random: bool = False
+    has_copies: bool = False
     needs_worker: bool = False
 
     @property
@@ -38,16 +38,16 @@ TECHNIQUES = {
     technique.name: technique
     for technique in (
         Technique("small_search"),
-        Technique("local_search", ends=False, is_random=True),
-        Technique("neighborhoods", ends=False, is_random=True),
+        Technique("local_search", ends=False, has_copies=True),
+        Technique("neighborhoods", ends=False, has_copies=True),
         Technique("tables"),
         Technique("clique_search"),
         Technique("degree_bound"),
         Technique("subproblems", ends=False),
-        Technique("lp_bound", ends=False, is_random=True),
+        Technique("lp_bound", ends=False, has_copies=True),
         Technique("large_bound", ends=False),
-        Technique("lp_search", is_random=True),
+        Technique("lp_search", has_copies=True),
         Technique("branch_and_cut", needs_worker=True),
-        Technique("weighting", ends=False, is_random=True),
+        Technique("weighting", ends=False, has_copies=True),
     )
 }

@@ -3,9 +3,9 @@
 from fairsuite.engine import parameters
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.node import FirstOrderLp
-from fairsuite.engine.lp.tree import Tree
+from fairsuite.engine.lp.tree import tree_steps
 from fairsuite.engine.search import Search
-from fairsuite.engine.techniques import Steps, large_bound, slowed
+from fairsuite.engine.techniques import Steps, large_bound
 
 
 def supports(core: Core) -> bool:
@@ -17,5 +17,5 @@ def suits(core: Core) -> bool:
 
 
 def steps(search: Search, copy: int) -> Steps:
-    tree = Tree(search, FirstOrderLp(search, search.context.seed + 1000 * copy), "lp_bound", copy)
-    return slowed(tree.steps(), tree.hopelessness)
+    seed = search.context.seed + 1000 * copy
+    return tree_steps(search, "lp_bound", copy, lambda: FirstOrderLp(search, seed), lambda tree: 1.0)
