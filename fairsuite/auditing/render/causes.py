@@ -55,9 +55,8 @@ def _tiny(audit: Findings) -> Iterator[str]:
         rest = value.above(audit.curve[0].size).high
         if price is not None and rest < math.inf and 2 * rest < price.low:
             yield (
-                f"The verdict depends on a tiny group, {brief(name)}, with {counted(population[name])}. "
-                "With no "
-                f"limit on it, the {best(instance)} fair solution would have {amount(instance, value)}."
+                f"The verdict depends on a tiny group, {brief(name)}, with {counted(population[name])}. With "
+                f"no limit on it, the {best(instance)} fair solution would have {amount(instance, value)}."
             )
     biased = [group for group in audit.groups if group.bias != "even" and group.name not in exempt]
     if len(biased) == 1 and (group := biased[0]).population <= TINY * instance.graph.n:
@@ -73,8 +72,7 @@ def why(audit: Findings, explanation: Explanation) -> Iterator[str]:
     for name, size in list(explanation.rounding.items())[:1]:
         yield (
             f"Group {brief(name)} has only {counted(population[name])}, and people come in whole numbers: in "
-            "a "
-            f"solution with fewer than {size} of the {n} people, any number of them is too few or too many."
+            f"a solution with fewer than {size} of the {n} people, any number of them is too few or too many."
         )
         if alike := [
             brief(other) for other, k in explanation.rounding.items() if k == size and other != name

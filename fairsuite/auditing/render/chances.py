@@ -33,8 +33,8 @@ def sentences(lottery: Distribution) -> Iterator[str]:
         highest = max(map(lottery.chances.__getitem__, lottery.unsettled))
         yield (
             f"It stopped early, so the chances of {counted(len(lottery.unsettled))} may not be the most "
-            "even. The "
-            f"highest of theirs is {percent(highest)}, and cannot be brought below {percent(lottery.bound)}."
+            f"even. The highest of theirs is {percent(highest)}, and cannot be brought below "
+            f"{percent(lottery.bound)}."
         )
     elif tally[None]:
         highest = max(chance for chance in lottery.chances.values() if chance < 1)

@@ -200,16 +200,13 @@ def _presence(audit: Findings) -> Iterator[str]:
     if tally["unproved"]:
         yield (
             f"For {counted(tally['unproved'])} it is not settled whether they are in every {fair}, in some "
-            "or "
-            f"in none.{_swappable(tally['some'])}"
+            f"or in none.{_swappable(tally['some'])}"
         )
     elif tally["some"]:
         yield (
             f"There is more than one {fair}: {counted(tally['every'], 'person is', 'people are')} in every "
-            "one, "
-            f"{tally['some']} in some but not all, and {tally['none']} in none. A lottery can share the "
-            "chance "
-            f"of being chosen among the {tally['some']} (fairsuite lottery)."
+            f"one, {tally['some']} in some but not all, and {tally['none']} in none. A lottery can share the "
+            f"chance of being chosen among the {tally['some']} (fairsuite lottery)."
         )
     else:
         yield f"There is no other {fair}."

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 GOAL = (
     "the others can be split into two sides with no link inside a side. For that, every ring of an odd "
-    "number "
-    "of links, such as A – B – C – A, must have a chosen person on it"
+    "number of links, such as A – B – C – A, must have a chosen person on it"
 )
 FAILURE = "some odd ring would have nobody chosen on it"
 
