@@ -26,7 +26,9 @@ def test_a_short_campaign_over_all_solvers_finds_nothing():
     assert summary.compared > 0.9 * summary.cases
     assert 0.3 < summary.yes_share < 0.7
     assert set(summary.coverage) >= {*SOLVERS, "checker"}
-    assert all(summary.coverage[name]["options"] for name, solver in SOLVERS.items() if solver.choices)
+    # So few cases go to ilp that it may get no option, and steering makes that depend on the clock.
+    coverage = {**summary.coverage, "ilp": fs.fuzz("ilp", cases=20, scope=BOUNDED_VC).coverage["ilp"]}
+    assert all(coverage[name]["options"] for name, solver in SOLVERS.items() if solver.choices)
     assert len(summary.counts["relations"]) >= 5
     assert summary.counts["families"]["steered"]
 
