@@ -48,7 +48,7 @@ class _Round(NamedTuple):
 class Tree:
     def __init__(self, search: Search, lp: NodeLp, name: str) -> None:
         self.search, self.name, self.core = search, name, search.core
-        self.lp = lp
+        self.lp, self.taken = lp, self.core.fairness.limits.by_color(self.core.taken)
         self.pseudocosts = Pseudocosts(self.core, self._priorities())
         self.target = search.ceiling
         self.nodes = self.probing_work = self.rounding_work = self.root_work = 0
@@ -104,8 +104,7 @@ class Tree:
             return True
         lp, (first, last) = self.lp, self.search.sizes.open_range(self.target)
         first, last = max(first, int(lp.lower[-1])), min(last, int(lp.upper[-1]))
-        limits = self.core.fairness.limits
-        first = limits.least_size(limits.by_color(self.core.taken), first)
+        first = self.core.fairness.limits.least_size(self.taken, first)
         return first <= last and lp.narrow(lp.program.box(first, last))
 
     def _root(self) -> Steps:
