@@ -69,6 +69,10 @@ def _presolved(instance: Instance, run: Run, context: Context) -> Search | None:
     def on_bound(bound: int, technique: str) -> None:
         if context.stop[0]:
             return
+        if technique != "rounding":
+            run.stats.pop("bound_color", None)
+        if search.bound_color is not None and search.bound_color < len(core.fairness.names):
+            run.stats["bound_color"] = core.fairness.names[search.bound_color]
         run.stats["bound_by"] = technique
         run.prove(math.inf if run.witness is None and bound > search.ceiling else bound)
 

@@ -2,6 +2,7 @@
 
 from array import array
 from collections import Counter
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 
@@ -18,15 +19,23 @@ class Fairness:
     """A kind is a set of colors that the rule restricts; one further, unrestricted color stands for none.
 
     Where no two restricted colors overlap, kind k is just color k. `capped` are the colors whose upper limit
-    can bind.
+    can bind, and `names` those of the restricted ones.
     """
 
-    def __init__(self, quota: Quota, kind_colors: tuple[tuple[int, ...], ...], capped: set[int]) -> None:
-        self.quota, self.kind_colors, self.capped = quota, kind_colors, capped
+    def __init__(
+        self,
+        quota: Quota,
+        kind_colors: tuple[tuple[int, ...], ...],
+        capped: set[int],
+        names: Sequence[str] = (),
+    ) -> None:
+        self.quota, self.kind_colors, self.capped, self.names = quota, kind_colors, capped, names
         self.limits = Limits(quota, kind_colors)
 
     def __reduce__(self) -> str | tuple[type["Fairness"], tuple[object, ...]]:
-        return "PLAIN" if self is PLAIN else (Fairness, (self.quota, self.kind_colors, self.capped))
+        return (
+            "PLAIN" if self is PLAIN else (Fairness, (self.quota, self.kind_colors, self.capped, self.names))
+        )
 
     @cached_property
     def exchanges(self) -> Flags:
@@ -68,4 +77,5 @@ def fairness_of(instance: Instance) -> tuple[Fairness, Ints]:
     quota = Quota(whole.max_size, low, tuple(map(min, high, supply)), low_share, high_share)
     position = {colors: k for k, colors in enumerate(kinds)}
     kind_of = {colors: position[seen[colors]] for colors in color_sets}
-    return Fairness(quota, kinds, capped), array("i", map(kind_of.__getitem__, graph.vertex_colors))
+    fairness = Fairness(quota, kinds, capped, [graph.colors[c] for c in restricted])
+    return fairness, array("i", map(kind_of.__getitem__, graph.vertex_colors))

@@ -94,8 +94,7 @@ class Master:
         """No solution of the core has vertices of a lower priced weight."""
         least += self.fixed_part(prices)[0]
         self.proofs.append((prices, least))
-        self.search.sizes.raise_by_prices(*prices, least)
-        self.search.prove(0, self.technique)
+        self.search.prove_by_prices(prices, least, self.technique)
 
     def add(self, prices: Prices, chosen: Flags | Reals) -> None:
         """Take in a solution that is cheap under these prices."""

@@ -77,4 +77,8 @@ def _by_program(search: "Search", chosen: Flags, counts: Longs, weight: int, mos
         work += spent
         if work > most_work or inner.is_over:
             break
-    return Padded(inner.best_counts, inner.is_settled, work + parameters.PADDING_SETUP_WORK + 300 * core.n)
+    return Padded(
+        inner.best_counts,
+        inner.is_settled,
+        work + parameters.PADDING_SETUP_WORK + parameters.PADDING_VERTEX_WORK * core.n,
+    )

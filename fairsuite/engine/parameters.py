@@ -12,7 +12,7 @@ SCHEDULE = {
     "local_search": (1.0, 50_000, 0),
     "neighborhoods": (0.7, 10_000_000, 1_000),
     "tables": (1.5, 30_000, 20),
-    "clique_search": (2.5, 500_000, 0),
+    "clique_search": (6.0, 500_000, 0),
     "degree_bound": (1.0, 500_000, 100),
     "subproblems": (1.5, 1_500_000, 200),
     "lp_bound": (2.5, 1_000_000, 300),
@@ -48,7 +48,7 @@ CHAIN_STEPS = 20  # how far a chain of degree 2 is searched for a vertex of the 
 FIRST_PADDING_WORK = 1_000_000  # for the greedy solution, which is seldom good
 PADDING_WORK = 3_000_000  # for a heuristic's solution
 EXACT_PADDING_WORK = 2_000_000_000  # where a proof depends on it
-PADDING_SETUP_WORK = 400_000  # what the interpreter takes to state the program
+PADDING_SETUP_WORK, PADDING_VERTEX_WORK = 400_000, 300  # what the interpreter takes to state the program
 ROUNDING_SHARE = 0.15  # of a technique's work, for rounding and padding
 
 # Local search
@@ -97,7 +97,8 @@ KEPT_SUBPROBLEMS = 6  # each holds a search of its own
 # Branch and bound without an LP
 
 MOST_SMALL_VERTICES = 12  # above, the DP is quicker
-EASY_CLIQUE_VERTICES, MOST_CLIQUE_VERTICES = 250, 700  # between these, the LP's bound gains on it
+MOST_CLIQUE_VERTICES = 700  # above, only the LP's bound has a chance
+HOPEFUL_WORK = 8_000_000_000  # a clique search that looks larger gets fewer turns
 
 # The simplex method
 
@@ -142,7 +143,8 @@ MOST_CANDIDATES, PROBING_PATIENCE = 20, 6  # tried at most, and without a better
 RELIABLE = 2  # branches after which a pseudocost is believed
 PROBING_PIVOTS, PROBING_STEPS, PROBING_SHARE = 25, 40, 0.4  # for each side, by either solver; of all work
 PSEUDOCOST_DOUBT = 0.3  # added to each gain, so that where gains are small the graph decides
-COUNT_PRIORITY = 4.0  # for the simplex, about a vertex's pressure; the first-order method does better without
+COUNT_PRIORITY = 4.0  # for the simplex, about a vertex's pressure
+FIRST_ORDER_COUNT_PRIORITY = 1e-9  # that method does better if counts come last
 TRIAL_WORK = 200_000_000  # a tree is slowed only by and by, since a few nodes may settle everything
 HELPED_WORK = 200_000_000  # of a tree's branching, after which other threads join in; each needs its own root
 IDLE_WORK, IDLE_SECONDS = 30_000_000, 0.0005  # how long a tree with nothing to search lets the others go on

@@ -30,8 +30,8 @@ class _Task:
 
 
 class Portfolio:
-    def __init__(self, search: Search, names: Collection[str]) -> None:
-        self.search, self.names = search, names
+    def __init__(self, search: Search) -> None:
+        self.search, self.names = search, list[str]()
         self._waiting: list[_Task] = []
         self._running = 0
         self._numbers = count()
@@ -41,7 +41,7 @@ class Portfolio:
     @classmethod
     def of(cls, search: Search, names: Collection[str] = TECHNIQUES) -> "Portfolio":
         """Those of these techniques that are on. A plain core is worked on component by component."""
-        portfolio = cls(search, names)
+        portfolio = cls(search)
         search.begin()
         if search.is_over:
             return portfolio
@@ -49,15 +49,15 @@ class Portfolio:
             portfolio._main = parts.pop()
             for part in parts:
                 portfolio._add("subproblems", part, nested(part, names), parameters.PART_SHARE, 0)
-        for name in names:
-            if name in search.context.enabled:
-                portfolio._start(TECHNIQUES[name], 0)
+        portfolio.names = _worthwhile(portfolio._main, names)
+        for name in portfolio.names:
+            portfolio._start(TECHNIQUES[name], 0)
         return portfolio
 
     @classmethod
     def alone(cls, search: Search, name: str) -> "Portfolio":
         """One technique, even on a core that it does not suit. One that may never end gets limited work."""
-        portfolio, technique = cls(search, ()), TECHNIQUES[name]
+        portfolio, technique = cls(search), TECHNIQUES[name]
         search.begin()
         if technique.module.supports(search.core):
             steps = technique.module.steps(search, 0)
@@ -75,7 +75,7 @@ class Portfolio:
 
     def add_copies(self, threads: int) -> None:
         """With more than two threads, some techniques run several times over. Two are busy without."""
-        for technique in (TECHNIQUES[name] for name in self.names if name in self.search.context.enabled):
+        for technique in (TECHNIQUES[name] for name in self.names):
             for copy in range(1, threads - 1 if technique.has_copies else 0):
                 self._start(technique, copy)
 
@@ -138,6 +138,15 @@ def limited(steps: Steps, most_work: float) -> Steps:
         yield work
         if (most_work := most_work - work - parameters.STEP_WORK) < 0:
             return
+
+
+def _worthwhile(search: Search, names: Collection[str]) -> list[str]:
+    """Those that are on. Beside the LP that is not stored, others would only take its time and memory."""
+    core, enabled = search.core, [name for name in names if name in search.context.enabled]
+    is_huge = core.m > parameters.MOST_SHARED_EDGES
+    if is_huge and "large_bound" in enabled and TECHNIQUES["large_bound"].module.supports(core):
+        return [name for name in enabled if name not in ("lp_bound", "subproblems")]
+    return enabled
 
 
 def _if_suited(technique: Technique, search: Search, copy: int) -> Steps:

@@ -44,7 +44,8 @@ class Search:
     """Only the values from `floor` to `ceiling` are still of interest.
 
     `guide` is the last fractional solution that meets the rule, and `prices` the best that are known.
-    `trees` has the branch-and-cut trees that are past their root, by technique.
+    `trees` has the branch-and-cut trees that are past their root, by technique. While a bound is reported,
+    `bound_color` is the color that it comes from, if all other vertices were free of charge.
     """
 
     def __init__(
@@ -67,6 +68,7 @@ class Search:
         self.guide: Reals | None = None
         self.prices: Prices | None = None
         self.trees = WeakValueDictionary[str, Any]()
+        self.bound_color: int | None = None
         self.padded_before: set[bytes] = set()
         self._lock = threading.RLock()
 
@@ -137,6 +139,16 @@ class Search:
                 if self.on_bound is not None:
                     self.on_bound(bound, technique)
                 self.floor = bound
+
+    def prove_by_prices(self, prices: Prices, least: int, technique: str) -> None:
+        """Report that no solution weighs less under these prices."""
+        with self._lock:
+            self.sizes.raise_by_prices(*prices, least)
+            dear = [c for c, price in enumerate(prices.per_color) if price > 0]
+            if self.core.is_unit and len(dear) == 1 and prices.scale + prices.per_color[-1] <= 0:
+                self.bound_color = dear[0]
+            self.prove(0, technique)
+            self.bound_color = None
 
     def lower_ceiling(self, ceiling: int) -> None:
         """A solution just above this is known elsewhere."""

@@ -20,7 +20,7 @@ class NodeLp:
 
     solver: Any
     step_work = 1.0
-    count_priority = 1e-9
+    count_priority = parameters.FIRST_ORDER_COUNT_PRIORITY
 
     def __init__(self, search: Search, seed: int, may_extend: bool) -> None:
         core, context = search.core, search.context

@@ -1,9 +1,9 @@
 """For small, wide cores: search for the vertices to leave out, as a clique solver searches for a clique."""
 
 from array import array
-from operator import mul
+from typing import Any
 
-from fairsuite.engine import parameters, vectors
+from fairsuite.engine import parameters
 from fairsuite.engine.core import Core
 from fairsuite.engine.search import Search
 from fairsuite.engine.techniques import Steps, slowed
@@ -27,15 +27,17 @@ def suits(core: Core) -> bool:
 
 
 def steps(search: Search, copy: int) -> Steps:
-    return slowed(_steps(search), lambda: (search.core.n / parameters.EASY_CLIQUE_VERTICES) ** 2)
-
-
-def _steps(search: Search) -> Steps:
     tree = search.core.part("branching").KeptSetSearch(search.core, search.context.stop)
+    return slowed(
+        _steps(search, tree), lambda: tree.work / (tree.progress() + 1e-9) / parameters.HOPEFUL_WORK
+    )
+
+
+def _steps(search: Search, tree: Any) -> Steps:
     known: object = None
     while not tree.is_done:
         ceiling, before, work = search.ceiling, tree.work, 0
-        if known != (news := (ceiling, search.floor, search.prices)):
+        if known != (news := (ceiling, search.floor)):
             known = news
             tree.demand(_demands(search, ceiling))
         if (chosen := tree.explore(parameters.SLICE_WORK)) is not None:
@@ -48,7 +50,7 @@ def _steps(search: Search) -> Steps:
 
 
 def _demands(search: Search, ceiling: int) -> list[Demand]:
-    """What a solution of at most this value must leave out: by weight, by price, and of each color."""
+    """What a solution of at most this value must leave out: by weight, and of each color."""
     core, limits = search.core, search.core.fairness.limits
     demands = [(core.weights, core.offset + sum(core.weights) - ceiling)]
     if core.is_plain:
@@ -62,13 +64,6 @@ def _demands(search: Search, ceiling: int) -> list[Demand]:
         demands = [
             (array("q", map(gains.__getitem__, core.kinds)), sum(map(max, all_taken, low[:-1])) - last)
         ]
-    if (prices := search.prices) is not None and any(prices.per_color):
-        per_kind = limits.by_kind(prices.per_color)
-        weights = vectors.priced(core.padded(last), prices.scale, per_kind)
-        total = prices.scale * core.offset + sum(map(mul, per_kind, core.taken)) + sum(weights[: core.n])
-        total += sum(weight for weight in weights[core.n :] if weight < 0)
-        budget = prices.scale * ceiling + search.sizes.dearest(prices.per_color, first, last)
-        demands.append((weights[: core.n], total - budget))
     for c, (count, most) in enumerate(zip(all_taken, high, strict=True)):
         if count > most and (c < limits.colors or not core.is_unit):
             has_color = [c in colors or c == limits.colors for colors in core.fairness.kind_colors]

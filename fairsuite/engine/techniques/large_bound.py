@@ -33,11 +33,6 @@ def suits(core: Core) -> bool:
     return core.m > parameters.LEAST_LARGE_EDGES
 
 
-def is_alone(core: Core) -> bool:
-    """Whether the other techniques for bounds would only take its time and memory."""
-    return core.m > parameters.MOST_SHARED_EDGES and supports(core)
-
-
 def steps(search: Search, copy: int) -> Steps:
     core = search.core if search.core.is_plain else search.core.padded(search.sizes.last)
     lp, rows = core.part("large_lp").LargeLp(core, parameters.LARGE_BALANCE), _rows(search)
@@ -114,5 +109,4 @@ def _prove(search: Search, core: Core, lp: Any, prices: list[float]) -> None:
     else:
         taken = core.fairness.limits.by_color(core.taken)
         least += scale * core.offset + sum(map(mul, whole.per_color, taken))
-        search.sizes.raise_by_prices(*whole, least)
-        search.prove(0, NAME)
+        search.prove_by_prices(whole, least, NAME)

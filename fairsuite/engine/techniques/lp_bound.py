@@ -5,7 +5,7 @@ from fairsuite.engine.core import Core
 from fairsuite.engine.lp.node import FirstOrderLp
 from fairsuite.engine.lp.tree import tree_steps
 from fairsuite.engine.search import Search
-from fairsuite.engine.techniques import Steps, large_bound
+from fairsuite.engine.techniques import Steps
 
 
 def supports(core: Core) -> bool:
@@ -13,7 +13,7 @@ def supports(core: Core) -> bool:
 
 
 def suits(core: Core) -> bool:
-    return core.m >= parameters.LEAST_FIRST_ORDER_EDGES and not large_bound.is_alone(core)
+    return core.m >= parameters.LEAST_FIRST_ORDER_EDGES
 
 
 def steps(search: Search, copy: int) -> Steps:

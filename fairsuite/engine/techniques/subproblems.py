@@ -12,7 +12,7 @@ from fairsuite.engine.lagrangian import Master
 from fairsuite.engine.portfolio import nested
 from fairsuite.engine.presolve.reduction import presolve
 from fairsuite.engine.search import Prices, Search
-from fairsuite.engine.techniques import TECHNIQUES, Steps, large_bound
+from fairsuite.engine.techniques import TECHNIQUES, Steps
 from fairsuite.model.arrays import Flags, longs
 
 NAME = "subproblems"
@@ -24,7 +24,7 @@ def supports(core: Core) -> bool:
 
 def suits(core: Core) -> bool:
     """The portfolio itself parts a plain core."""
-    return not core.is_plain and not large_bound.is_alone(core)
+    return not core.is_plain
 
 
 def steps(search: Search, copy: int) -> Steps:

@@ -42,6 +42,7 @@ class KeptSetSearch:
     stop: Flags
     order: Ints
     path: Ints
+    children: Ints
     first_link: Ints
     next_link: Ints
     link_clique: Ints
@@ -94,6 +95,7 @@ class KeptSetSearch:
             ints(n + 2),
             longs(n + 1),
         )
+        self.children = ints(n + 1)
         self.work, self.nodes, self.is_done, self.is_reported = 0, 0, False, False
         self.gains, self.needs, self.credit = longs(0), longs(0), ints(0)
         start: Ints = core.start
@@ -121,6 +123,22 @@ class KeptSetSearch:
             for at in range(self.depth):
                 self.needs[d] -= self.gains[d * self.n + self.path[at]]
 
+    def progress(self) -> float:
+        """The share of the tree that is done, were all of a node's branches of one size."""
+        done, share = 0.0, 1.0
+        for depth in range(self.depth):
+            share /= self.children[depth]
+            done += share * (self.children[depth] - self._branches_left(depth) - 1)
+        return done
+
+    @cython.cfunc
+    @cython.nogil
+    def _branches_left(self, depth: i32) -> i32:
+        count: i32 = 0
+        for word in range(depth * self.size, (depth + 1) * self.size):
+            count += bit_count(self.branches[word])
+        return count
+
     def explore(self, work: i64) -> bytearray | None:
         """Go on until a kept set meets all demands, and return the others. The search then extends it."""
         last, is_found = self.work + work, False
@@ -129,6 +147,7 @@ class KeptSetSearch:
                 is_found = not self._choose_branches() and not self.is_reported
                 self.is_reported = is_found
                 if not is_found:
+                    self.children[self.depth] = self._branches_left(self.depth)
                     self._descend()
         if not is_found:
             return None
