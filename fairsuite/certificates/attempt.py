@@ -1,9 +1,11 @@
 """One attempt to prove that no fair solution has a value of at most a cutoff."""
 
+import json
+import math
 import time
 from collections.abc import Callable, Collection
 from pathlib import Path
-from typing import NoReturn, Protocol
+from typing import NamedTuple, NoReturn, Protocol
 
 from fairsuite.checking.caps import MEGABYTES, Caps
 from fairsuite.checking.witness import verify_vertices
@@ -11,7 +13,7 @@ from fairsuite.model.errors import SolverError
 from fairsuite.model.instance import Instance
 from fairsuite.model.run import Run
 
-_BEST = "best"
+_NEWS = "news"
 _LOOK_SECONDS = 0.02
 
 
@@ -19,10 +21,21 @@ class AbandonedError(Exception):
     """The attempt is of no more use: a solution is within its cutoff, or its time is up."""
 
 
+class Win(NamedTuple):
+    """How the solver proved its answer: by which technique, from which color alone, and in what time."""
+
+    technique: str
+    color: int | None
+    seconds: float
+
+
 class Attempt:
+    """`win` is None while the solver is still at work."""
+
     def __init__(self, instance: Instance, run: Run, folder: Path, cutoff: int, end: float) -> None:
         self.instance, self.run, self.cutoff = instance, run, cutoff
         self._folder, self._next_look, self._end = folder, 0.0, end
+        self.win = _news(folder)[1]
 
     def check(self) -> None:
         """Call this many times a second."""
@@ -30,14 +43,14 @@ class Attempt:
         if (now := time.monotonic()) > self._end or self.run.value <= self.cutoff:
             raise AbandonedError
         if now >= self._next_look:
-            if best_value(self.run, self._folder) <= self.cutoff:
+            value, self.win = _news(self._folder)
+            if value <= self.cutoff:
                 raise AbandonedError
             self._next_look = now + _LOOK_SECONDS
 
-    def within(self, seconds: float) -> "Attempt":
-        return Attempt(
-            self.instance, self.run, self._folder, self.cutoff, min(time.monotonic() + seconds, self._end)
-        )
+    def aside(self, instance: Instance, cutoff: int) -> "Attempt":
+        """An attempt on another instance, whose solutions are of no interest."""
+        return Attempt(instance, Run(), self._folder, cutoff, self._end)
 
     def is_counterexample(self, vertices: Collection[int]) -> bool:
         return self.run.value_of(vertices) <= self.cutoff and bool(
@@ -81,15 +94,20 @@ class Prover(Protocol):
         """Write the last proof, and return the first version of certificates that can hold it."""
 
 
-def post_value(value: float, folder: Path) -> None:
-    """Tell the prover's process of a better witness. A file does it, since a worker takes no messages."""
-    draft = folder / f"{_BEST}.part"
-    draft.write_text(str(value))
-    draft.replace(folder / _BEST)
+def post_news(value: float, win: Win | None, folder: Path) -> None:
+    """Tell the prover's process what the solver has. A file does it, since a worker takes no messages."""
+    draft = folder / f"{_NEWS}.part"
+    draft.write_text(json.dumps([value, win]))
+    draft.replace(folder / _NEWS)
+
+
+def _news(folder: Path) -> tuple[float, Win | None]:
+    try:
+        value, win = json.loads((folder / _NEWS).read_text())
+    except OSError:
+        return math.inf, None
+    return value, win and Win(*win)
 
 
 def best_value(run: Run, folder: Path) -> float:
-    try:
-        return min(run.value, float((folder / _BEST).read_text()))
-    except OSError:
-        return run.value
+    return min(run.value, _news(folder)[0])

@@ -4,6 +4,7 @@ import threading
 import time
 from types import TracebackType
 
+from fairsuite.certificates.attempt import Win
 from fairsuite.model.instance import Instance
 from fairsuite.model.run import Run
 from fairsuite.running.registry import Solver
@@ -14,12 +15,12 @@ class BackgroundSolver:
     """It works during a `with` block, and leaves one core to the prover."""
 
     def __init__(self, instance: Instance, solver: Solver, like: Run) -> None:
-        self._stop, self._error, self.seconds = threading.Event(), None, 0.0
+        self._stop, self.seconds = threading.Event(), 0.0
+        self._error: Exception | None = None
+        self.win: Win | None = None
         threads = max(available_cores() - 1, 1)
         self.run = Run(like.seconds_left, like.seed, threads, weights=instance.weights, stop=self._stop)
         self._thread = threading.Thread(target=self._solve, args=(instance, solver), daemon=True)
-
-    _error: Exception | None
 
     def _solve(self, instance: Instance, solver: Solver) -> None:
         start = time.monotonic()
@@ -27,7 +28,9 @@ class BackgroundSolver:
             run_solver(instance, self.run, solver, {})
         except Exception as error:
             self._error = error
-        self.seconds = time.monotonic() - start
+        self.seconds, stats = time.monotonic() - start, self.run.stats
+        color = instance.graph.colors.index(stats["bound_color"]) if "bound_color" in stats else None
+        self.win = Win(stats.get("bound_by", ""), color, self.seconds)
 
     def wait(self, seconds: float) -> None:
         """Until the solver ends, at most. Any error of the solver's is raised here."""

@@ -5,7 +5,7 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
-from fairsuite.certificates.attempt import post_value
+from fairsuite.certificates.attempt import post_news
 from fairsuite.certificates.background import BackgroundSolver
 from fairsuite.certificates.folder import draft_folder, publish, write_claim
 from fairsuite.certificates.problems import models_for
@@ -87,12 +87,16 @@ def _search(instance: Instance, run: Run, solver: Solver, proof: str, draft: Pat
     """`run` gets the witnesses of the solver and the prover, and the prover's bounds alone."""
     background = BackgroundSolver(instance, solver, run)
     spare = _CHECKING_SHARE * run.seconds_left if stepwise else 0
+    posted: object = None
 
     def is_enough() -> bool:
+        nonlocal posted
         background.wait(0)
         if background.run.value < run.value and background.run.witness is not None:
             run.offer(background.run.witness)
-            post_value(run.value, draft)
+        if posted != (news := (run.value, background.win)):
+            post_news(*news, draft)
+            posted = news
         if background.run.lower_bound > run.value:
             raise SolverError(
                 f"{solver.name} ruled out a solution that exists, of {instance.objective(int(run.value))}"

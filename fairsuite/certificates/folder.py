@@ -38,7 +38,7 @@ To check the proof with viprchk (github.com/scipopt/vipr), look for "Successfull
 
 That shows that no integer point satisfies the rows in the CON section. `fairsuite verify` also confirms that
 those rows follow from your instance: a row's name, such as r9_cycle_0_4_7, says why it holds. Variable x0 is
-the first vertex in certificate.json. A row named "table", "rank" or "exchange" stands for an argument that
+the first vertex in certificate.json. A row named "table", "search" or "exchange" stands for an argument that
 only `fairsuite verify` checks.
 """,
     "drat": """

@@ -16,10 +16,10 @@ from functools import cached_property
 
 from fairsuite.checking.caps import Caps
 from fairsuite.checking.circuit import UNREACHED, Circuit
+from fairsuite.checking.covers import fair_cover, one_stays
 from fairsuite.checking.encoding import largest_size
 from fairsuite.checking.evidence import Row
 from fairsuite.checking.finding import RejectedError, require
-from fairsuite.checking.independence import has_independent_set
 from fairsuite.checking.problems import checks_for
 from fairsuite.checking.tables import unroll
 from fairsuite.checking.witness import allowed_range
@@ -27,7 +27,7 @@ from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Proportional
 
 # The kinds of row that stand for an argument, which outside checkers take on trust like any other row.
-ARGUMENTS = {"table": "dynamic programming", "rank": "a clique search", "exchange": "exchange of vertices"}
+ARGUMENTS = {"table": "dynamic programming", "search": "a clique search", "exchange": "exchange of vertices"}
 
 
 class ModelRows:
@@ -58,9 +58,11 @@ class ModelRows:
                 return self._share(1 if kind == "sharelow" else -1, color, p, q)
             case "table", _ if len(numbers) % 2 == 0:
                 return self._table(tuple(numbers[::2]), numbers[1::2])
-            case "rank", [most, *vertices] if self.checks.LEAVES_NO_EDGE:
-                require(not has_independent_set(self.graph, vertices, most, self.caps), "more can stay")
-                return dict.fromkeys(vertices, 1), len(vertices) - most
+            case "search", _ if self.checks.LEAVES_NO_EDGE:
+                require(
+                    fair_cover(self.instance, self.cutoff, numbers, self.caps) is None, "there is a solution"
+                )
+                return one_stays(self.graph, numbers)
             case "exchange", [u, v, *taken]:
                 return self._exchange(u, v, taken)
         raise RejectedError("no such row")

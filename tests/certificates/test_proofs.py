@@ -2,8 +2,10 @@
 
 import itertools
 import json
+import math
 import random
 import re
+import shutil
 from collections import Counter
 from functools import partial
 
@@ -11,18 +13,25 @@ import networkx as nx
 import pytest
 
 import fairsuite as fs
-from fairsuite.certificates.vipr import prover
+from fairsuite.certificates import attempt
+from fairsuite.certificates.vipr import methods, prover
 from fairsuite.certificates.vipr.relaxation import Relaxation
+from fairsuite.checking.rows import ARGUMENTS
+from fairsuite.engine import parameters
 from tests.certificates.support import PROOFS, make, needs, output_of, wide_instance
 from tests.support import random_instance
 
 
 @pytest.fixture
-def tables(monkeypatch):
-    """Branch and price goes first, and for as long as it takes."""
+def like(monkeypatch):
+    """Sets how the solver won. That method goes first, and for as long as it takes."""
     monkeypatch.setattr(prover, "FIRST_TURN_SECONDS", 0)
-    monkeypatch.setattr(prover, "SHORTEST_TURN_SECONDS", 600)
-    monkeypatch.setattr(prover, "narrow_order", lambda instance, run: ([*range(instance.graph.n)], 0))
+    monkeypatch.setattr(methods, "narrow_order", lambda instance, run: ([*range(instance.graph.n)], 0))
+
+    def win(technique, color=None):
+        monkeypatch.setattr(attempt, "_news", lambda folder: (math.inf, attempt.Win(technique, color, 60)))
+
+    return win
 
 
 def claims(seed, largest=9):
@@ -59,7 +68,8 @@ def test_with_no_witness_to_start_from_the_prover_finds_the_answer(proof, tmp_pa
         assert_establishes(instance, tmp_path, fs.solve(instance, "brute"))
 
 
-def test_proofs_by_tables_verify_and_say_what_outside_tools_miss(tmp_path, tables):
+def test_proofs_by_tables_verify_and_say_what_outside_tools_miss(tmp_path, like):
+    like("tables")
     seen = Counter()
     for place, (instance, truth) in enumerate(itertools.islice(claims(1), 120)):
         make(instance, tmp_path, "vipr", truth.solution if place % 4 else None)
@@ -82,16 +92,49 @@ def test_proofs_by_exchange_verify(tmp_path, monkeypatch):
     assert used > 10
 
 
-def test_proofs_by_ranks_verify(tmp_path, tables, monkeypatch):
-    monkeypatch.setattr(prover, "narrow_order", lambda instance, run: ([], 0))
+def test_proofs_by_a_clique_search_verify(tmp_path, like):
+    like("clique_search")
     rng, used = random.Random(4), 0
-    for _ in range(100):
-        instance = random_instance(rng, 10, "vc", costs=True, pins=True)
+    for place in range(120):
+        instance = random_instance(rng, 10, "vc", costs=True, pins=True, exempt=True)
         truth = fs.solve(instance, "brute")
-        make(instance, tmp_path, "vipr", truth.solution)
+        make(instance, tmp_path, "vipr", truth.solution if place % 4 else None)
         assert_establishes(instance, tmp_path, truth)
         used += "rests on a clique search" in str(fs.verify_certificate(instance, tmp_path))
-    assert used > 10
+    assert used > 30
+
+
+def crowded_instances():
+    """Color 0 needs one vertex more than the rule gives it, or has just enough."""
+    rng = random.Random(7)
+    for seed in range(60):
+        graph, problem = nx.gnp_random_graph(12, rng.choice([0.4, 0.7]), seed), ("vc", "fvs", "oct")[seed % 3]
+        graph.add_edges_from((v, v) for v in graph if rng.random() < 0.05)
+        members = rng.sample([*graph], 9)
+        need = fs.solve(fs.Instance.from_networkx(graph.subgraph(members), problem), "brute").size
+        rule = fs.Bounds(at_most={0: max(need - (seed % 5 > 0), 0)})
+        instance = fs.Instance.from_networkx(
+            graph, problem, rule, color_by=lambda v, m=members: int(v not in m)
+        )
+        yield instance, fs.solve(instance, "brute")
+
+
+@pytest.mark.parametrize("is_rough", [False, True])
+def test_proofs_about_one_color_verify_and_need_no_argument(is_rough, tmp_path, like, monkeypatch):
+    like("subproblems", 0)
+    monkeypatch.setattr(parameters, "LEAST_FIRST_ORDER_EDGES", 0 if is_rough else 1000)
+    kinds, used = set(), 0
+    for instance, truth in crowded_instances():
+        run = make(instance, tmp_path, "vipr", truth.solution)
+        assert_establishes(instance, tmp_path, truth)
+        if run.stats.get("proved_by") == "color":
+            used += 1
+            kinds |= {*re.findall(r"\nr\d+_([a-z]+)", (tmp_path / "proof.vipr").read_text())}
+            if shutil.which("viprchk"):
+                assert "Successfully verified" in output_of("viprchk", tmp_path / "proof.vipr")
+    assert used > 40
+    assert {"clique", "cycle", "loop", "parent", "orient"} <= kinds
+    assert kinds.isdisjoint(ARGUMENTS)
 
 
 def test_proofs_by_the_first_order_lp_verify(tmp_path, monkeypatch):
@@ -141,11 +184,11 @@ def sample():
 
 
 @needs("viprchk")
-@pytest.mark.parametrize("with_tables", [False, True])
-def test_viprchk_accepts(with_tables, tmp_path, request):
-    if with_tables:
-        request.getfixturevalue("tables")
-    for instance, truth in itertools.islice(sample(), 30 if with_tables else None):
+@pytest.mark.parametrize("technique", [None, "tables", "clique_search"])
+def test_viprchk_accepts(technique, tmp_path, request):
+    if technique:
+        request.getfixturevalue("like")(technique)
+    for instance, truth in itertools.islice(sample(), 30 if technique else None):
         make(instance, tmp_path, "vipr", truth.solution)
         assert "Successfully verified infeasibility" in output_of("viprchk", tmp_path / "proof.vipr")
 

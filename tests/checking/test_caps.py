@@ -81,7 +81,7 @@ def test_tables_stop_at_the_caps():
 def test_a_search_stops_at_the_time_limit():
     instance = fs.Instance.from_networkx(nx.random_regular_graph(10, 600, seed=0), "vc")
     with pytest.raises(CapError, match="time limit"):
-        ModelRows(instance, 0, Caps(seconds=0.1)).row("rank", [200, *range(600)])
+        ModelRows(instance, 399, Caps(seconds=0.1)).row("search", range(600))
 
 
 def test_the_command_takes_the_limits():

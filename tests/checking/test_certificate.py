@@ -38,7 +38,7 @@ def test_the_stored_proofs_use_every_row_and_reason():
     assert set(re.findall(r"^r\d+_([a-z]+)", text, re.MULTILINE)) == {
         *("lower", "upper", "sumlow", "sumhigh", "sharelow", "sharehigh"),
         *("loop", "edge", "clique", "cycle", "degree", "orient", "parent"),
-        *("cost", "neighborhood", "table", "rank", "exchange"),
+        *("cost", "neighborhood", "table", "search", "exchange"),
     }
     assert set(re.findall(r"{ ([a-z]+)", text)) == {"asm", "lin", "rnd", "uns"}
 
@@ -97,7 +97,8 @@ def add_clause(text):
             "fvs-table", "proof.vipr", change(r"(_table_\S+ G \d+)", r"\g<1>0"), id="stronger table"
         ),
         pytest.param("fvs-table", "proof.vipr", change(r"_table_0_\d+", "_table"), id="shorter order"),
-        pytest.param("vc-rank", "proof.vipr", change("_rank_4_(.*) G 6", r"_rank_3_\1 G 7"), id="false rank"),
+        pytest.param("vc-search", "proof.vipr", change(r"_search_\d+", "_search"), id="shorter search"),
+        pytest.param("vc-search", "proof.vipr", change(r"_search(_\d+)", r"_search\1\1"), id="vertex twice"),
         pytest.param(
             "vc-exchange",
             "proof.vipr",

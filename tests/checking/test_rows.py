@@ -10,6 +10,8 @@ import networkx as nx
 import pytest
 
 import fairsuite as fs
+from fairsuite.checking.caps import Caps
+from fairsuite.checking.covers import fair_cover
 from fairsuite.checking.finding import RejectedError
 from fairsuite.checking.problems import checks_for
 from fairsuite.checking.rows import ModelRows
@@ -25,7 +27,7 @@ LENGTHS = {
     "cycle": [0, 1, 2, 3, 4],
     "degree": [0, 1, 2, 4, 6],
     "cost": [0],
-    "rank": [0, 1, 3, 5],
+    "search": [0, 1, 3, 5],
     "table": [0, 2, 4, 6],
 }
 
@@ -106,15 +108,35 @@ def test_for_each_solution_one_that_is_no_worse_meets_all_exchange_rows_at_once(
     assert cut_off > 20
 
 
-def test_a_rank_row_is_accepted_exactly_if_no_more_can_stay():
+def test_a_search_row_is_accepted_exactly_if_no_cover_is_so_cheap():
     rng = random.Random(3)
-    for seed in range(300):
-        graph = nx.gnp_random_graph(rng.randint(1, 32), rng.choice([0.1, 0.2, 0.3, 0.6]), seed)
-        most = nx.max_weight_clique(nx.complement(graph), weight=None)[1]
-        rows, order = ModelRows(fs.Instance.from_networkx(graph, "vc"), 0), rng.sample([*graph], len(graph))
-        assert rows.row("rank", [most, *order]) == (dict.fromkeys(order, 1), len(order) - most)
-        with pytest.raises(RejectedError, match="more can stay"):
-            rows.row("rank", [most - 1, *order])
+    for seed in range(400):
+        graph = nx.gnp_random_graph(rng.randint(1, 34), rng.choice([0.1, 0.2, 0.3, 0.6]), seed)
+        others, most = nx.complement(graph), rng.choice([1, 3, 1000])
+        costs = {v: rng.randint(1, most) for v in graph}
+        nx.set_node_attributes(others, costs, "cost")
+        instance = fs.Instance.from_networkx(graph, "vc", cost_by=costs.get)
+        least = int((sum(costs.values()) - nx.max_weight_clique(others, "cost")[1]) / instance.costs.unit)
+        order = rng.sample([*graph], len(graph))
+        assert ModelRows(instance, least - 1).row("search", order) == ({}, 1)
+        with pytest.raises(RejectedError, match="there is a solution"):
+            ModelRows(instance, least).row("search", order)
+
+
+def test_a_search_finds_a_fair_cover_exactly_if_there_is_one():
+    rng, seen = random.Random(4), Counter()
+    for _ in range(300):
+        instance = random_instance(rng, 9, "vc", costs=True, pins=True, exempt=True)
+        n, weights, found = instance.graph.n, instance.weights or [1] * instance.graph.n, solutions(instance)
+        for _ in range(6):
+            order = rng.sample(range(n), rng.choice([n, rng.randint(0, n)]))
+            values = [sum(weights[v] for v in s) for s in found if len(s | {*order}) == n]
+            cutoff = min(values, default=sum(weights)) - rng.randint(0, 1)
+            cover = fair_cover(instance, cutoff, order, Caps())
+            assert (cover is not None) == any(value <= cutoff for value in values)
+            assert cover is None or (cover in found and sum(weights[v] for v in cover) <= cutoff)
+            seen[cover is None] += 1
+    assert min(seen.values()) > 300
 
 
 def test_an_exempt_color_has_no_share():
@@ -153,9 +175,10 @@ def test_an_exempt_color_has_no_share():
         ("vc", "exchange", [1, 0, 1, 2]),
         ("vc", "exchange", [4, 0]),
         ("oct", "cycle", [0, 1, 2, 3]),
-        ("vc", "rank", [1, 0, 0]),
-        ("vc", "rank", [5, 4]),
-        ("fvs", "rank", [2, 0, 1, 2, 3]),
+        ("vc", "search", [0, 0]),
+        ("vc", "search", [4]),
+        ("vc", "search", [0, 1, 2, 3]),
+        ("fvs", "search", []),
         ("oct", "degree", [0, 1]),
     ],
 )

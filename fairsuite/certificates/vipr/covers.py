@@ -1,37 +1,25 @@
-"""For small, wide graphs: a search shows that too few vertices can stay, of all or of one color."""
+"""For small, wide graphs: a clique search shows that no fair cover is within the cutoff."""
 
-from fairsuite.certificates.attempt import AbandonedError, Watching
-from fairsuite.certificates.vipr.box import model_step
+from fairsuite.certificates.attempt import Watching
 from fairsuite.certificates.vipr.steps import ProofStep, Sum
 from fairsuite.certificates.vipr.tree import ProofTree
-from fairsuite.checking.finding import RejectedError
+from fairsuite.checking.covers import fair_cover, one_stays
 from fairsuite.model.graph import Graph
 
 
-class RankSearch:
+class CoverSearch:
     """The checker's own search is the prover here, so checking takes as long as the last turn did."""
 
     def __init__(self, tree: ProofTree) -> None:
         self.tree = tree
-        self._failed: set[tuple[int, int]] = set()
 
     def refute(self) -> ProofStep:
-        tree = self.tree
-        tree.rows.caps = Watching(tree.check)
-        for j in reversed(tree.sums):
-            members = [v for v in tree.definitions[j, 1].terms if v != j]
-            most = len(members) - int(tree.box.upper[j]) - 1
-            if most < 0 or (j, most) in self._failed:
-                continue
-            order = _hubs_last(tree.instance.graph, {v for v in members if not tree.box.lower[v]})
-            try:
-                rank = model_step(tree.rows, "rank", [most, *order])
-            except RejectedError:
-                self._failed.add((j, most))
-                continue
-            if contradiction := tree.box.refute(tree.in_vertices(Sum({rank: 1, tree.box.step(j, -1): 1}))):
-                return contradiction
-        raise AbandonedError
+        tree, graph = self.tree, self.tree.instance.graph
+        order = _hubs_last(graph, {v for v in range(graph.n) if not tree.box.lower[v]})
+        if (cover := fair_cover(tree.instance, tree.attempt.cutoff, order, Watching(tree.check))) is not None:
+            tree.attempt.concede(cover)
+        row = ProofStep(*one_stays(graph, order), "_".join(("search", *map(str, order))))
+        return Sum({row: 1} | {tree.box.step(v, 1): 1 for v in row.terms}).step()
 
 
 def _hubs_last(graph: Graph, vertices: set[int]) -> list[int]:

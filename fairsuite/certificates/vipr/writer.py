@@ -7,7 +7,7 @@ from fairsuite.certificates.vipr.steps import ProofStep, Sum
 from fairsuite.checking.rows import ModelRows
 from fairsuite.checking.vipr import header_lines
 
-_DERIVED = ("asm", "lin", "rnd", "uns")
+DERIVED = ("asm", "lin", "rnd", "uns")
 
 
 def proof_steps(contradiction: ProofStep) -> list[ProofStep]:
@@ -16,8 +16,8 @@ def proof_steps(contradiction: ProofStep) -> list[ProofStep]:
 
 
 def vipr_lines(rows: ModelRows, steps: list[ProofStep]) -> Iterator[str]:
-    given = [step for step in steps if step.reason not in _DERIVED]
-    derived = [step for step in steps if step.reason in _DERIVED]
+    given = [step for step in steps if step.reason not in DERIVED]
+    derived = [step for step in steps if step.reason in DERIVED]
     given.sort(key=lambda step: not _is_bound(step))
     number = {step: i for i, step in enumerate((*given, *derived))}
     yield from header_lines(rows, 1 + max((j for step in steps for j in step.terms), default=0))

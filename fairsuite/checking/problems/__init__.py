@@ -22,7 +22,7 @@ class ProblemChecks(Protocol):
     # cycles. Stored proofs name the kinds, so none may ever change.
     ROWS: Mapping[str, RowBuilder]
 
-    # Whether the vertices outside a solution are independent, which allows `rank` rows.
+    # Whether the vertices outside a solution are independent, which allows `search` rows.
     LEAVES_NO_EDGE: bool
 
     def violations(self, graph: Graph, chosen: set[int]) -> Iterator[Violation]:

@@ -1,0 +1,90 @@
+"""The methods that take turns with the simplex method, and which comes next: first the solver's own."""
+
+import time
+from collections import Counter
+from contextlib import suppress
+from functools import cached_property
+
+from fairsuite.certificates.attempt import Attempt, Win
+from fairsuite.certificates.vipr.color import ColorProof
+from fairsuite.certificates.vipr.covers import CoverSearch
+from fairsuite.certificates.vipr.cutting import BranchAndCut
+from fairsuite.certificates.vipr.ordering import narrow_order
+from fairsuite.certificates.vipr.pricing import BranchAndPrice
+from fairsuite.certificates.vipr.tree import ProofTree
+from fairsuite.checking.caps import CapError
+from fairsuite.checking.independence import MAX_VERTICES
+from fairsuite.checking.problems import checks_for
+from fairsuite.engine import parameters
+from fairsuite.model.instance import Instance
+
+Method = BranchAndCut | BranchAndPrice | ColorProof | CoverSearch
+
+_BY_TECHNIQUE = {
+    "tables": "tables",
+    "clique_search": "search",
+    "lp_bound": "first_order",
+    "large_bound": "first_order",
+    "degree_bound": "first_order",
+}
+
+
+class Methods:
+    """Each is built when it is first chosen, and keeps what it has learned. `turns` counts its failures."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance, self._start, self.turns = instance, time.monotonic(), Counter[str]()
+        self._built: dict[str, Method] = {}
+        self._order: tuple[list[int], float] | None = None
+        self._names = ["color", "tables", "search", "first_order"]
+        checks = checks_for(instance.problem)
+        if "clique" not in checks.ROWS:
+            self.drop("color")
+        if not checks.LEAVES_NO_EDGE or instance.graph.n > MAX_VERTICES:
+            self.drop("search")
+        if instance.graph.m < parameters.LEAST_FIRST_ORDER_EDGES:
+            self.drop("first_order")
+
+    @cached_property
+    def rough(self) -> BranchAndCut:
+        return BranchAndCut(self._instance, is_rough=True)
+
+    def drop(self, name: str) -> None:
+        self._names = [other for other in self._names if other != name]
+
+    def like(self, win: Win) -> str | None:
+        """The method that argues as the solver did, if this instance allows one."""
+        if win.color is not None and "color" in self._names:
+            return "color"
+        name = _BY_TECHNIQUE.get(win.technique)
+        return name if name in self._names else None
+
+    def choose(self, attempt: Attempt) -> tuple[str, Method] | None:
+        """None if there is none yet. The solver's method gets two turns for each of another's."""
+        wanted = attempt.win and self.like(attempt.win)
+        for name in sorted(
+            self._names, key=lambda name: (self.turns[name] + 1) / (1 + 1.1 * (name == wanted))
+        ):
+            if method := self._built.get(name) or self._build(name, attempt):
+                return name, self._built.setdefault(name, method)
+            if name == wanted and name in self._names:
+                break
+        return None
+
+    def _build(self, name: str, attempt: Attempt) -> Method | None:
+        instance = self._instance
+        if name == "color":
+            color = None if attempt.win is None else attempt.win.color
+            return None if color is None else ColorProof(ProofTree(instance, 0), color)
+        if name == "search":
+            return CoverSearch(ProofTree(instance, 0))
+        if name == "first_order":
+            return self.rough
+        order, seconds = self._order = self._order or narrow_order(instance, attempt.run)
+        if order and time.monotonic() - self._start < seconds:
+            return None  # outside checkers do not cover tables, so the others first get as long as they take
+        with suppress(CapError):
+            if order:
+                return BranchAndPrice(ProofTree(instance, 0), order, attempt.run)
+        self.drop(name)
+        return None

@@ -1,0 +1,62 @@
+"""Is there a fair cover within a cutoff? The rule's limits become demands on the vertices that stay."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+
+from fairsuite.checking.caps import Caps
+from fairsuite.checking.evidence import Row
+from fairsuite.checking.finding import require
+from fairsuite.checking.independence import Demand, Search
+from fairsuite.checking.witness import allowed_range, allowed_size, verify_vertices
+from fairsuite.model.graph import Graph
+from fairsuite.model.instance import Instance
+from fairsuite.model.rules import Proportional
+
+
+def fair_cover(instance: Instance, cutoff: int, order: Sequence[int], caps: Caps) -> set[int] | None:
+    """One of at most this value that has all the vertices outside `order`, or None if there is none."""
+    graph, weights = instance.graph, instance.weights or (1,) * instance.graph.n
+    place = {v: i for i, v in enumerate(order)}
+    require(len(place) == len(order) and all(v < graph.n for v in order), "not a list of distinct vertices")
+    search = Search([sorted(place[u] for u in graph.neighbors[v] if u in place) for v in order], caps)
+    caps.require_room(40 * len(order) * len(graph.colors))
+    members = [[int(c in graph.vertex_colors[v]) for v in order] for c in range(len(graph.colors))]
+    forbidden = [*map(int, map({*instance.forbidden}.__contains__, order))]
+
+    def cover(kept: list[int]) -> set[int]:
+        return {*range(graph.n)} - {order[i] for i in kept}
+
+    def is_fair(kept: list[int]) -> bool:
+        caps.require_room(0)
+        return bool(verify_vertices(instance, cover(kept)))
+
+    largest = bisect_right([*accumulate(sorted(weights))], cutoff)
+    for first, last in _size_ranges(instance, largest):
+        demands: list[Demand] = [([weights[v] for v in order], max(sum(weights) - cutoff, 0))]
+        for c, (gains, total) in enumerate(zip(members, graph.population, strict=True)):
+            least, most = allowed_range(instance, c, first)[0], allowed_range(instance, c, last)[1]
+            demands.append((gains, 0 if most is None else max(total - most, 0)))
+            demands.append(([-gain for gain in gains], min(least - total, 1)))
+        demands += [(forbidden, len(instance.forbidden)), ([-1] * len(order), first - graph.n)]
+        if instance.costs is not None or last < largest:
+            demands.append(([1] * len(order), graph.n - last))
+        if (kept := search.find(demands, is_fair)) is not None:
+            return cover(kept)
+    return None
+
+
+def one_stays(graph: Graph, order: Sequence[int]) -> Row:
+    """Not all the vertices outside `order` are taken. If there are none, that is a contradiction."""
+    others = sorted({*range(graph.n)} - {*order})
+    return dict.fromkeys(others, -1), 1 - len(others)
+
+
+def _size_ranges(instance: Instance, largest: int) -> Iterator[tuple[int, int]]:
+    """All sizes. Where the limits move with the size, the largest and hardest get the narrowest ranges."""
+    most = allowed_size(instance)
+    last = largest if most is None else min(largest, most)
+    width = 1 if isinstance(instance.rule, Proportional) else last + 1
+    while last >= 0:
+        yield max(last - width + 1, 0), last
+        last, width = last - width, 2 * width
