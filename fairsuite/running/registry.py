@@ -11,6 +11,7 @@ have
 import inspect
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
 from types import ModuleType
 from typing import Any
@@ -60,17 +61,20 @@ class Solver:
             raise InputError(f"the solver {self.name} does not {lack}; {advice}")
         if not options:
             return
-        parameters = inspect.signature(self.module.solve).parameters.values()
-        known = dict.fromkeys([*(p.name for p in parameters if p.kind == p.KEYWORD_ONLY), *self.choices])
+        known, choices = _options_of(self), self.choices
         for option, value in options.items():
             if option not in known:
                 has = f"its options are {listing(known)}" if known else "it has none"
                 hint = suggestion(option, [*known, *_KEYWORDS_OF_SOLVE])
                 raise InputError(f"the solver {self.name} has no option {brief(option)}; {has}{hint}")
-            if option in self.choices and value not in self.choices[option]:
-                raise InputError(
-                    f"{option} must be one of {listing(self.choices[option])}, not {brief(value)}"
-                )
+            if option in choices and value not in choices[option]:
+                raise InputError(f"{option} must be one of {listing(choices[option])}, not {brief(value)}")
+
+
+@cache
+def _options_of(solver: Solver) -> dict[str, None]:
+    parameters = inspect.signature(solver.module.solve).parameters.values()
+    return dict.fromkeys([*(p.name for p in parameters if p.kind == p.KEYWORD_ONLY), *solver.choices])
 
 
 SOLVERS = {

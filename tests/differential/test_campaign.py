@@ -23,7 +23,7 @@ def test_a_short_campaign_over_all_solvers_finds_nothing():
     summary = fs.fuzz(cases=400, seed=1, jobs=2)
     assert [finding.to_json() for finding in summary.findings] == []
     assert summary
-    assert summary.compared > 0.9 * summary.cases
+    assert summary.compared >= 0.96 * summary.cases
     assert 0.3 < summary.yes_share < 0.7
     assert set(summary.coverage) >= {*SOLVERS, "checker"}
     # So few cases go to ilp that it may get no option, and steering makes that depend on the clock.

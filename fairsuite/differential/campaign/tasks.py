@@ -6,11 +6,13 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 
 from fairsuite.differential.campaign import steering
 from fairsuite.differential.campaign.counters import Counters, count_trial
 from fairsuite.differential.campaign.failures import Failure
 from fairsuite.differential.campaign.plan import EASY_VERTICES, Plan, Trial
+from fairsuite.differential.solvers.adapter import OURS
 from fairsuite.differential.solvers.harness import Harness
 from fairsuite.workers.serving import IDLE_SECONDS
 
@@ -70,12 +72,28 @@ def run_cases(
     most_vertices: int,
 ) -> Batch:
     """Run at least one case. A fault ends the batch if it is news: not `known`, or on fewer vertices."""
-    batch, end = Batch(indices[:0], indices, most_vertices), job.slice_end()
+    work, selection = partial(_run_cases, job, indices, parents, known, most_vertices), job.plan.selection
     with _harness(job.token) as harness:
-        for index in indices:
-            batch.add(index, job.plan.run(index, harness, parents.get(index, ()), most_vertices), known)
-            if batch.failures or batch.most_vertices < most_vertices or time.time() >= end:
-                break
+        are_ours = all(each.process == OURS for each in (*selection.subjects, *selection.references))
+        batch = harness.within_worker(work, 2 * _SLICE_SECONDS + job.plan.case_seconds) if are_ours else None
+        return batch or work(harness)
+
+
+def _run_cases(
+    job: Job,
+    indices: range,
+    parents: Mapping[int, steering.Lineage],
+    known: Mapping[str, int],
+    most_vertices: int,
+    harness: Harness,
+) -> Batch:
+    batch, end = Batch(indices[:0], indices, most_vertices), job.slice_end()
+    for index in indices:
+        batch.add(index, job.plan.run(index, harness, parents.get(index, ()), most_vertices), known)
+        is_due = batch.failures or batch.most_vertices < most_vertices or time.time() >= end
+        if is_due and not harness.deaths:
+            break
+    harness.deaths.clear()
     return batch
 
 

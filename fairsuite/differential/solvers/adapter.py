@@ -14,7 +14,7 @@ from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import count, exact_ratio
 
-EXTERNAL = "external"
+EXTERNAL, OURS = "external", "fairsuite"
 
 
 @dataclass(frozen=True)

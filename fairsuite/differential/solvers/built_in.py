@@ -9,7 +9,7 @@ from typing import Any
 
 from fairsuite.differential.answers import DECLINED, Answer, Kind
 from fairsuite.differential.generators.decompositions import path_decomposition, random_decomposition
-from fairsuite.differential.solvers.adapter import Conditions, crashed
+from fairsuite.differential.solvers.adapter import OURS, Conditions, crashed
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Status
@@ -40,7 +40,7 @@ class BuiltIn:
 
     @property
     def process(self) -> str:
-        return "fairsuite"
+        return OURS
 
     def lacks(self, instance: Instance) -> str | None:
         if self.name == "kernelized" and instance.rule.kind == "proportional":

@@ -2,15 +2,18 @@
 
 import math
 import sys
+import tempfile
 import threading
 import time
 import traceback
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
-from typing import Self
+from pathlib import Path
+from typing import Any, BinaryIO, Self, TypeVar
 
 from fairsuite.differential.answers import DECLINED, Answer, Kind
-from fairsuite.differential.solvers.adapter import EXTERNAL, Adapter, Conditions
+from fairsuite.differential.solvers.adapter import EXTERNAL, OURS, Adapter, Conditions
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Status
 from fairsuite.model.run import Stopped
@@ -22,10 +25,13 @@ _WARM_UP_PLACES = ("importlib._bootstrap", "numba.core.")
 _MOST_WARM_UP_SECONDS = 300.0
 _WATCH_SECONDS = 0.1
 
+_Outcome = TypeVar("_Outcome")
+
 
 class Harness:
     def __init__(self) -> None:
         self._workers: dict[str, Worker] = {}
+        self.deaths: dict[bytes, WorkerDiedError] = {}
 
     def __enter__(self) -> Self:
         return self
@@ -52,12 +58,40 @@ class Harness:
         return replace(answer, solver=solver.name, options=solver.options, seconds=time.monotonic() - start)
 
     def _ask(self, solver: Adapter, instance: Instance, conditions: Conditions) -> Answer:
-        if solver.process not in self._workers:
-            self._workers[solver.process] = Worker()
-        worker, seconds = self._workers[solver.process], conditions.seconds
+        seconds = conditions.seconds
         if solver.process != EXTERNAL:
             # Our solvers know the limit, and promise to keep it within a second plus 10%.
             seconds = seconds * conditions.our_share * 1.1 + 1
+        try:
+            if death := self.deaths.pop(_mark(solver, conditions), None):
+                raise death
+            answer: Answer = self._call(solver.process, seconds, solver.answer, instance, conditions)
+        except WorkerDiedError as error:
+            return Answer(Kind.CRASH, note=f"its process {error.ending}", site=f"its process {error.ending}")
+        except Stopped:
+            return Answer(Kind.HANG, note=f"no answer within {seconds:.3g} s")
+        return answer
+
+    def within_worker(self, work: Callable[["Harness"], _Outcome], seconds: float) -> _Outcome | None:
+        """Do work that asks only our solvers in their worker, which spares a call for each answer.
+
+        None if the worker hung or died. The work must then be done again with this harness, and the
+        question that the worker died of is in `deaths`, so that it counts even if it does not recur.
+        """
+        with tempfile.TemporaryDirectory() as folder:
+            (path := Path(folder, "asked")).touch()
+            try:
+                outcome: _Outcome = self._call(OURS, seconds, _work_directly, work, path)
+            except WorkerDiedError as error:
+                if mark := path.read_bytes():
+                    self.deaths[mark] = error
+                return None
+            except Stopped:
+                return None
+        return outcome
+
+    def _call(self, process: str, seconds: float, function: Callable[..., Any], *arguments: Any) -> Any:
+        worker = self._workers.setdefault(process, Worker())
         deadline = latest = math.inf
 
         def start_the_clock(_: object = None) -> None:
@@ -65,28 +99,43 @@ class Harness:
             latest = min(latest, time.monotonic() + seconds + _MOST_WARM_UP_SECONDS)
             deadline = min(latest, time.monotonic() + seconds)
 
-        try:
-            if not worker.is_running:
-                worker.call(_watch_for_warm_ups)
-            start_the_clock()
-            answer: Answer = worker.call(
-                _answer,
-                solver,
-                instance,
-                conditions,
-                on_message=start_the_clock,
-                is_over=lambda: time.monotonic() > deadline,
-            )
-        except WorkerDiedError as error:
-            return Answer(Kind.CRASH, note=f"its process {error.ending}", site=f"its process {error.ending}")
-        except Stopped:
-            return Answer(Kind.HANG, note=f"no answer within {seconds:.3g} s")
-        return answer
+        if not worker.is_running:
+            worker.call(_watch_for_warm_ups)
+        start_the_clock()
+        return worker.call(
+            _apply,
+            function,
+            *arguments,
+            on_message=start_the_clock,
+            is_over=lambda: time.monotonic() > deadline,
+        )
 
 
-def _answer(channel: Channel, solver: Adapter, instance: Instance, conditions: Conditions) -> Answer:
+class _DirectHarness(Harness):
+    """It asks in its own process, and keeps the last question in a file."""
+
+    def __init__(self, file: BinaryIO) -> None:
+        super().__init__()
+        self._file = file
+
+    def _ask(self, solver: Adapter, instance: Instance, conditions: Conditions) -> Answer:
+        self._file.seek(0)
+        self._file.write(_mark(solver, conditions))
+        return solver.answer(instance, conditions)
+
+
+def _mark(solver: Adapter, conditions: Conditions) -> bytes:
+    return f"{conditions.seed} {solver.name}".ljust(80).encode()
+
+
+def _work_directly(work: Callable[[Harness], _Outcome], path: Path) -> _Outcome:
+    with path.open("wb", buffering=0) as file:
+        return work(_DirectHarness(file))
+
+
+def _apply(channel: Channel, function: Callable[..., Any], *arguments: Any) -> Any:
     _watch_for_warm_ups(channel)
-    return solver.answer(instance, conditions)
+    return function(*arguments)
 
 
 def _watch_for_warm_ups(channel: Channel) -> None:
