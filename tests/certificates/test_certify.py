@@ -1,6 +1,7 @@
 """`certify` from the library and the command: what it writes, and what it leaves alone."""
 
 import json
+import math
 import time
 from importlib import import_module
 
@@ -8,8 +9,10 @@ import networkx as nx
 import pytest
 
 import fairsuite as fs
-from fairsuite.certificates import drat
+from fairsuite.certificates import background, drat
+from fairsuite.certificates.attempt import Attempt, post_news
 from fairsuite.certificates.proving import prove
+from fairsuite.certificates.vipr.methods import Methods
 from fairsuite.model.run import Run, Stopped
 from fairsuite.oracles import brute
 from tests.support import run_command
@@ -181,3 +184,21 @@ def test_bad_arguments_are_refused_with_nothing_lost(place, options, message, tm
     with pytest.raises(fs.InputError, match=message):
         fs.certify(PETERSEN, tmp_path / place, **options)
     assert content(tmp_path) == {"certificate.json": b"[]"}
+
+
+def test_the_prover_hears_how_the_solver_won(tmp_path):
+    graph = nx.disjoint_union(nx.petersen_graph(), nx.path_graph(30))
+    instance = fs.Instance.from_networkx(graph, "fvs", color_by=lambda v: "ring" if v < 10 else "path")
+
+    def wins(instance, run, solver, options):
+        run.stats.update(bound_by="subproblems", bound_color="ring")
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(background, "run_solver", wins)
+        with background.BackgroundSolver(instance, None, Run()) as solver:
+            solver.wait(30)
+    post_news(3, solver.win, tmp_path)
+    win = Attempt(instance, Run(), tmp_path, 2, math.inf).win
+    assert (win.technique, instance.graph.colors[win.color]) == ("subproblems", "ring")
+    assert Methods(instance).like(win) == "color"
+    assert Methods(instance.replace(problem="ds")).like(win) is None

@@ -9,6 +9,7 @@ import fairsuite as fs
 from fairsuite.engine import parameters
 from fairsuite.engine.lp.node import NodeLp
 from fairsuite.engine.options import ROWS, RULES
+from fairsuite.engine.portfolio import Portfolio
 from fairsuite.engine.techniques import TECHNIQUES
 from tests.engine.support import NAMES, assert_does_not_contradict, instances, medium_instance
 from tests.support import assert_agrees_with_brute
@@ -145,3 +146,22 @@ def test_one_thread_and_a_seed_give_one_answer():
     first, again, other = (fs.solve(instance, seed=seed, threads=1) for seed in (5, 5, 6))
     assert first.status == "optimal"
     assert first.solution == again.solution != other.solution
+
+
+def test_a_bound_from_one_color_alone_names_it():
+    graph = nx.disjoint_union(nx.petersen_graph(), nx.path_graph(30))
+    rule = fs.Proportional(0, 1, exempt=["path"])
+    instance = fs.Instance.from_networkx(graph, "fvs", rule, color_by=lambda v: "ring" if v < 10 else "path")
+    result = fs.solve(instance, technique="subproblems")
+    assert (result.lower_bound, result.stats["bound_color"]) == (12, "ring")
+
+
+@pytest.mark.parametrize("is_on", [True, False])
+def test_the_stored_lp_steps_in_on_a_huge_core_only_if_the_other_is_off(is_on, monkeypatch):
+    monkeypatch.setattr(parameters, "MOST_SHARED_EDGES", 10)
+    started = []
+    monkeypatch.setattr(
+        Portfolio, "_start", lambda portfolio, technique, copy: started.append(technique.name)
+    )
+    fs.solve(plain(nx.heawood_graph(), "fvs"), large_bound=is_on)
+    assert ("large_bound" in started, "lp_bound" in started) == (is_on, not is_on)

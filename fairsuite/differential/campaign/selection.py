@@ -27,6 +27,8 @@ _REFERENCES = ("brute", "auto", "sat", "ilp")
 # These take many times as long as the defaults, so they are drawn less often unless their solver is aimed at.
 _COSTLY = {("ilp", "backend"), ("ilp", "formulation"), ("auto", "technique"), ("auto", "small_search")}
 _SPARING = 0.25
+# With so few options, a solver that is aimed at gets each value equally often; the defaults still come up.
+_FEW_OPTIONS = 2
 # These would take most of the time even then.
 _SLOWEST = (("technique", "neighborhoods"), ("technique", "local_search"), ("backend", "cbc"))
 
@@ -93,6 +95,8 @@ class Selection:
     def _options(self, solver: BuiltIn, choices: Choices, rng: Random) -> dict[str, Any]:
         """None, a few or all of them drawn at random. Defaults are left unsaid."""
         chance, sparing = rng.choice([0, 0.3, 1]), 1 if self.subjects else _SPARING
+        if self.subjects and len(choices) <= _FEW_OPTIONS:
+            chance = 1
         drawn = {
             key: rng.choice(values)
             for key, values in choices.items()
