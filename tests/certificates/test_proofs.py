@@ -15,8 +15,11 @@ import pytest
 import fairsuite as fs
 from fairsuite.certificates import attempt
 from fairsuite.certificates.vipr import methods, prover
+from fairsuite.certificates.vipr.box import model_step
 from fairsuite.certificates.vipr.relaxation import Relaxation
-from fairsuite.checking.rows import ARGUMENTS
+from fairsuite.certificates.vipr.steps import combination
+from fairsuite.certificates.vipr.writer import vipr_lines
+from fairsuite.checking.rows import ARGUMENTS, ModelRows
 from fairsuite.engine import parameters
 from tests.certificates.support import PROOFS, make, needs, output_of, wide_instance
 from tests.support import random_instance
@@ -223,6 +226,13 @@ def test_numbers_beyond_floating_point(rule, proof, tmp_path):
     instance = fs.Instance.from_networkx(nx.wheel_graph(9), "fvs", rule, color_by=lambda v: int(v < 3))
     make(instance, tmp_path, proof)
     assert_establishes(instance, tmp_path, fs.solve(instance, "brute"))
+
+
+def test_a_constraint_is_listed_once_in_a_sum_as_viprchk_needs():
+    rows = ModelRows(fs.Instance.from_edges([(0, 1)], "vc"), 0)
+    lower = model_step(rows, "lower", [0])
+    twice = combination({0: 5}, 0, [lower, lower], [2, 3], 1)
+    assert [*vipr_lines(rows, [lower, twice])][-1].endswith("{ lin 1 0 5 } -1")
 
 
 def test_a_wrong_proof_is_withheld(tmp_path, monkeypatch):

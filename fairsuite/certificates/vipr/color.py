@@ -3,21 +3,17 @@
 A solution's part in an induced subgraph is a solution there, for every problem that has clique rows.
 """
 
-from collections.abc import Iterable
 from dataclasses import replace
-from typing import TypeVar
 
 from fairsuite.certificates.vipr.box import model_step
 from fairsuite.certificates.vipr.cutting import BranchAndCut
-from fairsuite.certificates.vipr.steps import ProofStep, Sum
+from fairsuite.certificates.vipr.steps import ProofStep, Sum, summed
 from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.certificates.vipr.writer import DERIVED, proof_steps
 from fairsuite.engine import parameters
 from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Bounds
-
-_Key = TypeVar("_Key")
 
 
 class ColorProof:
@@ -47,15 +43,11 @@ class ColorProof:
         self._cutting.tree.begin(attempt, self.tree.check)
         renamed: dict[ProofStep, ProofStep] = {}
         for step in proof_steps(self._cutting.refute()):
-            terms = _summed((self._variables[j], a) for j, a in step.terms.items())
-            parents = [renamed[parent] for parent in step.parents]
-            if step.reason not in DERIVED:
-                renamed[step] = self._model_step(step.reason, terms)
-            elif step.multipliers:
-                used = _summed(zip(parents, step.multipliers, strict=True))
-                renamed[step] = replace(step, terms=terms, parents=[*used], multipliers=[*used.values()])
+            terms = summed((self._variables[j], a) for j, a in step.terms.items())
+            if step.reason in DERIVED:
+                renamed[step] = replace(step, terms=terms, parents=[renamed[each] for each in step.parents])
             else:
-                renamed[step] = replace(step, terms=terms, parents=parents)
+                renamed[step] = self._model_step(step.reason, terms)
         return renamed[step]
 
     def _model_step(self, name: str, terms: dict[int, int]) -> ProofStep:
@@ -68,10 +60,3 @@ class ColorProof:
         # A vertex has more arcs in the whole graph.
         arcs = {model_step(rows, "lower", [j]): -a for j, a in step.terms.items() if j not in terms}
         return Sum({step: 1} | arcs).step() if arcs else step
-
-
-def _summed(pairs: Iterable[tuple[_Key, int]]) -> dict[_Key, int]:
-    totals: dict[_Key, int] = {}
-    for key, number in pairs:
-        totals[key] = totals.get(key, 0) + number
-    return {key: total for key, total in totals.items() if total}

@@ -1,11 +1,14 @@
 """The steps of a proof. They form a graph, of which only the ancestors of the last are written."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from math import gcd
 from operator import or_
+from typing import TypeVar
+
+_Key = TypeVar("_Key")
 
 
 @dataclass(eq=False, slots=True)
@@ -70,3 +73,10 @@ class Sum:
         return combination(
             terms, -(-self.bound // divisor), [*self.multipliers], [*self.multipliers.values()], divisor
         )
+
+
+def summed(pairs: Iterable[tuple[_Key, int]]) -> dict[_Key, int]:
+    totals: dict[_Key, int] = {}
+    for key, number in pairs:
+        totals[key] = totals.get(key, 0) + number
+    return {key: total for key, total in totals.items() if total}

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from math import gcd
 
-from fairsuite.certificates.vipr.steps import ProofStep, Sum
+from fairsuite.certificates.vipr.steps import ProofStep, Sum, summed
 from fairsuite.checking.rows import ModelRows
 from fairsuite.checking.vipr import header_lines
 
@@ -63,8 +63,10 @@ def _reason(step: ProofStep, number: dict[ProofStep, int]) -> Iterator[str]:
     if step.reason == "uns":
         yield from (str(number[parent]) for parent in step.parents)
     elif step.reason != "asm":
-        yield str(len(step.parents))
-        for parent, multiplier in zip(step.parents, step.multipliers, strict=True):
+        # Of two multipliers for one constraint, viprchk reads only the last.
+        used = summed(zip(step.parents, step.multipliers, strict=True))
+        yield str(len(used))
+        for parent, multiplier in used.items():
             common = gcd(multiplier, step.denominator)
             over = "" if common == step.denominator else f"/{step.denominator // common}"
             yield f"{number[parent]} {_sense(parent) * multiplier // common}{over}"
