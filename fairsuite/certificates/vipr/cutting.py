@@ -3,6 +3,7 @@
 import math
 from array import array
 from collections.abc import Callable, Iterator
+from operator import le
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from fairsuite.checking.rows import ModelRows
 from fairsuite.engine import parameters, vectors
 from fairsuite.model.arrays import Reals, reals
 from fairsuite.model.instance import Instance
+from fairsuite.model.quota import Quota
 from fairsuite.model.rules import Exact
 
 # Reductions are used if they fix this share of the vertices.
@@ -23,7 +25,7 @@ _WORTHWHILE = 0.05
 
 class BranchAndCut:
     def __init__(self, instance: Instance, is_rough: bool = False) -> None:
-        """A rough LP is large, so it gets every kind of row, and one leaf for all sizes."""
+        """A rough LP is large, so it gets every kind of row, and one leaf for many sizes."""
         self.is_rough = is_rough
         self._separator = separator = models_for(instance.problem).Separator(ModelRows(instance, 0), is_rough)
         self.tree = tree = ProofTree(instance, separator.auxiliaries)
@@ -47,13 +49,17 @@ class BranchAndCut:
         """A contradiction. Without costs, the range of sizes is halved until the shares are whole bounds."""
         tree = self.tree
         least, most = int(tree.box.lower[tree.size]), int(tree.box.upper[tree.size])
-        if not tree.shares or least >= most or tree.instance.costs or self.is_rough:
+        if not tree.shares or least >= most or tree.instance.costs or (self.is_rough and self._has_box(most)):
             return self._strengthen() or self._refute_node(strict=False)
         # The largest size comes first. Until then the LP has too few rows to be worth solving.
         contradiction = None if is_largest else self._lp.solve(strict=False)
         return contradiction or tree.split(
             tree.size, (least + most) // 2, lambda sign: self.refute(is_largest and sign > 0)
         )
+
+    def _has_box(self, size: int) -> bool:
+        """Whether rounding leaves each color a count. An LP over a range of sizes does not see that."""
+        return all(map(le, *Quota.of(self.tree.instance).box(size)))
 
     def _strengthen(self) -> ProofStep | None:
         """Add rows of the graph, and zero-half cuts when those run out, for as long as the bound moves."""
