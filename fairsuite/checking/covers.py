@@ -5,8 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from fairsuite.checking.caps import Caps
-from fairsuite.checking.evidence import Row
-from fairsuite.checking.finding import require
+from fairsuite.checking.evidence import Row, places_in
 from fairsuite.checking.independence import Demand, Search
 from fairsuite.checking.witness import allowed_range, allowed_size, verify_vertices
 from fairsuite.model.graph import Graph
@@ -17,12 +16,12 @@ from fairsuite.model.rules import Proportional
 def fair_cover(instance: Instance, cutoff: int, order: Sequence[int], caps: Caps) -> set[int] | None:
     """One of at most this value that has all the vertices outside `order`, or None if there is none."""
     graph, weights = instance.graph, instance.weights or (1,) * instance.graph.n
-    place = {v: i for i, v in enumerate(order)}
-    require(len(place) == len(order) and all(v < graph.n for v in order), "not a list of distinct vertices")
+    place = places_in(graph, order)
     search = Search([sorted(place[u] for u in graph.neighbors[v] if u in place) for v in order], caps)
     caps.require_room(40 * len(order) * len(graph.colors))
     members = [[int(c in graph.vertex_colors[v]) for v in order] for c in range(len(graph.colors))]
-    forbidden = [*map(int, map({*instance.forbidden}.__contains__, order))]
+    barred = {*instance.forbidden}
+    forbidden = [int(v in barred) for v in order]
 
     def cover(kept: list[int]) -> set[int]:
         return {*range(graph.n)} - {order[i] for i in kept}

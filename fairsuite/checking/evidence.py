@@ -15,6 +15,12 @@ def is_edge(graph: Graph, u: int, v: int) -> bool:
     return 0 <= u < graph.n and _is_in(v, graph.neighbors[u])
 
 
+def places_in(graph: Graph, order: Sequence[int]) -> dict[int, int]:
+    place = {v: i for i, v in enumerate(order)}
+    require(len(place) == len(order) and all(v < graph.n for v in order), "not a list of distinct vertices")
+    return place
+
+
 def require_cycle(graph: Graph, vertices: Sequence[int]) -> None:
     distinct = len(set(vertices)) == len(vertices) >= 3
     closed = all(is_edge(graph, vertices[i - 1], v) for i, v in enumerate(vertices))

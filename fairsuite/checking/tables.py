@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from fairsuite.checking.caps import Caps
 from fairsuite.checking.circuit import Circuit
+from fairsuite.checking.evidence import places_in
 from fairsuite.checking.finding import require
 from fairsuite.checking.problems import ProblemChecks, Trace
 from fairsuite.model.graph import Graph
@@ -35,8 +36,7 @@ class _Table(NamedTuple):
 
 def unroll(graph: Graph, checks: ProblemChecks, order: Sequence[int], caps: Caps) -> Circuit:
     """Its input i is the price of `order[i]`, and its output is the least price of a solution."""
-    place = {v: i for i, v in enumerate(order)}
-    require(len(place) == len(order) and all(v < graph.n for v in order), "not a list of distinct vertices")
+    place = places_in(graph, order)
     later = [{place[u] for u in graph.neighbors[v] if place.get(u, -1) > i} for i, v in enumerate(order)]
     bags = [set(near) for near in later]
     for bag in bags:

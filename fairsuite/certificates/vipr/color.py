@@ -1,6 +1,6 @@
 """Where one color alone needs more vertices than the rule allows it: a proof about its subgraph, renamed.
 
-A solution's part in an induced subgraph is a solution there, for every problem that has clique rows.
+A solution's part in an induced subgraph is a solution there, for every hereditary problem.
 """
 
 from dataclasses import replace

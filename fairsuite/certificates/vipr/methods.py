@@ -37,10 +37,9 @@ class Methods:
         self._built: dict[str, Method] = {}
         self._order: tuple[list[int], float] | None = None
         self._names = ["color", "tables", "search", "first_order"]
-        checks = checks_for(instance.problem)
-        if "clique" not in checks.ROWS:
+        if not instance.problem.hereditary:
             self.drop("color")
-        if not checks.LEAVES_NO_EDGE or instance.graph.n > MAX_VERTICES:
+        if not checks_for(instance.problem).LEAVES_NO_EDGE or instance.graph.n > MAX_VERTICES:
             self.drop("search")
         if instance.graph.m < parameters.LEAST_FIRST_ORDER_EDGES:
             self.drop("first_order")
