@@ -84,7 +84,7 @@ def read_instance(
     except InputError as error:
         raise notes.explain(error) from None
     notes.deliver(on_note)
-    return instance
+    return instance.replace(origin=instance.origin._replace(notes=tuple(notes.record)))
 
 
 def _read(path: PathLike, problem: str | None, rule: Rule | None, options: Options, notes: Notes) -> Instance:

@@ -1,7 +1,35 @@
 """Where an instance came from, so that a report can say what was read and give the user's table back."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any, Literal, NamedTuple
+
+
+class Note(NamedTuple):
+    """One entry in the record of reading: how a part was read, a part that was not used, or a warning.
+
+    `source` is the file that the note is about, as the user named it, or "" if it is about none.
+    """
+
+    kind: Literal["read", "unused", "warning"]
+    source: str
+    text: str
+
+    def __str__(self) -> str:
+        source = self.source if self.source.isprintable() else ascii(self.source)
+        return f"{source}: {self.text}" if source else self.text
+
+
+class VertexAttributes(NamedTuple):
+    """What the graph's own source says of its vertices. Both mappings go by position in `names`.
+
+    `values[key][v]` is text, a number, a truth value or a list of those, and a vertex may have none. `types`
+    has the types that a file declares, such as "double". A vertex may since have been dropped as isolated.
+    """
+
+    names: Sequence[Hashable]
+    values: Mapping[str, Mapping[int, Any]]
+    types: Mapping[str, str]
+    positions: Mapping[int, tuple[float, float]]
 
 
 class VertexTable(NamedTuple):
@@ -31,3 +59,10 @@ class Origin(NamedTuple):
     color_by: tuple[str, ...] = ()
     cost_by: str | None = None
     dropped_isolated: int = 0
+    notes: tuple[Note, ...] = ()
+    attributes: VertexAttributes | None = None
+
+    @property
+    def warnings(self) -> tuple[Note, ...]:
+        """The notes that say where the input may not have been taken as it was meant."""
+        return tuple(note for note in self.notes if note.kind == "warning")
