@@ -12,7 +12,9 @@ from fairsuite.checking.witness import verify
 from fairsuite.formats.io.atomic import PathLike
 from fairsuite.model.errors import InputError, TooLargeError, suggests_keywords
 from fairsuite.model.instance import Instance
+from fairsuite.model.result import Result
 from fairsuite.model.rules import Bounds, Proportional
+from fairsuite.model.run import StopEvent
 from fairsuite.model.selection import selected
 from fairsuite.optima.solution import Solution
 from fairsuite.optima.subsolver import Subsolver
@@ -61,17 +63,19 @@ class Audit(Findings):
 @suggests_keywords
 def audit(
     instance: Instance,
-    solution: Iterable[Hashable] | None = None,
+    solution: Result | Iterable[Hashable] | None = None,
     *,
     solver: str = "auto",
     time_limit: float | None = 60,
     seed: int = 0,
     threads: int | None = None,
+    stop: StopEvent | None = None,
 ) -> Audit:
     """Audit `solution`, or else a smallest plain one, and set the instance's rule against it.
 
     Without a rule, the fair side keeps each group's share within 20% of its share of the population.
-    `time_limit` is for the whole audit. What is not proved by then, or at Ctrl-C, is given as a range.
+    `time_limit` is for the whole audit. What is not proved by then, at Ctrl-C or once the event `stop` is
+    set, is given as a range.
 
     >>> import networkx as nx
     >>> report = audit(Instance.from_networkx(nx.karate_club_graph(), "vc", color_by="club"))
@@ -81,7 +85,7 @@ def audit(
     start = time.monotonic()
     if isinstance(instance, Instance) and instance.rule == Bounds():
         instance = instance.replace(rule=DEFAULT_RULE)
-    subsolver = Subsolver(instance, solver, time_limit, seed, threads)
+    subsolver = Subsolver(instance, solver, time_limit, seed, threads, stop)
     if (groups := len(instance.graph.colors)) > MAX_GROUPS:
         raise TooLargeError(f"an audit takes at most {MAX_GROUPS} groups, and this graph has {groups}")
     findings = Survey(instance, subsolver, None if solution is None else _given(instance, solution)).run()
@@ -89,9 +93,13 @@ def audit(
     return Audit(**vars(findings))
 
 
-def _given(instance: Instance, solution: Iterable[Hashable]) -> Solution:
+def _given(instance: Instance, solution: Result | Iterable[Hashable]) -> Solution:
     """The caller's solution may be unfair, but it must solve the problem and keep the pins."""
     index = instance.graph.index
+    if isinstance(solution, Result):
+        if solution.solution is None:
+            raise InputError(f"the result has no solution to audit: it is {solution.status}")
+        solution = solution.solution
     if isinstance(solution, Iterable) and not isinstance(solution, str):
         solution = selected(solution, index)
     if not (verdict := verify(instance.replace(rule=Bounds()), solution)):

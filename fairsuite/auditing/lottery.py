@@ -9,6 +9,7 @@ from fairsuite.auditing.render import chances, columns, files
 from fairsuite.formats.io.atomic import PathLike
 from fairsuite.model.errors import suggests_keywords
 from fairsuite.model.instance import Instance
+from fairsuite.model.run import StopEvent
 from fairsuite.optima.distribution import Distribution, find_distribution
 from fairsuite.optima.subsolver import Subsolver
 
@@ -48,18 +49,20 @@ def lottery(
     time_limit: float | None = 60,
     seed: int = 0,
     threads: int | None = 1,
+    stop: StopEvent | None = None,
 ) -> Lottery:
     """A lottery over `solutions(instance)` that makes the highest chance least, then the next, and so on.
 
-    At `time_limit` or Ctrl-C it is still valid, and says how far from the best it may be. `seed` is the
-    solver's; a draw takes one of its own. With one thread, the same call gives the same lottery.
+    At `time_limit`, at Ctrl-C or once the event `stop` is set, it is still valid, and says how far from the
+    best it may be. `seed` is the solver's; a draw takes one of its own. With one thread, a lottery that
+    finishes is the same every time, in whatever order the vertices and edges were listed.
 
     >>> triangle = lottery(Instance.from_edges(["ab", "bc", "ca"], "vc"))
     >>> triangle.chances["a"], triangle.draw("2031-05-17")
     (Fraction(2, 3), ('a', 'c'))
     """
     start = time.monotonic()
-    subsolver = Subsolver(instance, solver, time_limit, seed, threads)
+    subsolver = Subsolver(instance, solver, time_limit, seed, threads, stop)
     found = find_distribution(instance, subsolver)
     found = replace(found, seconds=time.monotonic() - start, stats=subsolver.report(found.final))
     return Lottery(**vars(found))

@@ -40,7 +40,7 @@ from fairsuite.model.instance import Instance
 @seed_option
 @threads_option
 def command(
-    load: Callable[[], Instance],
+    load: Callable[..., Instance],
     solution: str | None,
     column: str | None,
     targets: tuple[str, ...],
@@ -55,14 +55,14 @@ def command(
 
     Without a rule, the fair side is --proportional --alpha 0.8 --beta 1.2.
     """
-    from fairsuite.auditing.audit import audit
+    from fairsuite.auditing.audit import DEFAULT_RULE, audit
     from fairsuite.auditing.render import documents, files
     from fairsuite.cli.audit_display import describe_audit
 
     if column is not None and solution is None:
         raise click.UsageError("--column goes with --solution")
     files.check_targets(targets, files.AUDIT_KINDS, copies)
-    instance = load()
+    instance = load(DEFAULT_RULE)
     files.check_targets(targets, files.AUDIT_KINDS, copies, instance)
     given = None if solution is None else _read_solution(solution, column, instance)
     seconds = seconds_left() - files.writing_seconds(instance.graph, targets + copies)

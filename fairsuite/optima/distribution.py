@@ -2,7 +2,8 @@
 
 import hashlib
 import math
-from collections.abc import Hashable, Mapping
+from collections import Counter
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
@@ -10,15 +11,18 @@ from typing import Any
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Result, Status
-from fairsuite.optima.enumeration import checked
 from fairsuite.optima.leximin import Leximin
 from fairsuite.optima.membership import Membership
 from fairsuite.optima.optimal_set import OptimalSet
+from fairsuite.optima.renumbering import by_name, renumbered
 from fairsuite.optima.solution import Solution, as_result
 from fairsuite.optima.subsolver import Subsolver
 
 # The rest of the time goes to evening out what is not proved, by swaps.
 _TIME_FOR_PROOFS = 0.8
+# An unfinished lottery ends with one interior-point solve, for which some of the time limit is kept.
+_CENTERING_SECONDS = 1.0
+_TIME_FOR_CENTERING = 0.1
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -63,65 +67,108 @@ class Distribution:
 
 
 def find_distribution(instance: Instance, subsolver: Subsolver) -> Distribution:
-    subsolver.allot(_TIME_FOR_PROOFS)
-    bound, vertices = subsolver.minimize(subsolver.instance)
-    first = None if vertices is None else Solution.of(instance, vertices)
-    result = as_result(instance, bound, first, subsolver.name)
-    if not instance.minimizes:
-        result = replace(result, lower_bound=None, status=Status.FEASIBLE if first else result.status)
-    if first is None:
-        return Distribution(instance=instance, result=result)
-    search = _Rounds(OptimalSet(subsolver.instance, first, subsolver))
-    subsolver.until_stopped(lambda: search.run(result.final))
-    if search.leximin is not None and search.leximin.open:
-        search.leximin.master.center()
-    odds = {first: Fraction(1)} if search.leximin is None else search.leximin.master.distribution()
-    order = sorted(odds, key=lambda solution: (odds[solution], solution.flags), reverse=True)
-    chances = _chances(odds, instance.graph.n)
-    if search.unsettled and instance.minimizes and instance.costs is None:
-        # The chances add up to the size, so the highest is no less than the mean.
-        settled = first.size - sum(chances[v] for v in search.unsettled)
-        search.bound = max(search.bound, (Fraction(bound) - settled) / len(search.unsettled))
-    return Distribution(
-        instance=instance,
-        result=result,
-        solutions=tuple(checked(instance, solution).names(instance) for solution in order),
-        probabilities=tuple(odds[solution] for solution in order),
-        chances=dict(zip(instance.graph.names, chances, strict=True)),
-        unsettled=tuple(instance.graph.names[v] for v in search.unsettled),
-        bound=search.bound,
-    )
+    """The search sees the vertices in the order of their names, so the order of the input cannot matter."""
+    rounds = _Rounds(instance, subsolver)
+    subsolver.until_stopped(rounds.run)
+    return subsolver.finish(rounds.distribution)
 
 
 class _Rounds:
-    """The work, in a state from which a valid distribution can be read at any time."""
+    """The work, in a state from which a valid distribution can be read at any time.
 
-    def __init__(self, optima: OptimalSet) -> None:
-        instance = optima.instance
-        self._optima = optima
-        self.unsettled = sorted(
+    Its vertex i is the caller's vertex `_order[i]`.
+    """
+
+    def __init__(self, instance: Instance, subsolver: Subsolver) -> None:
+        self._instance = instance
+        self._subsolver = subsolver
+        self._order: Sequence[int] = ()
+        self._least_value: float = 0
+        self._first: Solution | None = None
+        self._unsettled: list[int] = []
+        self._bound = Fraction(0)
+        self._leximin: Leximin | None = None
+
+    def run(self) -> None:
+        subsolver = self._subsolver
+        self._order = by_name(self._instance.graph)
+        instance = renumbered(subsolver.instance, self._order)
+        self._unsettled = sorted(
             set(range(instance.graph.n)).difference(instance.required, instance.forbidden)
         )
-        self.bound = Fraction(0)
-        self.leximin: Leximin | None = None
+        subsolver.reserve(min(_CENTERING_SECONDS, _TIME_FOR_CENTERING * subsolver.seconds_left))
+        subsolver.allot(_TIME_FOR_PROOFS)
+        self._least_value, vertices = subsolver.minimize(instance)
+        if vertices is not None:
+            self._first = Solution.of(instance, vertices)
+            optimal = not instance.minimizes or self._least_value == self._first.value
+            self._spread(OptimalSet(instance, self._first, subsolver), optimal)
 
-    def run(self, optimal: bool) -> None:
-        optima, membership = self._optima, Membership(self._optima)
+    def _spread(self, optima: OptimalSet, optimal: bool) -> None:
+        membership = Membership(optima)
         if optimal:
             membership.settle()
-        self.unsettled = sorted({*membership.open, *membership.varying})
+        self._unsettled = sorted({*membership.open, *membership.varying})
         proved = optimal and not membership.open
         if not proved:
-            optima.subsolver.allot(1)
+            self._subsolver.allot(1)
             membership.scan()
         if not membership.varying:
             return
-        self.leximin = Leximin(optima, membership.varying)
+        self._leximin = leximin = Leximin(optima, membership.varying)
         if proved:
-            self.leximin.run(prove=True)
-            self.unsettled, self.bound = self.leximin.open, self.leximin.bound
-        optima.subsolver.allot(1)
-        self.leximin.run(prove=False)
+            try:
+                leximin.run(prove=True)
+            finally:
+                self._unsettled = leximin.open
+                self._bound = leximin.bound
+        self._subsolver.allot(1)
+        leximin.run(prove=False)
+
+    def distribution(self) -> Distribution:
+        instance = self._instance
+        first = self._first and self._restored(self._first)
+        result = as_result(instance, self._least_value, first, self._subsolver.name)
+        if not instance.minimizes:
+            result = replace(result, lower_bound=None, status=Status.FEASIBLE if first else result.status)
+        if first is None:
+            return Distribution(instance=instance, result=result)
+        odds = {self._restored(solution): probability for solution, probability in self._odds()}
+        chances = _chances(odds, instance.graph.n)
+        unsettled = sorted(self._order[v] for v in self._unsettled)
+        bound = self._bound
+        if unsettled and instance.minimizes and instance.costs is None:
+            # The chances add up to the size, so the highest is no less than the mean.
+            settled = first.size - sum(
+                chance * k for chance, k in Counter(chances[v] for v in unsettled).items()
+            )
+            bound = max(bound, (Fraction(self._least_value) - settled) / len(unsettled))
+        return Distribution(
+            instance=instance,
+            result=result,
+            solutions=tuple(solution.names(instance) for solution in odds),
+            probabilities=tuple(odds.values()),
+            chances=dict(zip(instance.graph.names, chances, strict=True)),
+            unsettled=tuple(instance.graph.names[v] for v in unsettled),
+            bound=bound,
+        )
+
+    def _odds(self) -> list[tuple[Solution, Fraction]]:
+        """The likeliest solution first."""
+        assert self._first is not None
+        if self._leximin is None:
+            return [(self._first, Fraction(1))]
+        if self._leximin.open:
+            self._leximin.master.center(_CENTERING_SECONDS)
+        odds = self._leximin.master.distribution().items()
+        return sorted(odds, key=lambda item: (item[1], item[0].flags), reverse=True)
+
+    def _restored(self, solution: Solution) -> Solution:
+        """In the caller's numbering."""
+        flags = bytearray(len(solution.flags))
+        for v in solution:
+            flags[self._order[v]] = 1
+        return replace(solution, flags=bytes(flags))
 
 
 def _chances(odds: Mapping[Solution, Fraction], n: int) -> list[Fraction]:

@@ -7,11 +7,11 @@ differ. Both halves then have a known member, so each further solution takes at 
 import math
 from collections.abc import Generator, Hashable, Iterator
 
-from fairsuite.checking.witness import verify_vertices
-from fairsuite.model.errors import SolverError, suggests_keywords
+from fairsuite.model.errors import suggests_keywords
 from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import count
-from fairsuite.optima.exchange import swapped, swaps
+from fairsuite.model.run import StopEvent
+from fairsuite.optima.exchange import checked, swapped, swaps
 from fairsuite.optima.membership import Membership
 from fairsuite.optima.optimal_set import OptimalSet, Pins
 from fairsuite.optima.solution import Solution
@@ -21,7 +21,7 @@ from fairsuite.optima.subsolver import Subsolver
 class Solutions(Iterator[tuple[Hashable, ...]]):
     """An iterator over solutions. Once it has ended, `complete` says whether there are no others.
 
-    If there may be, `stopped` says why it ended: "limit", "time limit", "interrupt" or "memory".
+    If there may be, `stopped` says why it ended: "limit", "time limit", "stop", "interrupt" or "memory".
     """
 
     def __init__(self, instance: Instance, subsolver: Subsolver, limit: float) -> None:
@@ -30,10 +30,18 @@ class Solutions(Iterator[tuple[Hashable, ...]]):
         self._listing = self._list(instance, subsolver, limit)
 
     def __next__(self) -> tuple[Hashable, ...]:
-        return next(self._listing)
+        try:
+            return next(self._listing)
+        except (KeyboardInterrupt, MemoryError) as error:
+            self._listing.close()
+            self.stopped = "memory" if isinstance(error, MemoryError) else "interrupt"
+            raise StopIteration from None
 
-    def _list(self, instance: Instance, subsolver: Subsolver, limit: float) -> Iterator[tuple[Hashable, ...]]:
-        search, listed = _enumerate(subsolver), 0
+    def _list(
+        self, instance: Instance, subsolver: Subsolver, limit: float
+    ) -> Generator[tuple[Hashable, ...], None, None]:
+        search = _enumerate(subsolver)
+        listed = 0
         while True:
             try:
                 solution = next(search)
@@ -45,7 +53,7 @@ class Solutions(Iterator[tuple[Hashable, ...]]):
                 self.stopped = "limit"
                 return
             listed += 1
-            yield checked(instance, solution).names(instance)
+            yield solution.names(instance)
 
 
 @suggests_keywords
@@ -57,24 +65,19 @@ def solutions(
     time_limit: float | None = None,
     seed: int = 0,
     threads: int | None = None,
+    stop: StopEvent | None = None,
 ) -> Solutions:
     """The optimal fair solutions, or all fair ones under a rule that only decides, found on demand.
 
-    At most `limit` are given, and only proved ones. `time_limit` runs from this call.
+    At most `limit` are given, and only proved ones. `time_limit` runs from this call. At that
+    limit, at Ctrl-C during a search, or once the event `stop` is set, the list ends and `stopped` says why.
 
     >>> listed = solutions(Instance.from_edges(["ab", "bc", "cd"], "vc"))
     >>> sorted(listed), listed.complete
     ([('a', 'c'), ('b', 'c'), ('b', 'd')], True)
     """
-    subsolver = Subsolver(instance, solver, time_limit, seed, threads)
+    subsolver = Subsolver(instance, solver, time_limit, seed, threads, stop)
     return Solutions(instance, subsolver, math.inf if limit is None else count(limit, "limit"))
-
-
-def checked(instance: Instance, solution: Solution) -> Solution:
-    """A solution that came from a swap has not been through `solve`, which checks all others."""
-    if not (verdict := verify_vertices(instance, set(solution))):
-        raise SolverError(f"a swap gave a wrong solution: {verdict}")
-    return solution
 
 
 def _enumerate(subsolver: Subsolver) -> Generator[Solution, None, bool]:
@@ -87,7 +90,8 @@ def _enumerate(subsolver: Subsolver) -> Generator[Solution, None, bool]:
     if instance.minimizes and bound < first.value:
         return False
     yield first
-    whole, part = OptimalSet(instance, first, subsolver), OptimalSet(instance, first, subsolver)
+    whole = OptimalSet(instance, first, subsolver)
+    part = OptimalSet(instance, first, subsolver)
     membership = Membership(whole)
     parts: list[tuple[Pins, Solution]] = [(((), ()), first)]
 
@@ -100,7 +104,8 @@ def _enumerate(subsolver: Subsolver) -> Generator[Solution, None, bool]:
             return False
         pins, member = parts.pop()
         if swap := next(swaps(narrow(pins, member), member), None):
-            alone, other = False, swapped(part, member, swap[0][0], swap[1][0])
+            alone = False
+            other = checked(part, swapped(part, member, swap[0][0], swap[1][0]))
         else:
             # This pins the vertices that never vary, once for all searches.
             membership.settle()
@@ -115,7 +120,8 @@ def _enumerate(subsolver: Subsolver) -> Generator[Solution, None, bool]:
 
 def _halves(pins: Pins, one: Solution, other: Solution) -> list[tuple[Pins, Solution]]:
     v = next(v for v, (a, b) in enumerate(zip(one.flags, other.flags, strict=True)) if a != b)
-    taken, left = ((*pins[0], v), pins[1]), (pins[0], (*pins[1], v))
+    taken = (*pins[0], v), pins[1]
+    left = pins[0], (*pins[1], v)
     return [(taken if solution.flags[v] else left, solution) for solution in (one, other)]
 
 

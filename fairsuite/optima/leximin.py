@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import islice
 
-from fairsuite.optima.exchange import swapped, swaps
+from fairsuite.optima.exchange import checked, swapped, swaps
 from fairsuite.optima.master import TOLERANCE, MasterProgram, simplest
 from fairsuite.optima.optimal_set import OptimalSet
 from fairsuite.optima.solution import Score, Solution
@@ -34,7 +34,8 @@ class Leximin:
     """
 
     def __init__(self, optima: OptimalSet, vertices: Sequence[int]) -> None:
-        self._optima, self.master = optima, MasterProgram(vertices)
+        self._optima = optima
+        self.master = MasterProgram(vertices, optima.subsolver.check)
         self.bound = Fraction(0)
         for solution in optima.known:
             self.master.add(solution)
@@ -63,9 +64,10 @@ class Leximin:
         master = self.master
         prices = {row: price for row, price in enumerate(master.prices) if row not in master.levels}
         least = _SETTLING_PRICE * max(prices.values())
+        level = simplest(master.level)
         for row, price in prices.items():
             if price >= least:
-                master.settle(row, simplest(master.level))
+                master.settle(row, level)
         self.bound = Fraction(0)
 
     def _improves(self, solution: Solution, prices: Sequence[float]) -> bool:
@@ -73,7 +75,8 @@ class Leximin:
         return better and solution not in self.master.columns
 
     def _by_swaps(self) -> list[Solution]:
-        master, prices = self.master, self._by_vertex(self.master.prices, 0.0)
+        master = self.master
+        prices = self._by_vertex(master.prices, 0.0)
         # Most prices are 0. Among equals, turning to those with low chances saves many later rounds.
         nudge = 1e-3 * min(filter(None, master.prices), default=0)
         guide = self._by_vertex(
@@ -81,7 +84,7 @@ class Leximin:
         )
         starts = sorted(master.columns, key=lambda solution: solution.score(guide))
         ends = (self._descend(solution, guide) for solution in islice(starts, _DESCENTS))
-        return [solution for solution in ends if self._improves(solution, prices)]
+        return [checked(self._optima, solution) for solution in ends if self._improves(solution, prices)]
 
     def _descend(self, solution: Solution, prices: Sequence[float]) -> Solution:
         price = prices.__getitem__
@@ -96,7 +99,8 @@ class Leximin:
         return solution
 
     def _by_solver(self) -> list[Solution]:
-        master, whole = self.master, _whole_numbers(self.master.prices)
+        master = self.master
+        whole = _whole_numbers(master.prices)
         least, best = self._optima.minimize(self._by_vertex(whole, 0))
         # In any distribution, the chances weighted by these prices sum to at least `least`.
         settled = sum(whole[row] * level for row, level in master.levels.items())
@@ -113,7 +117,8 @@ class Leximin:
 
 def _whole_numbers(prices: Sequence[float]) -> list[int]:
     """In proportion to the prices: exactly and small if they are simple fractions, and else rounded."""
-    scale, largest = 1, _TOTAL_PRICE / (sum(prices) or 1)
+    scale = 1
+    largest = _TOTAL_PRICE / (sum(prices) or 1)
     for price in set(prices):
         scale = math.lcm(scale, simplest(price).denominator)
         if scale > largest:

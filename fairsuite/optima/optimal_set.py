@@ -92,7 +92,12 @@ class OptimalSet:
             bound = self._search(scores, None, enough, self._best(scores))
         else:
             # A vertex cannot cost less than nothing. Among sets of one size, all scores can be raised alike.
-            bound = min(self._search(scores, size, enough, self._best(scores)) for size in self.sizes())
+            bound = math.inf
+            floor = sum(score for score in scores if score < 0)
+            for size in self.sizes():
+                bound = min(bound, self._search(scores, size, enough, self._best(scores)))
+                if bound <= floor and not self.subsolver.has_time():
+                    break
         best = self._best(scores)
         return min(bound, best.score(scores)), best
 

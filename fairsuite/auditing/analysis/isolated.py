@@ -7,10 +7,10 @@ from fairsuite.auditing.analysis.findings import Isolated, Span
 from fairsuite.auditing.analysis.pool import SolutionPool
 from fairsuite.auditing.analysis.questions import Question
 from fairsuite.auditing.analysis.shares import bias_of
-from fairsuite.model.costs import Costs
 from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
-from fairsuite.model.rules import Proportional
+from fairsuite.model.rules import Bounds, Proportional
+from fairsuite.optima.renumbering import renumbered
 from fairsuite.optima.solution import Solution
 from fairsuite.optima.subsolver import Subsolver
 
@@ -57,15 +57,6 @@ class WithoutIsolated:
 
 
 def _restricted(instance: Instance, rule: Proportional, kept: list[int]) -> Instance:
-    """With the weights as they were, so that values compare."""
-    graph, weights, position = instance.graph, instance.weights, {v: i for i, v in enumerate(kept)}
-    tails, heads = ([position[v] for v in (*ends, *graph.loops)] for ends in (graph.tails, graph.heads))
-    rest = Graph.build(range(len(kept)), tails, heads, map(graph.color_names, kept))
-    return Instance(
-        rest,
-        instance.problem,
-        Proportional(rule.alpha, rule.beta, {*rule.exempt} & {*rest.colors}),
-        costs=None if weights is None else Costs(tuple(weights[v] for v in kept)),
-        required=[position[v] for v in instance.required if v in position],
-        forbidden=[position[v] for v in instance.forbidden if v in position],
-    )
+    left = {name for v in kept for name in instance.graph.color_names(v)}
+    rest = renumbered(instance.replace(rule=Bounds()), kept)
+    return rest.replace(rule=Proportional(rule.alpha, rule.beta, left.intersection(rule.exempt)))

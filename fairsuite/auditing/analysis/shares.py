@@ -11,6 +11,8 @@ from fairsuite.optima.solution import Solution
 
 # In a large solution nearly every count is off by a vertex or more, which is no bias worth telling.
 _MARGIN = Fraction(5, 100)
+# With costs, a size that is not ruled out takes a step for each group, even with no time left to solve.
+_MOST_STEPS_OVER_TIME = 5_000
 
 # By size, since the cheapest solutions can have several: the least of a count, or of its negative.
 Least = Mapping[int, Span]
@@ -32,6 +34,8 @@ class Shares:
         self._graph = graph
         self.optima: OptimalSet | None = None
         self._least: dict[tuple[int, int, int], Span] = {}
+        # Of the last search that went through all sizes.
+        self._sizes: list[int] = []
 
     def groups(self, audited: Solution, largest: int) -> Iterator[Group]:
         """No smallest solution has more than `largest` vertices."""
@@ -53,12 +57,18 @@ class Shares:
         """Returns the sizes that a smallest solution may have."""
         if self.optima is None:
             return []
-        graph, sizes = self._graph, []
+        graph = self._graph
+        sizes = []
+        possible = self.optima.sizes()
+        many = len(possible) * len(graph.colors) > _MOST_STEPS_OVER_TIME
         # Large groups first: they matter most if time runs out.
         order = sorted(range(len(graph.colors)), key=lambda c: -graph.population[c])
-        for size in self.optima.sizes():
+        for size in possible:
+            if many and not self.optima.subsolver.has_time():
+                return self._sizes
             if all(self._minimize(self.optima, size, c, sign, order) for c in order for sign in (1, -1)):
                 sizes.append(size)
+        self._sizes = sizes
         return sizes
 
     def _minimize(self, optima: OptimalSet, size: int, c: int, sign: int, order: list[int]) -> bool:

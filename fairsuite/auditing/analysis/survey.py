@@ -61,7 +61,7 @@ class Survey:
             time.monotonic() + _COUNTING_SECONDS - _PADDING_SECONDS * (graph.n + graph.m)
         )
         self._subsolver.stopped = self._subsolver.stopped or "time limit"
-        return self.findings()
+        return self._subsolver.finish(self.findings)
 
     def findings(self, share_time: bool = False) -> Findings:
         def stage(part: float, solves: int = 1) -> None:

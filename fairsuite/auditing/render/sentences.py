@@ -16,7 +16,7 @@ from fairsuite.model.rules import Bounds
 
 _GROUPS_TOLD = 3
 _NAMES_TOLD = 8
-_STOPS = {"interrupt": "was interrupted", "memory": "ran out of memory"}
+_STOPS = {"interrupt": "was interrupted", "stop": "was stopped", "memory": "ran out of memory"}
 
 
 def sections(audit: Findings) -> dict[str, list[str]]:
