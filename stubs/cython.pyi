@@ -12,6 +12,7 @@ class _NoGil(AbstractContextManager[None, None]):
 
 compiled: bool
 nogil: _NoGil
+gil: AbstractContextManager[None, None]
 
 def cclass(cls: _T) -> _T: ...
 def cfunc(function: _T) -> _T: ...

@@ -6,12 +6,13 @@ from typing import NamedTuple
 from fairsuite.certificates.vipr.box import model_step
 from fairsuite.certificates.vipr.steps import ProofStep
 from fairsuite.checking.rows import ModelRows
-from fairsuite.engine import parameters
+from fairsuite.engine.context import Context
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.cliques import Cliques
 from fairsuite.engine.lp.cycles import Cycles
 from fairsuite.engine.lp.rows import Rows
-from fairsuite.model.arrays import Reals, flags
+from fairsuite.engine.parameters import DEFAULTS
+from fairsuite.model.arrays import Reals
 
 # A search for a cycle with this reach misses none.
 _NO_LIMIT = 2**40
@@ -33,7 +34,7 @@ class Separator:
     def __init__(self, model: ModelRows, is_rough: bool = False) -> None:
         """`is_rough` says that the LP solver takes many more rows and variables in its stride."""
         self.model, self.core = model, Core.of(model.instance)
-        self.clique_finder = Cliques(self.core, 0, flags(1))
+        self.clique_finder = Cliques(self.core, 0, Context())
 
     def lasting(self) -> list[ProofStep]:
         """The rows that every LP starts with, and keeps."""
@@ -64,13 +65,13 @@ class CycleSeparator(Separator):
 
     def __init__(self, model: ModelRows, is_rough: bool = False) -> None:
         super().__init__(model, is_rough)
-        self.cycle_finder = Cycles(self.core, 0, flags(1), self.only_odd)
+        self.cycle_finder = Cycles(self.core, 0, Context(), self.only_odd)
 
     def violated(self, values: Reals) -> list[Separated]:
-        return [self.cliques(values, 2), self.cycles(values, parameters.CYCLE_REACH)]
+        return [self.cliques(values, 2), self.cycles(values, DEFAULTS.cycle_reach)]
 
     def missed(self, values: Reals) -> list[Separated]:
-        short = self.cycles(values, parameters.CYCLE_REACH)
+        short = self.cycles(values, DEFAULTS.cycle_reach)
         return [short if short.rows.count else self.cycles(values, _NO_LIMIT)]
 
     def cycles(self, values: Reals, reach: int) -> Separated:

@@ -74,6 +74,11 @@ class Core:
     def is_plain(self) -> bool:
         return self.fairness is PLAIN
 
+    @property
+    def unsuited(self) -> frozenset[str]:
+        """The techniques that the portfolio should not spend time on, given where the core came from."""
+        return frozenset()
+
     def part(self, name: str) -> Any:
         """A module of the problem's package, or None if it has none of that name."""
         return part_of(self.problem, name)

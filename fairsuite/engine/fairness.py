@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 
-from fairsuite.engine import parameters
 from fairsuite.engine.limits import Limits
 from fairsuite.model.arrays import Flags, Ints, ints
 from fairsuite.model.instance import Instance
 from fairsuite.model.quota import Quota
 
+# The table of exchanges between kinds is quadratic.
+_MOST_EXCHANGED_KINDS = 64
 _ANY_SHARE = Fraction(0), Fraction(1)
 
 
@@ -45,7 +46,7 @@ class Fairness:
         too many kinds this is empty, and trades stay within a kind.
         """
         quota = self.quota
-        if len(self.kind_colors) > parameters.MOST_EXCHANGED_KINDS or len(self.capped) == len(quota.low):
+        if len(self.kind_colors) > _MOST_EXCHANGED_KINDS or len(self.capped) == len(quota.low):
             return Flags()
         needed = {c for c, least in enumerate(quota.low) if least or quota.low_share[c]}
         kinds = [(self.capped.intersection(k), needed.intersection(k)) for k in self.kind_colors]

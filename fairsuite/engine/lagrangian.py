@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from operator import mul
 from typing import NamedTuple
 
-from fairsuite.engine import parameters, vectors
+from fairsuite.engine import vectors
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.lp.simplex import Simplex
@@ -145,6 +145,7 @@ class Master:
 
         With `polish`, also prices that close this share of the slack which the best ones leave.
         """
+        parameters = self.search.parameters
         if not self.columns:
             return self.prices(self.center)
         if (hint := self._next_hint()) is not None:
@@ -155,7 +156,7 @@ class Master:
         rated = [(self._estimate(point, low, high), point) for point in (self.center, self._asked[-1])]
         known, self.center = max(rated)
         if len(self._asked) > 1:
-            self.radius *= parameters.RADIUS_GROWTH if rated[1][0] > rated[0][0] else parameters.RADIUS_DECAY
+            self.radius *= parameters.radius_growth if rated[1][0] > rated[0][0] else parameters.radius_decay
         self.radius = min(max(self.radius, _FINE / 64), self.dearest)
         self.work += 200 * len(self.columns) * (self.entries + 10)
         while True:
@@ -209,7 +210,7 @@ class Master:
         # The slight cost of any price keeps the needless ones at 0.
         costs = [1e-4 - shift for side in self._beyond(base, low, high) for shift in side]
         simplex = Simplex(self._rows, 0, array("d", [*costs, -1]), lower, upper, self.search.context.stop)
-        simplex.solve(math.inf, parameters.MASTER_WORK)
+        simplex.solve(math.inf, self.search.parameters.master_work)
         values, self.shares = simplex.values(), list(simplex.duals())
         self.work += simplex.work + 100_000
         point = [values[c] - values[entries + c] for c in range(entries)]

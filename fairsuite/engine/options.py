@@ -1,19 +1,17 @@
-"""The options of `auto`. Each rule and technique can be switched off, and each technique forced."""
+"""The options of `auto`: each reduction, row family and technique can be off, and each technique forced."""
 
 from collections.abc import Mapping
 from typing import Any
 
-from fairsuite.engine.techniques import TECHNIQUES
-
-RULES = ("peel", "high_degree", "domination", "funnel", "unconfined", "bypass", "weight_transfer")
-ROWS = ("clique_rows", "cycle_rows", "degree_rows", "orientation_rows", "rank_rows", "zero_half_rows")
+from fairsuite.engine.parameters import REDUCTIONS, ROW_FAMILIES, TECHNIQUES
 
 CHOICES: dict[str, tuple[Any, ...]] = {
     "technique": ("all", *TECHNIQUES),
-    **dict.fromkeys(("presolve", *RULES, *ROWS, *TECHNIQUES), (True, False)),
+    **dict.fromkeys(("presolve", *REDUCTIONS, *ROW_FAMILIES, *TECHNIQUES), (True, False)),
 }
 
 
 def enabled_by(options: Mapping[str, Any]) -> frozenset[str]:
-    rules = RULES if options.get("presolve", True) else ()
-    return frozenset(name for name in (*rules, *ROWS, *TECHNIQUES) if options.get(name, True))
+    """The names that these options leave on."""
+    reductions = REDUCTIONS if options.get("presolve", True) else ()
+    return frozenset(name for name in (*reductions, *ROW_FAMILIES, *TECHNIQUES) if options.get(name, True))

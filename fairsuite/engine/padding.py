@@ -4,7 +4,7 @@ from array import array
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from fairsuite.engine import parameters, vectors
+from fairsuite.engine import vectors
 from fairsuite.engine.core import Padding
 from fairsuite.model.arrays import Flags, Longs, flags, ints, longs
 
@@ -60,6 +60,7 @@ def _by_program(search: "Search", chosen: Flags, counts: Longs, weight: int, mos
     from fairsuite.engine.lp.node import SimplexLp
     from fairsuite.engine.lp.tree import Tree
 
+    parameters = search.parameters
     core = search.core
     unused = Flags(map(int.__gt__, core.choosable, chosen))
     nothing: dict[str, Any] = {
@@ -80,5 +81,5 @@ def _by_program(search: "Search", chosen: Flags, counts: Longs, weight: int, mos
     return Padded(
         inner.best_counts,
         inner.is_settled,
-        work + parameters.PADDING_SETUP_WORK + parameters.PADDING_VERTEX_WORK * core.n,
+        work + parameters.padding_setup_work + parameters.padding_vertex_work * core.n,
     )

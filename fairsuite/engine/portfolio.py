@@ -10,9 +10,11 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from itertools import count
 
-from fairsuite.engine import parameters, subgraphs
+from fairsuite.engine import subgraphs
+from fairsuite.engine.parameters import TECHNIQUES, Parameters
+from fairsuite.engine.parameters.technique import Technique
 from fairsuite.engine.search import Search
-from fairsuite.engine.techniques import TECHNIQUES, Steps, Technique
+from fairsuite.engine.techniques import Steps
 from fairsuite.model.arrays import Flags, Ints
 from fairsuite.model.errors import SolverError
 
@@ -30,7 +32,10 @@ class _Task:
 
 
 class Portfolio:
-    def __init__(self, search: Search) -> None:
+    def __init__(self, search: Search, wanted: Collection[str] = ()) -> None:
+        self._wanted = wanted
+        self._threads = 1
+        self._now = 0.0
         self.search, self.names = search, list[str]()
         self._waiting: list[_Task] = []
         self._running = 0
@@ -41,41 +46,53 @@ class Portfolio:
     @classmethod
     def of(cls, search: Search, names: Collection[str] = TECHNIQUES) -> "Portfolio":
         """Those of these techniques that are on. A plain core is worked on component by component."""
-        portfolio = cls(search)
+        portfolio = cls(search, names)
+        portfolio._schedule(search)
+        return portfolio
+
+    def _schedule(self, search: Search) -> None:
+        """Start the techniques on this search: the portfolio's own, or a successor."""
+        self._main = search
+        self.names = []
         search.begin()
         if search.is_over:
-            return portfolio
+            return
         if search.core.is_plain and "subproblems" in search.context.enabled and (parts := _parts(search)):
-            portfolio._main = parts.pop()
+            self._main = parts.pop()
             for part in parts:
-                portfolio._add("subproblems", part, nested(part, names), parameters.PART_SHARE, 0)
-        portfolio.names = _worthwhile(portfolio._main, names)
-        for name in portfolio.names:
-            portfolio._start(TECHNIQUES[name], 0)
-        return portfolio
+                self._add("subproblems", part, nested(part, self._wanted), search.parameters.part_share, 0)
+        self.names = _worthwhile(self._main, self._wanted)
+        for name in self.names:
+            self._start(search.parameters.techniques[name], 0)
+        self.add_copies(self._threads)
 
     @classmethod
     def alone(cls, search: Search, name: str) -> "Portfolio":
         """One technique, even on a core that it does not suit. One that may never end gets limited work."""
+        parameters = search.parameters
         portfolio, technique = cls(search), TECHNIQUES[name]
         search.begin()
-        if technique.module.supports(search.core):
+        if technique.module.supports(search.core, search.parameters):
             steps = technique.module.steps(search, 0)
-            most = parameters.FORCED_WORK_PER_EDGE * (search.core.n + search.core.m + 1)
-            portfolio._add(name, search, steps if technique.ends else limited(steps, most), 1, 0)
+            most = parameters.forced_work_per_edge * (search.core.n + search.core.m + 1)
+            portfolio._add(name, search, steps if technique.ends else limited(steps, most, parameters), 1, 0)
         return portfolio
 
     def _start(self, technique: Technique, copy: int) -> None:
-        share, delay, per_edge = parameters.SCHEDULE[technique.name]
-        delay += per_edge * min(self._main.core.m, parameters.HUGE_EDGES)
-        self._add(technique.name, self._main, _if_suited(technique, self._main, copy), share, delay)
+        delay = technique.delay + technique.delay_per_edge * min(
+            self._main.core.m, self.search.parameters.huge_edges
+        )
+        self._add(technique.name, self._main, _if_suited(technique, self._main, copy), technique.share, delay)
 
     def _add(self, name: str, search: Search, steps: Steps, share: float, delay: float) -> None:
-        heapq.heappush(self._waiting, _Task(delay, next(self._numbers), name, search, steps, share))
+        heapq.heappush(
+            self._waiting, _Task(self._now + delay, next(self._numbers), name, search, steps, share)
+        )
 
     def add_copies(self, threads: int) -> None:
         """With more than two threads, some techniques run several times over. Two are busy without."""
-        for technique in (TECHNIQUES[name] for name in self.names):
+        self._threads = threads
+        for technique in (self.search.parameters.techniques[name] for name in self.names):
             for copy in range(1, threads - 1 if technique.has_copies else 0):
                 self._start(technique, copy)
 
@@ -108,7 +125,9 @@ class Portfolio:
                             heapq.heappush(self._waiting, task)
                         self._turn.notify_all()
         finally:
-            self.search.context.stop[0] = 1
+            self.search.context.stop.set()
+            with self._turn:
+                self._turn.notify_all()
 
     def _next_task(self) -> _Task | None:
         with self._turn:
@@ -118,6 +137,14 @@ class Portfolio:
             self._running += 1
             return heapq.heappop(self._waiting)
 
+    def _move_on(self, now: float) -> None:
+        """Replace the tasks of a search that has a successor. Those that are running end after their step."""
+        with self._turn:
+            if (successor := self._main.successor) is not None:
+                self._waiting[:] = sorted(task for task in self._waiting if task.search is not self._main)
+                self._now = now
+                self._schedule(successor)
+
     def _advance(self, task: _Task) -> int:
         """The work of the task's next step, or 0 if it has ended."""
         try:
@@ -126,25 +153,34 @@ class Portfolio:
             failures = self.search.context.stats.setdefault("failed", {})
             failures[task.name] = str(error) or "out of memory"
             return 0
-        if work is None:
+        if self._wanted and self._main.successor is not None:
+            self._move_on(task.clock)
+        if work is None or (self._wanted and task.search.successor is not None):
             return 0
-        work += parameters.STEP_WORK
+        work += self.search.parameters.step_work
         task.clock += work / task.share
         return work
 
 
-def limited(steps: Steps, most_work: float) -> Steps:
+def limited(steps: Steps, most_work: float, parameters: Parameters) -> Steps:
     for work in steps:
         yield work
-        if (most_work := most_work - work - parameters.STEP_WORK) < 0:
+        if (most_work := most_work - work - parameters.step_work) < 0:
             return
 
 
 def _worthwhile(search: Search, names: Collection[str]) -> list[str]:
     """Those that are on. Beside the LP that is not stored, others would only take its time and memory."""
-    core, enabled = search.core, [name for name in names if name in search.context.enabled]
-    is_huge = core.m > parameters.MOST_SHARED_EDGES
-    if is_huge and "large_bound" in enabled and TECHNIQUES["large_bound"].module.supports(core):
+    core, enabled = (
+        search.core,
+        [name for name in names if name in search.context.enabled - search.core.unsuited],
+    )
+    is_huge = core.m > search.parameters.most_shared_edges
+    if (
+        is_huge
+        and "large_bound" in enabled
+        and TECHNIQUES["large_bound"].module.supports(core, search.parameters)
+    ):
         return [name for name in enabled if name not in ("lp_bound", "subproblems")]
     return enabled
 
@@ -156,9 +192,11 @@ def _if_suited(technique: Technique, search: Search, copy: int) -> Steps:
     must = (
         technique.ends
         and "lp_search" not in search.context.enabled
-        and search.core.n <= parameters.LEAST_NEIGHBORHOOD
+        and search.core.n <= search.parameters.least_neighborhood
     )
-    if module.supports(search.core) and (must or module.suits(search.core)):
+    if module.supports(search.core, search.parameters) and (
+        must or module.suits(search.core, search.parameters)
+    ):
         yield from module.steps(search, copy)
 
 
@@ -169,7 +207,7 @@ def nested(search: Search, names: Collection[str]) -> Steps:
 def _parts(search: Search) -> list[Search]:
     """Searches for groups of components, the largest last, which report to `search`; none for just one."""
     core = search.core
-    groups = sorted(_groups(*subgraphs.components(core)), key=len)
+    groups = sorted(_groups(*subgraphs.components(core), search.parameters), key=len)
     if len(groups) < 2:
         return []
     parts: list[Search] = []
@@ -181,7 +219,7 @@ def _parts(search: Search) -> list[Search]:
                 subgraphs.copy_to(combined, members, chosen)
                 search.offer(combined, None, technique)
 
-        def on_bound(bound: int, technique: str) -> None:
+        def on_bound(bound: int, technique: str, _: object) -> None:
             floors[place] = bound
             search.prove(core.offset + sum(floors), technique)
 
@@ -195,16 +233,16 @@ def _parts(search: Search) -> list[Search]:
     return parts
 
 
-def _groups(order: Ints, ends: list[int]) -> Iterator[Ints]:
+def _groups(order: Ints, ends: list[int], parameters: Parameters) -> Iterator[Ints]:
     """Each large component by itself, the tiny ones together, and the others in a few batches."""
     tiny, batch, begin = array("i"), array("i"), 0
     for end in ends:
         members, begin = order[begin:end], end
-        if len(members) <= parameters.TINY_COMPONENT:
+        if len(members) <= parameters.tiny_component:
             tiny += members
-        elif len(members) * parameters.MOST_PARTS >= len(order):
+        elif len(members) * parameters.most_parts >= len(order):
             yield members if len(ends) == 1 else array("i", sorted(members))
-        elif len(batch := batch + members) * parameters.MOST_PARTS >= len(order):
+        elif len(batch := batch + members) * parameters.most_parts >= len(order):
             yield array("i", sorted(batch))
             batch = array("i")
     yield from (array("i", sorted(rest)) for rest in (tiny, batch) if rest)

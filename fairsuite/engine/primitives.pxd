@@ -25,6 +25,26 @@ cdef extern from *:
     i32 highest_bit(u64 bits) noexcept nogil
     void load_soon(void *place) noexcept nogil
 
+cdef extern from *:
+    """
+    #ifdef _WIN32
+    __declspec(dllimport) unsigned long long __stdcall GetTickCount64(void);
+    static double rough_seconds(void) { return 1e-3 * GetTickCount64(); }
+    #else
+    #include <time.h>
+    static double rough_seconds(void) {
+        struct timespec now;
+    #ifdef CLOCK_MONOTONIC_COARSE
+        clock_gettime(CLOCK_MONOTONIC_COARSE, &now);
+    #else
+        clock_gettime(CLOCK_MONOTONIC, &now);
+    #endif
+        return now.tv_sec + 1e-9 * now.tv_nsec;
+    }
+    #endif
+    """
+    f64 rough_seconds() noexcept nogil
+
 cdef inline void prefetch(Reals values, i64 at) noexcept nogil:
     load_soon(&values[at])
 

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from math import exp, floor, log
+from time import monotonic
 
 from fairsuite.model.arrays import Ints, Reals
 
@@ -11,6 +12,11 @@ __all__ = ["exp", "floor", "log"]
 BARRED, SATISFIED = 1, 2
 
 _WORD = 2**64
+
+
+def rough_seconds() -> float:
+    """A clock that is very quick to read, and may lag by some milliseconds."""
+    return monotonic()
 
 
 def lowest_bit(bits: int) -> int:

@@ -3,29 +3,17 @@
 import threading
 from array import array
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
-from fairsuite.engine import parameters, vectors
+from fairsuite.engine import vectors
+from fairsuite.engine.context import Context
 from fairsuite.engine.core import Core
+from fairsuite.engine.lp.duality import DualBound
 from fairsuite.engine.padding import Padded, cheapest_padding
 from fairsuite.engine.sizes import SizeBounds
 from fairsuite.model.arrays import Flags, Longs, Reals, reals
-
-
-@dataclass(frozen=True)
-class Context:
-    """What all searches of one run share. Compiled loops return early once `stop[0]` is set."""
-
-    enabled: frozenset[str]
-    seed: int
-    stop: Flags
-    stats: dict[str, Any]
-
-    def count(self, counter: str, amount: int = 1) -> None:
-        self.stats[counter] = self.stats.get(counter, 0) + amount
 
 
 class Prices(NamedTuple):
@@ -35,17 +23,27 @@ class Prices(NamedTuple):
     per_color: Longs
 
 
+class Root(NamedTuple):
+    """A root LP's exact bound, without the core's offset, and the columns' bounds under which it holds."""
+
+    proof: DualBound
+    lower: Reals
+    upper: Reals
+
+
 # A solution, its counts of each kind with padding (None on a plain core), and the technique that found it.
 OnSolution = Callable[[Flags, Longs | None, str], object]
-OnBound = Callable[[int, str], object]
+# A bound, the technique that proved it, and the color whose needs alone give it, if there is one.
+OnBound = Callable[[int, str, int | None], object]
 
 
 class Search:
     """Only the values from `floor` to `ceiling` are still of interest.
 
     `guide` is the last fractional solution that meets the rule, and `prices` the best that are known.
-    `trees` has the branch-and-cut trees that are past their root, by technique. While a bound is reported,
-    `bound_color` is the color that it comes from, if all other vertices were free of charge.
+    `trees` has the branch-and-cut trees that are past their root, by technique, and `root` is the best of
+    their roots. A technique may set `successor` to a search on a smaller core that reports to this one. The
+    portfolio then moves all techniques there.
     """
 
     def __init__(
@@ -58,6 +56,7 @@ class Search:
         on_bound: OnBound | None = None,
     ) -> None:
         self.core, self.context, self.minimizes = core, context, minimizes
+        self.parameters = context.parameters
         self.on_solution, self.on_bound = on_solution, on_bound
         self.floor, self.ceiling = (
             0,
@@ -67,8 +66,9 @@ class Search:
         self.best_counts: Longs | None = None
         self.guide: Reals | None = None
         self.prices: Prices | None = None
+        self.root: Root | None = None
+        self.successor: Search | None = None
         self.trees = WeakValueDictionary[str, Any]()
-        self.bound_color: int | None = None
         self.padded_before: set[bytes] = set()
         self._lock = threading.RLock()
 
@@ -87,7 +87,7 @@ class Search:
 
     @property
     def is_over(self) -> bool:
-        return self.is_settled or bool(self.context.stop[0])
+        return self.is_settled or self.context.stop.look()
 
     def restricted(self, core: Core, on_solution: OnSolution | None = None) -> "Search":
         """A search among some of this one's solutions. Its bounds are its own."""
@@ -101,7 +101,7 @@ class Search:
         self.prove(core.offset if core.is_solution(core.choosable) else self.ceiling + 1, "presolve")
         if self.is_settled or "local_search" not in self.context.enabled:
             return 0
-        return self.pad(self.greedy, "greedy", parameters.FIRST_PADDING_WORK).work
+        return self.pad(self.greedy, "greedy", self.parameters.first_padding_work).work
 
     @cached_property
     def greedy(self) -> Flags:
@@ -129,7 +129,7 @@ class Search:
             self.offer(chosen, padded.counts, technique)
         return padded
 
-    def prove(self, bound: int, technique: str) -> None:
+    def prove(self, bound: int, technique: str, color: int | None = None) -> None:
         """Report that no fair solution has a lower value, and take in what `sizes` has learned."""
         with self._lock:
             bound = max(bound, self.floor)
@@ -137,7 +137,7 @@ class Search:
                 bound = self.sizes.narrow(bound, self.ceiling)
             if bound > self.floor:
                 if self.on_bound is not None:
-                    self.on_bound(bound, technique)
+                    self.on_bound(bound, technique, color)
                 self.floor = bound
 
     def prove_by_prices(self, prices: Prices, least: int, technique: str) -> None:
@@ -145,10 +145,17 @@ class Search:
         with self._lock:
             self.sizes.raise_by_prices(*prices, least)
             dear = [c for c, price in enumerate(prices.per_color) if price > 0]
-            if self.core.is_unit and len(dear) == 1 and prices.scale + prices.per_color[-1] <= 0:
-                self.bound_color = dear[0]
-            self.prove(0, technique)
-            self.bound_color = None
+            are_others_free = (
+                self.core.is_unit and len(dear) == 1 and prices.scale + prices.per_color[-1] <= 0
+            )
+            self.prove(0, technique, dear[0] if are_others_free else None)
+
+    def offer_root(self, proof: DualBound, lower: Reals, upper: Reals) -> None:
+        """Keep a root LP's proof if it is the best so far."""
+        with self._lock:
+            best = None if self.root is None else self.root.proof
+            if best is None or proof.total * best.scale > best.total * proof.scale:
+                self.root = Root(proof, lower[:], upper[:])
 
     def lower_ceiling(self, ceiling: int) -> None:
         """A solution just above this is known elsewhere."""

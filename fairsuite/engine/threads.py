@@ -1,46 +1,45 @@
-"""Running jobs side by side. The compiled loops release the GIL."""
+"""Doing one job in several threads at once. The compiled loops release the GIL."""
 
-import queue
 import threading
-import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
-from fairsuite.engine import parameters
-from fairsuite.model.arrays import Flags
-from fairsuite.model.run import Run
+from fairsuite.engine.stop import Stop
 
 
-def in_threads(jobs: Sequence[Callable[[], None]], run: Run, stop: Flags) -> None:
-    """Run until all jobs have ended, or the run must. The caller only watches, so it is free for Ctrl-C."""
-    endings: queue.SimpleQueue[BaseException | None] = queue.SimpleQueue()
+def in_threads(job: Callable[[], None], count: int, stop: Stop) -> None:
+    """Do the job in the caller's thread, and in as many of `count` - 1 further threads as can be started.
 
-    def guarded(job: Callable[[], None]) -> None:
+    The job must return soon after `stop` is set. That happens when the job ends in any thread. A further
+    thread's exception is kept in `stop`. No thread outlives this call.
+    """
+
+    def guarded() -> None:
         try:
             job()
         except BaseException as error:
-            endings.put(error)
-        else:
-            endings.put(None)
+            stop.set(error)
+        finally:
+            stop.set()
 
-    threads = [threading.Thread(target=guarded, args=(job,), daemon=True) for job in jobs]
-    running = len(threads)
+    helpers: list[threading.Thread] = []
     try:
-        for thread in threads:
-            thread.start()
-        while running:
+        while len(helpers) < count - 1 and not stop.look():
+            helpers.append(threading.Thread(target=guarded, daemon=True))
             try:
-                ending = endings.get(timeout=parameters.WATCH_SECONDS)
-            except queue.Empty:
-                run.check()
-                continue
-            if ending is not None:
-                raise ending
-            running -= 1
+                helpers[-1].start()
+            except (RuntimeError, MemoryError):
+                break
+        job()
     finally:
-        if running:
-            stop[0] = 1
-        # On a huge graph a step may not look at the flag for a while. It ends by itself, and is not heard.
-        deadline = time.monotonic() + parameters.JOIN_SECONDS
-        for thread in threads:
-            if thread.is_alive():
-                thread.join(max(0.0, deadline - time.monotonic()))
+        stop.set()
+        for helper in helpers:
+            _join(helper, stop)
+
+
+def _join(thread: threading.Thread, stop: Stop) -> None:
+    """Wait for a thread that is about to end. What a signal handler raises meanwhile is kept for later."""
+    while thread.is_alive():
+        try:
+            thread.join()
+        except BaseException as error:
+            stop.set(error)

@@ -20,7 +20,7 @@ from fairsuite.certificates.vipr.relaxation import Relaxation
 from fairsuite.certificates.vipr.steps import combination
 from fairsuite.certificates.vipr.writer import vipr_lines
 from fairsuite.checking.rows import ARGUMENTS, ModelRows
-from fairsuite.engine import parameters
+from fairsuite.engine.parameters import Parameters
 from tests.certificates.support import PROOFS, make, needs, output_of, wide_instance
 from tests.support import random_instance
 
@@ -125,7 +125,8 @@ def crowded_instances():
 @pytest.mark.parametrize("is_rough", [False, True])
 def test_proofs_about_one_color_verify_and_need_no_argument(is_rough, tmp_path, like, monkeypatch):
     like("subproblems", 0)
-    monkeypatch.setattr(parameters, "LEAST_FIRST_ORDER_EDGES", 0 if is_rough else 1000)
+    parameters = Parameters(least_first_order_edges=0 if is_rough else 1000)
+    monkeypatch.setattr("fairsuite.certificates.vipr.color.DEFAULTS", parameters)
     kinds, used = set(), 0
     for instance, truth in crowded_instances():
         run = make(instance, tmp_path, "vipr", truth.solution)

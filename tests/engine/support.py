@@ -3,9 +3,9 @@ import random
 import networkx as nx
 
 import fairsuite as fs
-from fairsuite.engine.options import enabled_by
+from fairsuite.engine.context import Context
+from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.problems import PROBLEMS
-from fairsuite.engine.search import Context
 from tests import support
 
 NAMES = [str(problem) for problem in PROBLEMS]
@@ -15,8 +15,8 @@ def instances(largest, problem=NAMES):
     return support.instances(largest, problem, costs=True, pins=True, exempt=True)
 
 
-def context(enabled=None):
-    return Context(enabled_by({}) if enabled is None else frozenset(enabled), 0, bytearray(1), {})
+def context(enabled=None, **changes):
+    return Context(enabled=None if enabled is None else frozenset(enabled), parameters=Parameters(**changes))
 
 
 def medium_instance(seed, problem):

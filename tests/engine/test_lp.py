@@ -10,7 +10,6 @@ import pytest
 from scipy.optimize import linprog
 
 import fairsuite as fs
-from fairsuite.engine import parameters
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.duality import DualBound
 from fairsuite.engine.lp.first_order import FirstOrder
@@ -18,6 +17,7 @@ from fairsuite.engine.lp.ranks import Ranks
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.lp.simplex import INFEASIBLE, OPTIMAL, Simplex
 from fairsuite.engine.lp.zero_half import ZeroHalf
+from fairsuite.engine.stop import Stop
 from tests.engine.support import NAMES, context
 
 
@@ -44,7 +44,7 @@ def optimum(rows, equalities, costs, lower, upper):
 @pytest.mark.parametrize("seed", range(60))
 def test_the_simplex_finds_the_optimum_or_a_proof_of_none_also_after_a_branch(seed):
     rows, equalities, costs, lower, upper = lp = random_lp(seed)
-    simplex = Simplex(rows, equalities, array("d", costs), lower, upper, bytearray(1))
+    simplex = Simplex(rows, equalities, array("d", costs), lower, upper, Stop())
     for column in range(min(3, len(costs))):
         status, truth = simplex.solve(), optimum(*lp)
         assert status == (INFEASIBLE if truth is None else OPTIMAL)
@@ -58,7 +58,7 @@ def test_the_simplex_finds_the_optimum_or_a_proof_of_none_also_after_a_branch(se
 @pytest.mark.parametrize("seed", range(30))
 def test_the_first_order_bound_comes_near_the_optimum_and_never_above(seed):
     rows, equalities, costs, lower, upper = lp = random_lp(seed)
-    solver = FirstOrder(rows, equalities, array("d", costs), lower, upper, bytearray(1))
+    solver = FirstOrder(rows, equalities, array("d", costs), lower, upper, Stop())
     solver.start()
     for _ in range(200):
         solver.advance(20)
@@ -81,8 +81,7 @@ def assert_valid(rows, core):
 
 
 @pytest.mark.parametrize("problem", NAMES)
-def test_every_row_and_cut_holds_for_every_solution(problem, monkeypatch):
-    monkeypatch.setattr(parameters, "RANK_DENSITY", 0)
+def test_every_row_and_cut_holds_for_every_solution(problem):
     cuts = 0
     for seed in range(25):
         rng = random.Random(seed)
@@ -90,17 +89,15 @@ def test_every_row_and_cut_holds_for_every_solution(problem, monkeypatch):
             fs.Instance.from_networkx(nx.gnp_random_graph(9, rng.uniform(0.2, 0.8), seed), problem)
         )
         enabled = None if seed % 2 else ()  # without the strong rows, more is left to the cuts
-        relaxation = core.part("separation").Relaxation(core, context(enabled), seed, False)
-        rows, lower, upper = relaxation.fixed_rows(), array("d", [0] * 9), array("d", [1] * 9)
-        simplex = Simplex(
-            rows, 0, array("d", [rng.uniform(1, 2) for _ in range(9)]), lower, upper, bytearray(1)
-        )
+        formulation = core.part("separation").Formulation(core, context(enabled, rank_density=0), seed, False)
+        rows, lower, upper = formulation.fixed_rows(), array("d", [0] * 9), array("d", [1] * 9)
+        simplex = Simplex(rows, 0, array("d", [rng.uniform(1, 2) for _ in range(9)]), lower, upper, Stop())
         for _ in range(4):
             simplex.solve()
-            halves = ZeroHalf(simplex.rows, 0, simplex.values(), seed).cuts(20, 9)
+            halves = ZeroHalf(simplex.rows, 0, simplex.values(), seed, context()).cuts(20, 9)
             cuts += halves.count
-            simplex.add_rows(halves.extend(relaxation.violated_rows(simplex.values())))
-        assert_valid(Rows().extend(simplex.rows).extend(relaxation.counting_rows()), core)
+            simplex.add_rows(halves.extend(formulation.violated_rows(simplex.values())))
+        assert_valid(Rows().extend(simplex.rows).extend(formulation.counting_rows()), core)
     assert cuts
 
 
@@ -110,6 +107,6 @@ def test_every_row_and_cut_holds_for_every_solution(problem, monkeypatch):
 )
 def test_a_dense_subgraph_that_is_no_clique_gives_a_rank_row(graph, problem, rank):
     core = Core.of(fs.Instance.from_networkx(graph, problem))
-    rows = Ranks(core, 0, bytearray(1), problem == "fvs").rows(array("d", [0.35] * core.n), rank, rank, 10**6)
+    rows = Ranks(core, 0, context(), problem == "fvs").rows(array("d", [0.35] * core.n), rank, rank, 10**6)
     assert max(least for _, least in rows.each()) == core.n - rank
     assert_valid(rows, core)

@@ -10,7 +10,7 @@ import fairsuite as fs
 from fairsuite.checking.witness import verify_vertices
 from fairsuite.engine import vectors
 from fairsuite.engine.core import Core
-from fairsuite.engine.options import RULES
+from fairsuite.engine.parameters import REDUCTIONS
 from fairsuite.engine.presolve.reduction import presolve
 from tests.engine.support import context, instances
 from tests.support import assert_agrees_with_brute
@@ -24,9 +24,9 @@ def presolved(instance, rules):
 
 
 @settings(max_examples=300)
-@given(instances(8), st.sets(st.sampled_from(RULES), max_size=3))
+@given(instances(8), st.sets(st.sampled_from(REDUCTIONS), max_size=3))
 def test_every_solution_of_the_core_lifts_to_one_that_is_no_dearer(instance, off):
-    if (reduction := presolved(instance, set(RULES) - off)) is None:
+    if (reduction := presolved(instance, set(REDUCTIONS) - off)) is None:
         assert fs.solve(instance, "brute").status == "infeasible"
         return
     core, whole = reduction.core, Core.of(instance)
@@ -41,7 +41,7 @@ def test_every_solution_of_the_core_lifts_to_one_that_is_no_dearer(instance, off
 
 
 @settings(max_examples=400)
-@given(instances(11), st.sets(st.sampled_from(RULES), max_size=4), st.booleans())
+@given(instances(11), st.sets(st.sampled_from(REDUCTIONS), max_size=4), st.booleans())
 def test_no_choice_of_rules_changes_the_answer(instance, off, is_plain):
     instance = instance.with_rule(fs.Bounds()) if is_plain else instance
     assert_agrees_with_brute(instance, fs.solve(instance, **dict.fromkeys(off, False)))

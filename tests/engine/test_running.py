@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 import fairsuite as fs
-from fairsuite.engine import parameters
+from fairsuite.engine.parameters import TECHNIQUES, Parameters
 from fairsuite.engine.techniques import tables
 from fairsuite.workers.calls import close_idle
 from tests.support import hard_instance, wait_until
@@ -55,7 +55,7 @@ def test_every_thread_gets_work(monkeypatch):
 
     def watched(portfolio, task):
         seen.add(threading.get_ident())
-        if len(seen - {threading.main_thread().ident}) == 8:
+        if len(seen) == 8:
             stop.set()
         return advance(portfolio, task)
 
@@ -75,7 +75,8 @@ def test_when_a_technique_runs_out_of_memory_the_others_finish(monkeypatch):
 def test_a_killed_worker_loses_neither_the_witness_nor_the_bound(monkeypatch):
     from fairsuite.engine.portfolio import Portfolio
 
-    monkeypatch.setitem(parameters.SCHEDULE, "branch_and_cut", (1.0, 20_000_000, 0))
+    early = TECHNIQUES["branch_and_cut"]._replace(share=1.0, delay=20_000_000)
+    parameters = Parameters(techniques={**TECHNIQUES, "branch_and_cut": early})
     close_idle()
     stop, results, advance, others = (
         threading.Event(),
@@ -90,7 +91,9 @@ def test_a_killed_worker_loses_neither_the_witness_nor_the_bound(monkeypatch):
         return advance(portfolio, task)
 
     monkeypatch.setattr(Portfolio, "_advance", watched)
-    thread = threading.Thread(target=lambda: results.append(fs.solve(hard_instance(), threads=2, stop=stop)))
+    thread = threading.Thread(
+        target=lambda: results.append(fs.solve(hard_instance(), threads=2, stop=stop, parameters=parameters))
+    )
     thread.start()
     for worker in wait_until(lambda: set(psutil.Process().children()) - others):
         worker.kill()

@@ -6,23 +6,19 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fairsuite as fs
-from fairsuite.engine import parameters
 from fairsuite.engine.lp.node import NodeLp
-from fairsuite.engine.options import ROWS, RULES
+from fairsuite.engine.parameters import REDUCTIONS, ROW_FAMILIES, TECHNIQUES, Parameters
 from fairsuite.engine.portfolio import Portfolio
-from fairsuite.engine.techniques import TECHNIQUES
 from tests.engine.support import NAMES, assert_does_not_contradict, instances, medium_instance
 from tests.support import assert_agrees_with_brute
 
 EXACT = ("all", "small_search", "tables", "lp_search")
-switched_off = st.sets(st.sampled_from(["presolve", "local_search", *RULES, *ROWS]), max_size=3).map(
-    lambda names: dict.fromkeys(names, False)
-)
+switched_off = st.sets(
+    st.sampled_from(["presolve", "local_search", *REDUCTIONS, *ROW_FAMILIES]), max_size=3
+).map(lambda names: dict.fromkeys(names, False))
 
 
-@pytest.fixture(autouse=True)
-def short_forced_runs(monkeypatch):
-    monkeypatch.setattr(parameters, "FORCED_WORK_PER_EDGE", 100_000)
+SHORT = Parameters(forced_work_per_edge=100_000)
 
 
 @pytest.mark.parametrize("technique", EXACT)
@@ -41,18 +37,15 @@ def test_the_clique_search_agrees_with_exhaustive_search(instance, switches):
 @pytest.mark.parametrize("technique", [name for name in TECHNIQUES if name not in EXACT])
 @given(instances(11), switched_off)
 def test_any_other_technique_never_contradicts_it(technique, instance, switches):
-    result = fs.solve(instance, technique=technique, **switches)
+    result = fs.solve(instance, technique=technique, parameters=SHORT, **switches)
     assert_does_not_contradict(result, fs.solve(instance, "brute"))
 
 
 @settings(max_examples=150)
 @given(instances(11), st.sampled_from(list(TECHNIQUES)), st.sampled_from([1, 2, 8]))
 def test_the_portfolio_agrees_with_any_one_technique_off(instance, technique, threads):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(parameters, "UNTHREADED_WORK", 0)
-        result = fs.solve(
-            instance, threads=threads, **{"small_search": False, "presolve": False, technique: False}
-        )
+    off = {"small_search": False, "presolve": False, technique: False}
+    result = fs.solve(instance, threads=threads, parameters=Parameters(unthreaded_work=0), **off)
     assert_agrees_with_brute(instance, result)
 
 
@@ -62,7 +55,7 @@ def test_on_larger_graphs_the_techniques_agree_with_the_ilp_oracle(seed, problem
     instance = medium_instance(seed, problem)
     truth = fs.solve(instance, "ilp")
     for technique in set(TECHNIQUES) - {"small_search"}:
-        result = fs.solve(instance, technique=technique)
+        result = fs.solve(instance, technique=technique, parameters=SHORT)
         assert_does_not_contradict(result, truth)
         assert result.final or technique not in (
             *EXACT,
@@ -104,10 +97,12 @@ def plain(graph, problem):
         ("weighting", plain(nx.gnm_random_graph(120, 400, seed=1), "vc"), True, False),
     ],
 )
-def test_each_technique_alone_does_its_part(technique, instance, finds, proves, monkeypatch):
+def test_each_technique_alone_does_its_part(technique, instance, finds, proves):
     optimum = fs.solve(instance).size
-    monkeypatch.setattr(parameters, "FORCED_WORK_PER_EDGE", 2_000_000)
-    result = fs.solve(instance, technique=technique, presolve=False, local_search=False)
+    parameters = Parameters(forced_work_per_edge=2_000_000)
+    result = fs.solve(
+        instance, technique=technique, parameters=parameters, presolve=False, local_search=False
+    )
     assert not finds or result.size == optimum
     assert not proves or result.lower_bound == optimum
 
@@ -116,20 +111,22 @@ def test_the_lp_that_is_not_stored_prices_the_rule():
     graph = nx.barabasi_albert_graph(300, 2, seed=1)
     colors = {v: graph.degree(v) > 4 for v in graph}
     instance = fs.Instance.from_networkx(graph, "fvs", fs.Proportional(0.9, 1.1), color_by=colors)
-    bound = fs.solve(instance, technique="large_bound").lower_bound
+    bound = fs.solve(instance, technique="large_bound", parameters=SHORT).lower_bound
     assert 1.5 * fs.solve(plain(graph, "fvs"), gap=0.1).size < bound <= fs.solve(instance, gap=0.1).size
 
 
 @pytest.mark.parametrize("technique", ["lp_search", "lp_bound"])
 def test_threads_that_share_a_tree_lose_no_subtree(technique, monkeypatch):
-    for name in ("HELPED_WORK", "UNTHREADED_WORK", "LEAST_FIRST_ORDER_EDGES", "ROUNDING_SHARE"):
-        monkeypatch.setattr(parameters, name, 0)
+    parameters = Parameters(helped_work=0, unthreaded_work=0, least_first_order_edges=0, rounding_share=0)
     given, bounds_at = [], NodeLp.bounds_at
     monkeypatch.setattr(NodeLp, "bounds_at", lambda lp, length: given.append(lp) or bounds_at(lp, length))
-    off = dict.fromkeys({*TECHNIQUES, *ROWS} - {technique, "clique_rows"}, False)
+    off = dict.fromkeys({*TECHNIQUES, *ROW_FAMILIES} - {technique, "clique_rows"}, False)
     for seed in range(6):
         instance = two_colors(nx.gnp_random_graph(80, 0.15, seed=seed), "vc")
-        result, truth = fs.solve(instance, threads=8, **off), fs.solve(instance, technique="clique_search")
+        result, truth = (
+            fs.solve(instance, threads=8, parameters=parameters, **off),
+            fs.solve(instance, technique="clique_search"),
+        )
         assert (result.status, result.size) == ("optimal", truth.size)
     assert given
 
@@ -152,16 +149,15 @@ def test_a_bound_from_one_color_alone_names_it():
     graph = nx.disjoint_union(nx.petersen_graph(), nx.path_graph(30))
     rule = fs.Proportional(0, 1, exempt=["path"])
     instance = fs.Instance.from_networkx(graph, "fvs", rule, color_by=lambda v: "ring" if v < 10 else "path")
-    result = fs.solve(instance, technique="subproblems")
+    result = fs.solve(instance, technique="subproblems", parameters=SHORT)
     assert (result.lower_bound, result.stats["bound_color"]) == (12, "ring")
 
 
 @pytest.mark.parametrize("is_on", [True, False])
 def test_the_stored_lp_steps_in_on_a_huge_core_only_if_the_other_is_off(is_on, monkeypatch):
-    monkeypatch.setattr(parameters, "MOST_SHARED_EDGES", 10)
     started = []
     monkeypatch.setattr(
         Portfolio, "_start", lambda portfolio, technique, copy: started.append(technique.name)
     )
-    fs.solve(plain(nx.heawood_graph(), "fvs"), large_bound=is_on)
+    fs.solve(plain(nx.heawood_graph(), "fvs"), large_bound=is_on, parameters=Parameters(most_shared_edges=10))
     assert ("large_bound" in started, "lp_bound" in started) == (is_on, not is_on)

@@ -7,11 +7,12 @@ from fairsuite.certificates.vipr.box import model_step
 from fairsuite.certificates.vipr.steps import ProofStep, Sum
 from fairsuite.checking.finding import RejectedError
 from fairsuite.checking.rows import ModelRows
-from fairsuite.engine import parameters
+from fairsuite.engine.context import Context
 from fairsuite.engine.lp.cycles import Cycles
+from fairsuite.engine.parameters import DEFAULTS
 from fairsuite.formats.models.cnf import Cnf
 from fairsuite.formats.models.linear import LinearProgram
-from fairsuite.model.arrays import Reals, flags
+from fairsuite.model.arrays import Reals
 from fairsuite.model.graph import Graph
 
 
@@ -26,15 +27,15 @@ def add_rows(program: LinearProgram, graph: Graph, binary: bool) -> None:
 class Separator(separation.Separator):
     def __init__(self, model: ModelRows, is_rough: bool = False) -> None:
         super().__init__(model, is_rough)
-        self.cycle_finder = Cycles(self.core, 0, flags(1), only_odd=True, needs_half=True)
+        self.cycle_finder = Cycles(self.core, 0, Context(), only_odd=True, needs_half=True)
 
     def violated(self, values: Reals) -> list[separation.Separated]:
         cliques = self.cliques(values, 1)
-        if cliques.rows.count * parameters.CLIQUES_BEFORE_CYCLES >= self.core.n:
+        if cliques.rows.count * DEFAULTS.cliques_before_cycles >= self.core.n:
             return [cliques]
         return [
             cliques,
-            separation.Separated(self.cycle_finder.rows(values, parameters.CYCLE_REACH), self._half_of),
+            separation.Separated(self.cycle_finder.rows(values, DEFAULTS.cycle_reach), self._half_of),
         ]
 
     def reductions(self) -> Iterator[ProofStep]:

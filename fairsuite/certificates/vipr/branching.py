@@ -3,16 +3,20 @@
 import math
 
 from fairsuite.certificates.vipr.relaxation import Relaxation
-from fairsuite.engine import parameters
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.pseudocosts import Pseudocosts
+from fairsuite.engine.parameters import DEFAULTS
 from fairsuite.model.arrays import Reals
 
 
 class Brancher:
     def __init__(self, lp: Relaxation, core: Core, priorities: Reals) -> None:
         """Priorities break ties, and a variable that has 0 is never chosen."""
-        self._lp, self._pseudocosts, self._probing_work = lp, Pseudocosts(core, priorities), 0
+        self._lp, self._pseudocosts, self._probing_work = (
+            lp,
+            Pseudocosts(core, priorities, DEFAULTS.pseudocost_doubt),
+            0,
+        )
 
     def learn(self, variable: int, shift: float, before: float, after: float) -> None:
         """The solver's objective before and after the variable was made to move by `shift`."""
@@ -24,12 +28,12 @@ class Brancher:
 
     def choose(self) -> int:
         scores = {}
-        for variable, score in self._pseudocosts.candidates(self._lp.values, parameters.MOST_CANDIDATES):
-            is_unknown = self._pseudocosts.tried(variable) < parameters.RELIABLE
-            may_probe = is_unknown and self._probing_work < parameters.PROBING_SHARE * self._lp.solver.work
+        for variable, score in self._pseudocosts.candidates(self._lp.values, DEFAULTS.most_candidates):
+            is_unknown = self._pseudocosts.tried(variable) < DEFAULTS.reliable
+            may_probe = is_unknown and self._probing_work < DEFAULTS.probing_share * self._lp.solver.work
             scores[variable] = self._probe(variable) if may_probe else score
             best = max(scores, key=scores.__getitem__)
-            if scores[best] == math.inf or len(scores) - [*scores].index(best) > parameters.PROBING_PATIENCE:
+            if scores[best] == math.inf or len(scores) - [*scores].index(best) > DEFAULTS.probing_patience:
                 break
         return best
 

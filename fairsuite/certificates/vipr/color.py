@@ -10,7 +10,7 @@ from fairsuite.certificates.vipr.cutting import BranchAndCut
 from fairsuite.certificates.vipr.steps import ProofStep, Sum, summed
 from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.certificates.vipr.writer import DERIVED, proof_steps
-from fairsuite.engine import parameters
+from fairsuite.engine.parameters import DEFAULTS
 from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Bounds
@@ -32,7 +32,7 @@ class ColorProof:
         )
         subgraph = Graph.build(members, tails, heads)
         self._part = Instance(subgraph, tree.instance.problem, Bounds())
-        self._cutting = BranchAndCut(self._part, subgraph.m >= parameters.LEAST_FIRST_ORDER_EDGES)
+        self._cutting = BranchAndCut(self._part, subgraph.m >= DEFAULTS.least_first_order_edges)
         arcs = (tree.rows.first_auxiliary + 2 * e + side for e in self._edges for side in (0, 1))
         self._variables = [*members, self._count, self._count, *arcs]
 

@@ -13,7 +13,8 @@ from fairsuite.certificates.vipr.solvers import RoughRelaxation, SimplexRelaxati
 from fairsuite.certificates.vipr.steps import ProofStep
 from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.checking.rows import ModelRows
-from fairsuite.engine import parameters, vectors
+from fairsuite.engine import vectors
+from fairsuite.engine.parameters import DEFAULTS
 from fairsuite.model.arrays import Reals, reals
 from fairsuite.model.instance import Instance
 from fairsuite.model.quota import Quota
@@ -63,19 +64,19 @@ class BranchAndCut:
 
     def _strengthen(self) -> ProofStep | None:
         """Add rows of the graph, and zero-half cuts when those run out, for as long as the bound moves."""
-        lp, values = self._lp, [-math.inf] * parameters.STALLED_ROUNDS
+        lp, values = self._lp, [-math.inf] * DEFAULTS.stalled_rounds
         while not (contradiction := lp.solve(strict=False)) and lp.is_solved:
             values.append(lp.value)
             self.estimate = math.ceil(lp.value - 0.1)
-            gain = parameters.ROOT_GAIN * min(lp.target + 1 - lp.value, parameters.ROOT_GAP * lp.unit)
-            if values[-1] - values[-1 - parameters.STALLED_ROUNDS] < gain:
+            gain = DEFAULTS.root_gain * min(lp.target + 1 - lp.value, DEFAULTS.root_gap * lp.unit)
+            if values[-1] - values[-1 - DEFAULTS.stalled_rounds] < gain:
                 break
             found = self._separator.violated(lp.values)
             is_slow = (
                 sum(rows.count for rows, _ in found) < self.tree.size // 10 + 1
                 or values[-1] - values[-2] < gain
             )
-            if not lp.add(found, parameters.ROOT_AGE, is_slow):
+            if not lp.add(found, DEFAULTS.root_age, is_slow):
                 break
         return contradiction or lp.solve(strict=True)
 
@@ -92,13 +93,13 @@ class BranchAndCut:
                 return self._blindly()
             if self._brancher.has_choice():
                 is_moving, before = (
-                    lp.value - before > parameters.NODE_GAIN * (lp.target + 1 - lp.value),
+                    lp.value - before > DEFAULTS.node_gain * (lp.target + 1 - lp.value),
                     lp.value,
                 )
-                with_zero_half = tree.depth % parameters.ZERO_HALF_DEPTHS == 0
+                with_zero_half = tree.depth % DEFAULTS.zero_half_depths == 0
                 if not (
                     is_moving
-                    and lp.add(self._separator.violated(lp.values), parameters.NODE_AGE, with_zero_half)
+                    and lp.add(self._separator.violated(lp.values), DEFAULTS.node_age, with_zero_half)
                 ):
                     return self._branch(strict)
                 continue
@@ -119,7 +120,7 @@ class BranchAndCut:
             for rows, _ in found
             for terms, least in rows.each()
         )
-        return is_violated and bool(self._lp.add(found, parameters.NODE_AGE))
+        return is_violated and bool(self._lp.add(found, DEFAULTS.node_age))
 
     def _point(self, chosen: set[int]) -> Reals:
         return array("d", [v in chosen for v in range(len(self._lp.values))])

@@ -15,7 +15,7 @@ from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.checking.caps import CapError
 from fairsuite.checking.independence import MAX_VERTICES
 from fairsuite.checking.problems import checks_for
-from fairsuite.engine import parameters
+from fairsuite.engine.parameters import DEFAULTS
 from fairsuite.model.instance import Instance
 
 Method = BranchAndCut | BranchAndPrice | ColorProof | CoverSearch
@@ -41,7 +41,7 @@ class Methods:
             self.drop("color")
         if not checks_for(instance.problem).LEAVES_NO_EDGE or instance.graph.n > MAX_VERTICES:
             self.drop("search")
-        if instance.graph.m < parameters.LEAST_FIRST_ORDER_EDGES:
+        if instance.graph.m < DEFAULTS.least_first_order_edges:
             self.drop("first_order")
 
     @cached_property

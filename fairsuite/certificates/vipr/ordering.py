@@ -6,7 +6,7 @@ from itertools import count
 from fairsuite.checking.tables import MAX_WIDTH
 from fairsuite.engine.core import Core
 from fairsuite.engine.dp.ordering import Elimination
-from fairsuite.model.arrays import flags
+from fairsuite.engine.stop import Stop
 from fairsuite.model.instance import Instance
 from fairsuite.model.run import Run
 
@@ -24,7 +24,7 @@ def narrow_order(instance: Instance, run: Run) -> tuple[list[int], float]:
     for seed in count():
         run.check()
         elimination = Elimination(core, MAX_WIDTH, seed, 0.05 + 0.3 * (seed % 4))
-        if found := elimination.run(_GROWTH, seconds / _SECONDS_PER_STATE, flags(1)):
+        if found := elimination.run(_GROWTH, seconds / _SECONDS_PER_STATE, Stop()):
             order, seconds = [*found.order], found.cost * _SECONDS_PER_STATE
         if (seed >= 3 and not order) or time.monotonic() - start > _SEARCH_SHARE * min(
             seconds, _MOST_SECONDS / 4

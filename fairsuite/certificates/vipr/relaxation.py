@@ -14,11 +14,14 @@ from numpy.typing import NDArray
 from fairsuite.certificates.separation import Separated
 from fairsuite.certificates.vipr.steps import ProofStep, Sum, combination
 from fairsuite.certificates.vipr.tree import ProofTree
-from fairsuite.engine import parameters, vectors
+from fairsuite.engine import vectors
+from fairsuite.engine.context import Context
 from fairsuite.engine.lp.duality import DualBound
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.lp.zero_half import ZeroHalf
-from fairsuite.model.arrays import Reals, flags, longs, reals
+from fairsuite.engine.parameters import DEFAULTS
+from fairsuite.engine.stop import Stop
+from fairsuite.model.arrays import Reals, longs, reals
 
 # Small multipliers make short proofs, so the duals are rounded to the fewest of these bits that will do.
 _BITS = (7, 12, 20, 40)
@@ -56,7 +59,7 @@ class Relaxation(ABC):
         costs = vectors.perturbed(
             self._costs, 1 / self.unit, self.noise / self.unit / max(tree.size, 1), tree.size, 0
         )
-        self.solver = self.solver_type(rows, len(tree.sums), costs, self._lower, self._upper, flags(1))
+        self.solver = self.solver_type(rows, len(tree.sums), costs, self._lower, self._upper, Stop())
         self.values: Reals = array("d", tree.box.lower.tolist())
         self.is_solved = False
 
@@ -149,8 +152,8 @@ class Relaxation(ABC):
         new, first = Rows(), self._count
         batches = [(rows, partial(_by_variables, justify)) for rows, justify in found]
         if with_zero_half:
-            finder = ZeroHalf(self.solver.rows, self._first_free, self.values, len(self._batches))
-            cuts = finder.cuts(parameters.MOST_ZERO_HALF_CUTS + self._tree.size // 20, parameters.LONGEST_CUT)
+            finder = ZeroHalf(self.solver.rows, self._first_free, self.values, len(self._batches), Context())
+            cuts = finder.cuts(DEFAULTS.most_zero_half_cuts + self._tree.size // 20, DEFAULTS.longest_cut)
             sources = [[self._numbers[row] for row in finder.sources(cut)] for cut in range(cuts.count)]
             batches.append((cuts, partial(self._halved, sources)))
         for rows, justify in batches:

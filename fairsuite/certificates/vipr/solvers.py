@@ -4,9 +4,9 @@ import math
 
 from fairsuite.certificates.vipr.relaxation import Relaxation
 from fairsuite.certificates.vipr.steps import ProofStep
-from fairsuite.engine import parameters
 from fairsuite.engine.lp.first_order import FirstOrder
 from fairsuite.engine.lp.simplex import CUT_OFF, INFEASIBLE, OPTIMAL, PAUSED, Simplex
+from fairsuite.engine.parameters import DEFAULTS
 
 # A first-order solve ends when this many steps, twice over, close less than this share of the gap.
 _STEPS, _GAIN, _MOST_LOOKS = 20, 0.005, 25
@@ -19,10 +19,10 @@ class SimplexRelaxation(Relaxation):
         simplex = self.solver
         for cutoff in (self.cutoff, math.inf):
             lines = len(self.values) + simplex.rows.count
-            last, status = simplex.iterations + parameters.MOST_PIVOTS_PER_LINE * lines, PAUSED
+            last, status = simplex.iterations + DEFAULTS.most_pivots_per_line * lines, PAUSED
             while status == PAUSED and simplex.iterations < last:
                 self._tree.check()
-                status = simplex.solve(cutoff, parameters.SLICE_WORK)
+                status = simplex.solve(cutoff, DEFAULTS.slice_work)
             is_ray = status == INFEASIBLE
             may_close = is_ray or status == CUT_OFF or self.value > self.target
             if may_close and (contradiction := self._contradiction(simplex.duals(is_ray), is_ray)):
@@ -37,7 +37,7 @@ class SimplexRelaxation(Relaxation):
         if not self.solver.has_fresh_factors:
             self.solver.refresh()
             self.solver.solve(math.inf, 0)
-        down, up = self.solver.probe(variable, parameters.PROBING_PIVOTS, self.cutoff)
+        down, up = self.solver.probe(variable, DEFAULTS.probing_pivots, self.cutoff)
         return down, up
 
 

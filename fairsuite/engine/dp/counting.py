@@ -10,16 +10,16 @@ from typing import Any
 
 import cython
 
-from fairsuite.engine import parameters
+from fairsuite.engine.context import Context
 from fairsuite.model.arrays import extended, flags, ints, longs, reals, words
 
 if cython.compiled:
     from cython.cimports.fairsuite.engine.heap import Heap
     from cython.cimports.fairsuite.engine.limits import Limits
     from cython.cimports.fairsuite.engine.primitives import scatter
+    from cython.cimports.fairsuite.engine.stop import Stop
     from cython.cimports.fairsuite.model.arrays import (
         Bool,
-        Flags,
         Ints,
         Longs,
         Reals,
@@ -33,7 +33,8 @@ else:
     from fairsuite.engine.heap import Heap
     from fairsuite.engine.limits import Limits
     from fairsuite.engine.primitives import scatter
-    from fairsuite.model.arrays import Bool, Flags, Ints, Longs, Reals, Void, Words, f64, i32, i64
+    from fairsuite.engine.stop import Stop
+    from fairsuite.model.arrays import Bool, Ints, Longs, Reals, Void, Words, f64, i32, i64
 
 
 @cython.final
@@ -56,7 +57,8 @@ class Counting:
     weight_factor: f64
     limits: Limits
     heap: Heap
-    stop: Flags
+    stop: Stop
+    most_bytes: i64
     arcs: Ints
     arc_made: Ints
     arc_left: Ints
@@ -80,9 +82,10 @@ class Counting:
     supply: Reals
     keys: Words
 
-    def __init__(self, core: Any, graph: Any, goal: Any, beam: int, stop: Flags) -> None:
+    def __init__(self, core: Any, graph: Any, goal: Any, beam: int, context: Context) -> None:
+        self.most_bytes = context.parameters.most_counting_bytes
         n = self.n = core.n
-        self.limits, self.beam, self.stop, self.is_complete = core.fairness.limits, beam, stop, True
+        self.limits, self.beam, self.stop, self.is_complete = core.fairness.limits, beam, context.stop, True
         self.width, self.taken = self.limits.colors + 1, self.limits.by_color(core.taken)
         self.arc_made, self.arc_left, self.arc_right, self.table_start = (
             graph.made,
@@ -92,7 +95,7 @@ class Counting:
         )
         self.arcs, self.allowance, self.inside = goal.arcs, goal.allowance, goal.inside
         self.low, self.high, self.most_value = goal.low, goal.high, goal.most_value - core.offset
-        self.weight_factor = parameters.BEAM_WEIGHT / goal.vertex_weight
+        self.weight_factor = context.parameters.beam_weight / goal.vertex_weight
         self.begin, self.end = ints(len(self.inside)), ints(len(self.inside))
         self.next_arc, self.table, self.entries, self.work = 0, 0, n + 1, 4 * len(self.inside)
         self.counts, self.left, self.right, self.keys = ints(0), ints(0), ints(0), words(0)
@@ -142,13 +145,13 @@ class Counting:
         with cython.nogil:
             while self.next_arc < len(self.arcs) and self.work < last and outcome == 0:
                 outcome = self._make_state()
-        if outcome == 0 or self.stop[0]:
+        if outcome == 0 or self.stop.is_due():
             return True
         entries, candidates = (
             len(self.left) * (2 if outcome == 1 else 1),
             len(self.places) * (outcome * outcome),
         )
-        if entries * (4 * self.width + 32) > parameters.MOST_COUNTING_BYTES:
+        if entries * (4 * self.width + 32) > self.most_bytes:
             return False
         self._grow(entries, candidates)
         return True
@@ -165,9 +168,11 @@ class Counting:
             left, right = self.arc_left[self.arcs[at]], self.arc_right[self.arcs[at]]
             for a in range(self.begin[left], self.end[left]):
                 self.work += 5 + self.end[right] - self.begin[right]
+                if a & 63 == 63 and self.stop.is_due():
+                    return 2
                 for b in range(self.begin[right], self.end[right]):
                     if self.weight[a] + self.weight[b] <= self.allowance[state]:
-                        if end == len(self.left) or end - first == len(self.places) or self.stop[0]:
+                        if end == len(self.left) or end - first == len(self.places) or self.stop.is_set:
                             return 1 if end == len(self.left) else 2
                         end += self._add(a, b, first, end)
             at += 1

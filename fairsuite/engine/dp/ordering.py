@@ -10,10 +10,12 @@ from fairsuite.model.arrays import Array, flags, ints, words
 if cython.compiled:
     from cython.cimports.fairsuite.engine.heap import Heap
     from cython.cimports.fairsuite.engine.primitives import scatter, uniform
+    from cython.cimports.fairsuite.engine.stop import Stop
     from cython.cimports.fairsuite.model.arrays import Bool, Flags, Ints, Void, Words, f64, i32, i64, u64
 else:
     from fairsuite.engine.heap import Heap
     from fairsuite.engine.primitives import scatter, uniform
+    from fairsuite.engine.stop import Stop
     from fairsuite.model.arrays import Bool, Flags, Ints, Void, Words, f64, i32, i64, u64
 
 
@@ -128,7 +130,7 @@ class Elimination:
         self.length[u] += 1
         self.degree[u] += 1
 
-    def run(self, growth: f64, most_cost: f64, stop: Flags) -> Ordering | None:
+    def run(self, growth: f64, most_cost: f64, stop: Stop) -> Ordering | None:
         """Each further vertex of a bag is taken to multiply its states by `growth`."""
         n = self.left
         arrays = ints(n), ints(n + 1), ints(len(self.edges) // 2)
@@ -139,7 +141,7 @@ class Elimination:
         with cython.nogil:
             for v in range(n):
                 self._rate(v)
-            while self.heap.size and cost < most_cost and not stop[0]:
+            while self.heap.size and cost < most_cost and not stop.is_due():
                 v, step = self.heap.pop(), n - self.left
                 count, begin, states = self._refresh(v), start[step], 1.0
                 for at in range(count):

@@ -15,10 +15,12 @@ from fairsuite.model.arrays import Array, extended, ints, words
 if cython.compiled:
     from cython.cimports.fairsuite.engine.dp.codec import Codec
     from cython.cimports.fairsuite.engine.primitives import BARRED, bit, first_at_least, lowest_bit, scatter
+    from cython.cimports.fairsuite.engine.stop import Stop
     from cython.cimports.fairsuite.model.arrays import Bool, Flags, Ints, Void, Words, i32, i64, u64
 else:
     from fairsuite.engine.dp.codec import Codec
     from fairsuite.engine.primitives import BARRED, bit, first_at_least, lowest_bit, scatter
+    from fairsuite.engine.stop import Stop
     from fairsuite.model.arrays import Bool, Flags, Ints, Void, Words, i32, i64, u64
 
 _NO_STATE = cython.declare(u64, 2**64 - 1)
@@ -54,7 +56,7 @@ class StateBuilder:
     tables: i32
     mask: i32
     is_full: Bool
-    stop: Flags
+    stop: Stop
     marks: Flags
     near_start: Ints
     near: Ints
@@ -79,7 +81,7 @@ class StateBuilder:
     codes: Words
     slots_of: Words
 
-    def __init__(self, core: Any, ordering: Any, codec: Codec, stop: Flags) -> None:
+    def __init__(self, core: Any, ordering: Any, codec: Codec, stop: Stop) -> None:
         n = self.n = core.n
         self.codec, self.stop, self.marks, self.near_start, self.near = (
             codec,
@@ -208,7 +210,7 @@ class StateBuilder:
         while self.seen[place] >= first and self.codes[self.seen[place]] != code:
             place = (place + 1) & self.mask
         self.work += 20
-        if self.arcs == len(self.made) or 3 * (self.states - first) > 2 * self.mask or self.stop[0]:
+        if self.arcs == len(self.made) or 3 * (self.states - first) > 2 * self.mask or self.stop.is_set:
             self.is_full = True
             return
         if self.seen[place] < first:
@@ -249,7 +251,7 @@ class StateBuilder:
                     if code != _NO_STATE:
                         self._add_arc(code, a, b, both)
                 b, self.work = self.next_in_bucket[b - base], self.work + 12
-                self.is_full = self.is_full or self.stop[0] != 0
+            self.is_full = self.is_full or self.stop.is_due()
         return self._close_table(left, right, -1, both)
 
     @cython.cfunc

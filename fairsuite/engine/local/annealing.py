@@ -9,13 +9,14 @@ from typing import Any
 
 import cython
 
-from fairsuite.engine import parameters
+from fairsuite.engine.context import Context
 from fairsuite.model.arrays import Array, extended, flags, ints, longs, reals
 
 if cython.compiled:
     from cython.cimports.fairsuite.engine.limits import Limits
     from cython.cimports.fairsuite.engine.local.walk import Walk
     from cython.cimports.fairsuite.engine.primitives import BARRED, below, log, uniform
+    from cython.cimports.fairsuite.engine.stop import Stop
     from cython.cimports.fairsuite.model.arrays import (
         Bool,
         Flags,
@@ -32,10 +33,8 @@ else:
     from fairsuite.engine.limits import Limits
     from fairsuite.engine.local.walk import Walk
     from fairsuite.engine.primitives import BARRED, below, log, uniform
+    from fairsuite.engine.stop import Stop
     from fairsuite.model.arrays import Bool, Flags, Ints, Longs, Reals, Void, f64, i32, i64, u64
-
-_PERIOD = cython.declare(i32, parameters.PENALTY_PERIOD)
-_RELIEF = cython.declare(f64, parameters.PENALTY_RELIEF)
 
 
 @cython.final
@@ -46,7 +45,10 @@ class Annealer:
     has_found = cython.declare(Bool, visibility="public")
     walk: Walk
     limits: Limits
-    stop: Flags
+    stop: Stop
+    period: i32
+    relief: f64
+    is_swept: Bool
     best: Flags
     is_changed: Flags
     kinds: Ints
@@ -71,8 +73,16 @@ class Annealer:
     broken: i32
     is_plain: Bool
 
-    def __init__(self, core: Any, walk: Walk, value: int, stop: Flags) -> None:
-        self.walk, self.limits, self.stop, self.is_plain = walk, core.fairness.limits, stop, core.is_plain
+    def __init__(self, core: Any, walk: Walk, value: int, context: Context) -> None:
+        self.period = context.parameters.penalty_period
+        self.relief = context.parameters.penalty_relief
+        self.is_swept = core.n > context.parameters.least_swept_vertices
+        self.walk, self.limits, self.stop, self.is_plain = (
+            walk,
+            core.fairness.limits,
+            context.stop,
+            core.is_plain,
+        )
         self.kinds, self.weights = core.kinds, core.weights
         self.padding_start, self.padding = core.padding
         self.best, self.is_changed, self.changes, self.changed = (
@@ -119,22 +129,22 @@ class Annealer:
         The size is held from `smallest` to `largest`, and the counts in the box of the nearest such size.
         """
         self.coldness, self.ceiling = coldness, ceiling
-        is_swept: Bool = len(self.kinds) > parameters.LEAST_SWEPT_VERTICES
+        is_swept = self.is_swept
         with cython.nogil:
             last, since = self.walk.work + work, self.walk.work
-            while self.walk.work < last and not self.stop[0]:
+            while self.walk.work < last and not self.stop.is_set:
                 if not self.is_plain:
                     self._adapt(rate * (self.walk.work - since), smallest, largest)
                 since = self.walk.work
                 self._record()
-                for _ in range(_PERIOD):
+                for _ in range(self.period):
                     random = self.walk.random()
                     if random & 15 == 0 and len(self.padding):
                         self._move_padding(random)
                     elif len(self.kinds):
                         self.cursor = self.cursor + 1 if self.cursor + 1 < len(self.kinds) else 0
                         self._move(self.cursor if is_swept else below(random, len(self.kinds)), random)
-                self.walk.work += 8 * _PERIOD
+                self.walk.work += 8 * self.period
 
     @cython.cfunc
     @cython.nogil
@@ -148,7 +158,7 @@ class Annealer:
             for side in range(2):
                 is_broken: Bool = self.counts[c] > self.high[c] if side else self.counts[c] < self.low[c]
                 self.penalty[2 * c + side] = max(
-                    0.0, self.penalty[2 * c + side] + (step if is_broken else -_RELIEF * step)
+                    0.0, self.penalty[2 * c + side] + (step if is_broken else -self.relief * step)
                 )
 
     @cython.cfunc

@@ -15,11 +15,13 @@ if cython.compiled:
     from cython.cimports.fairsuite.engine.heap import Heap
     from cython.cimports.fairsuite.engine.lp.rows import Rows
     from cython.cimports.fairsuite.engine.primitives import below, scatter
+    from cython.cimports.fairsuite.engine.stop import Stop
     from cython.cimports.fairsuite.model.arrays import Bool, Flags, Ints, Longs, Void, f64, i32, i64, u64
 else:
     from fairsuite.engine.heap import Heap
     from fairsuite.engine.lp.rows import Rows
     from fairsuite.engine.primitives import below, scatter
+    from fairsuite.engine.stop import Stop
     from fairsuite.model.arrays import Bool, Flags, Ints, Longs, Void, f64, i32, i64, u64
 
 
@@ -36,7 +38,7 @@ class Weighting:
     has_found = cython.declare(Bool, visibility="public")
     sets: Rows
     heap: Heap
-    stop: Flags
+    stop: Stop
     taken: Flags
     best: Flags
     may_return: Flags
@@ -58,7 +60,7 @@ class Weighting:
     open_sets: i32
     changed: i32
 
-    def __init__(self, core: Any, sets: Rows, chosen: bytearray, seed: int, stop: Flags) -> None:
+    def __init__(self, core: Any, sets: Rows, chosen: bytearray, seed: int, stop: Stop) -> None:
         """The sets hold no barred vertex."""
         n = core.n
         self.sets, self.stop, self.costs, self.clock, self.value = (
@@ -155,7 +157,7 @@ class Weighting:
     def run(self, work: i64, ceiling: i64) -> None:
         with cython.nogil:
             last = self.work + work
-            while self.work < last and not self.stop[0]:
+            while self.work < last and not self.stop.is_set:
                 self.step, self.work, newest = self.step + 1, self.work + 30, -1
                 if self.open_sets:
                     newest = self._newcomer()

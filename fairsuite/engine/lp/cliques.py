@@ -5,20 +5,23 @@ from typing import Any
 
 import cython
 
-from fairsuite.engine import parameters
+from fairsuite.engine.context import Context
+from fairsuite.engine.lp import tolerances
 from fairsuite.engine.vectors import ascending
 from fairsuite.model.arrays import flags, ints, reals
 
 if cython.compiled:
     from cython.cimports.fairsuite.engine.lp.rows import Rows
     from cython.cimports.fairsuite.engine.primitives import first_at_least, scatter, uniform
+    from cython.cimports.fairsuite.engine.stop import Stop
     from cython.cimports.fairsuite.model.arrays import Bool, Flags, Ints, Reals, Void, f64, i32, i64, u64
 else:
     from fairsuite.engine.lp.rows import Rows
     from fairsuite.engine.primitives import first_at_least, scatter, uniform
+    from fairsuite.engine.stop import Stop
     from fairsuite.model.arrays import Bool, Flags, Ints, Reals, Void, f64, i32, i64, u64
 
-_VIOLATION = cython.declare(f64, parameters.LEAST_VIOLATION)
+_VIOLATION = cython.declare(f64, tolerances.LEAST_VIOLATION)
 
 
 @cython.final
@@ -35,13 +38,19 @@ class Cliques:
     gains: Reals
     toll: Reals
     covered: Flags
-    stop: Flags
+    stop: Stop
     clock: u64
     total: f64
     has_tolls: Bool
 
-    def __init__(self, core: Any, seed: int, stop: Flags) -> None:
-        self.start, self.near, self.stop, self.clock, self.work = core.start, core.near, stop, seed << 32, 0
+    def __init__(self, core: Any, seed: int, context: Context) -> None:
+        self.start, self.near, self.stop, self.clock, self.work = (
+            core.start,
+            core.near,
+            context.stop,
+            seed << 32,
+            0,
+        )
         self.members, self.candidates = ints(core.n), ints(core.n)
         self.worth, self.gains, self.toll = reals(core.n), reals(core.n), reals(0)
 
@@ -69,7 +78,7 @@ class Cliques:
         with cython.nogil:
             for at in range(n):
                 u = order[at]
-                for arc in range(self.start[u], self.start[u + 1] if not self.stop[0] else 0):
+                for arc in range(self.start[u], self.start[u + 1] if not self.stop.is_due() else 0):
                     if not self.covered[arc] and self._is_seed(u, arc):
                         size = self._grow(u, self.near[arc], largest)
                         if size >= smallest and self.total - 5e-4 * size > spared + _VIOLATION:

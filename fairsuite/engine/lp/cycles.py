@@ -5,21 +5,24 @@ from typing import Any
 
 import cython
 
-from fairsuite.engine import parameters
+from fairsuite.engine.context import Context
+from fairsuite.engine.lp import tolerances
 from fairsuite.model.arrays import ints, reals
 
 if cython.compiled:
     from cython.cimports.fairsuite.engine.heap import Heap
     from cython.cimports.fairsuite.engine.lp.rows import Rows
     from cython.cimports.fairsuite.engine.primitives import below, scatter
-    from cython.cimports.fairsuite.model.arrays import Bool, Flags, Ints, Reals, Void, f64, i32, i64, u64
+    from cython.cimports.fairsuite.engine.stop import Stop
+    from cython.cimports.fairsuite.model.arrays import Bool, Ints, Reals, Void, f64, i32, i64, u64
 else:
     from fairsuite.engine.heap import Heap
     from fairsuite.engine.lp.rows import Rows
     from fairsuite.engine.primitives import below, scatter
-    from fairsuite.model.arrays import Bool, Flags, Ints, Reals, Void, f64, i32, i64, u64
+    from fairsuite.engine.stop import Stop
+    from fairsuite.model.arrays import Bool, Ints, Reals, Void, f64, i32, i64, u64
 
-_LIGHT = cython.declare(f64, 1 - parameters.LEAST_VIOLATION)
+_LIGHT = cython.declare(f64, 1 - tolerances.LEAST_VIOLATION)
 # So that of equally light cycles a short one is found.
 _HOP = cython.declare(f64, 1e-9)
 
@@ -40,14 +43,24 @@ class Cycles:
     values: Reals
     distance: Reals
     heap: Heap
-    stop: Flags
+    stop: Stop
+    parameters: Any
     clock: u64
     stamp: i32
     only_odd: Bool
     needs_half: Bool
 
-    def __init__(self, core: Any, seed: int, stop: Flags, only_odd: bool, needs_half: bool = False) -> None:
-        self.start, self.near, self.stop, self.clock, self.work = core.start, core.near, stop, seed << 32, 0
+    def __init__(
+        self, core: Any, seed: int, context: Context, only_odd: bool, needs_half: bool = False
+    ) -> None:
+        self.parameters = context.parameters
+        self.start, self.near, self.stop, self.clock, self.work = (
+            core.start,
+            core.near,
+            context.stop,
+            seed << 32,
+            0,
+        )
         self.depth, self.parent, self.distance, self.heap = (
             ints(core.n),
             ints(core.n),
@@ -59,11 +72,12 @@ class Cycles:
     def rows(self, values: Reals, reach: i64) -> Rows:
         """Violated rows. A search gives up after `reach` arcs; if none does, no cycle of zeros is missed."""
         n = len(self.depth)
-        found = Rows(min(n, parameters.MOST_CYCLES), 2 * n + min(30 * n, 30 * parameters.MOST_CYCLES))
+        parameters = self.parameters
+        found = Rows(min(n, parameters.most_cycles), 2 * n + min(30 * n, 30 * parameters.most_cycles))
         self.values, self.reached, self.uses, self.stamp = values, ints(n), ints(n), 0
         self.clock += 1
         first = below(scatter(self.clock), n)
-        most: i64 = self.work + parameters.CYCLE_WORK if reach < 2**40 else 2**62
+        most: i64 = self.work + parameters.cycle_work if reach < 2**40 else 2**62
         with cython.nogil:
             for step in range(n):
                 v = (first + step) % n
@@ -73,7 +87,7 @@ class Cycles:
                     and self.uses[v] < 2
                     and found.has_room(n)
                     and self.work < most
-                    and not self.stop[0]
+                    and not self.stop.is_due()
                 ):
                     self._search(v, reach, found)
         self.work += 4 * n

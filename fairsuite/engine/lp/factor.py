@@ -7,7 +7,7 @@ gives the order in which to visit them, so a sparse solve takes little more than
 
 import cython
 
-from fairsuite.engine import parameters
+from fairsuite.engine.lp import tolerances
 from fairsuite.model.arrays import ints, reals, words
 
 if cython.compiled:
@@ -17,8 +17,8 @@ else:
     from fairsuite.engine.primitives import bit, first_at_least, highest_bit, lowest_bit
     from fairsuite.model.arrays import Bool, Void, f64, i32, u64
 
-_MOST_UPDATES = cython.declare(i32, parameters.MOST_UPDATES)
-_ZERO = cython.declare(f64, parameters.ZERO)
+_MOST_UPDATES = cython.declare(i32, tolerances.MOST_UPDATES)
+_ZERO = cython.declare(f64, tolerances.ZERO)
 
 
 class Factor:

@@ -15,11 +15,13 @@ if cython.compiled:
     from cython.cimports.fairsuite.engine.lp.packed import PackedLp
     from cython.cimports.fairsuite.engine.lp.rows import Rows
     from cython.cimports.fairsuite.engine.primitives import exp, floor, log
+    from cython.cimports.fairsuite.engine.stop import Stop
     from cython.cimports.fairsuite.model.arrays import Bool, Flags, Ints, Reals, Void, f64, i32, i64
 else:
     from fairsuite.engine.lp.packed import PackedLp
     from fairsuite.engine.lp.rows import Rows
     from fairsuite.engine.primitives import exp, floor, log
+    from fairsuite.engine.stop import Stop
     from fairsuite.model.arrays import Bool, Flags, Ints, Reals, Void, f64, i32, i64
 
 
@@ -45,7 +47,7 @@ class FirstOrder:
     balance: f64
     first_error: f64
     last_error: f64
-    stop: Flags
+    stop: Stop
     age: Ints
     costs: Reals
     lower: Reals
@@ -59,7 +61,7 @@ class FirstOrder:
     best: Reals
 
     def __init__(
-        self, rows: Rows, equalities: int, costs: Reals, lower: Reals, upper: Reals, stop: Flags
+        self, rows: Rows, equalities: int, costs: Reals, lower: Reals, upper: Reals, stop: Stop
     ) -> None:
         n = self.n = len(costs)
         self.rows, self.equalities, self.costs, self.stop = Rows(), equalities, costs, stop
@@ -193,7 +195,7 @@ class FirstOrder:
         """Take some steps, look at the bound, and restart if the iterates have settled or stalled."""
         with cython.nogil:
             for _ in range(steps):
-                if not self.stop[0]:
+                if not self.stop.is_due():
                     self._step()
             bound, columns = self._bound(), self.lp.columns
             for line in range(columns, self.lp.lines if bound > self.objective else 0):

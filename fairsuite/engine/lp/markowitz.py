@@ -7,15 +7,15 @@ columns, some of which may have lost their entry, since the rows of the rule are
 
 import cython
 
-from fairsuite.engine import parameters
+from fairsuite.engine.lp import tolerances
 from fairsuite.model.arrays import ints, reals
 
 if not cython.compiled:
     from fairsuite.model.arrays import Bool, Void, f64, i32, i64
 
-_THRESHOLD = cython.declare(f64, parameters.LU_THRESHOLD)
-_PIVOT = cython.declare(f64, parameters.LEAST_PIVOT / 100)
-_ZERO = cython.declare(f64, parameters.ZERO)
+_THRESHOLD = cython.declare(f64, tolerances.LU_THRESHOLD)
+_PIVOT = cython.declare(f64, tolerances.LEAST_PIVOT / 100)
+_ZERO = cython.declare(f64, tolerances.ZERO)
 
 
 class Markowitz:

@@ -5,7 +5,7 @@ from array import array
 from collections.abc import Generator, Iterable
 from typing import Any
 
-from fairsuite.engine import parameters, vectors
+from fairsuite.engine import vectors
 from fairsuite.engine.lp.duality import DualBound
 from fairsuite.engine.lp.program import Narrowing, Program
 from fairsuite.engine.lp.rows import Rows
@@ -20,13 +20,14 @@ class NodeLp:
 
     solver: Any
     step_work = 1.0
-    count_priority = parameters.FIRST_ORDER_COUNT_PRIORITY
+    count_priority: float
 
     def __init__(self, search: Search, seed: int, may_extend: bool) -> None:
+        parameters = search.parameters
         core, context = search.core, search.context
         self.core, self.context, self.seed = core, context, seed
-        self.relaxation = core.part("separation").Relaxation(core, context, seed, may_extend)
-        self.program = program = Program(core, self.relaxation)
+        self.formulation = core.part("separation").Formulation(core, context, seed, may_extend)
+        self.program = program = Program(core, self.formulation)
         self.values, self.lower, self.upper = (
             reals(len(program.costs)),
             reals(len(program.costs)),
@@ -34,8 +35,8 @@ class NodeLp:
         )
         self.trail: list[Narrowing] = []
         self.unit = max(1.0, sum(program.costs) / max(1, len(program.costs) - program.costs.count(0)))
-        self.reach = (parameters.ROOT_GAP + core.n / 500) * self.unit
-        self.is_huge = core.m > parameters.HUGE_EDGES
+        self.reach = (parameters.root_gap + core.n / 500) * self.unit
+        self.is_huge = core.m > parameters.huge_edges
         self.proof: DualBound | None = None
         self._other_work = self._reported = 0
 
@@ -58,11 +59,14 @@ class NodeLp:
 
     @property
     def work(self) -> int:
-        return int(self.step_work * self.solver.work) + int(self.relaxation.work) + self._other_work
+        return int(self.step_work * self.solver.work) + int(self.formulation.work) + self._other_work
 
     @property
     def may_separate(self) -> bool:
-        return bool(self.relaxation.work <= parameters.SEPARATION_SHARE * self.step_work * self.solver.work)
+        return bool(
+            self.formulation.work
+            <= self.context.parameters.separation_share * self.step_work * self.solver.work
+        )
 
     def new_work(self) -> int:
         before, self._reported = self._reported, self.work
@@ -97,12 +101,15 @@ class NodeLp:
     def exact_bound(self, duals: Reals, is_ray: bool = False) -> DualBound:
         program, rows = self.program, self.solver.rows
         costs, unit = (longs(len(self.lower)), 1.0) if is_ray else (program.costs, self.unit)
-        self._other_work += 2 * rows.entries + 6 * len(costs) + parameters.STEP_WORK
+        self._other_work += 2 * rows.entries + 6 * len(costs) + self.context.parameters.step_work
         return DualBound(rows, program.equalities, duals, unit, costs, self.lower, self.upper)
 
     def prices(self) -> Prices | None:
         """The duals of the rows that count the colors, coarsely rounded."""
-        limits, scale = self.core.fairness.limits, max(1, round(parameters.PRICE_STEPS / self.unit))
+        limits, scale = (
+            self.core.fairness.limits,
+            max(1, round(self.context.parameters.price_steps / self.unit)),
+        )
         if self.proof is None or self.core.is_plain:
             return None
         first = 0 if limits.disjoint else limits.kinds
@@ -125,17 +132,18 @@ class NodeLp:
         return bool(rows.count)
 
     def violated_rows(self) -> Rows:
-        rows: Rows = self.relaxation.violated_rows(self.values)
+        rows: Rows = self.formulation.violated_rows(self.values)
         return rows
 
     def zero_half_rows(self) -> Rows:
         from fairsuite.engine.lp.zero_half import ZeroHalf
 
-        if "zero_half_rows" not in self.context.enabled or self.core.n > parameters.MOST_SIMPLEX_VERTICES:
+        parameters = self.context.parameters
+        if "zero_half_rows" not in self.context.enabled or self.core.n > parameters.most_simplex_vertices:
             return Rows()
         self.seed += 1
-        finder = ZeroHalf(self.solver.rows, self.program.first_free, self.values, self.seed)
-        rows = finder.cuts(parameters.MOST_ZERO_HALF_CUTS + self.core.n // 20, parameters.LONGEST_CUT)
+        finder = ZeroHalf(self.solver.rows, self.program.first_free, self.values, self.seed, self.context)
+        rows = finder.cuts(parameters.most_zero_half_cuts + self.core.n // 20, parameters.longest_cut)
         self._other_work += finder.work
         return rows
 
@@ -143,19 +151,22 @@ class NodeLp:
         """For values whose vertices are nearly integral."""
         chosen = vectors.between(self.values, self.core.n, 0.5, 2.0)
         rows: Rows = (
-            Rows() if self.core.is_solution(chosen) else self.relaxation.missed_rows(vectors.as_reals(chosen))
+            Rows()
+            if self.core.is_solution(chosen)
+            else self.formulation.missed_rows(vectors.as_reals(chosen))
         )
         return rows
 
 
 class SimplexLp(NodeLp):
-    step_work, count_priority = parameters.SIMPLEX_STEP, parameters.COUNT_PRIORITY
-
     def __init__(self, search: Search, seed: int) -> None:
-        super().__init__(search, seed, search.core.m <= parameters.EXTENDED_DENSITY * search.core.n)
+        parameters = search.parameters
+        super().__init__(search, seed, search.core.m <= parameters.extended_density * search.core.n)
+        self.step_work = parameters.simplex_step
+        self.count_priority = parameters.count_priority
         program = self.program
         noise = min(
-            parameters.PERTURBATION, parameters.ALL_PERTURBATION / (1 + sum(self.upper[: program.first_kind]))
+            parameters.perturbation, parameters.all_perturbation / (1 + sum(self.upper[: program.first_kind]))
         )
         self.costs, self.is_perturbed = self.scaled_costs(noise), True
         self.solver = Simplex(
@@ -163,7 +174,7 @@ class SimplexLp(NodeLp):
         )
 
     def add(self, rows: Rows, most_age: int) -> bool:
-        most = int(parameters.ROWS_PER_COLUMN * len(self.lower)) + 10
+        most = int(self.context.parameters.rows_per_column * len(self.lower)) + 10
         return super().add(
             keep_deepest(rows, self.values, most) if self.solver.iterations else rows, most_age
         )
@@ -172,7 +183,7 @@ class SimplexLp(NodeLp):
         """The simplex's objective from which on the exact bound should be above the target."""
         return (
             target - self.core.offset + 1e-3
-        ) / self.unit + 2 * parameters.ALL_PERTURBATION * self.is_perturbed
+        ) / self.unit + 2 * self.context.parameters.all_perturbation * self.is_perturbed
 
     def solve(self, target: int, care: float) -> Generator[int, None, float]:
         cutoff, self.proof = self._cutoff(target), None
@@ -198,10 +209,11 @@ class SimplexLp(NodeLp):
         return bound
 
     def _iterate(self, cutoff: float) -> Generator[int, None, int]:
-        last = self.solver.iterations + parameters.MOST_PIVOTS_PER_LINE * (
+        parameters = self.context.parameters
+        last = self.solver.iterations + parameters.most_pivots_per_line * (
             len(self.lower) + self.solver.rows.count
         )
-        while (status := self.solver.solve(cutoff, parameters.SLICE_WORK)) == PAUSED:
+        while (status := self.solver.solve(cutoff, parameters.slice_work)) == PAUSED:
             yield self.new_work()
             if self.solver.iterations > last:
                 break
@@ -212,7 +224,7 @@ class SimplexLp(NodeLp):
             self.solver.refresh()
             self.solver.solve(math.inf, 0)
         cutoff = self._cutoff(target)
-        sides = self.solver.probe(column, parameters.PROBING_PIVOTS, cutoff)
+        sides = self.solver.probe(column, self.context.parameters.probing_pivots, cutoff)
         down, up = (math.inf if side > cutoff else side * self.unit + self.core.offset for side in sides)
         return down, up
 
@@ -222,25 +234,27 @@ class FirstOrderLp(NodeLp):
         from fairsuite.engine.lp.first_order import FirstOrder
 
         super().__init__(search, seed, True)
+        self.count_priority = search.parameters.first_order_count_priority
         rows, equalities = self.program.rows, self.program.equalities
         self.solver = FirstOrder(
             rows, equalities, self.scaled_costs(0.0), self.lower, self.upper, self.context.stop
         )
 
     def solve(self, target: int, care: float) -> Generator[int, None, float]:
+        parameters = self.context.parameters
         solver, cutoff = self.solver, (target - self.core.offset + 1e-3) / self.unit
-        steps, bounds = parameters.FIRST_ORDER_STEPS, [-math.inf] * parameters.FIRST_ORDER_WINDOW
+        steps, bounds = parameters.first_order_steps, [-math.inf] * parameters.first_order_window
         solver.start()
-        most = parameters.MOST_FIRST_ORDER_STEPS
+        most = parameters.most_first_order_steps
         if self.is_huge:
             most = min(most, max(2 * steps, solver.iterations))  # an early bound beats a tight one
         for _ in range(most // steps):
             solver.advance(steps)
             bounds.append(solver.objective)
-            gap, gain = cutoff - bounds[-1], bounds[-1] - bounds[-1 - parameters.FIRST_ORDER_WINDOW]
+            gap, gain = cutoff - bounds[-1], bounds[-1] - bounds[-1 - parameters.first_order_window]
             if gap < 0 or gain < care * min(gap, self.reach / self.unit):
                 break
-            if self.work - self._reported > parameters.SLICE_WORK:
+            if self.work - self._reported > parameters.slice_work:
                 yield self.new_work()
         solver.finish()
         self.proof, self.values = self.exact_bound(solver.duals()), solver.values()
@@ -249,7 +263,7 @@ class FirstOrderLp(NodeLp):
     def probe(self, column: int, target: int) -> tuple[float, float]:
         sides = (
             side * self.unit + self.core.offset
-            for side in self.solver.probe(column, parameters.PROBING_STEPS)
+            for side in self.solver.probe(column, self.context.parameters.probing_steps)
         )
         down, up = (math.inf if side > target + 1e-3 else side for side in sides)
         return down, up

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from fairsuite.engine import vectors
 from fairsuite.engine.core import Core
-from fairsuite.engine.lp.relaxation import BaseRelaxation
+from fairsuite.engine.lp.formulation import BaseFormulation
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.model.arrays import Flags, Ints, Longs, Reals, ints, longs, reals
 
@@ -14,23 +14,23 @@ Narrowing = tuple[int, float, float]
 
 
 class Program:
-    """All columns are integers from 0 to `upper`. The relaxation's come first.
+    """All columns are integers from 0 to `upper`. The formulation's come first.
 
     Unless the core is plain, there follow the padding of each kind and weight; from `first_kind` the count
     of each kind; and from `first_color` the count of each color, and the size. With disjoint colors, those
     two ranges are one. The rule's rows stand before `first_free`, and its equalities first among them.
     """
 
-    def __init__(self, core: Core, relaxation: BaseRelaxation) -> None:
+    def __init__(self, core: Core, formulation: BaseFormulation) -> None:
         self.core, self.rows, self.equalities = core, Rows(), 0
-        self.costs: Longs = core.weights + longs(relaxation.columns - core.n)
-        self.upper: Reals = vectors.as_reals(core.choosable) + reals(relaxation.columns - core.n, 1.0)
-        self.first_padding = self.first_kind = self.first_color = relaxation.columns
+        self.costs: Longs = core.weights + longs(formulation.columns - core.n)
+        self.upper: Reals = vectors.as_reals(core.choosable) + reals(formulation.columns - core.n, 1.0)
+        self.first_padding = self.first_kind = self.first_color = formulation.columns
         if not core.is_plain:
             self._count()
             self._require_shares()
         self.first_free = self.rows.count
-        self.rows.extend(relaxation.fixed_rows())
+        self.rows.extend(formulation.fixed_rows())
 
     def _add_columns(self, costs: list[int], uppers: list[int]) -> range:
         self.costs.extend(costs)

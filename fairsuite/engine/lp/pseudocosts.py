@@ -5,7 +5,7 @@ from typing import Any
 
 import cython
 
-from fairsuite.engine import parameters
+from fairsuite.engine.lp import tolerances
 from fairsuite.engine.vectors import ascending
 from fairsuite.model.arrays import ints, reals
 
@@ -16,7 +16,7 @@ else:
     from fairsuite.engine.primitives import floor
     from fairsuite.model.arrays import Ints, Reals, f64, i32
 
-_INTEGRAL = cython.declare(f64, parameters.INTEGRAL_TOLERANCE)
+_INTEGRAL = cython.declare(f64, tolerances.INTEGRAL_TOLERANCE)
 
 
 @cython.final
@@ -36,9 +36,9 @@ class Pseudocosts:
     gains: Reals
     trials: Ints
 
-    def __init__(self, core: Any, priority: Reals) -> None:
+    def __init__(self, core: Any, priority: Reals, doubt: f64) -> None:
         self.start, self.near, self.pressure = core.start, core.near, reals(len(priority), 1.0)
-        self.doubt = parameters.PSEUDOCOST_DOUBT
+        self.doubt = doubt
         self.priority, self.gains, self.trials = (
             priority,
             reals(2 * len(priority) + 2),

@@ -8,15 +8,16 @@ from typing import Any
 
 import cython
 
-from fairsuite.engine import parameters
+from fairsuite.engine.context import Context
+from fairsuite.engine.lp import tolerances
 from fairsuite.model.arrays import ints, words
 
 if cython.compiled:
     from cython.cimports.fairsuite.engine.lp.rows import Rows
     from cython.cimports.fairsuite.engine.primitives import below, bit, lowest_bit, scatter, uniform
+    from cython.cimports.fairsuite.engine.stop import Stop
     from cython.cimports.fairsuite.model.arrays import (
         Bool,
-        Flags,
         Ints,
         Reals,
         Void,
@@ -29,10 +30,10 @@ if cython.compiled:
 else:
     from fairsuite.engine.lp.rows import Rows
     from fairsuite.engine.primitives import below, bit, lowest_bit, scatter, uniform
-    from fairsuite.model.arrays import Bool, Flags, Ints, Reals, Void, Words, f64, i32, i64, u64
+    from fairsuite.engine.stop import Stop
+    from fairsuite.model.arrays import Bool, Ints, Reals, Void, Words, f64, i32, i64, u64
 
-_VIOLATION = cython.declare(f64, parameters.LEAST_VIOLATION)
-_MISSES = cython.declare(i32, parameters.RANK_MISSES)
+_VIOLATION = cython.declare(f64, tolerances.LEAST_VIOLATION)
 
 
 @cython.final
@@ -55,13 +56,15 @@ class Ranks:
     inner: Words
     ties: Words
     trees: Words
-    stop: Flags
+    stop: Stop
+    most_misses: i32
     clock: u64
     count: i32
     allows_edges: Bool
 
-    def __init__(self, core: Any, seed: int, stop: Flags, allows_edges: bool) -> None:
-        self.start, self.near, self.stop, self.clock = core.start, core.near, stop, seed << 32
+    def __init__(self, core: Any, seed: int, context: Context, allows_edges: bool) -> None:
+        self.most_misses = context.parameters.rank_misses
+        self.start, self.near, self.stop, self.clock = core.start, core.near, context.stop, seed << 32
         self.members, self.inner, self.trees, self.allows_edges = (
             ints(64),
             words(64),
@@ -84,7 +87,12 @@ class Ranks:
             for _ in range(2 * n):
                 self.clock += 1
                 v = below(scatter(self.clock), n)
-                if self.work < last and 0.05 < values[v] < 0.95 and rows.has_room(64) and not self.stop[0]:
+                if (
+                    self.work < last
+                    and 0.05 < values[v] < 0.95
+                    and rows.has_room(64)
+                    and not self.stop.is_due()
+                ):
                     self._grow(v, lowest + below(scatter(~self.clock), highest - lowest + 1), rows)
         self.found += rows.count
         return rows
@@ -94,7 +102,7 @@ class Ranks:
     def _grow(self, v: i32, rank: i32, rows: Rows) -> Void:
         """Add the vertices that are most left out and most tied in, as long as the rank stays."""
         size, misses, total, self.count = 0, 0, 0.0, 0
-        while v >= 0 and size < 63 and misses < _MISSES:
+        while v >= 0 and size < 63 and misses < self.most_misses:
             self.links[v], self.inner[size] = -1, self.ties[v]
             self.trees[16] = bit(size)
             self._join(size, True)

@@ -4,12 +4,13 @@ import math
 from array import array
 from typing import Any
 
-from fairsuite.engine import parameters, vectors
+from fairsuite.engine import vectors
+from fairsuite.engine.context import Context
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.program import Program
 from fairsuite.engine.lp.rows import Rows
-from fairsuite.engine.search import Context
-from fairsuite.model.arrays import Reals, flags, reals
+from fairsuite.engine.parameters import DEFAULTS
+from fairsuite.model.arrays import Reals, reals
 from fairsuite.workers.calls import Channel
 
 _SETTINGS = {
@@ -39,7 +40,7 @@ def solve(
     nodes: int,
 ) -> tuple[int, bool]:
     """Send solutions and bounds. Returns the work, and whether more nodes would be of no use."""
-    model = _Model(channel, core, Context(enabled, seed, flags(1), {}), ceiling, sizes)
+    model = _Model(channel, core, Context(enabled=enabled, seed=seed), ceiling, sizes)
     try:
         model.scip.setParam("limits/totalnodes", nodes)
         model.scip.optimize()
@@ -47,7 +48,7 @@ def solve(
             raise model.failure
         if model.scip.getStatus() in ("optimal", "infeasible"):
             model.report(math.inf if model.scip.getStatus() == "infeasible" else model.scip.getDualbound())
-        work = model.scip.getNLPIterations() * parameters.SCIP_PIVOT_WORK_PER_COLUMN * len(model.variables)
+        work = model.scip.getNLPIterations() * DEFAULTS.scip_pivot_work_per_column * len(model.variables)
         return work, model.scip.getStatus() != "totalnodelimit"
     finally:
         # The plugins refer to the model, and the garbage collector is late to see such a cycle.
@@ -61,10 +62,10 @@ class _Model:
         import pyscipopt
 
         self.channel, self.core, self.ceiling, self.floor = channel, core, ceiling, 0
-        self.relaxation = core.part("separation").Relaxation(
+        self.formulation = core.part("separation").Formulation(
             core, context, context.seed, core.m <= 4 * core.n
         )
-        self.program = program = Program(core, self.relaxation)
+        self.program = program = Program(core, self.formulation)
         self.library, self.scip = pyscipopt, pyscipopt.Model()
         self.failure: BaseException | None = None
         self.is_trusted = True
@@ -77,7 +78,7 @@ class _Model:
         for column, low, high in () if core.is_plain else program.box(*sizes):
             self.scip.addCons((low <= self.variables[column]) <= high)
         self.require(program.rows, program.equalities)
-        self.require(self.relaxation.violated_rows(reals(len(self.variables))))
+        self.require(self.formulation.violated_rows(reals(len(self.variables))))
         self.scip.setObjlimit(ceiling - core.offset + 0.5)
         _include_plugins(self)
 
@@ -101,7 +102,7 @@ class _Model:
         """None if the solution's vertices solve the problem."""
         chosen = vectors.between(self.values(solution), self.core.n, 0.5, 2.0)
         return (
-            None if self.core.is_solution(chosen) else self.relaxation.missed_rows(vectors.as_reals(chosen))
+            None if self.core.is_solution(chosen) else self.formulation.missed_rows(vectors.as_reals(chosen))
         )
 
     def report_solution(self) -> None:
@@ -149,7 +150,7 @@ def _include_plugins(owner: _Model) -> None:
         return result.CONSADDED if rows.count else result.INFEASIBLE
 
     def separate() -> Any:
-        owner.cut(rows := owner.relaxation.violated_rows(owner.values(None)))
+        owner.cut(rows := owner.formulation.violated_rows(owner.values(None)))
         return result.SEPARATED if rows.count else result.DIDNOTFIND
 
     class LazyRows(library.Conshdlr):  # type: ignore[name-defined,misc]

@@ -10,18 +10,20 @@ from typing import Any
 
 import cython
 
-from fairsuite.engine import parameters
+from fairsuite.engine.lp import tolerances
 from fairsuite.model.arrays import extended, flags, ints, reals
 
 if cython.compiled:
     from cython.cimports.fairsuite.engine.heap import Heap
     from cython.cimports.fairsuite.engine.lp.factor import Factor
     from cython.cimports.fairsuite.engine.lp.rows import Rows
+    from cython.cimports.fairsuite.engine.stop import Stop
     from cython.cimports.fairsuite.model.arrays import Bool, Flags, Ints, Reals, Void, f64, i32, i64
 else:
     from fairsuite.engine.heap import Heap
     from fairsuite.engine.lp.factor import Factor
     from fairsuite.engine.lp.rows import Rows
+    from fairsuite.engine.stop import Stop
     from fairsuite.model.arrays import Bool, Flags, Ints, Reals, Void, f64, i32, i64
 
 OPTIMAL, INFEASIBLE, CUT_OFF, PAUSED = range(4)
@@ -30,9 +32,9 @@ _INFEASIBLE = cython.declare(i32, INFEASIBLE)
 _CUT_OFF = cython.declare(i32, CUT_OFF)
 _PAUSED = cython.declare(i32, PAUSED)
 _STALE = cython.declare(i32, 4)
-_PRIMAL = cython.declare(f64, parameters.PRIMAL_TOLERANCE)
-_DUAL = cython.declare(f64, parameters.DUAL_TOLERANCE)
-_PIVOT = cython.declare(f64, parameters.LEAST_PIVOT)
+_PRIMAL = cython.declare(f64, tolerances.PRIMAL_TOLERANCE)
+_DUAL = cython.declare(f64, tolerances.DUAL_TOLERANCE)
+_PIVOT = cython.declare(f64, tolerances.LEAST_PIVOT)
 
 
 @cython.final
@@ -49,7 +51,7 @@ class Simplex:
     iterations = cython.declare(i64, visibility="readonly")
     factor: Factor
     heap: Heap
-    stop: Flags
+    stop: Stop
     n: i32
     m: i32
     equalities: i32
@@ -84,7 +86,7 @@ class Simplex:
     is_touched: Flags
 
     def __init__(
-        self, rows: Rows, equalities: int, costs: Reals, lower: Reals, upper: Reals, stop: Flags
+        self, rows: Rows, equalities: int, costs: Reals, lower: Reals, upper: Reals, stop: Stop
     ) -> None:
         """The rows are copied. The three vectors are shared with the caller."""
         n = self.n = len(costs)
@@ -401,7 +403,9 @@ class Simplex:
     @cython.cfunc
     @cython.nogil
     def _iterate(self, cutoff: f64, last: i64, most_work: i64, may_refresh: Bool) -> i32:
-        while self.iterations < last and self.own_work + self.factor.work < most_work and not self.stop[0]:
+        while (
+            self.iterations < last and self.own_work + self.factor.work < most_work and not self.stop.is_due()
+        ):
             if self.objective > cutoff:
                 return _CUT_OFF
             place, best = -1, 0.0
@@ -452,7 +456,7 @@ class Simplex:
 
     @property
     def has_fresh_factors(self) -> bool:
-        return self.factor.updates < parameters.MOST_UPDATES // 4
+        return self.factor.updates < tolerances.MOST_UPDATES // 4
 
     def values(self) -> Any:
         return extended(self.x[: self.n], "d", self.n)

@@ -10,11 +10,12 @@ import time
 from collections.abc import Callable, Generator
 from typing import NamedTuple
 
-from fairsuite.engine import parameters, vectors
+from fairsuite.engine import vectors
 from fairsuite.engine.lp.node import NodeLp
 from fairsuite.engine.lp.program import Narrowing
 from fairsuite.engine.lp.pseudocosts import Pseudocosts
 from fairsuite.engine.lp.rows import Rows
+from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Search
 from fairsuite.engine.techniques import Steps, slowed
 from fairsuite.model.arrays import Reals, reals
@@ -49,7 +50,7 @@ class Tree:
     def __init__(self, search: Search, lp: NodeLp, name: str) -> None:
         self.search, self.name, self.core = search, name, search.core
         self.lp, self.taken = lp, self.core.fairness.limits.by_color(self.core.taken)
-        self.pseudocosts = Pseudocosts(self.core, self._priorities())
+        self.pseudocosts = Pseudocosts(self.core, self._priorities(), search.parameters.pseudocost_doubt)
         self.target = search.ceiling
         self.nodes = self.probing_work = self.rounding_work = self.root_work = 0
         self.round = _Round(0, [], [])
@@ -94,7 +95,9 @@ class Tree:
         """The gap that the root has left, against one that branching can be expected to close."""
         return (
             self.nodes
-            and (self.search.ceiling + 1 - self.search.floor) / self.lp.unit / parameters.HOPEFUL_GAP
+            and (self.search.ceiling + 1 - self.search.floor)
+            / self.lp.unit
+            / self.search.parameters.hopeful_gap
         )
 
     def _enter(self) -> bool:
@@ -109,33 +112,37 @@ class Tree:
 
     def _root(self) -> Steps:
         """Add cuts while they help. Every bound here holds for the whole search."""
+        parameters = self.search.parameters
         search, lp = self.search, self.lp
         lp.add(lp.violated_rows(), 0)
-        objectives = [-math.inf] * parameters.STALLED_ROUNDS
+        objectives = [-math.inf] * parameters.stalled_rounds
         while not search.is_over:
-            bound = (yield from lp.solve(self.target, parameters.ROOT_CARE)) if self._enter() else math.inf
+            bound = (yield from lp.solve(self.target, parameters.root_care)) if self._enter() else math.inf
             search.prove(int(min(bound, self.target + 1)), self.name)
             if search.is_over:
                 return
+            if lp.proof is not None:
+                search.offer_root(lp.proof, lp.lower, lp.upper)
             search.guide, search.prices = lp.values[: self.core.n], lp.prices() or search.prices
             self._round_values()
             objectives.append(lp.objective)
             gap = min(search.ceiling + 1 - lp.objective, lp.reach)
-            gain = lp.objective - objectives[-1 - parameters.STALLED_ROUNDS]
-            if gain < parameters.ROOT_GAIN * gap and not lp.is_huge:
+            gain = lp.objective - objectives[-1 - parameters.stalled_rounds]
+            if gain < parameters.root_gain * gap and not lp.is_huge:
                 return
             rows = lp.violated_rows()
-            if rows.count < self.core.n // 10 or lp.objective - objectives[-2] < parameters.ROOT_GAIN * gap:
+            if rows.count < self.core.n // 10 or lp.objective - objectives[-2] < parameters.root_gain * gap:
                 rows.extend(lp.zero_half_rows())
-            if not lp.add(rows, parameters.ROOT_AGE) and not lp.is_huge:
+            if not lp.add(rows, parameters.root_age) and not lp.is_huge:
                 return
             yield lp.new_work()
 
     def _round_values(self) -> None:
+        parameters = self.search.parameters
         lp, core = self.lp, self.core
-        if core.n and self.rounding_work < parameters.ROUNDING_SHARE * lp.work:
+        if core.n and self.rounding_work < parameters.rounding_share * lp.work:
             chosen = core.greedy(vectors.release_keys(core, lp.values, 0.5, self.nodes))
-            padded = self.search.pad(chosen, self.name, parameters.PADDING_WORK)
+            padded = self.search.pad(chosen, self.name, parameters.padding_work)
             self.rounding_work += padded.work + 100 * core.n + 10 * core.m
 
     def _search_subtree(self, shared: _Round) -> Steps:
@@ -144,7 +151,7 @@ class Tree:
         try:
             narrowings, first = shared.waiting.pop()
         except IndexError:
-            yield from idle()
+            yield from idle(search.parameters)
             return
         lp.undo(0)
         self.target = shared.target
@@ -167,9 +174,10 @@ class Tree:
 
     def _node(self, branch: _Branch | None) -> Generator[int, None, bool]:
         """Whether the node stays open."""
+        parameters = self.search.parameters
         lp, rounds, before = self.lp, 0, -math.inf
         while self._enter():
-            is_open = (yield from lp.solve(self.target, parameters.NODE_CARE)) <= self.target
+            is_open = (yield from lp.solve(self.target, parameters.node_care)) <= self.target
             if branch is not None and rounds == 0 and branch.shift:
                 gain = min(lp.objective, self.target + 1) if is_open else self.target + 1
                 self._record(branch.narrowing[0], branch.shift, gain - branch.objective)
@@ -185,13 +193,13 @@ class Tree:
                     if self.search.ceiling < self.target:
                         continue
                 rows = lp.missed_rows()
-            elif lp.may_separate and lp.objective - before > parameters.NODE_GAIN * max(
+            elif lp.may_separate and lp.objective - before > parameters.node_gain * max(
                 self.target + 1 - lp.objective, 0.1
             ):
                 rows, before = lp.violated_rows(), lp.objective
-                if branch is None or branch.depth % parameters.ZERO_HALF_DEPTHS == 0:
+                if branch is None or branch.depth % parameters.zero_half_depths == 0:
                     rows.extend(lp.zero_half_rows())
-            if not lp.add(rows, parameters.NODE_AGE):
+            if not lp.add(rows, parameters.node_age):
                 self._round_values()
                 return True
             yield lp.new_work()
@@ -203,7 +211,7 @@ class Tree:
     def _branches(self, depth: int) -> list[_Branch]:
         """The node's children; the last is to be searched first."""
         lp = self.lp
-        if not (candidates := self.pseudocosts.candidates(lp.values, parameters.MOST_CANDIDATES)):
+        if not (candidates := self.pseudocosts.candidates(lp.values, self.search.parameters.most_candidates)):
             return self._split_any(depth)
         objective, (column, is_up_first) = lp.objective, self._choose(candidates)
         value, whole = lp.values[column], math.floor(lp.values[column])
@@ -228,11 +236,12 @@ class Tree:
         return []
 
     def _choose(self, candidates: list[tuple[int, float]]) -> tuple[int, bool]:
+        parameters = self.search.parameters
         lp, start, objective = self.lp, self.lp.work, self.lp.objective
         best, best_score, idle = candidates[0][0], -1.0, 0
         for column, score in candidates:
-            is_known = self.pseudocosts.tried(column) >= parameters.RELIABLE
-            if not is_known and self.probing_work < parameters.PROBING_SHARE * lp.work:
+            is_known = self.pseudocosts.tried(column) >= parameters.reliable
+            if not is_known and self.probing_work < parameters.probing_share * lp.work:
                 (down, up), part = lp.probe(column, self.target), lp.values[column] % 1
                 self._record(column, -part, min(down, self.target + 1) - objective)
                 self._record(column, 1 - part, min(up, self.target + 1) - objective)
@@ -243,32 +252,33 @@ class Tree:
             best, best_score, idle = (
                 (column, score, 0) if score > best_score else (best, best_score, idle + 1)
             )
-            if idle > parameters.PROBING_PATIENCE:
+            if idle > parameters.probing_patience:
                 break
         self.probing_work += lp.work - start
         return best, lp.values[best] % 1 > 0.5
 
 
-def idle() -> Steps:
-    time.sleep(parameters.IDLE_SECONDS)
-    yield parameters.IDLE_WORK
+def idle(parameters: Parameters) -> Steps:
+    time.sleep(parameters.idle_seconds)
+    yield parameters.idle_work
 
 
 def tree_steps(
     search: Search, name: str, copy: int, new_lp: Callable[[], NodeLp], slowness: Callable[[Tree], float]
 ) -> Steps:
     """The tree itself, or for a further copy a helper, once the tree has branched for a while."""
+    parameters = search.parameters
     if copy:
         while (leader := search.trees.get(name)) is None or (
-            leader.lp.work - leader.root_work < parameters.HELPED_WORK
+            leader.lp.work - leader.root_work < parameters.helped_work
         ):
-            yield from idle()
+            yield from idle(search.parameters)
         steps = Tree(search, new_lp(), name).help(leader)
     else:
         leader = Tree(search, new_lp(), name)
         steps = leader.steps()
 
     def doubt() -> float:
-        return min(slowness(leader), 1 + leader.lp.work / parameters.TRIAL_WORK)
+        return min(slowness(leader), 1 + leader.lp.work / parameters.trial_work)
 
-    yield from slowed(slowed(steps, doubt), leader.hopelessness)
+    yield from slowed(slowed(steps, doubt, parameters), leader.hopelessness, parameters)

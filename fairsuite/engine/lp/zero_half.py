@@ -7,7 +7,8 @@ are picked, the cut is summed and rounded in integers, so it is valid. All varia
 
 import cython
 
-from fairsuite.engine import parameters
+from fairsuite.engine.context import Context
+from fairsuite.engine.lp import tolerances
 from fairsuite.engine.vectors import ascending
 from fairsuite.model.arrays import Array, flags, ints, reals, words
 
@@ -31,9 +32,8 @@ else:
     from fairsuite.engine.primitives import bit, bit_count, lowest_bit, scatter, uniform
     from fairsuite.model.arrays import Bool, Flags, Ints, Reals, Void, Words, f64, i32, i64, u64
 
-_VIOLATION = cython.declare(f64, parameters.LEAST_VIOLATION)
-_NEAR = cython.declare(f64, parameters.LEAST_VIOLATION / 3)
-_LARGEST_FACTOR = cython.declare(i32, parameters.LARGEST_CUT_FACTOR)
+_VIOLATION = cython.declare(f64, tolerances.LEAST_VIOLATION)
+_NEAR = cython.declare(f64, tolerances.LEAST_VIOLATION / 3)
 
 
 @cython.final
@@ -58,9 +58,10 @@ class ZeroHalf:
     left: i32
     stride: i32
 
-    def __init__(self, rows: Rows, first: i32, values: Reals, seed: u64) -> None:
+    def __init__(self, rows: Rows, first: i32, values: Reals, seed: u64, context: Context) -> None:
         """Only the rows from `first` on are used, and of these the tightest and shortest."""
         n = len(values)
+        largest_factor: i32 = context.parameters.largest_cut_factor
         self.rows, self.values, self.work, self.lines = rows, values, 6 * rows.end + 20 * (n + rows.count), 0
         keys: Reals = reals(rows.count, 1e9)
         for row in range(first, rows.count):
@@ -69,13 +70,13 @@ class ZeroHalf:
             surplus, loose = rows.surplus(row, values), 0
             for at in range(rows.start[row], rows.start[row + 1]):
                 loose += _NEAR < values[rows.columns[at]] < 1 - _NEAR
-                surplus += abs(1.0 * rows.factors[at]) > _LARGEST_FACTOR
+                surplus += abs(1.0 * rows.factors[at]) > largest_factor
             if surplus < 0.5 and loose:
                 keys[row] = max(surplus - _NEAR, 0.0) + 1e-6 * (
                     loose + 2 * uniform(scatter((seed << 32) + row))
                 )
                 self.lines += 1
-        self.source, self.lines = ascending(keys), min(self.lines, parameters.MOST_ZERO_HALF_ROWS)
+        self.source, self.lines = ascending(keys), min(self.lines, context.parameters.most_zero_half_rows)
         place: Ints = ints(n, -1)
         self.distance, count = reals(n), 0
         for line in range(self.lines):

@@ -1,13 +1,13 @@
 from fairsuite.engine.limits cimport Limits
+from fairsuite.engine.stop cimport Stop
 from fairsuite.model.arrays cimport Bool, Flags, Ints, Longs, Void, i32, i64
-
-cdef enum:
-    PEEL, HIGH_DEGREE, DOMINATION, FUNNEL, UNCONFINED, BYPASS, WEIGHT_TRANSFER
 
 cdef class Reducer:
     cdef Ints begin, length, room, lists, degree, kinds, queue, stamps, scratch, log
     cdef Longs weights, counts, per_kind
-    cdef Flags gone, taken, spare, marks, queued, changed, exchanges, is_on, stop
+    cdef Flags gone, taken, spare, marks, queued, changed, exchanges, is_on
+    cdef Stop stop
+    cdef object parameters
     cdef Limits limits
     cdef i32 n, top, head, waiting, stamp, logged
     cdef i64 effort

@@ -6,8 +6,8 @@ from typing import Any
 
 import cython
 
-from fairsuite.engine import parameters
-from fairsuite.engine.options import RULES
+from fairsuite.engine.context import Context
+from fairsuite.engine.parameters import REDUCTIONS
 from fairsuite.model.arrays import Array, flags, ints, longs
 
 if cython.compiled:
@@ -16,7 +16,7 @@ else:
     from fairsuite.engine.primitives import BARRED
     from fairsuite.model.arrays import Bool, Flags, Ints, Longs, Void, i32, i64
 
-    PEEL, HIGH_DEGREE, DOMINATION, FUNNEL, UNCONFINED, BYPASS, WEIGHT_TRANSFER = range(len(RULES))
+PEEL = cython.declare(i32, REDUCTIONS.index("peel"))
 
 
 class Reducer:
@@ -26,7 +26,9 @@ class Reducer:
     `effort`.
     """
 
-    def __init__(self, core: Any, enabled: frozenset[str], stop: Flags) -> None:
+    def __init__(self, core: Any, context: Context) -> None:
+        parameters = self.parameters = context.parameters
+        self.stop = context.stop
         n = self.n = len(core.marks)
         self.begin, self.top = core.start[:], len(core.near)
         self.lists = core.near + ints(len(core.near) + 2048)
@@ -44,11 +46,14 @@ class Reducer:
         self.log, self.logged = ints(len(core.near) + 6 * n + 64), 0
         self.limits, self.exchanges = core.fairness.limits, bytearray(core.fairness.exchanges)
         self.per_kind, self.counts = core.taken[:], self.limits.by_color(core.taken)
-        self.offset, self.is_plain, self.is_infeasible, self.stop = core.offset, core.is_plain, False, stop
-        self.is_on, self.uses = bytearray([rule in enabled for rule in RULES]), longs(len(RULES))
+        self.offset, self.is_plain, self.is_infeasible = core.offset, core.is_plain, False
+        self.is_on, self.uses = (
+            bytearray([rule in context.enabled for rule in REDUCTIONS]),
+            longs(len(REDUCTIONS)),
+        )
         self.work, self.effort = (
             0,
-            parameters.PRESOLVE_WORK_PER_EDGE * (n + core.m) + parameters.PRESOLVE_WORK,
+            parameters.presolve_work_per_edge * (n + core.m) + parameters.presolve_work,
         )
 
     def reduce(self, v: i32) -> Void:
@@ -194,16 +199,21 @@ class Reducer:
                     self.on_bar(v)
             for v in range(self.n):
                 self.push(v)
-            while self.waiting and not self.is_infeasible and not self.stop[0]:
+            while self.waiting and not self.is_infeasible and not self.stop.is_due():
                 self._drain()
                 for v in range(self.n):
-                    if self.changed[v] and not self.gone[v] and self.work < self.effort and not self.stop[0]:
+                    if (
+                        self.changed[v]
+                        and not self.gone[v]
+                        and self.work < self.effort
+                        and not self.stop.is_due()
+                    ):
                         self.changed[v] = 0
                         self.reduce_further(v)
                 self.work += self.n
 
     def _drain(self) -> Void:
-        while self.waiting and not self.is_infeasible and not self.stop[0]:
+        while self.waiting and not self.is_infeasible and not self.stop.is_due():
             v = self.queue[self.head]
             self.head, self.waiting = (self.head + 1) % self.n, self.waiting - 1
             self.queued[v], self.changed[v] = 0, 1
@@ -219,7 +229,7 @@ class Reducer:
         """The vertices that are left, the fields of their core, and the vertices that became padding."""
         kept = array("i", [v for v in range(self.n) if not self.gone[v]])
         n = len(kept)
-        if n > parameters.LEAST_SORTED_VERTICES:
+        if n > self.parameters.least_sorted_vertices:
             # Most edges end in the few vertices of high degree, which side by side stay in the cache.
             kept = array("i", sorted(kept, key=[-int.bit_length(d) for d in self.degree].__getitem__))
         fields: dict[str, Any] = {

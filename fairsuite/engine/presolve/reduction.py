@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from fairsuite.engine import parameters, vectors
+from fairsuite.engine import vectors
+from fairsuite.engine.context import Context
 from fairsuite.engine.core import Core, Padding
-from fairsuite.engine.options import RULES
+from fairsuite.engine.parameters import REDUCTIONS
 from fairsuite.engine.presolve.reducer import Reducer
-from fairsuite.engine.search import Context
 from fairsuite.model.arrays import Flags, Ints, Reals
 
 
@@ -21,6 +21,7 @@ class Reduction:
     core: Core
     origin: Ints
     reducer: Reducer
+    work: int
 
     def lift(self, chosen: Flags) -> Flags:
         """A solution of the larger core with the same counts, which costs no more."""
@@ -31,21 +32,20 @@ class Reduction:
         return Reals("d", map(set(solution).__contains__, self.origin))
 
     @property
-    def work(self) -> int:
-        return parameters.PRESOLVE_STEP * self.reducer.work
-
-    @property
     def counters(self) -> dict[str, int]:
-        return {f"{rule}_uses": uses for rule, uses in zip(RULES, self.reducer.uses, strict=True) if uses}
+        return {
+            f"{rule}_uses": uses for rule, uses in zip(REDUCTIONS, self.reducer.uses, strict=True) if uses
+        }
 
 
 def presolve(core: Core, context: Context, required: Flags, barred: Flags | None = None) -> Reduction | None:
     """Take the `required` vertices, leave the `barred` to padding, and reduce. None if no solution does."""
     rules = core.part("reductions")
-    reducer: Reducer = (rules.Reductions if rules else Reducer)(core, context.enabled, context.stop)
+    reducer: Reducer = (rules.Reductions if rules else Reducer)(core, context)
     reducer.run(required, barred or Flags())
     if reducer.is_infeasible:
         return None
     origin, fields, spare = reducer.remainder()
     padding = core.padding if core.is_plain else Padding(*vectors.padding_with(core, spare))
-    return Reduction(replace(core, padding=padding, **fields), origin, reducer)
+    work = context.parameters.presolve_step * reducer.work
+    return Reduction(replace(core, padding=padding, **fields), origin, reducer, work)

@@ -3,12 +3,12 @@
 | Module | Has | For |
 |---|---|---|
 | `greedy` | `release(core, order)` | first solutions, and the test of one |
-| `separation` | `Relaxation`, see `lp/relaxation.py` | the LP techniques and `small_search` |
+| `separation` | `Formulation`, see `lp/formulation.py` | the LP techniques and `small_search` |
 | `reductions`, optional | `Reductions`, a `Reducer` | presolve |
 | `states`, optional | `States`, a `Codec` | `tables` |
 | `moves`, optional | `Moves`, a `Walk` | `local_search` |
 | `large_lp`, optional | `LargeLp` | `large_bound` |
-| `branching`, optional | `KeptSetSearch` | `clique_search` |
+| `branching`, optional | `KeptSetTree` | `clique_search` |
 
 `release` starts with all vertices taken, and leaves out each vertex of `order` that can then be spared.
 """

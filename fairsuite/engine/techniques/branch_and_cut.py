@@ -6,8 +6,8 @@ result's `stats` then say so.
 
 from typing import Any
 
-from fairsuite.engine import parameters
 from fairsuite.engine.core import Core
+from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Search
 from fairsuite.engine.techniques import Steps
 from fairsuite.model.run import Stopped
@@ -15,12 +15,12 @@ from fairsuite.model.run import Stopped
 NAME = "branch_and_cut"
 
 
-def supports(core: Core) -> bool:
-    return core.total_weight <= parameters.MOST_FLOATING_WEIGHT
+def supports(core: Core, parameters: Parameters) -> bool:
+    return core.total_weight <= parameters.most_floating_weight
 
 
-def suits(core: Core) -> bool:
-    return core.m <= parameters.MOST_SIMPLEX_EDGES
+def suits(core: Core, parameters: Parameters) -> bool:
+    return core.m <= parameters.most_simplex_edges
 
 
 def steps(search: Search, copy: int) -> Steps:
@@ -35,7 +35,7 @@ def steps(search: Search, copy: int) -> Steps:
             search.context.stats["floating_point_bound"] = True
             search.prove(message[1], NAME)
 
-    core, context, nodes = search.core, search.context, parameters.FIRST_SCIP_NODES
+    core, context, nodes = search.core, search.context, search.parameters.first_scip_nodes
     while not search.is_over:
         sizes = (0, 0) if core.is_plain else search.sizes.open_range(search.ceiling)
         job = core, context.enabled, context.seed, search.ceiling, sizes, nodes

@@ -3,8 +3,8 @@
 from array import array
 from typing import Any
 
-from fairsuite.engine import parameters
 from fairsuite.engine.core import Core
+from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Search
 from fairsuite.engine.techniques import Steps, slowed
 from fairsuite.model.arrays import Longs
@@ -15,33 +15,37 @@ NAME = "clique_search"
 Demand = tuple[Longs, int]
 
 
-def supports(core: Core) -> bool:
-    return core.part("branching") is not None and core.n <= 16 * parameters.MOST_CLIQUE_VERTICES
+def supports(core: Core, parameters: Parameters) -> bool:
+    return core.part("branching") is not None and core.n <= 16 * parameters.most_clique_vertices
 
 
-def suits(core: Core) -> bool:
+def suits(core: Core, parameters: Parameters) -> bool:
     return (
-        core.n <= parameters.MOST_CLIQUE_VERTICES
-        and core.fairness.limits.colors <= parameters.MOST_PRICED_COLORS
+        core.n <= parameters.most_clique_vertices
+        and core.fairness.limits.colors <= parameters.most_priced_colors
     )
 
 
 def steps(search: Search, copy: int) -> Steps:
-    tree = search.core.part("branching").KeptSetSearch(search.core, search.context.stop)
+    parameters = search.parameters
+    tree = search.core.part("branching").KeptSetTree(search.core, search.context.stop)
     return slowed(
-        _steps(search, tree), lambda: tree.work / (tree.progress() + 1e-9) / parameters.HOPEFUL_WORK
+        _steps(search, tree),
+        lambda: tree.work / (tree.progress() + 1e-9) / parameters.hopeful_work,
+        parameters,
     )
 
 
 def _steps(search: Search, tree: Any) -> Steps:
+    parameters = search.parameters
     known: object = None
     while not tree.is_done:
         ceiling, before, work = search.ceiling, tree.work, 0
         if known != (news := (ceiling, search.floor)):
             known = news
             tree.demand(_demands(search, ceiling))
-        if (chosen := tree.explore(parameters.SLICE_WORK)) is not None:
-            _, is_proved, work = search.pad(chosen, NAME, parameters.EXACT_PADDING_WORK)
+        if (chosen := tree.explore(parameters.slice_work)) is not None:
+            _, is_proved, work = search.pad(chosen, NAME, parameters.exact_padding_work)
             if not is_proved:
                 return
         yield tree.work - before + work

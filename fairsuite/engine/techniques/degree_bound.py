@@ -3,22 +3,23 @@
 from fairsuite.engine import vectors
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.duality import DualBound, knapsack_duals
+from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Search
 from fairsuite.engine.techniques import Steps
 from fairsuite.model.arrays import reals
 
 
-def supports(core: Core) -> bool:
+def supports(core: Core, parameters: Parameters) -> bool:
     return True
 
 
-def suits(core: Core) -> bool:
+def suits(core: Core, parameters: Parameters) -> bool:
     return True
 
 
 def steps(search: Search, copy: int) -> Steps:
     core = search.core
-    rows = core.part("separation").Relaxation(core, search.context, 0, False).counting_rows()
+    rows = core.part("separation").Formulation(core, search.context, 0, False).counting_rows()
     upper = vectors.as_reals(core.choosable)
     bound = DualBound(
         rows, 0, knapsack_duals(rows, core.weights, upper), 1.0, core.weights, reals(core.n), upper

@@ -7,8 +7,9 @@ from array import array
 from operator import mul
 from typing import Any, NamedTuple
 
-from fairsuite.engine import parameters, vectors
+from fairsuite.engine import vectors
 from fairsuite.engine.core import Core
+from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Prices, Search
 from fairsuite.engine.techniques import Steps
 from fairsuite.model.arrays import Reals, reals
@@ -25,29 +26,30 @@ class _Row(NamedTuple):
     limit: int
 
 
-def supports(core: Core) -> bool:
-    return core.part("large_lp") is not None and core.fairness.limits.colors <= parameters.MOST_PRICED_COLORS
+def supports(core: Core, parameters: Parameters) -> bool:
+    return core.part("large_lp") is not None and core.fairness.limits.colors <= parameters.most_priced_colors
 
 
-def suits(core: Core) -> bool:
-    return core.m > parameters.LEAST_LARGE_EDGES
+def suits(core: Core, parameters: Parameters) -> bool:
+    return core.m > parameters.least_large_edges
 
 
 def steps(search: Search, copy: int) -> Steps:
+    parameters = search.parameters
     core = search.core if search.core.is_plain else search.core.padded(search.sizes.last)
-    lp, rows = core.part("large_lp").LargeLp(core, parameters.LARGE_BALANCE), _rows(search)
+    lp, rows = core.part("large_lp").LargeLp(core, parameters.large_balance), _rows(search)
     duals, anchors, done, rounded_at = [0.0] * len(rows), [0.0] * len(rows), 0, 0
     crowding = 2 * max(map(len, core.fairness.kind_colors), default=0) + sum(row.share for row in rows) + 2
     sizes = [*core.fairness.limits.by_color(core.counts(core.choosable))]
     while True:
-        period = max(parameters.FIRST_ORDER_STEPS, min(done // 3, parameters.LONGEST_LARGE_PERIOD))
+        period = max(parameters.first_order_steps, min(done // 3, parameters.longest_large_period))
         for step in range(period):
             back, ahead = (step + 1 < period) / (step + 2), array("d", core.taken)
             lp.step(_by_kind(core, _by_color(core, rows, duals)), crowding * bool(rows), back, ahead)
             counts = _counts(core, ahead) if rows else []
             for at, (c, sign, share, limit) in enumerate(rows):
                 excess = sign * (counts[c] - share * counts[-1] - limit) / (sizes[c] + share * sizes[-1] + 1)
-                new = max(0.0, duals[at] + parameters.LARGE_BALANCE * excess)
+                new = max(0.0, duals[at] + parameters.large_balance * excess)
                 if not back:
                     anchors[at] = duals[at] = new
                 duals[at] = (1 - back) * (2 * new - duals[at]) + back * anchors[at]
@@ -61,7 +63,7 @@ def steps(search: Search, copy: int) -> Steps:
                 search.core.greedy(vectors.release_keys(search.core, search.guide, 0.0, 0)),
                 done,
             )
-            work += search.pad(chosen, NAME, parameters.PADDING_WORK).work + 4 * lp.step_work
+            work += search.pad(chosen, NAME, parameters.padding_work).work + 4 * lp.step_work
         yield work
 
 
@@ -99,7 +101,7 @@ def _counts(core: Core, per_kind: Reals) -> Reals:
 
 
 def _prove(search: Search, core: Core, lp: Any, prices: list[float]) -> None:
-    scale = max(1, round(parameters.LARGE_PRICE_STEPS / core.mean_weight))
+    scale = max(1, round(search.parameters.large_price_steps / core.mean_weight))
     unit = scale * core.mean_weight
     most = 2**55 // ((core.n + sum(core.taken) + 1) * len(prices))
     whole = Prices(scale, array("q", [max(-most, min(round(price * unit), most)) for price in prices]))

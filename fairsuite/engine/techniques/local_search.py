@@ -1,8 +1,9 @@
 """Annealing, in cycles of heating and cooling that grow longer."""
 
-from fairsuite.engine import parameters, vectors
+from fairsuite.engine import vectors
 from fairsuite.engine.core import Core
 from fairsuite.engine.local.annealing import Annealer
+from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.primitives import below, scatter
 from fairsuite.engine.search import Search
 from fairsuite.engine.techniques import Steps, slowed
@@ -10,17 +11,17 @@ from fairsuite.engine.techniques import Steps, slowed
 NAME = "local_search"
 
 
-def supports(core: Core) -> bool:
+def supports(core: Core, parameters: Parameters) -> bool:
     return core.part("moves") is not None
 
 
-def suits(core: Core) -> bool:
+def suits(core: Core, parameters: Parameters) -> bool:
     return True
 
 
 def steps(search: Search, copy: int) -> Steps:
     schedule = _Schedule(search, search.context.seed + 1000 * copy)
-    return slowed(schedule.steps(), schedule.staleness)
+    return slowed(schedule.steps(), schedule.staleness, search.parameters)
 
 
 class _Schedule:
@@ -28,52 +29,52 @@ class _Schedule:
         self.search, self.core, self.clock = search, search.core, seed << 32
         core, start = search.core, search.greedy
         value = core.offset + vectors.weight_of(core.weights, start)
-        self.annealer = Annealer(
-            core, core.part("moves").Moves(core, start, seed), value, search.context.stop
-        )
+        self.annealer = Annealer(core, core.part("moves").Moves(core, start, seed), value, search.context)
         self.stride = 1 if core.is_plain else max(1, (search.sizes.last - search.sizes.first) // 64)
         self.padding_work = self.work_at_success = 0
 
     def steps(self) -> Steps:
+        parameters = self.search.parameters
         core, search = self.core, self.search
         size = core.n + core.m // 4 + len(core.taken)
-        hot, cold, stages = parameters.HOT, parameters.COLD, parameters.STAGES
-        pull = parameters.GUIDE_PULL
-        if core.n > parameters.LEAST_SORTED_VERTICES:
-            hot, pull = parameters.HOT_IF_LARGE, parameters.PULL_IF_LARGE
+        hot, cold, stages = parameters.hot, parameters.cold, parameters.stages
+        pull = parameters.guide_pull
+        if core.n > parameters.least_sorted_vertices:
+            hot, pull = parameters.hot_if_large, parameters.pull_if_large
         coldness = [hot + (cold - hot) * stage / (stages - 1) for stage in range(stages)]
         # Small differences in cost are felt only at temperatures at which the structure has long frozen.
         coldness += [] if core.is_unit else [2 * cold, 5 * cold, 20 * cold]
-        length, cycle = parameters.FIRST_CYCLE_WORK * size, 0
+        length, cycle = parameters.first_cycle_work * size, 0
         while True:
             cycle += 1
-            self.annealer.relax(parameters.PENALTY_CARRIED)
+            self.annealer.relax(parameters.penalty_carried)
             for number, stage in enumerate(coldness):
                 if search.guide is not None:
                     fading = max(0.0, 1 - 2 * number / stages)
                     self.annealer.lean_toward(search.guide, pull * fading * (cycle % 3 > 0))
                 left = length // stages
                 while left > 0:
-                    work = self._hold(min(left, parameters.SLICE_WORK + 40 * size), stage, length, cycle)
+                    work = self._hold(min(left, parameters.slice_work + 40 * size), stage, length, cycle)
                     left -= work
                     yield work
-            if not core.is_plain and self.padding_work < parameters.ROUNDING_SHARE * self.annealer.work:
+            if not core.is_plain and self.padding_work < parameters.rounding_share * self.annealer.work:
                 lean = core.greedy(
                     vectors.release_keys(core, vectors.as_reals(self.annealer.state()), 0.5, cycle)
                 )
-                work = search.pad(lean, NAME, parameters.PADDING_WORK).work + 100 * size
+                work = search.pad(lean, NAME, parameters.padding_work).work + 100 * size
                 self.padding_work += work
                 yield work
-            length = min(int(length * parameters.CYCLE_GROWTH), parameters.LAST_CYCLE_WORK * size)
+            length = min(int(length * parameters.cycle_growth), parameters.last_cycle_work * size)
 
     def staleness(self) -> float:
         """How long nothing better has turned up."""
-        patience = parameters.PATIENCE * self.work_at_success + parameters.PATIENT_WORK * (self.core.n + 1)
+        parameters = self.search.parameters
+        patience = parameters.patience * self.work_at_success + parameters.patient_work * (self.core.n + 1)
         return 1.0 if self.search.best is None else 1 + self.annealer.work / patience
 
     def _hold(self, work: int, coldness: float, length: int, cycle: int) -> int:
         annealer, search, before = self.annealer, self.search, self.annealer.work
-        rate, ceiling = parameters.PENALTY_RISE / length, search.ceiling
+        rate, ceiling = self.search.parameters.penalty_rise / length, search.ceiling
         annealer.run(work, coldness / self.core.mean_weight, rate, search.ceiling, *self._sizes(cycle))
         if annealer.has_found:
             annealer.has_found, self.work_at_success = False, annealer.work

@@ -1,19 +1,19 @@
 """Branch and cut on our own simplex, with every bound in integers."""
 
-from fairsuite.engine import parameters
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.node import SimplexLp
 from fairsuite.engine.lp.tree import Tree, tree_steps
+from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Search
 from fairsuite.engine.techniques import Steps
 
 
-def supports(core: Core) -> bool:
+def supports(core: Core, parameters: Parameters) -> bool:
     return True
 
 
-def suits(core: Core) -> bool:
-    return core.n <= parameters.MOST_SIMPLEX_VERTICES and core.m <= parameters.MOST_SIMPLEX_EDGES
+def suits(core: Core, parameters: Parameters) -> bool:
+    return core.n <= parameters.most_simplex_vertices and core.m <= parameters.most_simplex_edges
 
 
 def steps(search: Search, copy: int) -> Steps:
@@ -23,11 +23,12 @@ def steps(search: Search, copy: int) -> Steps:
 
 def _slowness(tree: Tree) -> float:
     """Where a pivot costs as much as a step of the first-order method, that one is far ahead."""
+    parameters = tree.search.parameters
     lp, core, solver = tree.lp, tree.core, tree.lp.solver
-    if lp.relaxation.can_extend and lp.relaxation.columns == core.n:
+    if lp.formulation.can_extend and lp.formulation.columns == core.n:
         # That method has other columns here, and so another bound.
-        return core.n / parameters.EASY_SIMPLEX_VERTICES
+        return core.n / parameters.easy_simplex_vertices
     step = 2 * solver.rows.entries + 4 * (len(lp.lower) + solver.rows.count) + 1
-    has_rival = "lp_bound" in lp.context.enabled and core.m >= parameters.LEAST_FIRST_ORDER_EDGES
+    has_rival = "lp_bound" in lp.context.enabled and core.m >= parameters.least_first_order_edges
     pivot = solver.work / (solver.iterations + 20)
-    return float(has_rival * parameters.PIVOT_PER_STEP * pivot / step)
+    return float(has_rival * parameters.pivot_per_step * pivot / step)

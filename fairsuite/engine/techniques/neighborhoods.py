@@ -7,8 +7,9 @@ all but a region or a sample of its vertices. That gives witnesses only.
 import random
 from collections.abc import Generator
 
-from fairsuite.engine import parameters, subgraphs, vectors
+from fairsuite.engine import subgraphs, vectors
 from fairsuite.engine.core import Core
+from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.portfolio import limited, nested
 from fairsuite.engine.presolve.reduction import presolve
 from fairsuite.engine.search import Search
@@ -20,33 +21,35 @@ NAME = "neighborhoods"
 _INNER = ("tables", "lp_search", "lp_bound", "local_search", "weighting")
 
 
-def supports(core: Core) -> bool:
+def supports(core: Core, parameters: Parameters) -> bool:
     return core.n > 0
 
 
-def suits(core: Core) -> bool:
-    return core.n > parameters.LEAST_NEIGHBORHOOD and core.m <= parameters.MOST_NEIGHBORHOOD_EDGES
+def suits(core: Core, parameters: Parameters) -> bool:
+    return core.n > parameters.least_neighborhood and core.m <= parameters.most_neighborhood_edges
 
 
 def steps(search: Search, copy: int) -> Steps:
+    parameters = search.parameters
     work, success, ceiling = 0, 0, search.ceiling
     for spent in _steps(search, copy):
         work += spent
         if search.ceiling < ceiling:
             success, ceiling = work, search.ceiling
         staleness = 1 + work / (
-            parameters.PATIENCE * success + 4 * parameters.PATIENT_WORK * (search.core.n + 100)
+            parameters.patience * success + 4 * parameters.patient_work * (search.core.n + 100)
         )
-        yield int(spent * min(staleness, parameters.MOST_SLOWING))
+        yield int(spent * min(staleness, parameters.most_slowing))
 
 
 def _steps(search: Search, copy: int) -> Steps:
+    parameters = search.parameters
     core, rng = search.core, random.Random(f"{search.context.seed} {copy}")
     followed: Reals | None = None
-    freed = [float(parameters.LEAST_NEIGHBORHOOD)] * 2
-    work = parameters.NEIGHBORHOOD_WORK_PER_VERTEX * (core.n + 100)
+    freed = [float(parameters.least_neighborhood)] * 2
+    work = parameters.neighborhood_work_per_vertex * (core.n + 100)
     for turn in range(2**62):
-        guide, work = search.guide, int(work * parameters.NEIGHBORHOOD_GROWTH)
+        guide, work = search.guide, int(work * parameters.neighborhood_growth)
         values = vectors.as_reals(search.best or search.greedy) if search.best or guide is None else guide
         lean = core.greedy(vectors.release_keys(core, values, 1.0, turn))
         if guide is not None and turn % 2 == 0:
@@ -55,7 +58,7 @@ def _steps(search: Search, copy: int) -> Steps:
             if guide is followed and rng.random() < 0.5:
                 taken, barred = Flags(map(int.__and__, taken, lean)), Flags(map(int.__gt__, barred, lean))
             followed = guide
-            yield from _solve(search, taken, barred, parameters.GUIDED_WORK * work)
+            yield from _solve(search, taken, barred, parameters.guided_work * work)
             continue
         way = rng.randrange(2)
         order = (
@@ -82,7 +85,7 @@ def _solve(search: Search, taken: Flags, barred: Flags, work: int) -> Generator[
     inner = search.restricted(
         reduction.core, lambda chosen, counts, _: search.offer(lift(chosen), counts, NAME)
     )
-    for spent in limited(nested(inner, _INNER), work):
+    for spent in limited(nested(inner, _INNER), work, search.parameters):
         yield spent
         inner.lower_ceiling(search.ceiling)
     return inner.is_settled

@@ -1,8 +1,9 @@
 """For tiny cores: list the solutions that need no more vertices, and pad each in the cheapest way."""
 
-from fairsuite.engine import parameters, vectors
+from fairsuite.engine import vectors
 from fairsuite.engine.core import Core
 from fairsuite.engine.hitting import HittingSearch
+from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Search
 from fairsuite.engine.techniques import Steps
 from fairsuite.model.arrays import reals
@@ -10,28 +11,29 @@ from fairsuite.model.arrays import reals
 NAME = "small_search"
 
 
-def supports(core: Core) -> bool:
+def supports(core: Core, parameters: Parameters) -> bool:
     return True
 
 
-def suits(core: Core) -> bool:
-    return core.n <= parameters.MOST_SMALL_VERTICES
+def suits(core: Core, parameters: Parameters) -> bool:
+    return core.n <= parameters.most_small_vertices
 
 
 def steps(search: Search, copy: int) -> Steps:
+    parameters = search.parameters
     core = search.core
-    relaxation = core.part("separation").Relaxation(core, search.context, 0, False)
-    rows = relaxation.violated_rows(reals(core.n)).extend(relaxation.fixed_rows())
+    formulation = core.part("separation").Formulation(core, search.context, 0, False)
+    rows = formulation.violated_rows(reals(core.n)).extend(formulation.fixed_rows())
     tree = HittingSearch(core, rows)
     while not tree.is_done:
         before, work = tree.work, 0
         chosen = tree.explore(
-            parameters.SLICE_WORK, search.ceiling, 2**29 if core.is_plain else search.sizes.last
+            parameters.slice_work, search.ceiling, 2**29 if core.is_plain else search.sizes.last
         )
         if chosen is not None and not core.is_solution(chosen):
-            rows.extend(relaxation.missed_rows(vectors.as_reals(chosen)))
+            rows.extend(formulation.missed_rows(vectors.as_reals(chosen)))
         elif chosen is not None:
-            _, is_proved, work = search.pad(chosen, NAME, parameters.EXACT_PADDING_WORK)
+            _, is_proved, work = search.pad(chosen, NAME, parameters.exact_padding_work)
             if not is_proved:
                 return
             tree.backtrack()

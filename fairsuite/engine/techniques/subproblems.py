@@ -6,36 +6,38 @@ The rule is priced away (see `lagrangian`), and the engine solves what remains b
 import math
 from array import array
 
-from fairsuite.engine import parameters, vectors
+from fairsuite.engine import vectors
 from fairsuite.engine.core import Core
 from fairsuite.engine.lagrangian import Master
+from fairsuite.engine.parameters import TECHNIQUES, Parameters
 from fairsuite.engine.portfolio import nested
 from fairsuite.engine.presolve.reduction import presolve
 from fairsuite.engine.search import Prices, Search
-from fairsuite.engine.techniques import TECHNIQUES, Steps
+from fairsuite.engine.techniques import Steps
 from fairsuite.model.arrays import Flags, longs
 
 NAME = "subproblems"
 
 
-def supports(core: Core) -> bool:
-    return core.fairness.limits.colors <= parameters.MOST_PRICED_COLORS
+def supports(core: Core, parameters: Parameters) -> bool:
+    return core.fairness.limits.colors <= parameters.most_priced_colors
 
 
-def suits(core: Core) -> bool:
+def suits(core: Core, parameters: Parameters) -> bool:
     """The portfolio itself parts a plain core."""
     return not core.is_plain
 
 
 def steps(search: Search, copy: int) -> Steps:
+    parameters = search.parameters
     if search.core.is_plain:
         yield from nested(search, [name for name in TECHNIQUES if name != NAME])
         return
     master = Master(search, NAME, search.core)
     master.hints += _single_colors(search)
-    yield 200 * search.core.n * min(search.core.fairness.limits.colors, parameters.PROBED_COLORS)
+    yield 200 * search.core.n * min(search.core.fairness.limits.colors, parameters.probed_colors)
     unsolved: list[_Priced] = []
-    patience = parameters.PRICING_WORK_PER_EDGE * (search.core.n + search.core.m + 100)
+    patience = parameters.pricing_work_per_edge * (search.core.n + search.core.m + 100)
     while not search.is_over:
         if (prices := master.propose()) is not None:
             unsolved.append(_Priced(master, prices))
@@ -51,9 +53,9 @@ def steps(search: Search, copy: int) -> Steps:
         unsolved.sort(
             key=lambda problem: (not problem.is_hopeful(), (problem.spent + patience) * problem.inner.core.m)
         )
-        del unsolved[parameters.KEPT_SUBPROBLEMS :]
+        del unsolved[parameters.kept_subproblems :]
         if unsolved and (prices is None or unsolved[0].is_hopeful()):
-            yield from unsolved[0].advance(parameters.HOPEFUL_PATIENCE * patience)
+            yield from unsolved[0].advance(parameters.hopeful_patience * patience)
         elif prices is None:
             return
 
@@ -74,7 +76,7 @@ def _single_colors(search: Search) -> list[Prices]:
 
     hopes = []
     for color in sorted(core.fairness.capped, key=lambda c: -size_for(c, search.greedy))[
-        : parameters.PROBED_COLORS
+        : search.parameters.probed_colors
     ]:
         others = [color not in colors for colors in core.fairness.kind_colors]
         keys = vectors.release_keys(
@@ -91,6 +93,7 @@ class _Priced:
 
     def __init__(self, master: Master, prices: Prices) -> None:
         self.master, self.prices, core = master, prices, master.core
+        self.search = master.search
         weights = master.weights(prices)
         gains, self.gained = vectors.clip_gains(weights, core.marks)
         self.divisor = math.gcd(*set(weights)) or 1
@@ -100,7 +103,9 @@ class _Priced:
         assert reduction is not None  # the core has a solution, and only vertices that may be taken were
         self.reduction, self.inner = reduction, Search(reduction.core, master.search.context)
         # A problem that presolve has hardly shrunk is no easier than the one with the rule.
-        self.slowing = max(1.0, parameters.MOST_SLOWING * (reduction.core.m / (core.m + 1)) ** 2)
+        self.slowing = max(
+            1.0, master.search.parameters.most_slowing * (reduction.core.m / (core.m + 1)) ** 2
+        )
         self.steps, self.spent = nested(self.inner, TECHNIQUES), 0
         self.reported: tuple[int, Flags | None] = -1, None
 
@@ -124,7 +129,7 @@ class _Priced:
             self.reported, chosen = (self.inner.floor, best), self.reduction.lift(best)
             self.master.add(self.prices, chosen)
             lean = search.core.greedy(vectors.release_keys(search.core, vectors.as_reals(chosen), 0.0, 0))
-            yield search.pad(lean, NAME, parameters.PADDING_WORK).work + 200 * search.core.n
+            yield search.pad(lean, NAME, self.search.parameters.padding_work).work + 200 * search.core.n
 
     def _report_bound(self) -> None:
         if self.inner.floor > self.reported[0]:

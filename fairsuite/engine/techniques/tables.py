@@ -5,11 +5,12 @@ from collections.abc import Generator
 from operator import mul
 from typing import NamedTuple
 
-from fairsuite.engine import parameters, vectors
+from fairsuite.engine import vectors
 from fairsuite.engine.core import Core
 from fairsuite.engine.dp.ordering import Elimination, Ordering
 from fairsuite.engine.dp.passes import cheapest, usable
 from fairsuite.engine.dp.states import StateBuilder, StateGraph
+from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Prices, Search
 from fairsuite.engine.techniques import Steps
 from fairsuite.model.arrays import Flags, Ints, Longs, Reals
@@ -17,12 +18,12 @@ from fairsuite.model.arrays import Flags, Ints, Longs, Reals
 NAME = "tables"
 
 
-def supports(core: Core) -> bool:
+def supports(core: Core, parameters: Parameters) -> bool:
     return core.part("states") is not None
 
 
-def suits(core: Core) -> bool:
-    return core.m <= parameters.MOST_TABLE_EDGES
+def suits(core: Core, parameters: Parameters) -> bool:
+    return core.m <= parameters.most_table_edges
 
 
 def steps(search: Search, copy: int) -> Steps:
@@ -35,34 +36,35 @@ def steps(search: Search, copy: int) -> Steps:
         inside, chosen = cheapest(graph, core.weights)
         search.offer(chosen, None, NAME)
         search.prove(core.offset + inside[-1], NAME)
-    elif core.fairness.limits.colors <= parameters.MOST_PRICED_COLORS:
+    elif core.fairness.limits.colors <= search.parameters.most_priced_colors:
         yield from _PricedTables(search, padded, graph).steps()
 
 
 def _states(core: Core, search: Search) -> Generator[int, None, StateGraph | None]:
     """Look for better orderings as long as that costs less than the tables would."""
+    parameters = search.parameters
     codec, context = core.part("states").States(), search.context
     best: Ordering | None = None
     spent = tries = 0
-    while best is None or spent < parameters.ORDERING_WORK_PER_STATE * best.cost:
+    while best is None or spent < parameters.ordering_work_per_state * best.cost:
         elimination = Elimination(core, codec.slots - 1, context.seed + tries, 0.3 * (tries % 4) + 0.05)
         best = elimination.run(codec.growth, best.cost if best else 1e30, context.stop) or best
         spent, tries = spent + elimination.work, tries + 1
         yield elimination.work
-        if best is None and (elimination.left > 3 * codec.slots or tries > parameters.MOST_FAILED_ORDERINGS):
+        if best is None and (elimination.left > 3 * codec.slots or tries > parameters.most_failed_orderings):
             return None
-        if tries >= parameters.MOST_ORDERINGS or (best and best.cost > parameters.MOST_ARCS * 2000 / tries):
+        if tries >= parameters.most_orderings or (best and best.cost > parameters.most_arcs * 2000 / tries):
             break
-    if best is None or best.cost > parameters.HOPELESS_STATES:
+    if best is None or best.cost > parameters.hopeless_states:
         return None
     yield int(
-        parameters.POSTPONED_WORK_PER_STATE * best.cost
+        parameters.postponed_work_per_state * best.cost
     )  # large tables wait until the others have tried
     context.stats["width"] = max(best.width, context.stats.get("width", 0))
     builder = StateBuilder(core, best, codec, context.stop)
     while builder.done <= core.n:
         before = builder.work
-        if not builder.build(parameters.SLICE_WORK, parameters.MOST_ARCS):
+        if not builder.build(parameters.slice_work, parameters.most_arcs):
             return None
         yield builder.work - before
     return builder.graph()
@@ -89,11 +91,11 @@ class _PricedTables:
 
         self.search, self.padded, self.graph = search, padded, graph
         self.master: Master = Master(search, NAME, padded)
-        self.pass_work = parameters.PASS_WORK_PER_ARC * len(graph.made) + 30 * padded.n
+        self.pass_work = search.parameters.pass_work_per_arc * len(graph.made) + 30 * padded.n
 
     def steps(self) -> Steps:
         search, master = self.search, self.master
-        step, beam = max(1, master.typical // 8), parameters.FIRST_BEAM
+        step, beam = max(1, master.typical // 8), self.search.parameters.first_beam
         while not search.is_over:
             while not search.is_over and (prices := master.propose(polish=0.3)) is not None:
                 yield self._quote(prices) + master.new_work()
@@ -129,12 +131,12 @@ class _PricedTables:
         allowance, arcs = usable(self.graph, inside, budget - sum(map(mul, prices.per_color, taken)))
         low, high = (array("q", map(int.__sub__, limit, taken)) for limit in limits.box(first, last))
         goal = _Goal(arcs, allowance, inside, low, high, target, mix, prices.scale * self.master.typical)
-        counting = Counting(core, self.graph, goal, beam, search.context.stop)
+        counting = Counting(core, self.graph, goal, beam, search.context)
         search.context.stats.update(usable_arcs=len(arcs), beam=beam)
         yield 3 * self.pass_work + counting.work
         while not counting.is_done:
             before = counting.work
-            if not counting.advance(parameters.SLICE_WORK):
+            if not counting.advance(self.search.parameters.slice_work):
                 return None
             yield counting.work - before
             if search.sizes.first > last or search.sizes.last < first:

@@ -6,14 +6,19 @@ After Weihe, "Covering trains by stations or the power of data reduction" (1998)
 
 import cython
 
+from fairsuite.engine.parameters import REDUCTIONS
+
 if cython.compiled:
-    from cython.cimports.fairsuite.engine.presolve.reducer import DOMINATION, PEEL, Reducer
+    from cython.cimports.fairsuite.engine.presolve.reducer import Reducer
     from cython.cimports.fairsuite.engine.primitives import BARRED, SATISFIED
     from cython.cimports.fairsuite.model.arrays import Bool, Void, i32
 else:
-    from fairsuite.engine.presolve.reducer import DOMINATION, PEEL, Reducer
+    from fairsuite.engine.presolve.reducer import Reducer
     from fairsuite.engine.primitives import BARRED, SATISFIED
     from fairsuite.model.arrays import Bool, Void, i32
+
+PEEL = cython.declare(i32, REDUCTIONS.index("peel"))
+DOMINATION = cython.declare(i32, REDUCTIONS.index("domination"))
 
 
 @cython.final

@@ -1,13 +1,13 @@
 """A dominating set has a vertex of each closed neighborhood. All else comes from the general cuts."""
 
-from fairsuite.engine.lp.relaxation import BaseRelaxation
+from fairsuite.engine.lp.formulation import BaseFormulation
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.primitives import SATISFIED
 from fairsuite.engine.subgraphs import arc_tails
 from fairsuite.model.arrays import Ints
 
 
-class Relaxation(BaseRelaxation):
+class Formulation(BaseFormulation):
     def _demands(self) -> Ints:
         return Ints("i", [not mark & SATISFIED for mark in self.core.marks])
 

@@ -9,7 +9,6 @@ from typing import Any
 
 import cython
 
-from fairsuite.engine import parameters
 from fairsuite.model.arrays import ints, longs
 
 if cython.compiled:
@@ -21,7 +20,8 @@ else:
     from fairsuite.engine.primitives import below
     from fairsuite.model.arrays import Bool, Ints, Longs, Void, i32, i64
 
-_PROMISING = cython.declare(i32, parameters.PROMISING_NEIGHBORS)
+# With more kept neighbors than this, a vertex seldom fits into the forest.
+_PROMISING = cython.declare(i32, 3)
 
 
 @cython.final

@@ -1,25 +1,36 @@
 # cython: infer_types=True
 """Reductions for feedback vertex set. Edges may become double; a third would make no further cycle to hit."""
 
+from typing import Any
+
 import cython
 
-from fairsuite.engine import parameters
+from fairsuite.engine.context import Context
+from fairsuite.engine.parameters import REDUCTIONS
 
 if cython.compiled:
-    from cython.cimports.fairsuite.engine.presolve.reducer import BYPASS, DOMINATION, PEEL, Reducer
+    from cython.cimports.fairsuite.engine.presolve.reducer import Reducer
     from cython.cimports.fairsuite.engine.primitives import BARRED
     from cython.cimports.fairsuite.model.arrays import Bool, Void, i32
 else:
-    from fairsuite.engine.presolve.reducer import BYPASS, DOMINATION, PEEL, Reducer
+    from fairsuite.engine.presolve.reducer import Reducer
     from fairsuite.engine.primitives import BARRED
     from fairsuite.model.arrays import Bool, Void, i32
 
-_CHAIN_STEPS = cython.declare(i32, parameters.CHAIN_STEPS)
+PEEL = cython.declare(i32, REDUCTIONS.index("peel"))
+DOMINATION = cython.declare(i32, REDUCTIONS.index("domination"))
+BYPASS = cython.declare(i32, REDUCTIONS.index("bypass"))
 
 
 @cython.final
 @cython.cclass
 class Reductions(Reducer):
+    chain_steps: i32
+
+    def __init__(self, core: Any, context: Context) -> None:
+        Reducer.__init__(self, core, context)
+        self.chain_steps = context.parameters.chain_steps
+
     @cython.cfunc
     @cython.nogil
     def reduce(self, v: i32) -> Void:
@@ -54,7 +65,7 @@ class Reductions(Reducer):
     @cython.nogil
     def _chain_replaces(self, v: i32, u: i32) -> Bool:
         behind = v
-        for _ in range(_CHAIN_STEPS):
+        for _ in range(self.chain_steps):
             if u == v or self.may_replace(u, v):
                 return u != v
             if self.degree[u] != 2:

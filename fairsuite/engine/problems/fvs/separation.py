@@ -4,24 +4,23 @@ The oriented model has a column for each arc: every kept edge can point away fro
 toward the root of its tree. If j vertices of a clique are kept, so are at least j - 1 of its edges.
 """
 
-from fairsuite.engine import parameters
+from fairsuite.engine.context import Context
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.cliques import Cliques
 from fairsuite.engine.lp.cycles import Cycles
-from fairsuite.engine.lp.relaxation import BaseRelaxation, RankRows, any_cycle
+from fairsuite.engine.lp.formulation import BaseFormulation, RankRows, any_cycle
 from fairsuite.engine.lp.rows import Rows
-from fairsuite.engine.search import Context
 from fairsuite.engine.subgraphs import arc_tails
 from fairsuite.model.arrays import Ints, Reals, ints
 
 
-class Relaxation(BaseRelaxation):
+class Formulation(BaseFormulation):
     can_extend = True
 
     def __init__(self, core: Core, context: Context, seed: int, may_extend: bool) -> None:
         super().__init__(core, context, seed, may_extend)
-        self.cliques = Cliques(core, seed, context.stop)
-        self.cycles = Cycles(core, seed, context.stop, only_odd=False)
+        self.cliques = Cliques(core, seed, context)
+        self.cycles = Cycles(core, seed, context, only_odd=False)
         self.ranks = RankRows(core, context, seed, allows_edges=True)
         self.is_oriented = may_extend and "orientation_rows" in context.enabled
         self.columns += len(core.near) * self.is_oriented
@@ -38,19 +37,20 @@ class Relaxation(BaseRelaxation):
         return rows
 
     def violated_rows(self, values: Reals) -> Rows:
+        parameters = self.context.parameters
         enabled, rows = self.context.enabled, Rows()
         if "clique_rows" in enabled:
             rows = self.cliques.rows(values, 2)
         if self.is_oriented:
             rows.extend(self.cliques.rows(values, 1, 2, with_arcs=True))
-            if "clique_rows" in enabled and self.core.m <= parameters.HUGE_EDGES:
+            if "clique_rows" in enabled and self.core.m <= parameters.huge_edges:
                 rows.extend(self.cliques.rows(values, 1, with_arcs=True, smallest=3))
         if "cycle_rows" in enabled:
-            rows.extend(self.cycles.rows(values, parameters.CYCLE_REACH))
+            rows.extend(self.cycles.rows(values, parameters.cycle_reach))
         return rows.extend(self.ranks.rows(values))
 
     def missed_rows(self, values: Reals) -> Rows:
-        return any_cycle(self.cycles, values)
+        return any_cycle(self.cycles, values, self.context.parameters)
 
     def counting_rows(self) -> Rows:
         """Taking v lowers edges minus vertices by deg(v) - 1 at most, and that must end below 0."""

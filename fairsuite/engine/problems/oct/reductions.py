@@ -3,14 +3,20 @@
 
 import cython
 
+from fairsuite.engine.parameters import REDUCTIONS
+
 if cython.compiled:
-    from cython.cimports.fairsuite.engine.presolve.reducer import BYPASS, DOMINATION, PEEL, Reducer
+    from cython.cimports.fairsuite.engine.presolve.reducer import Reducer
     from cython.cimports.fairsuite.engine.primitives import BARRED
     from cython.cimports.fairsuite.model.arrays import Void, i32
 else:
-    from fairsuite.engine.presolve.reducer import BYPASS, DOMINATION, PEEL, Reducer
+    from fairsuite.engine.presolve.reducer import Reducer
     from fairsuite.engine.primitives import BARRED
     from fairsuite.model.arrays import Void, i32
+
+PEEL = cython.declare(i32, REDUCTIONS.index("peel"))
+DOMINATION = cython.declare(i32, REDUCTIONS.index("domination"))
+BYPASS = cython.declare(i32, REDUCTIONS.index("bypass"))
 
 
 @cython.final

@@ -1,20 +1,19 @@
 """A bipartite graph has no odd cycle, and so at most two vertices of a clique."""
 
-from fairsuite.engine import parameters
+from fairsuite.engine.context import Context
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.cliques import Cliques
 from fairsuite.engine.lp.cycles import Cycles
-from fairsuite.engine.lp.relaxation import BaseRelaxation, any_cycle
+from fairsuite.engine.lp.formulation import BaseFormulation, any_cycle
 from fairsuite.engine.lp.rows import Rows
-from fairsuite.engine.search import Context
 from fairsuite.model.arrays import Reals
 
 
-class Relaxation(BaseRelaxation):
+class Formulation(BaseFormulation):
     def __init__(self, core: Core, context: Context, seed: int, may_extend: bool) -> None:
         super().__init__(core, context, seed, may_extend)
-        self.cliques = Cliques(core, seed, context.stop)
-        self.cycles = Cycles(core, seed, context.stop, only_odd=True)
+        self.cliques = Cliques(core, seed, context)
+        self.cycles = Cycles(core, seed, context, only_odd=True)
 
     @property
     def work(self) -> int:
@@ -23,8 +22,8 @@ class Relaxation(BaseRelaxation):
     def violated_rows(self, values: Reals) -> Rows:
         rows = self.cliques.rows(values, 2) if "clique_rows" in self.context.enabled else Rows()
         if "cycle_rows" in self.context.enabled:
-            rows.extend(self.cycles.rows(values, parameters.CYCLE_REACH))
+            rows.extend(self.cycles.rows(values, self.context.parameters.cycle_reach))
         return rows
 
     def missed_rows(self, values: Reals) -> Rows:
-        return any_cycle(self.cycles, values)
+        return any_cycle(self.cycles, values, self.context.parameters)

@@ -15,15 +15,17 @@ from fairsuite.model.arrays import flags, ints, longs, words
 
 if cython.compiled:
     from cython.cimports.fairsuite.engine.primitives import bit, bit_count, highest_bit, lowest_bit
-    from cython.cimports.fairsuite.model.arrays import Bool, Flags, Ints, Longs, Void, Words, i32, i64
+    from cython.cimports.fairsuite.engine.stop import Stop
+    from cython.cimports.fairsuite.model.arrays import Bool, Ints, Longs, Void, Words, i32, i64
 else:
     from fairsuite.engine.primitives import bit, bit_count, highest_bit, lowest_bit
-    from fairsuite.model.arrays import Bool, Flags, Ints, Longs, Void, Words, i32, i64
+    from fairsuite.engine.stop import Stop
+    from fairsuite.model.arrays import Bool, Ints, Longs, Void, Words, i32, i64
 
 
 @cython.final
 @cython.cclass
-class KeptSetSearch:
+class KeptSetTree:
     """Vertices are renumbered by `order`. Each depth has its candidates, and those still to branch on.
 
     Demand d asks that Σ gains[d·n + v] over the kept set be at least `needs[d]`. A vertex is in the cliques
@@ -39,7 +41,7 @@ class KeptSetSearch:
     cliques: i32
     links: i32
     is_reported: Bool
-    stop: Flags
+    stop: Stop
     order: Ints
     path: Ints
     children: Ints
@@ -66,7 +68,7 @@ class KeptSetSearch:
     present: Words
     alive: Words
 
-    def __init__(self, core: Any, stop: Flags) -> None:
+    def __init__(self, core: Any, stop: Stop) -> None:
         n = self.n = core.n
         size = self.size = n // 64 + 1
         self.stop, self.order, self.path, self.depth = stop, _by_falling_degree(core), ints(n + 1), 0
@@ -143,7 +145,7 @@ class KeptSetSearch:
         """Go on until a kept set meets all demands, and return the others. The search then extends it."""
         last, is_found = self.work + work, False
         with cython.nogil:
-            while not self.is_done and self.work < last and not is_found and not self.stop[0]:
+            while not self.is_done and self.work < last and not is_found and not self.stop.is_set:
                 is_found = not self._choose_branches() and not self.is_reported
                 self.is_reported = is_found
                 if not is_found:

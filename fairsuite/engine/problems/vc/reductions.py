@@ -9,34 +9,23 @@ from typing import Any
 
 import cython
 
-from fairsuite.engine import parameters
+from fairsuite.engine.context import Context
+from fairsuite.engine.parameters import REDUCTIONS
 from fairsuite.model.arrays import ints, longs
 
 if cython.compiled:
-    from cython.cimports.fairsuite.engine.presolve.reducer import (
-        DOMINATION,
-        FUNNEL,
-        HIGH_DEGREE,
-        PEEL,
-        UNCONFINED,
-        WEIGHT_TRANSFER,
-        Reducer,
-    )
-    from cython.cimports.fairsuite.model.arrays import Bool, Flags, Ints, Longs, Void, i32, i64
+    from cython.cimports.fairsuite.engine.presolve.reducer import Reducer
+    from cython.cimports.fairsuite.model.arrays import Bool, Ints, Longs, Void, i32, i64
 else:
-    from fairsuite.engine.presolve.reducer import (
-        DOMINATION,
-        FUNNEL,
-        HIGH_DEGREE,
-        PEEL,
-        UNCONFINED,
-        WEIGHT_TRANSFER,
-        Reducer,
-    )
-    from fairsuite.model.arrays import Bool, Flags, Ints, Longs, Void, i32, i64
+    from fairsuite.engine.presolve.reducer import Reducer
+    from fairsuite.model.arrays import Bool, Ints, Longs, Void, i32, i64
 
-_FUNNEL_DEGREE = cython.declare(i32, parameters.FUNNEL_DEGREE)
-_CONFINED_SET = cython.declare(i32, parameters.CONFINED_SET)
+PEEL = cython.declare(i32, REDUCTIONS.index("peel"))
+HIGH_DEGREE = cython.declare(i32, REDUCTIONS.index("high_degree"))
+DOMINATION = cython.declare(i32, REDUCTIONS.index("domination"))
+FUNNEL = cython.declare(i32, REDUCTIONS.index("funnel"))
+UNCONFINED = cython.declare(i32, REDUCTIONS.index("unconfined"))
+WEIGHT_TRANSFER = cython.declare(i32, REDUCTIONS.index("weight_transfer"))
 
 
 @cython.final
@@ -45,9 +34,13 @@ class Reductions(Reducer):
     near_colors: Longs
     partner: Ints
     checked_at: i64
+    funnel_degree: i32
+    confined_set: i32
 
-    def __init__(self, core: Any, enabled: frozenset[str], stop: Flags) -> None:
-        Reducer.__init__(self, core, enabled, stop)
+    def __init__(self, core: Any, context: Context) -> None:
+        Reducer.__init__(self, core, context)
+        self.funnel_degree = context.parameters.funnel_degree
+        self.confined_set = context.parameters.confined_set
         self.near_colors, self.partner, self.checked_at = longs(len(self.counts)), ints(self.n), -1
 
     @cython.cfunc
@@ -74,7 +67,7 @@ class Reductions(Reducer):
             self._dominate(v)
         if self.is_on[WEIGHT_TRANSFER] and self.is_plain and self.degree[v] and not self.queued[v]:
             self._transfer(v)
-        if self.is_on[FUNNEL] and not self.gone[v] and 0 < self.degree[v] <= _FUNNEL_DEGREE:
+        if self.is_on[FUNNEL] and not self.gone[v] and 0 < self.degree[v] <= self.funnel_degree:
             self._funnel(v)
 
     @cython.cfunc
@@ -276,7 +269,7 @@ class Reductions(Reducer):
         """
         self.stamp += 1
         reached, kept = 0, v
-        for _ in range(_CONFINED_SET):
+        for _ in range(self.confined_set):
             self.stamps[kept], self.partner[kept] = self.stamp, -1
             for at in range(self.refresh(kept)):
                 u = self.neighbor(kept, at)

@@ -1,20 +1,19 @@
 """A cover leaves out at most one vertex of a clique, and less than half of an odd cycle."""
 
-from fairsuite.engine import parameters
+from fairsuite.engine.context import Context
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.cliques import Cliques
 from fairsuite.engine.lp.cycles import Cycles
-from fairsuite.engine.lp.relaxation import BaseRelaxation, RankRows
+from fairsuite.engine.lp.formulation import BaseFormulation, RankRows
 from fairsuite.engine.lp.rows import Rows
-from fairsuite.engine.search import Context
 from fairsuite.model.arrays import Reals, reals
 
 
-class Relaxation(BaseRelaxation):
+class Formulation(BaseFormulation):
     def __init__(self, core: Core, context: Context, seed: int, may_extend: bool) -> None:
         super().__init__(core, context, seed, may_extend)
-        self.cliques = Cliques(core, seed, context.stop)
-        self.cycles = Cycles(core, seed, context.stop, only_odd=True, needs_half=True)
+        self.cliques = Cliques(core, seed, context)
+        self.cycles = Cycles(core, seed, context, only_odd=True, needs_half=True)
         self.ranks = RankRows(core, context, seed, allows_edges=False)
 
     @property
@@ -22,16 +21,17 @@ class Relaxation(BaseRelaxation):
         return int(self.cliques.work + self.cycles.work + self.ranks.work)
 
     def violated_rows(self, values: Reals) -> Rows:
+        parameters = self.context.parameters
         enabled = self.context.enabled
         rows = self.cliques.rows(values, 1, self.core.n if "clique_rows" in enabled else 2)
-        is_affordable = self.cycles.work <= self.cliques.work * parameters.CYCLES_PER_CLIQUES
+        is_affordable = self.cycles.work <= self.cliques.work * parameters.cycles_per_cliques
         if (
             "cycle_rows" in enabled
             and is_affordable
-            and rows.count * parameters.CLIQUES_BEFORE_CYCLES < self.core.n
+            and rows.count * parameters.cliques_before_cycles < self.core.n
         ):
             rows.extend(
-                self.cycles.rows(values, parameters.CYCLE_REACH * self.core.n // (self.core.m + 1) * 2)
+                self.cycles.rows(values, parameters.cycle_reach * self.core.n // (self.core.m + 1) * 2)
             )
         return rows.extend(self.ranks.rows(values)) if rows.count < self.core.n else rows
 

@@ -1,15 +1,16 @@
 """What a problem tells the LP techniques: rows that hold for every solution of a core, whatever the rule."""
 
-from fairsuite.engine import parameters, subgraphs
+from fairsuite.engine import subgraphs
+from fairsuite.engine.context import Context
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.cycles import Cycles
 from fairsuite.engine.lp.ranks import Ranks
 from fairsuite.engine.lp.rows import Rows
-from fairsuite.engine.search import Context
+from fairsuite.engine.parameters import Parameters
 from fairsuite.model.arrays import Ints, Reals, ints
 
 
-class BaseRelaxation:
+class BaseFormulation:
     """Column v < n says that vertex v is taken. With `may_extend` a problem may add columns, also 0 or 1.
 
     Without such columns, no factor of a row is negative. `can_extend` says whether the problem has any.
@@ -65,24 +66,26 @@ class RankRows:
     """Rank rows for a core that is dense enough to have any, sought for about as long as they turn up."""
 
     def __init__(self, core: Core, context: Context, seed: int, allows_edges: bool) -> None:
+        self.context = context
         self.finder: Ranks | None = None
         self.lowest, self.size = 2 + allows_edges, core.n + core.m
-        if "rank_rows" in context.enabled and core.m >= parameters.RANK_DENSITY * core.n:
-            self.finder = Ranks(core, seed, context.stop, allows_edges)
+        if "rank_rows" in context.enabled and core.m >= context.parameters.rank_density * core.n:
+            self.finder = Ranks(core, seed, context, allows_edges)
 
     @property
     def work(self) -> int:
         return 0 if self.finder is None else self.finder.work
 
     def rows(self, values: Reals) -> Rows:
+        parameters = self.context.parameters
         finder = self.finder
-        if finder is None or finder.work > parameters.RANK_WORK_PER_ROW * (finder.found + 50):
+        if finder is None or finder.work > parameters.rank_work_per_row * (finder.found + 50):
             return Rows()
-        highest = self.lowest + parameters.RANKS - 1
-        return finder.rows(values, self.lowest, highest, parameters.RANK_WORK_PER_EDGE * self.size)
+        highest = self.lowest + parameters.ranks - 1
+        return finder.rows(values, self.lowest, highest, parameters.rank_work_per_edge * self.size)
 
 
-def any_cycle(cycles: Cycles, values: Reals) -> Rows:
+def any_cycle(cycles: Cycles, values: Reals, parameters: Parameters) -> Rows:
     """Short cycles of zeros, or if there are none, long ones."""
-    rows = cycles.rows(values, parameters.CYCLE_REACH)
+    rows = cycles.rows(values, parameters.cycle_reach)
     return rows if rows.count else cycles.rows(values, 2**40)

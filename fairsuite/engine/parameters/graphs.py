@@ -1,0 +1,69 @@
+"""Parameters of the reductions, cuts and searches that follow a graph's edges."""
+
+from fairsuite.engine.parameters.technique import Technique
+
+TECHNIQUES = (
+    Technique("local_search", share=1.0, delay=50_000, ends=False, has_copies=True),
+    Technique("clique_search", share=6.0, delay=500_000),
+    Technique("lp_bound", share=2.5, delay=1_000_000, delay_per_edge=300, ends=False, has_copies=True),
+    Technique("large_bound", share=2.5, delay=1_000_000, delay_per_edge=100, ends=False),
+)
+REDUCTIONS: tuple[str, ...] = ("high_degree", "funnel", "unconfined", "bypass", "weight_transfer")
+ROW_FAMILIES: tuple[str, ...] = (
+    "clique_rows",
+    "cycle_rows",
+    "degree_rows",
+    "orientation_rows",
+    "rank_rows",
+    "zero_half_rows",
+)
+
+
+class GraphParameters:
+    # Reductions
+    funnel_degree = 8  # larger funnels are rare, and the test is cubic
+    confined_set = 6  # contradictions come early or not at all
+    chain_steps = 20  # how far a chain of degree 2 is searched for a vertex of the right kind
+
+    # Annealing
+    hot = 3.0  # the first inverse temperature, for a typical weight; when hotter, little happens
+    cold = 11.0  # the last one; when colder, little happens
+    stages = 8  # temperatures in a cycle
+    first_cycle_work = 1_500  # for each vertex
+    last_cycle_work = 3_000_000  # for each vertex
+    cycle_growth = 1.6  # short cycles find easy solutions early, and long ones the hard
+    penalty_period = 64  # moves between updates of the penalties
+    penalty_rise = 60.0  # in one cycle, so that a limit that stays broken freezes its color halfway
+    penalty_relief = 0.3  # a penalty falls more slowly than it rises, so a limit mostly holds
+    penalty_carried = 3.0  # at most, into the next cycle, whose start must be hot for every color
+    guide_pull = 8.0  # toward the LP's solution, which knows better than small moves which hubs to take
+    hot_if_large = 6.0  # a large core has no time to recover from more heat
+    pull_if_large = 12.0  # nor from straying
+    least_swept_vertices = 20_000  # from here on vertices are tried in order, which spares the cache
+
+    # The clique search
+    most_clique_vertices = 700  # above, only the LP's bound has a chance
+    hopeful_work = 8_000_000_000  # a clique search that looks larger gets fewer turns
+
+    # Cuts
+    cycles_per_cliques = 2  # for a cover, odd cycles may take so many times the work of the cliques
+    cliques_before_cycles = 10  # odd cycles are sought once fewer than one vertex in so many gives a clique
+    cycle_reach = 2_000  # arcs for one search for a cycle
+    cycle_work = 200_000_000  # for a round of such searches
+    most_cycles = 20_000  # rows from a round
+    rank_density = 4  # edges a vertex from which there are rank rows to find
+    ranks = 4  # ranks tried above that of a clique
+    rank_misses = 12  # vertices that may fail to join a rank row
+    rank_work_per_edge = 600  # for a round
+    rank_work_per_row = 1_000_000  # that each row found may have cost, for the search to go on at all
+    most_zero_half_rows = 4_000  # the elimination is cubic
+    most_zero_half_cuts = 12  # a round, and one more for every 20 vertices
+    longest_cut = 150  # denser cuts slow the simplex more than they help
+    largest_cut_factor = 8  # and so do steeper ones
+
+    # The LP that is not stored
+    least_large_edges = 100_000  # below, the stored LP gains more by its cuts than it loses in speed
+    most_shared_edges = 500_000  # above, the stored LP takes a gigabyte and has no time for cuts
+    large_balance = 0.5  # of the dual against the primal steps
+    longest_large_period = 100  # steps between restarts, each of which reports a bound
+    large_price_steps = 2**16  # into which a typical weight is divided; rounding loses a step for each edge
