@@ -1,7 +1,8 @@
 """Compiles every module whose first line starts with `# cython:`. All else is in pyproject.toml.
 
 Such a module is ordinary annotated Python, in Cython's pure mode. FAIRSUITE_BOUNDS_CHECKS=1 builds it with
-every index checked. No flag depends on the processor, so a wheel runs on any of its platform.
+every index and every `assert` checked. No flag depends on the processor, so a wheel runs on any of its
+platform.
 """
 
 import multiprocessing
@@ -33,8 +34,10 @@ def extensions() -> list[Extension]:
     ]
     sources = {".".join(path.with_suffix("").parts): [path.as_posix()] for path in paths}
     flags = [] if sys.platform == "win32" else ["-O1" if CHECKED else "-O2", "-g0", "-w", "-ffp-contract=off"]
+    macros = [] if CHECKED else [("CYTHON_WITHOUT_ASSERTIONS", "1")]
     return [
-        Extension(name, files, extra_compile_args=flags) for name, files in {SHARED: [], **sources}.items()
+        Extension(name, files, extra_compile_args=flags, define_macros=macros)
+        for name, files in {SHARED: [], **sources}.items()
     ]
 
 

@@ -29,13 +29,14 @@ if TYPE_CHECKING:
     from fairsuite.model.instance import Instance
     from fairsuite.model.problem import Problem
     from fairsuite.model.result import Result, Status
-    from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed
+    from fairsuite.model.rules import All, Bounds, Exact, Proportional, Relaxed
     from fairsuite.optima.enumeration import Solutions, solutions
     from fairsuite.running.solve import solve
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "All",
     "Audit",
     "Bounds",
     "Exact",
@@ -89,7 +90,7 @@ _HOMES = {
     "model.instance": ("Instance",),
     "model.problem": ("Problem",),
     "model.result": ("Result", "Status"),
-    "model.rules": ("Bounds", "Exact", "Proportional", "Relaxed"),
+    "model.rules": ("All", "Bounds", "Exact", "Proportional", "Relaxed"),
     "auditing.audit": ("Audit", "audit"),
     "auditing.lottery": ("Lottery", "lottery"),
     "optima.enumeration": ("Solutions", "solutions"),

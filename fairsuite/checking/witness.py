@@ -1,16 +1,22 @@
 """Is this set a fair solution? Decided from the definitions, with no help from any solver's model."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from bisect import bisect_left
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
 from math import ceil, floor
+from typing import assert_never
 
 from fairsuite.checking.problems import checks_for
+from fairsuite.checking.reach import choice_violations
 from fairsuite.checking.violation import Violation
 from fairsuite.model.errors import InputError, brief
+from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
-from fairsuite.model.rules import Bounds, Exact, Relaxed
+from fairsuite.model.numbers import Percent
+from fairsuite.model.result import Result, solution_in
+from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed, SingleRule, parts_of
 from fairsuite.model.selection import selected
 
 
@@ -27,15 +33,16 @@ class Verdict:
         return "; ".join(violation.message for violation in self.violations) or "valid"
 
 
-def verify(instance: Instance, solution: Iterable[Hashable] | None) -> Verdict:
-    """Check a solution: the instance's vertices, or a mapping of them to 0 and 1. It need not be the best.
+def verify(instance: Instance, solution: Iterable[Hashable] | Result | None) -> Verdict:
+    """Check a solution: the instance's vertices, a mapping of them to 0 and 1, or a `Result`.
 
-    The verdict names one thing that remains, such as an edge, the broken pins, and every
-    violated color.
+    It need not be the best. The verdict names one thing that remains (such as an edge), the broken pins, and
+    every violated color.
 
     >>> print(verify(Instance.from_edges([("a", "b"), ("b", "c")], "vc"), ["a"]))
     the edge 'b' - 'c' is not covered
     """
+    solution = solution_in(solution)
     if solution is None or isinstance(solution, str) or not isinstance(solution, Iterable):
         raise InputError(f"the solution must be a collection of vertices, not {brief(solution)}")
     index = instance.graph.index
@@ -51,32 +58,80 @@ def verify(instance: Instance, solution: Iterable[Hashable] | None) -> Verdict:
 
 def verify_vertices(instance: Instance, chosen: set[int]) -> Verdict:
     """As `verify`, for vertex numbers."""
-    remaining = checks_for(instance.problem).violations(instance.graph, chosen)
-    return Verdict((*islice(remaining, 1), *_broken_pins(instance, chosen), *_unfairness(instance, chosen)))
+    remaining: Iterable[Violation]
+    if instance.choice is None:
+        remaining = islice(checks_for(instance.problem).violations(instance.graph, chosen), 1)
+    else:
+        remaining = choice_violations(instance, chosen)
+    return Verdict((*remaining, *_broken_pins(instance, chosen), *_unfairness(instance, chosen)))
 
 
 def allowed_range(instance: Instance, color: int, size: int) -> tuple[int, int | None]:
     """The least and the greatest count that the rule allows a color in a solution of this size."""
-    graph, rule = instance.graph, instance.rule
+    ranges = [span for rule in parts_of(instance.rule) for span in _ranges(rule, instance.graph, color, size)]
+    least = max([0, *(least for least, _ in ranges if least is not None)])
+    return least, min((most for _, most in ranges if most is not None), default=None)
+
+
+def _ranges(rule: SingleRule, graph: Graph, color: int, size: int) -> Iterator[tuple[int | None, int | None]]:
     name = graph.colors[color]
-    if isinstance(rule, Exact):
-        return rule.budget[name], rule.budget[name]
-    if isinstance(rule, Bounds):
-        return rule.at_least.get(name, 0), rule.at_most.get(name)
-    if not isinstance(rule, Relaxed) and name in rule.exempt:
-        return 0, None
-    due = (
-        rule.budget[name] if isinstance(rule, Relaxed) else Fraction(graph.population[color] * size, graph.n)
-    )
-    return ceil(rule.alpha * due), None if rule.beta is None else floor(rule.beta * due)
+    match rule:
+        case Exact():
+            yield rule.budget[name], rule.budget[name]
+        case Relaxed():
+            budget = rule.budget[name]
+            yield ceil(rule.alpha * budget), None if rule.beta is None else floor(rule.beta * budget)
+        case Bounds():
+            least = rule.at_least.get(name)
+            most = rule.at_most.get(name)
+            yield (
+                ceil(least.share * size) if isinstance(least, Percent) else least,
+                floor(most.share * size) if isinstance(most, Percent) else most,
+            )
+        case Proportional():
+            members = graph.population[color]
+            if _is_among(name, rule.exempt):
+                return
+            if rule.of in ("chosen", "both"):
+                yield _proportional_range(rule, members * size, graph.n)
+            if rule.of in ("rest", "both"):
+                fewest_left, most_left = _proportional_range(rule, members * (graph.n - size), graph.n)
+                yield None if most_left is None else members - most_left, members - fewest_left
+        case _:
+            assert_never(rule)
+
+
+def _is_among(name: str, ordered: Sequence[str]) -> bool:
+    place = bisect_left(ordered, name)
+    return name in ordered[place : place + 1]
+
+
+def _proportional_range(rule: Proportional, numerator: int, denominator: int) -> tuple[int, int | None]:
+    """The counts that the rule allows a color whose due is this fraction."""
+
+    def times_due(tolerance: Fraction, upward: bool) -> int:
+        whole, part = divmod(tolerance.numerator * numerator, tolerance.denominator * denominator)
+        return whole + (upward and part > 0)
+
+    most = None if rule.beta is None else times_due(rule.beta, upward=rule.rounded)
+    return times_due(rule.alpha, upward=not rule.rounded), most
 
 
 def allowed_size(instance: Instance) -> int | None:
     """The greatest size that the rule allows, where it states one."""
-    rule = instance.rule
-    if isinstance(rule, Relaxed):
-        return sum(rule.budget.values())
-    return rule.max_size if isinstance(rule, Bounds) else None
+    return min((most for most in map(_most_size, parts_of(instance.rule)) if most is not None), default=None)
+
+
+def _most_size(rule: SingleRule) -> int | None:
+    match rule:
+        case Relaxed():
+            return sum(rule.budget.values())
+        case Bounds():
+            return rule.max_size
+        case Exact() | Proportional():
+            return None
+        case _:
+            assert_never(rule)
 
 
 def _broken_pins(instance: Instance, chosen: set[int]) -> Iterator[Violation]:
@@ -96,6 +151,8 @@ def _unfairness(instance: Instance, chosen: set[int]) -> Iterator[Violation]:
         least, most = allowed_range(instance, color, size)
         if count < least or (most is not None and count > most):
             limit = f"needs at least {least}" if count < least else f"allows at most {most}"
+            if most is not None and most < 0:
+                limit = f"allows no solution of {size} vertices"
             yield Violation("color", (name,), f"color {brief(name)} has {count}, but the rule {limit}")
     most = allowed_size(instance)
     if most is not None and size > most:

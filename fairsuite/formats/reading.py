@@ -111,7 +111,7 @@ def _read(path: PathLike, problem: str | None, rule: Rule | None, options: Optio
         dropped_isolated=len(everyone) - len(raw.names),
     )
     with notes.about(path):
-        graph = Graph.build(raw.names, raw.tails, raw.heads, _colors(raw, options, notes))
+        graph = Graph.build(raw.names, raw.tails, raw.heads, _colors(raw, options, notes), raw.sets)
         if format != "instance":
             _tell_size(raw, graph, format, attributes, notes)
         if keep is not None:
@@ -123,6 +123,7 @@ def _read(path: PathLike, problem: str | None, rule: Rule | None, options: Optio
             required=required,
             forbidden=forbidden,
             origin=origin,
+            choice=raw.choice,
         )
         _account_for_edges(raw, graph, instance, notes)
     # A stored budget may well name a color that its graph has lost, as a kernel's does.

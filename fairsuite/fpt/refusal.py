@@ -16,6 +16,8 @@ def check_takes(function: str, instance: Instance, problems: Collection[Problem]
         lack = "does not take costs"
     elif instance.has_pins:
         lack = "does not take required or forbidden vertices"
+    elif instance.choice is not None:
+        lack = "does not choose a fixed number"
     else:
         return
     raise InputError(f"{function} {lack}; use the solver auto, sat or ilp")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fairsuite.model.errors import brief, suggestion
 from fairsuite.model.graph import Graph
 from fairsuite.model.problem import Problem
-from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed, Rule
+from fairsuite.model.rules import All, Bounds, Exact, Proportional, Relaxed, Rule
 
 _SAME_WHEN_DIRECTED = (Problem.VC,)
 _CHANGED_BY_PARALLEL_EDGES = (Problem.FVS,)
@@ -27,6 +27,10 @@ def edge_doubt(problem: Problem, directed: bool, repeats: int) -> str | None:
 
 
 def rule_doubts(rule: Rule, graph: Graph) -> Iterator[str]:
+    if isinstance(rule, All):
+        for part in rule.rules:
+            yield from rule_doubts(part, graph)
+        return
     if not isinstance(rule, Proportional):
         named = {**rule.at_least, **rule.at_most} if isinstance(rule, Bounds) else rule.budget
         known = set(graph.colors)

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from fairsuite.model.edges import merged
 from fairsuite.model.errors import InputError, brief
+from fairsuite.model.sets import Sets
 
 ONLY_COLOR = "all"
 
@@ -17,6 +18,7 @@ class Graph:
     """Edge i joins `tails[i] < heads[i]`; edges are sorted and distinct, and loops stand apart.
 
     `colors` holds the sorted color names, and `vertex_colors[v]` the sorted positions in it of v's colors.
+    The graph of a hitting set instance has `sets` in place of edges.
     """
 
     names: Sequence[Hashable]
@@ -25,6 +27,7 @@ class Graph:
     loops: tuple[int, ...]
     colors: tuple[str, ...]
     vertex_colors: tuple[tuple[int, ...], ...]
+    sets: Sets | None = None
 
     @classmethod
     def build(
@@ -33,6 +36,7 @@ class Graph:
         tails: Sequence[int],
         heads: Sequence[int],
         colors: Iterable[Collection[str]] | None = None,
+        sets: Sets | None = None,
     ) -> "Graph":
         """From distinct names, the edges' ends as positions in them, and each vertex's color names.
 
@@ -49,7 +53,7 @@ class Graph:
         position = {color: c for c, color in enumerate(palette)}
         shared = {group: tuple(sorted({position[color] for color in group})) for group in distinct}
         edges = merged(len(names), array("i", tails), array("i", heads))
-        return cls(names, *edges, palette, tuple(map(shared.__getitem__, spelled)))
+        return cls(names, *edges, palette, tuple(map(shared.__getitem__, spelled)), sets)
 
     @property
     def n(self) -> int:
@@ -64,6 +68,11 @@ class Graph:
         """The edges, loops aside."""
         return zip(self.tails, self.heads, strict=True)
 
+    @property
+    def size(self) -> int:
+        """The vertices, edges and memberships of sets together: what a pass over the graph takes."""
+        return self.n + self.m + (0 if self.sets is None else len(self.sets.members))
+
     @cached_property
     def index(self) -> dict[Hashable, int]:
         """The vertex of each name."""
@@ -77,6 +86,19 @@ class Graph:
             near[u].append(v)
             near[v].append(u)
         return near
+
+    @cached_property
+    def reached_by(self) -> Sequence[Sequence[int]] | None:
+        """For each vertex, the set of its own name, if each has one that holds it and there is no other set.
+
+        That is dominating set along arcs: a vertex's set has those who reach it. Otherwise this is None.
+        """
+        sets = self.sets
+        if sets is None or len(sets) != self.n or self.index.keys() != set(sets.names):
+            return None
+        by_name = dict(zip(sets.names, sets, strict=True))
+        own = [by_name[name] for name in self.names]
+        return own if self.n and all(v in members for v, members in enumerate(own)) else None
 
     @cached_property
     def population(self) -> tuple[int, ...]:
@@ -95,8 +117,10 @@ class Graph:
         return tuple(self.colors[c] for c in self.vertex_colors[vertex])
 
     def anonymous(self) -> "Graph":
-        """The same graph with each vertex named by its number, which can always be pickled."""
-        return replace(self, names=range(self.n))
+        """The same graph with each vertex and set named by its number, which can always be pickled."""
+        sets = None if self.sets is None else replace(self.sets, names=range(len(self.sets)))
+        return replace(self, names=range(self.n), sets=sets)
 
     def __repr__(self) -> str:
-        return f"<Graph of {self.n} vertices, {self.m} edges and {len(self.colors)} colors>"
+        links = f"{self.m} edges" if self.sets is None else f"{len(self.sets)} sets"
+        return f"<Graph of {self.n} vertices, {links} and {len(self.colors)} colors>"

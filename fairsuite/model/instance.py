@@ -4,13 +4,16 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from fairsuite.model.choice import Choice, Reach
 from fairsuite.model.costs import Cost, Costs
 from fairsuite.model.doubts import edge_doubt, rule_doubts
-from fairsuite.model.errors import InputError, brief, listing, suggestion, suggests_keywords, warn
+from fairsuite.model.errors import InputError, brief, listing, suggests_keywords, warn
 from fairsuite.model.graph import Graph
 from fairsuite.model.origin import Origin
 from fairsuite.model.problem import Problem
-from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed, Rule
+from fairsuite.model.rule_checks import check_colors, check_shares
+from fairsuite.model.rules import Bounds, Rule
+from fairsuite.model.sets import Sets
 
 # Also a series or a frame that holds the vertices in its index.
 VertexValues = str | Sequence[Any] | Mapping[Any, Any] | Callable[[Any], Any]
@@ -31,6 +34,7 @@ class Instance:
     required: tuple[int, ...]
     forbidden: tuple[int, ...]
     origin: Origin = field(compare=False, repr=False)
+    choice: Choice | None = None
 
     def __init__(
         self,
@@ -42,6 +46,7 @@ class Instance:
         required: Iterable[int] = (),
         forbidden: Iterable[int] = (),
         origin: Origin | None = None,
+        choice: Choice | None = None,
     ) -> None:
         if not isinstance(graph, Graph):
             raise InputError("use Instance.from_networkx or Instance.from_edges to make an instance")
@@ -50,13 +55,16 @@ class Instance:
                 f"the problem must be one of {listing([*map(str, Problem)])}, not {brief(problem)}"
             )
         rule = Bounds() if rule is None else rule
-        _check_colors(rule, graph.colors)
+        _check_structure(graph, Problem(problem))
+        check_colors(rule, graph.colors)
+        if choice is not None:
+            choice.check(Problem(problem), graph, has_costs=costs is not None)
         if costs is not None and not (isinstance(costs, Costs) and len(costs.weights) == graph.n):
             raise InputError("give costs to Instance.from_networkx or Instance.from_edges")
         required, forbidden = _pins(required, graph), _pins(forbidden, graph)
         if both := set(required).intersection(forbidden):
             raise InputError(f"vertex {brief(graph.names[min(both)])} is both required and forbidden")
-        vars(self).update(graph=graph, problem=Problem(problem), rule=rule)
+        vars(self).update(graph=graph, problem=Problem(problem), rule=rule, choice=choice)
         vars(self).update(costs=costs, required=required, forbidden=forbidden, origin=origin or Origin())
 
     @classmethod
@@ -144,15 +152,45 @@ class Instance:
             forbidden=parts.forbidden,
             origin=parts.origin,
         )
+        check_shares(instance.rule, instance.graph)
         about_edges = edge_doubt(instance.problem, network.directed, parts.repeats)
         for doubt in filter(None, [about_edges, *rule_doubts(instance.rule, instance.graph)]):
             warn(doubt)
         return instance
 
+    @classmethod
+    @suggests_keywords
+    def from_sets(
+        cls,
+        sets: Any,
+        rule: Rule | None = None,
+        *,
+        colors: VertexValues | None = None,
+        missing_color: str | None = None,
+        costs: VertexValues | None = None,
+        required: Iterable[Hashable] = (),
+        forbidden: Iterable[Hashable] = (),
+    ) -> "Instance":
+        """A hitting set instance, from a mapping of names to sets of vertices, or from a list of sets."""
+        named = {k: [*v] for k, v in (sets.items() if isinstance(sets, Mapping) else enumerate(sets))}
+        people = {v: () for members in named.values() for v in members}
+        base = cls.from_edges(
+            people,
+            "vc",
+            rule,
+            colors=colors,
+            missing_color=missing_color,
+            costs=costs,
+            required=required,
+            forbidden=forbidden,
+        )
+        built = Sets.build(named, (map(base.graph.index.__getitem__, v) for v in named.values()))
+        return base.replace(graph=replace(base.graph, sets=built), problem="hs", origin=base.origin)
+
     @property
     def minimizes(self) -> bool:
-        """Whether the task is to find a smallest or a cheapest solution, and not just any."""
-        return self.rule.minimizes or self.costs is not None
+        """Whether the task is to find a best solution, and not just any."""
+        return self.rule.minimizes or self.costs is not None or self.choice is not None
 
     @property
     def weights(self) -> tuple[int, ...] | None:
@@ -170,9 +208,22 @@ class Instance:
     def with_rule(self, rule: Rule) -> "Instance":
         """The same graph, problem, costs and pins under another rule."""
         instance = self.replace(rule=rule)
+        check_shares(instance.rule, self.graph)
         for doubt in rule_doubts(instance.rule, self.graph):
             warn(doubt)
         return instance
+
+    @suggests_keywords
+    def choosing(self, size: int, reach: Reach | None = None) -> "Instance":
+        """The question of which `size` vertices miss the fewest edges (`vc`), people (`ds`) or sets (`hs`).
+
+        For `ds`, `reach="40%"` asks that so much of each color is reached. `reach="fairest"` makes the least
+        share of any color as high as it can be, and then misses the fewest.
+
+        >>> Instance.from_edges([("a", "b"), ("c", "d")], "ds").choosing(1).choice
+        Choice(size=1, reach=None)
+        """
+        return self.replace(choice=Choice.of(size, reach))
 
     def replace(self, **changes: Any) -> "Instance":
         """A copy with some fields changed. Another graph has another origin."""
@@ -188,19 +239,11 @@ def _pins(vertices: Iterable[int], graph: Graph) -> tuple[int, ...]:
     return tuple(sorted(pins))
 
 
-def _check_colors(rule: Rule, colors: tuple[str, ...]) -> None:
-    if not isinstance(rule, Rule):
-        raise InputError(f"the rule must be Exact, Relaxed, Bounds or Proportional, not {brief(rule)}")
-    named: list[tuple[str, int]] = []
-    if isinstance(rule, Exact | Relaxed):
-        named = [*rule.budget.items()]
-    elif isinstance(rule, Bounds):
-        named = [*rule.at_least.items(), *rule.at_most.items()]
-    elif isinstance(rule, Proportional):
-        named = [(color, 1) for color in rule.exempt]
-    known = set(colors)
-    right_names = f"the graph's colors are {listing(colors)}" if colors else "the graph has no colors"
-    if unknown := [color for color, number in named if number and color not in known]:
-        raise InputError(f"unknown color {listing(unknown)}; {right_names}{suggestion(unknown[0], colors)}")
-    if isinstance(rule, Exact | Relaxed) and (missing := [c for c in colors if c not in rule.budget]):
-        raise InputError(f"the budget leaves out {listing(missing)}; {right_names}")
+def _check_structure(graph: Graph, problem: Problem) -> None:
+    if problem != Problem.HS:
+        if graph.sets is not None:
+            raise InputError(f"the input has sets and no edges, so its problem is hs, not {problem}")
+    elif graph.sets is None or graph.m or graph.loops:
+        raise InputError("the problem hs needs sets in place of edges; see Instance.from_sets")
+    elif graph.sets.members and not 0 <= min(graph.sets.members) <= max(graph.sets.members) < graph.n:
+        raise InputError("give the members of sets by name to Instance.from_sets")

@@ -3,6 +3,7 @@
 import math
 import operator
 import re
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -20,7 +21,8 @@ _RATIO = r"[+-]?(\d+/0*[1-9]\d*|(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?)"
 def exact_ratio(value: Ratio, what: str) -> Fraction:
     """The rational that `value` prints as, so that 1.15 is 23/20."""
     if isinstance(value, Fraction):
-        return value
+        # A fraction of NumPy's integers would keep them, and they wrap around.
+        return Fraction(int(value.numerator), int(value.denominator))
     text = str(value).strip()
     if len(text) > MAX_DIGITS or not re.fullmatch(_RATIO, text, re.ASCII):
         raise InputError(f"{what} must be a number such as 0.9 or 2/3, not {brief(value)}")
@@ -32,6 +34,42 @@ def percentage(value: Ratio, what: str) -> Fraction:
     if isinstance(value, str) and value.rstrip().endswith("%"):
         return exact_ratio(value.rstrip()[:-1], f"the percentage of {what}") / 100
     return exact_ratio(value, what)
+
+
+def exact_text(number: int | Fraction) -> str:
+    """A number of 0 or more, exactly: as a decimal if it is one, and else as a fraction."""
+    rest = number.denominator
+    places = 0
+    while (common := math.gcd(rest, 10)) > 1:
+        rest //= common
+        places += 1
+    if rest > 1 or not places:
+        return str(number)
+    whole, part = divmod(number.numerator * 10**places // number.denominator, 10**places)
+    return f"{whole}.{part:0{places}}"
+
+
+@dataclass(frozen=True)
+class Percent:
+    """A share from 0 to 1, which prints as a percentage. It is no number, so it cannot pass for a count."""
+
+    share: Fraction
+
+    @classmethod
+    def of(cls, value: "Ratio | Percent", what: str) -> "Percent":
+        share = value.share if isinstance(value, Percent) else percentage(value, what)
+        if not 0 <= share <= 1:
+            raise InputError(f"{what} must be from 0% to 100%, but is {value}")
+        return cls(share)
+
+    def __bool__(self) -> bool:
+        return bool(self.share)
+
+    def __str__(self) -> str:
+        return f"{exact_text(100 * self.share)}%"
+
+    def __repr__(self) -> str:
+        return repr(str(self))
 
 
 def is_infinite(value: Ratio) -> bool:

@@ -22,6 +22,7 @@ class Problem(StrEnum):
     FVS = "fvs", "feedback vertex set", "leaves no cycle", True, True
     OCT = "oct", "odd cycle transversal", "leaves no odd cycle", True, True
     DS = "ds", "dominating set", "holds each vertex or a neighbor of it", False, False
+    HS = "hs", "hitting set", "holds a member of each set", False, False
 
     def __new__(cls, name: str, *data: Any) -> "Problem":
         member = str.__new__(cls, name)

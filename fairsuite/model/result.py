@@ -4,10 +4,12 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from itertools import islice
-from typing import Any
+from typing import Any, TypeVar
 
 from fairsuite.model.costs import Cost, cost_text
 from fairsuite.model.errors import InputError, listing
+
+T = TypeVar("T")
 
 _NAMES_IN_REPR = 10
 _NAMES_IN_NOTEBOOK = 50
@@ -29,6 +31,10 @@ class Result:
     `counts` has the witness's vertices per color. `lower_bound` is a proved bound on the size, or with costs
     on the cost; it is None when the rule only decides or there is no solution. `cost` is the witness's, and
     None without costs. `stats` holds the solver's counters.
+
+    For a fixed number of vertices, `missed` counts the `demands` ("ties", "people" or "sets") that are left
+    unmet, `lower_bound` is a bound on that, and for `ds` `reached` has the people reached per color.
+    An odd cycle transversal has the two `sides` into which the other vertices split.
     """
 
     status: Status
@@ -40,6 +46,10 @@ class Result:
     solver: str = ""
     seconds: float = 0.0
     stats: Mapping[str, Any] = field(default_factory=dict)
+    demands: str | None = None
+    missed: int | None = None
+    reached: Mapping[str, int] | None = None
+    sides: tuple[tuple[Hashable, ...], tuple[Hashable, ...]] | None = None
 
     def __post_init__(self) -> None:
         if (self.solution is not None) != (self.status in (Status.OPTIMAL, Status.FEASIBLE)):
@@ -66,7 +76,10 @@ class Result:
         """The answer in one sentence."""
         size = f"{self.size} {'vertex' if self.size == 1 else 'vertices'}"
         best, below = "smallest", "has fewer than"
-        if self.has_costs or self.cost is not None:
+        if self.demands is not None:
+            best, below = "fewest", "misses fewer than"
+            size += f", missing {self.missed} of the {self.demands}"
+        elif self.has_costs or self.cost is not None:
             best, below = "cheapest", "costs less than"
             size += "" if self.cost is None else f" at a cost of {cost_text(self.cost)}"
         bound = f"; no solution {below} {cost_text(self.lower_bound)}" if self.lower_bound else ""
@@ -100,3 +113,12 @@ class Result:
             parts.append(f"<p>{escape(listing(self.solution, _NAMES_IN_NOTEBOOK))}</p>")
         # The classes keep a notebook from reading a name with $ in it as a formula.
         return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
+
+
+def solution_in(given: T | Result) -> T | tuple[Hashable, ...]:
+    """A result's witness, and anything else as it is: a `Result` is taken wherever a solution is."""
+    if not isinstance(given, Result):
+        return given
+    if given.solution is None:
+        raise InputError(f"the result is {given.status}, so it holds no solution")
+    return given.solution

@@ -5,6 +5,7 @@ in to what it can take with `PROBLEMS`, `TAKES_COSTS` and `TAKES_PINS`, and is r
 have
 
 - `CHOICES`, the values of each option that has only a few; they are checked here, and fuzzed;
+- `TAKES_CHOICE`, if it takes a fixed number as it is; otherwise it gets the translation into `hs` with costs;
 - `needs_child(instance, options)`, true where it may spend long in code that cannot watch the clock.
 """
 
@@ -44,7 +45,17 @@ class Solver:
             return "take costs"
         if instance.has_pins and not getattr(self.module, "TAKES_PINS", False):
             return "take required or forbidden vertices"
+        if instance.choice is not None and not (self.takes_choice or self._takes_translation):
+            return "choose a fixed number"
         return None
+
+    @property
+    def takes_choice(self) -> bool:
+        return bool(getattr(self.module, "TAKES_CHOICE", False))
+
+    @property
+    def _takes_translation(self) -> bool:
+        return Problem.HS in self.problems and getattr(self.module, "TAKES_COSTS", False)
 
     @property
     def choices(self) -> Mapping[str, tuple[Any, ...]]:

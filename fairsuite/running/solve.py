@@ -8,12 +8,15 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
+from fairsuite.checking.reach import reached_people
 from fairsuite.checking.witness import verify, verify_vertices
+from fairsuite.model.choice import demands_of, reaches_people
 from fairsuite.model.costs import Cost
 from fairsuite.model.errors import InputError, SolverError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import Ratio, count, exact_ratio
-from fairsuite.model.result import Result, Status
+from fairsuite.model.problem import Problem
+from fairsuite.model.result import Result, Status, solution_in
 from fairsuite.model.run import Run, StopEvent, Stopped
 from fairsuite.model.selection import selected
 from fairsuite.running.registry import Solver, find_solver
@@ -31,7 +34,7 @@ def solve(
     threads: int | None = None,
     on_progress: Callable[[Any, Any], None] | None = None,
     stop: StopEvent | None = None,
-    start: Iterable[Hashable] | None = None,
+    start: Iterable[Hashable] | Result | None = None,
     gap: Ratio | None = None,
     **options: Any,
 ) -> Result:
@@ -72,7 +75,9 @@ def solve(
 def run_solver(instance: Instance, run: Run, solver: Solver, options: Mapping[str, Any]) -> str | None:
     """Let the solver report to the run, and say what cut it short, if anything did."""
 
-    def search() -> None:
+    def search(instance: Instance, run: Run) -> None:
+        if run.witness is not None and is_final(instance, run):
+            return
         if solver.needs_child(instance, options):
             from fairsuite.running.child import run_in_child
 
@@ -80,11 +85,16 @@ def run_solver(instance: Instance, run: Run, solver: Solver, options: Mapping[st
         else:
             solver.module.solve(instance, run, **options)
 
-    return None if run.witness is not None and is_final(instance, run) else until_stopped(search)
+    if instance.choice is not None and not solver.takes_choice:
+        from fairsuite.running.choosing import ChoiceRun, Chooser
+
+        assert isinstance(run, ChoiceRun)
+        return until_stopped(Chooser(run, search).choose)
+    return until_stopped(lambda: search(instance, run))
 
 
-def _start(instance: Instance, start: Iterable[Hashable]) -> list[int]:
-    names = list(start) if isinstance(start, Iterator) else start
+def _start(instance: Instance, start: Iterable[Hashable] | Result) -> list[int]:
+    names = list(start) if isinstance(start, Iterator) else solution_in(start)
     if not (verdict := verify(instance, names)):
         raise InputError(f"start must be a fair solution, but {verdict}")
     return [instance.graph.index[name] for name in selected(names, instance.graph.index)]
@@ -117,6 +127,10 @@ def new_run(
     if stop is not None and not callable(getattr(stop, "is_set", None)):
         raise InputError(f"stop must be an event such as threading.Event(), not {brief(stop)}")
     settings = _search_seconds(instance, time_limit), _seed(seed), _threads(threads), on_change
+    if instance.choice is not None:
+        from fairsuite.running.choosing import ChoiceRun
+
+        return ChoiceRun(instance, *settings, stop=stop, gap=_gap(gap))
     return Run(*settings, weights=instance.weights, stop=stop, gap=_gap(gap))
 
 
@@ -128,31 +142,59 @@ def is_final(instance: Instance, run: Run) -> bool:
 
 
 def _value_of_all(instance: Instance) -> int:
-    return instance.graph.n if instance.weights is None else sum(instance.weights)
+    """No solution has a greater value."""
+    graph = instance.graph
+    if instance.choice is not None:
+        return graph.n + graph.m + len(graph.sets or ())
+    return graph.n if instance.weights is None else sum(instance.weights)
 
 
 def conclude(instance: Instance, run: Run, solver: str, start: float, stopped: str) -> Result:
     """The result that a run's reports justify. `stopped` says why the run ended, in case that was early."""
-    graph, bound, witness = instance.graph, _bound(instance, run), run.witness
-    final, solution, counts = is_final(instance, run), None, None
+    witness = run.witness
+    found: dict[str, Any] = {}
+    if witness is not None:
+        _check(instance, witness, run, solver)
+        found = _description(instance, witness, run)
+    final = is_final(instance, run)
     if witness is None:
         status = Status.INFEASIBLE if final else Status.UNKNOWN
     else:
-        _check(instance, witness, run, solver)
         status = Status.OPTIMAL if final and instance.minimizes else Status.FEASIBLE
-        solution = tuple(graph.names[v] for v in sorted(witness))
-        counts = dict(zip(graph.colors, graph.counts(witness), strict=True))
     return Result(
         status=status,
-        solution=solution,
-        counts=counts,
-        lower_bound=bound,
-        cost=None if witness is None or instance.costs is None else instance.costs.total(witness),
+        lower_bound=_bound(instance, run),
         has_costs=instance.costs is not None,
+        demands=None if instance.choice is None else demands_of(instance.problem, instance.graph),
         solver=solver,
         seconds=time.monotonic() - start,
         stats=run.stats | ({} if final and stopped != "interrupt" else {"stopped": stopped}),
+        **found,
     )
+
+
+def _description(instance: Instance, witness: tuple[int, ...], run: Run) -> dict[str, Any]:
+    """The fields of a result that describe its witness."""
+    graph = instance.graph
+
+    def named(vertices: Iterable[int]) -> tuple[Hashable, ...]:
+        return tuple(map(graph.names.__getitem__, sorted(vertices)))
+
+    def by_color(vertices: Iterable[int]) -> dict[str, int]:
+        return dict(zip(graph.colors, graph.counts(vertices), strict=True))
+
+    fields: dict[str, Any] = {"solution": named(witness), "counts": by_color(witness)}
+    if instance.costs is not None:
+        fields["cost"] = instance.costs.total(witness)
+    if instance.choice is not None:
+        fields["missed"] = run.value
+        if reaches_people(instance.problem, graph):
+            fields["reached"] = by_color(reached_people(graph, set(witness)))
+    if instance.problem == Problem.OCT:
+        from fairsuite.model.sides import two_sides
+
+        fields["sides"] = tuple(map(named, two_sides(graph, witness)))
+    return fields
 
 
 def _check(instance: Instance, witness: tuple[int, ...], run: Run, solver: str) -> None:
@@ -161,8 +203,12 @@ def _check(instance: Instance, witness: tuple[int, ...], run: Run, solver: str) 
         raise SolverError(f"{solver} returned a witness that is not a set of vertices")
     if not (verdict := verify_vertices(instance, chosen)):
         raise SolverError(f"{solver} returned a wrong witness: {verdict}")
-    if run.lower_bound > (value := run.value_of(chosen)):
-        raise SolverError(f"{solver} claimed the lower bound {run.lower_bound}, but has a witness of {value}")
+    # A witness of a translation may have held further vertices that it did not need, so it is counted anew.
+    run.value = run.value_of(chosen)
+    if run.lower_bound > run.value:
+        raise SolverError(
+            f"{solver} claimed the lower bound {run.lower_bound}, but has a witness of {run.value}"
+        )
 
 
 def _bound(instance: Instance, run: Run) -> Cost | None:
@@ -183,7 +229,7 @@ def _search_seconds(instance: Instance, time_limit: object) -> float | None:
         return None
     if not isinstance(time_limit, numbers.Real) or not float(time_limit) >= 0:
         raise InputError(f"the time limit must be a number of seconds, 0 or more, not {brief(time_limit)}")
-    return float(time_limit) - _CHECK_SECONDS * (instance.graph.n + instance.graph.m)
+    return float(time_limit) - _CHECK_SECONDS * instance.graph.size
 
 
 def _seed(seed: object) -> int:

@@ -52,7 +52,7 @@ def test_short_forms(tmp_path):
         (STORED.replace(",", ";"), "not valid JSON at line 1, column 34"),
         ("[" * 200_000, "nested too deeply"),
         ("[]", 'expected an object with "format"'),
-        (changed(format="fairsuite-instance/3"), "newer"),
+        (changed(format="fairsuite-instance/4"), "newer"),
         (changed(format="fairsuite-result/1"), "not 'fairsuite-result/1'"),
         (changed(fairnes={}), "unknown key 'fairnes'"),
         (STORED.replace('"problem": "vc",', ""), "lacks the key 'problem'"),

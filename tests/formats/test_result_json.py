@@ -26,7 +26,7 @@ def test_version_1_opens_whole_and_is_written_back_alike(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ("result/1", "result/3", "newer"),
+        ("result/1", "result/4", "newer"),
         ('"feasible"', '"yes"', '"status" must be one of'),
         ('"feasible"', '"infeasible"', "cannot have a solution"),
         ('["bo"]', "null", "needs a solution"),

@@ -7,7 +7,8 @@ from fairsuite.auditing.analysis.findings import Explanation, Findings, Span
 from fairsuite.auditing.render import chances
 from fairsuite.auditing.render.sentences import sections
 from fairsuite.formats.stored.documents import cost_to_json
-from fairsuite.formats.stored.instance_json import instance_version, names_as_text, rule_to_json
+from fairsuite.formats.stored.instance_json import instance_version, names_as_text
+from fairsuite.formats.stored.rule_json import rule_to_json
 from fairsuite.model.costs import Cost
 from fairsuite.model.result import Result
 from fairsuite.optima.distribution import Distribution

@@ -9,9 +9,11 @@ from typing import Any
 
 from fairsuite.formats.graphs.positions import look_up, number_in_order
 from fairsuite.formats.io.notes import Notes
+from fairsuite.model.choice import Choice
 from fairsuite.model.edges import merged
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.rules import Rule
+from fairsuite.model.sets import Sets
 
 
 class RawGraph:
@@ -29,6 +31,8 @@ class RawGraph:
     # What the file itself may say of the task. Costs go by vertex, and pins by name.
     problem: str | None = None
     rule: Rule | None = None
+    sets: Sets | None = None
+    choice: Choice | None = None
     colors: Sequence[Collection[str]] | None = None
     costs: Sequence[Any] | None = None
     required: Sequence[str] = ()

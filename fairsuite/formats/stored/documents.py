@@ -4,6 +4,7 @@ import json
 import math
 import os
 from collections import Counter
+from collections.abc import Collection
 from decimal import Decimal
 from typing import Any
 
@@ -12,7 +13,7 @@ from fairsuite.formats.io.bulk import collector_paused
 from fairsuite.formats.io.notes import Notes
 from fairsuite.formats.io.text import read_text
 from fairsuite.model.costs import Cost, cost_text
-from fairsuite.model.errors import InputError, brief
+from fairsuite.model.errors import InputError, brief, listing, suggestion
 
 _DIGITS_OF_A_FLOAT = 15
 _OTHER_FORMATS = """
@@ -86,6 +87,18 @@ def check_json_suffix(path: PathLike, others: str = "") -> None:
     """Refuse to write JSON under a name that promises another format."""
     if (suffix := os.path.splitext(path)[1].lower()) in _OTHER_FORMATS.split():  # noqa: PTH122
         raise InputError(f"cannot write {path}: {suffix} is not offered here; use .json{others}")
+
+
+def check_keys(fields: dict[str, Any], what: str, needed: Collection[str], optional: Collection[str]) -> None:
+    """Refuse an unknown key, since it may hold a part of the question, and a missing one."""
+    known = [*needed, *optional]
+    if unknown := [key for key in fields if key not in known]:
+        raise InputError(
+            f"{what} has the unknown key {listing(unknown, 5)}; its keys are {listing(known)}"
+            f"{suggestion(unknown[0], known)}"
+        )
+    if missing := [key for key in needed if key not in fields]:
+        raise InputError(f"{what} lacks the key {listing(missing)}")
 
 
 def check_format(document: Any, name: str, version: int) -> None:

@@ -1,8 +1,8 @@
-"""The instance file, `fairsuite-instance/1`, and version 2 for what version 1 cannot say."""
+"""The instance file, `fairsuite-instance/1`, and versions 2 and 3 for what the earlier ones cannot say."""
 
 import json
 import os
-from collections.abc import Collection, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from contextlib import suppress
 from itertools import chain
 from typing import Any
@@ -15,19 +15,22 @@ from fairsuite.formats.io.bulk import collector_paused
 from fairsuite.formats.stored.documents import (
     check_format,
     check_json_suffix,
+    check_keys,
     cost_from_json,
     cost_to_json,
     parse_json,
 )
+from fairsuite.formats.stored.rule_json import rule_from_json, rule_to_json, rule_version
+from fairsuite.model.choice import Choice
 from fairsuite.model.costs import Costs
-from fairsuite.model.errors import InputError, brief, listing, suggestion
+from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.graph import ONLY_COLOR, Graph
 from fairsuite.model.instance import Instance
 from fairsuite.model.problem import Problem
-from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed, Rule
+from fairsuite.model.rules import Bounds
+from fairsuite.model.sets import Sets
 
-_RULES: dict[str, Any] = {rule.kind: rule for rule in (Exact, Relaxed, Bounds, Proportional)}
-_PROBLEMS_OF_VERSION_1 = (Problem.VC, Problem.FVS)
+_FIRST_VERSION = {Problem.VC: 1, Problem.FVS: 1, Problem.OCT: 2, Problem.DS: 2, Problem.HS: 3}
 
 
 def write_instance(instance: Instance, path: PathLike) -> None:
@@ -56,7 +59,7 @@ def parse_document(text: str) -> Any:
 
 def instance_from_json(document: Any) -> Instance:
     raw = raw_from_json(document)
-    graph = Graph.build(raw.names, raw.tails, raw.heads, raw.colors)
+    graph = Graph.build(raw.names, raw.tails, raw.heads, raw.colors, raw.sets)
     return Instance(
         graph,
         str(raw.problem),
@@ -64,22 +67,27 @@ def instance_from_json(document: Any) -> Instance:
         costs=None if raw.costs is None else Costs.of(raw.costs, raw.names),
         required=[graph.index[name] for name in raw.required],
         forbidden=[graph.index[name] for name in raw.forbidden],
+        choice=raw.choice,
     )
 
 
 def raw_from_json(document: Any) -> RawGraph:
     """The parts, not yet checked against each other. A file that calls itself version 1 may use more."""
-    check_format(document, "fairsuite-instance", 2)
-    optional = "fairness", "costs", "required", "forbidden"
-    _check_keys(document, "the instance", ("format", "problem", "vertices", "edges"), optional)
+    check_format(document, "fairsuite-instance", 3)
+    links = "sets" if document.get("problem") == Problem.HS else "edges"
+    optional = "fairness", "costs", "required", "forbidden", "choose"
+    check_keys(document, "the instance", ("format", "problem", "vertices", links), optional)
     if document["problem"] not in tuple(Problem):
         problems = listing([*map(str, Problem)])
         raise InputError(f"the problem must be one of {problems}, not {brief(document['problem'])}")
     names, colors = _vertices(document["vertices"])
-    ends = _ends(document["edges"], names)
+    ends = _ends(document.get("edges", []), names)
     raw = RawGraph(names, ends[::2], ends[1::2])
-    raw.problem, raw.colors = document["problem"], colors
-    raw.rule = Bounds() if document.get("fairness") is None else _rule(document["fairness"])
+    raw.problem = document["problem"]
+    raw.colors = colors
+    raw.sets = _sets(document["sets"], names) if links == "sets" else None
+    raw.rule = Bounds() if document.get("fairness") is None else rule_from_json(document["fairness"])
+    raw.choice = None if document.get("choose") is None else _choice(document["choose"])
     raw.costs = None if document.get("costs") is None else _costs(document["costs"], names)
     raw.required, raw.forbidden = (_pins(document, key, names) for key in ("required", "forbidden"))
     return raw
@@ -103,17 +111,32 @@ def _pins(document: dict[str, Any], key: str, names: list[str]) -> list[str]:
     return list(map(str, pins))
 
 
-def _check_keys(
-    fields: dict[str, Any], what: str, needed: Collection[str], optional: Collection[str]
-) -> None:
-    known = [*needed, *optional]
-    if unknown := [key for key in fields if key not in known]:
-        raise InputError(
-            f"{what} has the unknown key {listing(unknown, 5)}; its keys are {listing(known)}"
-            f"{suggestion(unknown[0], known)}"
-        )
-    if missing := [key for key in needed if key not in fields]:
-        raise InputError(f"{what} lacks the key {listing(missing)}")
+def _choice(fields: Any) -> Choice:
+    if not isinstance(fields, dict):
+        raise InputError(f'"choose" must be an object such as {{"size": 20}}, not {brief(fields)}')
+    check_keys(fields, '"choose"', ["size"], ["reach"])
+    return Choice.of(fields["size"], cost_from_json(fields.get("reach")))
+
+
+def _sets(sets: Any, names: list[str]) -> Sets:
+    if isinstance(sets, list):
+        sets = {str(number): members for number, members in enumerate(sets)}
+    if not isinstance(sets, dict):
+        raise InputError(f'"sets" must map each name to a list of vertices, not be {brief(sets)}')
+    index = {name: v for v, name in enumerate(names)}
+
+    def numbered(name: str, members: Any) -> list[int]:
+        if isinstance(members, list):
+            with suppress(KeyError, TypeError):
+                return list(map(index.__getitem__, members))
+        # The slow way finds the culprit, and takes a whole number for the name that it spells.
+        if not isinstance(members, list) or not {*map(type, members)} <= {str, int}:
+            raise InputError(f"the set {brief(name)} must be a list of vertex names, not {brief(members)}")
+        if unknown := [member for member in map(str, members) if member not in index]:
+            raise InputError(f"the set {brief(name)} names the unknown vertex {brief(unknown[0])}")
+        return [index[str(member)] for member in members]
+
+    return Sets.build(sets, map(numbered, sets, sets.values()))
 
 
 def _vertices(vertices: Any) -> tuple[list[str], list[Any]]:
@@ -163,20 +186,6 @@ def _ends(edges: Any, names: list[str]) -> Sequence[int]:
     return ends
 
 
-def _rule(fairness: Any) -> Rule:
-    kind = fairness.get("kind") if isinstance(fairness, dict) else None
-    if not isinstance(kind, str) or kind not in _RULES:
-        raise InputError(
-            f'"fairness" must be an object whose "kind" is one of {listing(_RULES)}, '
-            f"not {brief(fairness if kind is None else kind)}"
-        )
-    keys = _RULES[kind].__match_args__
-    needed = ["kind", *(key for key in keys if key == "budget")]
-    _check_keys(fairness, f"the {kind} rule", needed, [key for key in keys if key != "budget"])
-    rule: Rule = _RULES[kind](**{key: fairness[key] for key in keys if key in fairness})
-    return rule
-
-
 def instance_to_json(instance: Instance) -> dict[str, Any]:
     graph = instance.graph
     names = names_as_text(graph.names)
@@ -187,34 +196,38 @@ def instance_to_json(instance: Instance) -> dict[str, Any]:
     for key, pins in (("required", instance.required), ("forbidden", instance.forbidden)):
         if pins:
             new[key] = [names[v] for v in pins]
+    if (choice := instance.choice) is not None:
+        new["choose"] = {"size": choice.size} | ({} if choice.reach is None else {"reach": str(choice.reach)})
     return {
         "format": f"fairsuite-instance/{instance_version(instance)}",
         "problem": str(instance.problem),
         "vertices": {name: list(graph.color_names(v)) for v, name in enumerate(names)},
-        "edges": [[names[u], names[v]] for u, v in (*graph.edges(), *((v, v) for v in graph.loops))],
+        **_links(graph, names),
         "fairness": rule_to_json(instance.rule),
         **new,
     }
 
 
+def _links(graph: Graph, names: list[str]) -> dict[str, Any]:
+    if graph.sets is None:
+        return {"edges": [[names[u], names[v]] for u, v in (*graph.edges(), *((v, v) for v in graph.loops))]}
+    sets = zip(names_as_text(graph.sets.names, "sets"), graph.sets, strict=True)
+    return {"sets": {name: [names[v] for v in members] for name, members in sets}}
+
+
 def instance_version(instance: Instance) -> int:
     """The least version that can hold the instance."""
-    new = instance.costs is not None or instance.has_pins or "exempt" in rule_to_json(instance.rule)
-    return 1 if not new and instance.problem in _PROBLEMS_OF_VERSION_1 else 2
+    return max(
+        _FIRST_VERSION[instance.problem],
+        rule_version(instance.rule),
+        2 if instance.costs is not None or instance.has_pins else 1,
+        1 if instance.choice is None else 3,
+    )
 
 
-def rule_to_json(rule: Rule) -> dict[str, Any]:
-    fields = {key: value for key, value in vars(rule).items() if key == "budget" or value not in (None, {})}
-    if exempt := fields.pop("exempt", None):
-        fields["exempt"] = list(exempt)
-    if isinstance(rule, Relaxed | Proportional):
-        fields |= {"alpha": str(rule.alpha), "beta": "inf" if rule.beta is None else str(rule.beta)}
-    return {"kind": rule.kind, **fields}
-
-
-def names_as_text(names: Iterable[Hashable]) -> list[str]:
-    """Vertex names as files hold them."""
+def names_as_text(names: Iterable[Hashable], what: str = "vertices") -> list[str]:
+    """Names as files hold them."""
     texts = [str(name) for name in names]
     if len(set(texts)) < len(texts):
-        raise InputError("two vertices have the same name as text, such as 1 and '1'; rename one")
+        raise InputError(f"two {what} have the same name as text, such as 1 and '1'; rename one")
     return texts

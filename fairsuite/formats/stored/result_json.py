@@ -1,4 +1,4 @@
-"""The result file, which `--json` prints too: `fairsuite-result/1`, and version 2 with costs."""
+"""The result file, which `--json` prints too: `fairsuite-result/1`, 2 with costs, 3 for a fixed number."""
 
 import json
 from typing import Any
@@ -35,13 +35,20 @@ def write_result(result: Result, path: PathLike) -> None:
 
 def result_to_json(result: Result) -> dict[str, Any]:
     has_costs = result.has_costs or result.cost is not None
+    further: dict[str, Any] = {}
+    if result.demands is not None:
+        reached = None if result.reached is None else dict(result.reached)
+        further.update(demands=result.demands, missed=result.missed, reached=reached)
+    if result.sides is not None:
+        further["sides"] = list(map(names_as_text, result.sides))
     return {
-        "format": f"fairsuite-result/{2 if has_costs else 1}",
+        "format": f"fairsuite-result/{3 if result.demands is not None else 2 if has_costs else 1}",
         "status": str(result.status),
         "solution": None if result.solution is None else names_as_text(result.solution),
         "size": result.size,
         **({"cost": cost_to_json(result.cost)} if has_costs else {}),
         "counts": None if result.counts is None else dict(result.counts),
+        **further,
         "lower_bound": cost_to_json(result.lower_bound),
         "solver": result.solver,
         "seconds": round(result.seconds, 4),
@@ -54,17 +61,16 @@ def result_from_json(document: Any) -> Result:
     if not isinstance(document, dict):
         raise InputError('a result must be an object with "status" and "solution"')
     if "format" in document:
-        check_format(document, "fairsuite-result", 2)
+        check_format(document, "fairsuite-result", 3)
     status, bound = document.get("status"), document.get("lower_bound")
     has_costs = "cost" in document or document.get("format") == "fairsuite-result/2"
     if status not in tuple(Status):
         raise InputError(f'"status" must be one of {listing([*map(str, Status)])}, not {brief(status)}')
     solution = _field(document, "solution", list, "a list of vertex names")
-    if any(type(name) not in (str, int) for name in solution or ()):
-        raise InputError('"solution" must be a list of vertex names')
+    missed = None if document.get("missed") is None else count(document["missed"], '"missed"')
     return Result(
         status=Status(status),
-        solution=None if solution is None else tuple(map(str, solution)),
+        solution=None if solution is None else _names(solution, '"solution"'),
         counts=_field(document, "counts", dict, "an object"),
         lower_bound=_cost(document, "lower_bound")
         if has_costs or bound is None
@@ -74,7 +80,25 @@ def result_from_json(document: Any) -> Result:
         solver=_field(document, "solver", str, "text") or "",
         seconds=_field(document, "seconds", (int, float), "a number") or 0.0,
         stats=_field(document, "stats", dict, "an object") or {},
+        demands=_field(document, "demands", str, "text") or (None if missed is None else "demands"),
+        missed=missed,
+        reached=_field(document, "reached", dict, "an object"),
+        sides=_sides(_field(document, "sides", list, "two lists of vertex names")),
     )
+
+
+def _names(names: Any, what: str) -> tuple[str, ...]:
+    if not isinstance(names, list) or any(type(name) not in (str, int) for name in names):
+        raise InputError(f"{what} must be a list of vertex names")
+    return tuple(map(str, names))
+
+
+def _sides(sides: list[Any] | None) -> tuple[tuple[str, ...], tuple[str, ...]] | None:
+    if sides is None:
+        return None
+    if len(sides) != 2:
+        raise InputError('"sides" must be two lists of vertex names')
+    return _names(sides[0], 'each of "sides"'), _names(sides[1], 'each of "sides"')
 
 
 def _cost(document: dict[str, Any], key: str) -> Cost | None:

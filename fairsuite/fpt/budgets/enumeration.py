@@ -97,8 +97,7 @@ def _is_free(quota: Quota, color: int, members: int) -> bool:
     return (
         quota.low[color] == 0 < quota.high[color]
         and quota.high[color] >= min(members, quota.max_size)
-        and quota.low_share[color] == 0
-        and quota.high_share[color] == 1
+        and not quota.rows_of[color]
     )
 
 

@@ -1,17 +1,21 @@
 """Exhaustive search: every subset, smallest first, held against the definitions."""
 
 from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from itertools import combinations, islice, repeat
 
+from fairsuite.model.choice import FAIREST, Choice
 from fairsuite.model.errors import TooLargeError
+from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
+from fairsuite.model.numbers import Percent
 from fairsuite.model.problem import Problem
-from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed
 from fairsuite.model.run import Run
 from fairsuite.oracles.brute import problems
+from fairsuite.oracles.brute.rules import fair_counts
 
 PROBLEMS = Problem.present_in(problems.__name__)
-TAKES_COSTS = TAKES_PINS = True
+TAKES_COSTS = TAKES_PINS = TAKES_CHOICE = True
 MAX_VERTICES = 24
 
 _SUBSETS_BETWEEN_CHECKS = 256
@@ -23,11 +27,25 @@ def solve(instance: Instance, run: Run) -> None:
         raise TooLargeError(
             f"brute takes at most {MAX_VERTICES} vertices, and this graph has {graph.n}; use the solver auto"
         )
-    forced = {*instance.required, *(graph.loops if instance.problem.loop_forces else ())}
+    # With a fixed number, a loop is one more demand, which may be missed.
+    loops_force = instance.problem.loop_forces and instance.choice is None
+    forced = {*instance.required, *(graph.loops if loops_force else ())}
     if not forced.isdisjoint(instance.forbidden):
         run.prove_infeasible()
         return
     free = [v for v in range(graph.n) if v not in forced and v not in instance.forbidden]
+    if instance.choice is None:
+        _minimize(instance, run, forced, free)
+    else:
+        _choose(instance, instance.choice, run, forced, free)
+    run.prove(run.value)
+
+
+def _minimize(instance: Instance, run: Run, forced: set[int], free: list[int]) -> None:
+    graph = instance.graph
+    problem: problems.Predicate = instance.problem.module_in(problems.__name__)
+    links = [_bits(vertices) for vertices in (graph.neighbors if graph.sets is None else graph.sets)]
+    everyone = _bits(range(graph.n))
     cheapest_first = sorted(free, key=lambda v: run.value_of([v]))
     for more in range(len(free) + 1):
         # No set of this size or a larger one can do better.
@@ -36,67 +54,65 @@ def solve(instance: Instance, run: Run) -> None:
             break
         run.check()
         run.prove(least)
-        for solution in _solutions(instance, run, forced, free, more):
-            run.offer(solution)
-            if run.value == least:
-                break
-    run.prove(run.value)
+        for chosen in _fair_sets(instance, run, forced, free, more):
+            if problem.is_solved(links, everyone ^ chosen):
+                run.offer(_vertices(chosen))
+                if run.value == least:
+                    break
 
 
-def _solutions(
-    instance: Instance, run: Run, forced: set[int], free: list[int], more: int
-) -> Iterator[list[int]]:
-    """The fair solutions that consist of `forced` and `more` of the free vertices."""
-    graph, size = instance.graph, len(forced) + more
-    fair_counts = _fair_counts(instance, size)
-    if not (_is_small_enough(instance, size) and all(fair_counts)):
+def _choose(instance: Instance, choice: Choice, run: Run, forced: set[int], free: list[int]) -> None:
+    graph = instance.graph
+    demands = _demands(instance)
+    groups = _groups(graph)
+    best = None
+    for chosen in _fair_sets(instance, run, forced, free, choice.size - len(forced)):
+        met = _bits(j for j, demand in enumerate(demands) if demand & chosen)
+        share = Fraction(1)
+        if choice.reach is not None:  # the demands are the people
+            share = min([share, *(Fraction((met & g).bit_count(), g.bit_count()) for g in groups)])
+        if isinstance(choice.reach, Percent) and share < choice.reach.share:
+            continue
+        merit = share if choice.reach == FAIREST else 0, met.bit_count()
+        if best is None or merit > best:
+            best = merit
+            run.offer(_vertices(chosen))
+
+
+def _demands(instance: Instance) -> list[int]:
+    graph = instance.graph
+    if instance.problem == Problem.VC:
+        return [*map(_bits, graph.edges()), *(1 << v for v in graph.loops)]
+    if instance.problem == Problem.DS:
+        return [_bits([v, *near]) for v, near in enumerate(graph.neighbors)]
+    return list(map(_bits, graph.reached_by or graph.sets or ()))
+
+
+def _fair_sets(instance: Instance, run: Run, forced: set[int], free: list[int], more: int) -> Iterator[int]:
+    """The sets that meet the rule, and consist of `forced` and `more` of the free vertices."""
+    counts = fair_counts(instance, len(forced) + more) if more >= 0 else None
+    if counts is None:
         return
-    problem: problems.Predicate = instance.problem.module_in(problems.__name__)
-    near = [_bits(others) for others in graph.neighbors]
-    groups = [
-        (_bits(v for v in range(graph.n) if c in graph.vertex_colors[v]), fair)
-        for c, fair in enumerate(fair_counts)
-    ]
-    everyone, fixed = _bits(range(graph.n)), _bits(forced)
-    subsets = map(sum, combinations([1 << v for v in free], more), repeat(fixed))
+    groups = list(zip(_groups(instance.graph), counts, strict=True))
+    subsets = map(sum, combinations([1 << v for v in free], more), repeat(_bits(forced)))
     while batch := list(islice(subsets, _SUBSETS_BETWEEN_CHECKS)):
         run.check()
         for chosen in batch:
-            is_fair = all((chosen & group).bit_count() in fair for group, fair in groups)
-            if is_fair and problem.is_solved(near, everyone ^ chosen):
-                yield [v for v in range(graph.n) if chosen >> v & 1]
+            if all((chosen & group).bit_count() in fair for group, fair in groups):
+                yield chosen
+
+
+def _groups(graph: Graph) -> list[int]:
+    groups = [0] * len(graph.colors)
+    for v, colors in enumerate(graph.vertex_colors):
+        for c in colors:
+            groups[c] |= 1 << v
+    return groups
 
 
 def _bits(vertices: Iterable[int]) -> int:
     return sum(1 << v for v in vertices)
 
 
-def _is_small_enough(instance: Instance, size: int) -> bool:
-    rule = instance.rule
-    if isinstance(rule, Relaxed):
-        return size <= sum(rule.budget.values())
-    return not isinstance(rule, Bounds) or rule.max_size is None or size <= rule.max_size
-
-
-def _fair_counts(instance: Instance, size: int) -> list[set[int]]:
-    graph, rule = instance.graph, instance.rule
-
-    def is_fair(color: str, members: int, count: int) -> bool:
-        if isinstance(rule, Exact):
-            return count == rule.budget[color]
-        if isinstance(rule, Bounds):
-            return rule.at_least.get(color, 0) <= count <= rule.at_most.get(color, count)
-        if isinstance(rule, Proportional) and color in rule.exempt:
-            return True
-        has, due = (
-            (count, rule.budget[color]) if isinstance(rule, Relaxed) else (count * graph.n, members * size)
-        )
-        alpha, beta = rule.alpha, rule.beta
-        return alpha.numerator * due <= has * alpha.denominator and (
-            beta is None or has * beta.denominator <= beta.numerator * due
-        )
-
-    return [
-        {count for count in range(min(size, members) + 1) if is_fair(color, members, count)}
-        for color, members in zip(graph.colors, graph.population, strict=True)
-    ]
+def _vertices(bits: int) -> list[int]:
+    return [v for v in range(bits.bit_length()) if bits >> v & 1]

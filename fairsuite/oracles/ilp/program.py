@@ -28,10 +28,8 @@ class Program:
             self.problem += pulp.lpSum(picks) == count
             if quota.low[c]:
                 self.problem += count >= quota.low[c]
-            if (share := quota.low_share[c]) > 0:
-                self.problem += share.denominator * count >= share.numerator * size
-            if (share := quota.high_share[c]) < 1:
-                self.problem += share.denominator * count <= share.numerator * size
+            for row in quota.rows_of[c]:
+                self.problem += row.count_factor * count + row.size_factor * size >= row.least
 
     def hit(self, vertex_sets: Iterable[Iterable[int]]) -> None:
         """The solution has a vertex of each of these sets."""

@@ -41,6 +41,9 @@ class Search:
         run.stats.update(rounds=0, cycles=0)
 
     def settle(self) -> None:
+        if not all(self._graph.sets or ()):  # PuLP takes no row without a variable
+            self._run.prove_infeasible()
+            return
         self._repair(set())
         if self._lazy:
             self._note(self._lazy.first_sets(self._graph))

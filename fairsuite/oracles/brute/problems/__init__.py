@@ -8,5 +8,5 @@ class Predicate(Protocol):
     def is_solved(self, near: Sequence[int], kept: int) -> bool:
         """Whether the vertices outside `kept` are a solution, loops aside.
 
-        Sets of vertices are bits, and `near[v]` has the neighbors of v.
+        Sets of vertices are bits, and `near[v]` has the neighbors of v, or for `hs` the members of set v.
         """
