@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 import click
 
+from fairsuite.cli.help import Section, option
 from fairsuite.running.registry import SOLVERS
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -24,25 +25,40 @@ _SET_ELSEWHERE = (
     "gap",
 )
 
-seed_option = click.option("--seed", type=int, default=0, show_default=True, metavar="N")
-threads_option = click.option(
+seed_option = option(
+    "--seed",
+    type=int,
+    default=0,
+    show_default=True,
+    metavar="N",
+    help="Of all random choices.",
+    section=Section.SEARCH,
+)
+threads_option = option(
     "--threads",
     type=click.IntRange(min=1),
     metavar="N",
-    help="1 makes runs repeatable.",
+    help="Every core by default; 1 makes runs repeatable.",
+    section=Section.SEARCH,
 )
-annotate_option = click.option(
+annotate_option = option(
     "--annotate",
     "copies",
     multiple=True,
     metavar="FILE",
     help="Write a copy of the --colors table with new columns (.csv or .xlsx).",
+    section=Section.OUTPUT,
 )
 
 
 def solver_option(help: str | None = None) -> Callable[[F], F]:
-    return click.option(
-        "--solver", type=click.Choice(list(SOLVERS)), default="auto", show_default=True, help=help
+    return option(
+        "--solver",
+        type=click.Choice(list(SOLVERS)),
+        default="auto",
+        show_default=True,
+        help=help,
+        section=Section.SEARCH,
     )
 
 
@@ -67,8 +83,14 @@ def time_limit_option(help: str, default: float | None = None) -> Callable[[F], 
 
 def own_options(help: str) -> Callable[[F], F]:
     """`--option KEY=VALUE`, repeatable. Numbers, true and false are read as such."""
-    return click.option(
-        "--option", "options", multiple=True, callback=_parse_pairs, metavar="KEY=VALUE", help=help
+    return option(
+        "--option",
+        "options",
+        multiple=True,
+        callback=_parse_pairs,
+        metavar="KEY=VALUE",
+        help=help,
+        section=Section.SEARCH,
     )
 
 

@@ -21,7 +21,7 @@ from fairsuite.model.errors import InputError, brief, listing, suggestion
 from fairsuite.model.instance import Instance
 from fairsuite.model.problem import Problem
 
-_KEYWORDS_OF_SOLVE = ("solver", "time_limit", "seed", "threads", "on_progress", "stop", "start", "gap")
+KEYWORDS_OF_SOLVE = ("solver", "time_limit", "seed", "threads", "on_progress", "stop", "start", "gap")
 
 
 @dataclass(frozen=True)
@@ -75,9 +75,10 @@ class Solver:
         known, choices = _options_of(self), self.choices
         for option, value in options.items():
             if option not in known:
+                if hint := suggestion(option, [*known, *KEYWORDS_OF_SOLVE]):
+                    raise InputError(f"the solver {self.name} has no option {brief(option)}{hint}")
                 has = f"its options are {listing(known)}" if known else "it has none"
-                hint = suggestion(option, [*known, *_KEYWORDS_OF_SOLVE])
-                raise InputError(f"the solver {self.name} has no option {brief(option)}; {has}{hint}")
+                raise InputError(f"the solver {self.name} has no option {brief(option)}; {has}")
             if option in choices and value not in choices[option]:
                 raise InputError(f"{option} must be one of {listing(choices[option])}, not {brief(value)}")
 
@@ -104,5 +105,7 @@ SOLVERS = {
 
 def find_solver(name: str) -> Solver:
     if not isinstance(name, str) or name not in SOLVERS:
-        raise InputError(f"unknown solver {brief(name)}; the solvers are {listing(SOLVERS)}")
+        raise InputError(
+            f"unknown solver {brief(name)}; the solvers are {listing(SOLVERS)}{suggestion(name, SOLVERS)}"
+        )
     return SOLVERS[name]

@@ -12,14 +12,15 @@ from fairsuite.checking.reach import reached_people
 from fairsuite.checking.witness import verify, verify_vertices
 from fairsuite.model.choice import demands_of, reaches_people
 from fairsuite.model.costs import Cost
-from fairsuite.model.errors import InputError, SolverError, brief
+from fairsuite.model.errors import InputError, SolverError, brief, listing, suggestion
 from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import Ratio, count, exact_ratio
 from fairsuite.model.problem import Problem
 from fairsuite.model.result import Result, Status, solution_in
 from fairsuite.model.run import Run, StopEvent, Stopped
 from fairsuite.model.selection import selected
-from fairsuite.running.registry import Solver, find_solver
+from fairsuite.running.own_solver import OwnSolver, ask, name_of
+from fairsuite.running.registry import KEYWORDS_OF_SOLVE, Solver, find_solver
 
 # Checking a witness takes about this long per vertex and edge, and must fit into the time limit.
 _CHECK_SECONDS = 5e-7
@@ -27,7 +28,7 @@ _CHECK_SECONDS = 5e-7
 
 def solve(
     instance: Instance,
-    solver: str = "auto",
+    solver: str | OwnSolver = "auto",
     *,
     time_limit: float | None = None,
     seed: int = 0,
@@ -54,8 +55,7 @@ def solve(
     began = time.monotonic()
     if not isinstance(instance, Instance):
         raise InputError(f"expected an Instance, not {brief(instance)}; see Instance.from_networkx")
-    chosen = find_solver(solver)
-    chosen.check(instance, options)
+    chosen = choose_solver(solver, instance, options)
 
     def report(run: Run) -> None:
         if on_progress is not None:
@@ -69,23 +69,47 @@ def solve(
     stopped = run_solver(instance, run, chosen, options)
     if stopped in (None, "time limit"):
         stopped = run.stop_reason or stopped
-    return conclude(instance, run, solver, began, stopped or "gave up")
+    return conclude(
+        instance,
+        run,
+        chosen.name if isinstance(chosen, Solver) else name_of(chosen),
+        began,
+        stopped or "gave up",
+    )
 
 
-def run_solver(instance: Instance, run: Run, solver: Solver, options: Mapping[str, Any]) -> str | None:
+def choose_solver(
+    solver: str | OwnSolver, instance: Instance, options: Mapping[str, Any]
+) -> Solver | OwnSolver:
+    """The solver of this name or the user's own, if it takes the instance and the options."""
+    if callable(solver):
+        if options:
+            hint = suggestion(next(iter(options)), KEYWORDS_OF_SOLVE)
+            raise InputError(f"a solver function takes no options, such as {listing(options, 1)}{hint}")
+        return solver
+    chosen = find_solver(solver)
+    chosen.check(instance, options)
+    return chosen
+
+
+def run_solver(
+    instance: Instance, run: Run, solver: Solver | OwnSolver, options: Mapping[str, Any]
+) -> str | None:
     """Let the solver report to the run, and say what cut it short, if anything did."""
 
     def search(instance: Instance, run: Run) -> None:
         if run.witness is not None and is_final(instance, run):
             return
-        if solver.needs_child(instance, options):
+        if not isinstance(solver, Solver):
+            ask(solver, instance, run)
+        elif solver.needs_child(instance, options):
             from fairsuite.running.child import run_in_child
 
             run_in_child(solver.module.solve, instance, run, options, lambda: is_final(instance, run))
         else:
             solver.module.solve(instance, run, **options)
 
-    if instance.choice is not None and not solver.takes_choice:
+    if instance.choice is not None and isinstance(solver, Solver) and not solver.takes_choice:
         from fairsuite.running.choosing import ChoiceRun, Chooser
 
         assert isinstance(run, ChoiceRun)
