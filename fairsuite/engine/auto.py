@@ -60,7 +60,7 @@ def _work(portfolio: Portfolio, threads: int) -> None:
 def _presolved(instance: Instance, run: Run, context: Context) -> Search | None:
     """The search on the instance's core, which reports to the run; None if presolve finds no solution."""
     whole = Core.of(instance)
-    required = flags(instance.graph.n)
+    required = flags(whole.n)
     for v in (*instance.required, *(instance.graph.loops if instance.problem.loop_forces else ())):
         required[v] = 1
     if context.stop.look():

@@ -2,6 +2,9 @@
 
 Adding a vertex never spoils a solution. So a vertex that no solution needs leaves the graph, and stays at
 hand as padding, of which only the kind and the weight matter.
+
+A hitting set is a dominating set of the incidence graph, in which the sets are barred and their members make
+no demand. If all sets are pairs, it is a vertex cover. So no core has the problem `hs`.
 """
 
 from array import array
@@ -17,6 +20,7 @@ from fairsuite.model.arrays import Flags, Ints, Longs, Reals, flags, ints, longs
 from fairsuite.model.edges import neighbor_lists
 from fairsuite.model.instance import Instance
 from fairsuite.model.problem import Problem
+from fairsuite.model.sets import Sets
 
 _CHOOSABLE = bytes(not mark & BARRED for mark in range(256))
 
@@ -50,16 +54,30 @@ class Core:
 
     @classmethod
     def of(cls, instance: Instance) -> "Core":
-        """The whole graph, in which the forbidden vertices are barred."""
-        graph, (fairness, kinds) = instance.graph, fairness_of(instance)
-        start, near = neighbor_lists(graph.n, graph.tails, graph.heads)
-        marks, count = flags(graph.n), fairness.limits.kinds
+        """The whole graph, in which the forbidden vertices are barred. Its first vertices are the instance's."""
+        graph = instance.graph
+        fairness, kinds = fairness_of(instance)
+        problem, start, near = _structure(instance)
+        sets = len(start) - 1 - graph.n
+        has_sets = instance.problem == Problem.HS and problem == Problem.DS
+        marks = flags(graph.n, SATISFIED * has_sets) + flags(sets, BARRED)
         for v in instance.forbidden:
-            marks[v] = BARRED
+            marks[v] |= BARRED
         weights = longs(graph.n, 1) if instance.weights is None else array("q", instance.weights)
-        padding, is_unit = Padding(ints(count + 1), longs(0)), weights == longs(graph.n, 1)
+        # A set is never taken, and with a typical weight it leaves the averages as they are.
+        weights += longs(sets, max(1, sum(weights) // max(1, graph.n - weights.count(0))) if sets else 0)
         return cls(
-            instance.problem, start, near, marks, weights, kinds, fairness, longs(count), 0, padding, is_unit
+            problem=problem,
+            start=start,
+            near=near,
+            marks=marks,
+            weights=weights,
+            kinds=kinds + ints(sets),
+            fairness=fairness,
+            taken=longs(fairness.limits.kinds),
+            offset=0,
+            padding=Padding(ints(fairness.limits.kinds + 1), longs(0)),
+            is_unit=weights == longs(len(weights), 1),
         )
 
     @property
@@ -115,18 +133,37 @@ class Core:
 
     def plain(self, weights: Longs) -> "Core":
         """The same graph under other weights, with no rule."""
-        padding, is_unit = Padding(ints(2), longs(0)), weights == longs(self.n, 1)
+        padding = Padding(ints(2), longs(0))
+        is_unit = weights == longs(self.n, 1)
         graph = self.problem, self.start, self.near, self.marks
         return Core(*graph, weights, ints(self.n), PLAIN, longs(1), 0, padding, is_unit)
 
     def padded(self, largest: int) -> "Core":
         """The same problem up to this size, with the padding as isolated vertices after the others."""
-        start, kinds, weights = self.padding.start, self.kinds[:], self.weights[:]
+        start = self.padding.start
+        kinds = self.kinds[:]
+        weights = self.weights[:]
         for kind in range(len(self.taken)):
             useful = self.padding.weights[start[kind] : min(start[kind + 1], start[kind] + largest)]
             kinds += ints(len(useful), kind)
             weights += useful
         more = len(kinds) - self.n
-        lists, marks = self.start + ints(more, len(self.near)), self.marks + flags(more, SATISFIED)
+        lists = self.start + ints(more, len(self.near))
+        marks = self.marks + flags(more, SATISFIED)
         padding = Padding(ints(len(start)), longs(0))
         return replace(self, start=lists, marks=marks, weights=weights, kinds=kinds, padding=padding)
+
+
+def _structure(instance: Instance) -> tuple[Problem, Ints, Ints]:
+    """The problem of the instance's core, and its neighbor lists."""
+    graph = instance.graph
+    if instance.problem != Problem.HS:
+        return instance.problem, *neighbor_lists(graph.n, graph.tails, graph.heads)
+    incidence = part_of(Problem.DS, "incidence")
+    sets = graph.sets or Sets.build((), ())
+    if not incidence.are_pairs(sets.start):
+        return Problem.DS, *incidence.incidence_lists(graph.n, sets.start, sets.members)
+    pairs = dict.fromkeys(zip(sets.members[::2], sets.members[1::2], strict=True))
+    tails = array("i", [tail for tail, _ in pairs])
+    heads = array("i", [head for _, head in pairs])
+    return Problem.VC, *neighbor_lists(graph.n, tails, heads)

@@ -30,6 +30,9 @@ def medium_instance(seed, problem):
     colors = {v: [3 * place // n, *[rng.choice("xy")] * (seed % 3 == 0)] for place, v in enumerate(order)}
     costs = {v: rng.randint(1, 30) for v in graph} if seed % 4 < 2 else None
     rule = fs.Proportional(*rng.choice(support.TOLERANCES))
+    if problem == "hs":
+        sets = [rng.sample(list(graph), rng.randint(2, 5)) for _ in range(2 * n)]
+        return fs.Instance.from_sets(sets, rule, colors=colors, costs=costs)
     return fs.Instance.from_networkx(graph, problem, rule, color_by=colors, cost_by=costs)
 
 

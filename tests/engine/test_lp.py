@@ -80,7 +80,7 @@ def assert_valid(rows, core):
         assert min(sum(factor * point[j] for j, factor in terms) for point in points) >= least
 
 
-@pytest.mark.parametrize("problem", NAMES)
+@pytest.mark.parametrize("problem", [name for name in NAMES if name != "hs"])
 def test_every_row_and_cut_holds_for_every_solution(problem):
     cuts = 0
     for seed in range(25):

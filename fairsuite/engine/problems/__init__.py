@@ -11,6 +11,7 @@
 | `branching`, optional | `KeptSetTree` | `clique_search` |
 
 `release` starts with all vertices taken, and leaves out each vertex of `order` that can then be spared.
+A hitting set has no package, since `Core.of` poses it as a dominating set or a vertex cover.
 """
 
 from functools import cache
@@ -20,7 +21,7 @@ from typing import Any
 
 from fairsuite.model.problem import Problem
 
-PROBLEMS = tuple(problem for problem in Problem if find_spec(f"{__name__}.{problem}"))
+PROBLEMS = (*Problem.present_in(__name__), Problem.HS)
 
 
 @cache

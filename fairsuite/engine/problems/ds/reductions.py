@@ -10,15 +10,17 @@ from fairsuite.engine.parameters import REDUCTIONS
 
 if cython.compiled:
     from cython.cimports.fairsuite.engine.presolve.reducer import Reducer
-    from cython.cimports.fairsuite.engine.primitives import BARRED, SATISFIED
+    from cython.cimports.fairsuite.engine.primitives import BARRED, SATISFIED, first_at_least
     from cython.cimports.fairsuite.model.arrays import Bool, Void, i32
 else:
     from fairsuite.engine.presolve.reducer import Reducer
-    from fairsuite.engine.primitives import BARRED, SATISFIED
+    from fairsuite.engine.primitives import BARRED, SATISFIED, first_at_least
     from fairsuite.model.arrays import Bool, Void, i32
 
 PEEL = cython.declare(i32, REDUCTIONS.index("peel"))
 DOMINATION = cython.declare(i32, REDUCTIONS.index("domination"))
+# Up to this degree a vertex is looked at even when presolve has used up its effort.
+_QUICK_DEGREE = cython.declare(i32, 4)
 
 
 @cython.final
@@ -50,32 +52,47 @@ class Reductions(Reducer):
     @cython.cfunc
     @cython.nogil
     def _collect(self, v: i32, unless: i32) -> i32:
-        """Stamp the closed neighborhood's vertices that lack a mark. `scratch[0]` is one of least degree."""
-        self.stamp += 1
+        """List in `scratch` the vertices of v's closed neighborhood that lack a mark, and return how many.
+
+        One of least degree comes first.
+        """
         count = 0
         for at in range(-1, self.refresh(v)):
             u = v if at < 0 else self.neighbor(v, at)
             if not self.marks[u] & unless:
-                if count == 0 or self.degree[u] < self.degree[self.scratch[0]]:
+                self.scratch[count] = u
+                if self.degree[u] < self.degree[self.scratch[0]]:
+                    self.scratch[count] = self.scratch[0]
                     self.scratch[0] = u
-                self.stamps[u], count = self.stamp, count + 1
+                count += 1
         return count
 
     @cython.cfunc
     @cython.nogil
     def _holds(self, u: i32, count: i32) -> Bool:
-        """Whether the closed neighborhood of u has all `count` stamped vertices, given that it has one."""
-        if count == 1 or self.degree[u] + 1 < count:
-            return count == 1
-        count -= self.stamps[u] == self.stamp
-        for at in range(self.refresh(u)):
-            count -= self.stamps[self.neighbor(u, at)] == self.stamp
-        return count == 0
+        """Whether the closed neighborhood of u has all the listed vertices, given that it has the first.
+
+        No rule adds an edge, so the lists stay sorted. The vertex that is missing moves to the front, since it
+        is likely to be missing next time too. Most tests thus end after a look or two, however dense the core.
+        """
+        self.work += 1
+        if self.degree[u] + 1 < count:
+            return False
+        end = self.begin[u] + self.length[u]
+        for at in range(1, count):
+            wanted = self.scratch[at]
+            place = first_at_least(self.lists, self.begin[u], end, wanted)
+            self.work += 4
+            if wanted != u and (place == end or self.lists[place] != wanted):
+                self.scratch[at] = self.scratch[1]
+                self.scratch[1] = wanted
+                return False
+        return True
 
     @cython.cfunc
     @cython.nogil
     def reduce(self, v: i32) -> Void:
-        if self.work > self.effort and self.degree[v] > 4:
+        if self.work > self.effort and self.degree[v] > _QUICK_DEGREE:
             return
         if not self.marks[v] & SATISFIED:
             self._reduce_demand(v)
@@ -113,7 +130,8 @@ class Reductions(Reducer):
         Sound because a solution can trade v for that vertex, and if it has both, v is only padding.
         """
         count = self._collect(v, SATISFIED)
-        rarest, rule = self.scratch[0], -1
+        rarest = self.scratch[0]
+        rule = -1
         if count == 0:
             rule = PEEL
         elif self.is_on[DOMINATION] and self.work < self.effort:

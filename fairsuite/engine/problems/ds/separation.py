@@ -3,7 +3,7 @@
 from fairsuite.engine.lp.formulation import BaseFormulation
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.primitives import SATISFIED
-from fairsuite.engine.subgraphs import arc_tails
+from fairsuite.engine.problems.ds.incidence import demand_rows
 from fairsuite.model.arrays import Ints
 
 
@@ -12,12 +12,7 @@ class Formulation(BaseFormulation):
         return Ints("i", [not mark & SATISFIED for mark in self.core.marks])
 
     def fixed_rows(self) -> Rows:
-        core, rows, demands = self.core, Rows(), self._demands()
-        vertices = Ints("i", range(core.n))
-        members = vertices + core.near
-        factors = Ints("i", map(core.choosable.__getitem__, members))
-        rows.add_sums(vertices + arc_tails(core), members, factors, demands.tolist())
-        rows.keep(bytearray(demands.tolist()))
+        rows: Rows = demand_rows(self.core, self.core.choosable)
         return rows
 
     def counting_rows(self) -> Rows:
