@@ -56,6 +56,8 @@ class Options:
     decimal: str | None
     required: Any
     forbidden: Any
+    choose: int | None
+    reach: Any
     drop_loops: bool
     drop_isolated: bool
     format: str | None

@@ -13,6 +13,7 @@ from fairsuite.formats.options import FORMATS, Column, Options
 from fairsuite.formats.source import Source
 from fairsuite.formats.stored.documents import parse_json
 from fairsuite.formats.stored.instance_json import parse_document, raw_from_json
+from fairsuite.model.choice import Reach
 from fairsuite.model.coloring import combine
 from fairsuite.model.costs import Costs
 from fairsuite.model.doubts import edge_doubt, rule_doubts
@@ -20,6 +21,7 @@ from fairsuite.model.errors import InputError, brief, listing, suggests_keywords
 from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
 from fairsuite.model.origin import Origin
+from fairsuite.model.rule_checks import check_shares, excess_of_shares
 from fairsuite.model.rules import Exact, Relaxed, Rule
 
 if TYPE_CHECKING:
@@ -44,6 +46,8 @@ def read_instance(
     decimal: str | None = None,
     required: Iterable[Any] | None = None,
     forbidden: Iterable[Any] | None = None,
+    choose: int | None = None,
+    reach: Reach | None = None,
     drop_loops: bool = False,
     drop_isolated: bool = False,
     format: str | None = None,
@@ -126,6 +130,16 @@ def _read(path: PathLike, problem: str | None, rule: Rule | None, options: Optio
             choice=raw.choice,
         )
         _account_for_edges(raw, graph, instance, notes)
+    if options.choose is not None:
+        instance = instance.choosing(options.choose, options.reach)
+    elif options.reach is not None:
+        if instance.choice is None:
+            raise InputError("--reach needs --choose")
+        instance = instance.choosing(instance.choice.size, options.reach)
+    if rule is not None:
+        check_shares(rule, graph)
+    elif excess := excess_of_shares(instance.rule, graph):
+        notes.guess(excess)
     # A stored budget may well name a color that its graph has lost, as a kernel's does.
     if rule is not None or not isinstance(instance.rule, Exact | Relaxed):
         for doubt in rule_doubts(instance.rule, graph):

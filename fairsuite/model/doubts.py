@@ -1,11 +1,12 @@
 """Where an instance is valid, but may well not be the question that the user meant to ask."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from typing import assert_never
 
 from fairsuite.model.errors import brief, suggestion
 from fairsuite.model.graph import Graph
 from fairsuite.model.problem import Problem
-from fairsuite.model.rules import All, Bounds, Exact, Proportional, Relaxed, Rule
+from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed, Rule, parts_of
 
 _SAME_WHEN_DIRECTED = (Problem.VC,)
 _CHANGED_BY_PARALLEL_EDGES = (Problem.FVS,)
@@ -27,31 +28,42 @@ def edge_doubt(problem: Problem, directed: bool, repeats: int) -> str | None:
 
 
 def rule_doubts(rule: Rule, graph: Graph) -> Iterator[str]:
-    if isinstance(rule, All):
-        for part in rule.rules:
-            yield from rule_doubts(part, graph)
-        return
-    if not isinstance(rule, Proportional):
-        named = {**rule.at_least, **rule.at_most} if isinstance(rule, Bounds) else rule.budget
-        known = set(graph.colors)
-        for color in [color for color in named if color not in known][:5]:
-            yield (
-                f"the limit of 0 on {brief(color)} has no effect, since there is no such group"
-                + suggestion(color, graph.colors)
-            )
-    if isinstance(rule, Exact | Bounds) or (rule.alpha == 1) == (rule.beta == 1):
-        return
-    if isinstance(rule, Relaxed):
-        if rule.alpha == 1 and {*map(len, graph.vertex_colors)} == {1}:
-            yield "with alpha at 1, the budgets must be met exactly whatever beta is; lower alpha too"
-    elif _shares_add_up(graph, rule.exempt):
+    for part in parts_of(rule):
+        match part:
+            case Bounds():
+                yield from _idle_limits({**part.at_least, **part.at_most}, graph)
+            case Exact():
+                yield from _idle_limits(part.budget, graph)
+            case Relaxed():
+                yield from _idle_limits(part.budget, graph)
+                if part.alpha == 1 != part.beta and {*map(len, graph.vertex_colors)} == {1}:
+                    yield "with alpha at 1, the budgets must be met exactly whatever beta is; lower alpha too"
+            case Proportional():
+                yield from _one_sided_tolerance(part, graph)
+            case _:
+                assert_never(part)
+
+
+def _idle_limits(named: Iterable[str], graph: Graph) -> Iterator[str]:
+    known = set(graph.colors)
+    for color in [color for color in named if color not in known][:5]:
         yield (
-            "with beta at 1 no group may be above its share, so none can be below it either: alpha alone "
-            "forces exact shares, which may take every vertex; raise beta too, or make it inf"
-            if rule.beta == 1
-            else "with alpha at 1 no group may be below its share, so none can be above it either: beta "
-            "alone forces exact shares, which may take every vertex; lower alpha too, or make it 0"
+            f"the limit of 0 on {brief(color)} has no effect, since there is no such group"
+            + suggestion(color, graph.colors)
         )
+
+
+def _one_sided_tolerance(rule: Proportional, graph: Graph) -> Iterator[str]:
+    """Rounded limits leave room on both sides, so only exact ones can force the shares."""
+    if rule.rounded or (rule.alpha == 1) == (rule.beta == 1) or not _shares_add_up(graph, rule.exempt):
+        return
+    yield (
+        "with beta at 1 no group may be above its share, so none can be below it either: alpha alone "
+        "forces exact shares, which may take every vertex; raise beta too, or make it inf"
+        if rule.beta == 1
+        else "with alpha at 1 no group may be below its share, so none can be above it either: beta "
+        "alone forces exact shares, which may take every vertex; lower alpha too, or make it 0"
+    )
 
 
 def _shares_add_up(graph: Graph, exempt: tuple[str, ...]) -> bool:

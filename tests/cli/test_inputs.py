@@ -31,6 +31,13 @@ def load(options, source=FRIENDS, **more):
         (BUDGET, fs.Exact(NUMBERS)),
         (BUDGET + " --beta inf", fs.Relaxed(NUMBERS, 1, "inf")),
         ("--proportional --alpha 2/3", fs.Proportional("2/3", 1)),
+        ("--rounded", fs.Proportional(rounded=True)),
+        ("--within 20% --of both --exempt nurse", fs.Proportional(0.8, 1.2, ["nurse"], of="both")),
+        ("--at-least nurse=40% --at-most clerk=2", fs.Bounds({"nurse": "40%"}, {"clerk": 2})),
+        (
+            "--rounded --of rest --max-size 3",
+            fs.Proportional(rounded=True, of="rest") & fs.Bounds(max_size=3),
+        ),
         ("--max-size 0", fs.Bounds(max_size=0)),
         ("--at-least nurse=1 --at-most clerk=2", fs.Bounds({"nurse": 1}, {"clerk": 2})),
         ("--color-by gender --at-most gender=f=3", fs.Bounds(at_most={"gender=f": 3})),
@@ -43,7 +50,14 @@ def test_rules(options, rule):
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ("--proportional --max-size 3", "one rule only"),
+        (BUDGET + " --max-size 3", "--budget cannot be combined"),
+        ("--budget nurse=40%", "whole number K, not"),
+        ("--at-least nurse=0.4", "a share such as"),
+        ("--at-least nurse=101%", "from 0% to 100%"),
+        ("--at-least nurse=60% --at-least clerk=50%", "add up to 110%"),
+        ("--of rest --max-size 3", "--of needs --proportional"),
+        ("--reach 40%", "--reach needs --choose"),
+        ("--choose 25", "population of 24"),
         ("--alpha 0.5", "need --budget or --proportional"),
         ("--proportional --alpha 1.5", "between 0 and 1"),
         ("--at-most nurse", "COLOR=K"),
@@ -56,6 +70,10 @@ def test_rules(options, rule):
 def test_bad_options(options, cause):
     with pytest.raises(fs.InputError, match=cause):
         load(options)
+
+
+def test_a_fixed_number():
+    assert load("--problem ds --choose 3 --reach 40%") == load("--problem ds").choosing(3, reach="40%")
 
 
 def test_compressed_standard_input():
