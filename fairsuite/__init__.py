@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from fairsuite.formats.stored.instance_json import write_instance
     from fairsuite.formats.stored.result_json import read_result, write_result
     from fairsuite.fpt.vc.kernel import Kernel, kernelize
+    from fairsuite.implicit.solve import ImplicitResult, solve_implicit
     from fairsuite.model.errors import FairsuiteError, InputError, InputWarning, SolverError, TooLargeError
     from fairsuite.model.instance import Instance
     from fairsuite.model.problem import Problem
@@ -42,6 +43,7 @@ __all__ = [
     "Exact",
     "FairsuiteError",
     "Finding",
+    "ImplicitResult",
     "InputError",
     "InputWarning",
     "Instance",
@@ -67,6 +69,7 @@ __all__ = [
     "read_result",
     "solutions",
     "solve",
+    "solve_implicit",
     "verify",
     "verify_certificate",
     "write_instance",
@@ -86,6 +89,7 @@ _HOMES = {
     "formats.reading": ("read_instance",),
     "formats.stored.result_json": ("read_result", "write_result"),
     "fpt.vc.kernel": ("Kernel", "kernelize"),
+    "implicit.solve": ("ImplicitResult", "solve_implicit"),
     "model.errors": ("FairsuiteError", "InputError", "InputWarning", "SolverError", "TooLargeError"),
     "model.instance": ("Instance",),
     "model.problem": ("Problem",),

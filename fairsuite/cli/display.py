@@ -9,9 +9,11 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 from fairsuite.checking.witness import allowed_range
-from fairsuite.model.costs import Cost, cost_text
+from fairsuite.model.costs import Cost
 from fairsuite.model.instance import Instance
+from fairsuite.model.numbers import exact_text
 from fairsuite.model.result import Result
+from fairsuite.model.wording import state_question
 
 _NAMES_SHOWN = 100
 _ROWS_SHOWN = 1000
@@ -41,31 +43,61 @@ def table(rows: Sequence[Sequence[object]], left_columns: int = 1) -> str:
     return "\n".join(line.rstrip() for line in text.getvalue().splitlines())
 
 
-def describe(instance: Instance, result: Result) -> str:
-    """The answer, the table per color and the solution."""
-    headline = f"{result.summary()} ({instance.problem}, {result.solver}, {result.seconds:.2f} s)"
-    if result.solution is None or result.counts is None:
-        return headline
-    graph, size = instance.graph, len(result.solution)
-    rows = [["color", "population", "solution", "allowed"]]
-    for c, color in enumerate(graph.colors[:_ROWS_SHOWN]):
-        least, most = allowed_range(instance, c, size)
-        allowed = (f"{least} or more" if least else "any") if most is None else f"{least} to {most}"
-        shares = _share(graph.population[c], graph.n), _share(result.counts[color], size)
-        rows.append([color, *shares, str(least) if least == most else allowed])
+def describe(instance: Instance, result: Result, advice: Sequence[str] = ()) -> str:
+    """The answer, the question that it answers, any advice, the table per color and the solution."""
+    lines = [
+        f"{result.summary()} ({instance.problem}, {result.solver}, {result.seconds:.2f} s)",
+        f"rule: {state_question(instance)}",
+        *(f"note: {line}" for line in advice),
+    ]
+    head = "\n".join(map(printable, lines))
+    if result.solution is None:
+        return head
+    lists = [("solution", result.solution), *zip(("side 1", "side 2"), result.sides or (), strict=False)]
+    names = "\n".join(f"{label}: {_names(members)}" for label, members in lists)
+    return f"{head}\n\n{table(_color_rows(instance, result))}\n\n{names}"
+
+
+def _color_rows(instance: Instance, result: Result) -> list[list[str]]:
+    assert result.solution is not None
+    assert result.counts is not None
+    graph = instance.graph
+    size = len(result.solution)
+    colors = graph.colors[:_ROWS_SHOWN]
+    columns = {
+        "color": [*colors],
+        "population": [_share(members, graph.n) for members in graph.population[:_ROWS_SHOWN]],
+        "solution": [_share(result.counts[color], size) for color in colors],
+        "allowed": [_range(*allowed_range(instance, c, size)) for c in range(len(colors))],
+    }
     if instance.costs is not None:
         weights = [0] * len(graph.colors)
         for v in map(graph.index.__getitem__, result.solution):
             for c in graph.vertex_colors[v]:
                 weights[c] += instance.costs.weights[v]
-        for row, cost in zip(rows, ["cost", *map(cost_text, map(instance.objective, weights))], strict=False):
-            row.append(cost)
-    if len(graph.colors) > _ROWS_SHOWN:
-        rows.append([f"and {len(graph.colors) - _ROWS_SHOWN:,} more"])
-    names = ", ".join(map(printable, result.solution[:_NAMES_SHOWN])) or "(empty)"
-    if size > _NAMES_SHOWN:
-        names += f" and {size - _NAMES_SHOWN} more; --json or --out gives all"
-    return f"{headline}\n\n{table(rows)}\n\nsolution: {names}"
+        columns["cost"] = [exact_text(instance.objective(weight)) for weight in weights[:_ROWS_SHOWN]]
+    if result.reached is not None:
+        columns["reached"] = [
+            _share(result.reached[color], graph.population[c]) for c, color in enumerate(colors)
+        ]
+    for number, side in enumerate(result.sides or (), 1):
+        counts = graph.counts(map(graph.index.__getitem__, side))
+        columns[f"side {number}"] = [_share(count, len(side)) for count in counts[:_ROWS_SHOWN]]
+    rows = [[*columns], *map(list, zip(*columns.values(), strict=True))]
+    more = len(graph.colors) - len(colors)
+    return [*rows, [f"and {more:,} more"]] if more else rows
+
+
+def _range(least: int, most: int | None) -> str:
+    if most is None:
+        return f"{least} or more" if least else "any"
+    return str(least) if least == most else f"{least} to {most}"
+
+
+def _names(names: Sequence[object]) -> str:
+    shown = ", ".join(map(printable, names[:_NAMES_SHOWN])) or "(empty)"
+    more = len(names) - _NAMES_SHOWN
+    return f"{shown} and {more} more; --json or --out gives all" if more > 0 else shown
 
 
 def _share(part: int, whole: int) -> str:
@@ -79,8 +111,8 @@ def live_bounds() -> Iterator[Callable[[Cost | None, Cost | None], None]]:
 
     def hear(lower_bound: Cost | None, best: Cost | None) -> None:
         nonlocal bounds
-        bounds = "no solution yet" if best is None else f"best {cost_text(best)}"
-        bounds += "" if lower_bound is None else f", lower bound {cost_text(lower_bound)}"
+        bounds = "no solution yet" if best is None else f"best {exact_text(best)}"
+        bounds += "" if lower_bound is None else f", lower bound {exact_text(lower_bound)}"
 
     def show() -> None:
         if done.wait(_QUIET_SECONDS):

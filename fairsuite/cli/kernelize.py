@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from fairsuite.cli import exits
 from fairsuite.cli.display import printable, table
+from fairsuite.cli.help import Section, option, subcommand
 from fairsuite.cli.inputs import takes_instance
+from fairsuite.cli.options import own_options
 from fairsuite.formats.io.atomic import check_writable
 from fairsuite.model.instance import Instance
 
@@ -16,14 +18,17 @@ if TYPE_CHECKING:
     from fairsuite.fpt.vc.kernel import Kernel
 
 
-@click.command("kernelize")
+@subcommand("kernelize", "examples/friends.csv --max-size 16 --out kernel.json")
 @takes_instance
 @click.option(
     "--out", required=True, metavar="FILE", help="The kernel as an instance file; with --lift, a result."
 )
-@click.option("--trace", metavar="FILE", help="Also write each rule that fired, as JSON.")
+@option("--trace", metavar="FILE", help="Also write each rule that fired, as JSON.", section=Section.OUTPUT)
 @click.option("--lift", metavar="ANSWER", help="Turn a solution of INPUT's kernel into one of INPUT.")
-def command(load: Callable[[], Instance], out: str, trace: str | None, lift: str | None) -> None:
+@own_options("Switch off one of the kernel's rules, as in size_test=false.")
+def command(
+    load: Callable[[], Instance], out: str, trace: str | None, lift: str | None, options: dict[str, Any]
+) -> None:
     """Shrink a Vertex Cover instance to an equivalent kernel."""
     from fairsuite.formats.kernel_trace import write_trace
     from fairsuite.formats.stored.instance_json import write_instance
@@ -31,7 +36,7 @@ def command(load: Callable[[], Instance], out: str, trace: str | None, lift: str
 
     targets = [out] if trace is None else [out, trace]
     _check_targets(targets, click.get_current_context().params["source"])
-    kernel = kernelize(load())
+    kernel = kernelize(load(), **options)
     if lift is None:
         write_instance(kernel.instance, out)
         rows = [(rule, *numbers) for rule, numbers in kernel.rules_fired().items()]

@@ -8,6 +8,7 @@ import click
 
 from fairsuite.cli import exits
 from fairsuite.cli.display import describe, live_bounds
+from fairsuite.cli.help import Section, option, subcommand
 from fairsuite.cli.inputs import takes_instance
 from fairsuite.cli.options import own_options, seed_option, solver_option, threads_option, time_limit_option
 from fairsuite.formats.io.atomic import check_writable
@@ -17,23 +18,49 @@ from fairsuite.model.errors import InputError
 from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import percentage
 from fairsuite.model.result import Result
+from fairsuite.running.advice import advise
 from fairsuite.running.solve import solve
 
 
-@click.command("solve")
-@takes_instance
-@click.option("--json", "as_json", is_flag=True, help="Print the result as one JSON object.")
-@click.option("--all", "list_all", is_flag=True, help="List the optimal solutions, or all under a budget.")
-@click.option("--limit", type=click.IntRange(min=0), metavar="N", help="With --all, list at most N.")
-@solver_option()
+@subcommand(
+    "solve",
+    "examples/friends.csv --colors examples/people.csv --color-by team --within 20% --rounded",
+    "examples/friends.csv --colors examples/people.csv --color-by team --problem ds --choose 4 --rounded",
+)
 @time_limit_option("Seconds, reading included.")
+@option("--out", metavar="FILE", help="Also write the result (.json), or a row for each vertex (.csv).")
+@option("--json", "as_json", is_flag=True, help="Print the result as one JSON object.")
+@takes_instance
+@option(
+    "--all",
+    "list_all",
+    is_flag=True,
+    help="List the optimal solutions, or all under a budget.",
+    section=Section.OUTPUT,
+)
+@option(
+    "--limit",
+    type=click.IntRange(min=0),
+    metavar="N",
+    help="With --all, list at most N.",
+    section=Section.OUTPUT,
+)
+@solver_option("The fast engine, one of the paper's algorithms, or an oracle.")
 @seed_option
 @threads_option
-@click.option("--gap", metavar="G", help="Stop once the bound is this near, such as 0.01 or 1%.")
-@click.option("--start", metavar="FILE", help="A fair solution to improve on, in any form that verify reads.")
-@click.option("--td", metavar="FILE", help="A PACE tree decomposition for the solver treewidth.")
+@option(
+    "--gap", metavar="G", help="Stop once the bound is this near, such as 0.01 or 1%.", section=Section.SEARCH
+)
+@option(
+    "--start",
+    metavar="FILE",
+    help="A fair solution to improve on, in any form that verify reads.",
+    section=Section.SEARCH,
+)
+@option(
+    "--td", metavar="FILE", help="A PACE tree decomposition for the solver treewidth.", section=Section.SEARCH
+)
 @own_options("One of the solver's own options.")
-@click.option("--out", metavar="FILE", help="Also write the result (.json), or a row for each vertex (.csv).")
 def command(
     load: Callable[[], Instance],
     as_json: bool,
@@ -86,7 +113,10 @@ def command(
         if out is not None:
             _write(instance, result, out)
     finally:
-        click.echo(json.dumps(result_to_json(result)) if as_json else describe(instance, result))
+        if as_json:
+            click.echo(json.dumps(result_to_json(result)))
+        else:
+            click.echo(describe(instance, result, advise(instance, result, seconds_left(), seed)))
     good_enough = result.final or result.stats.get("stopped") == "gap"
     raise SystemExit(exits.OK if good_enough else exits.STOPPED)
 

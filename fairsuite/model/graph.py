@@ -5,23 +5,26 @@ from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any, Generic
 
 from fairsuite.model.edges import merged
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.sets import Sets
+from fairsuite.model.vertex import V
 
 ONLY_COLOR = "all"
 
 
 @dataclass(frozen=True, repr=False)
-class Graph:
-    """Edge i joins `tails[i] < heads[i]`; edges are sorted and distinct, and loops stand apart.
+class Graph(Generic[V]):
+    """A colored graph on the vertices 0 to n - 1, whose own `names` stand beside them.
 
+    Edge i joins `tails[i] < heads[i]`; edges are sorted and distinct, and loops stand apart.
     `colors` holds the sorted color names, and `vertex_colors[v]` the sorted positions in it of v's colors.
     The graph of a hitting set instance has `sets` in place of edges.
     """
 
-    names: Sequence[Hashable]
+    names: Sequence[V]
     tails: "array[int]"
     heads: "array[int]"
     loops: tuple[int, ...]
@@ -32,7 +35,7 @@ class Graph:
     @classmethod
     def build(
         cls,
-        names: Iterable[Hashable],
+        names: Iterable[Any],
         tails: Sequence[int],
         heads: Sequence[int],
         colors: Iterable[Collection[str]] | None = None,
@@ -57,6 +60,7 @@ class Graph:
 
     @property
     def n(self) -> int:
+        """The number of vertices."""
         return len(self.names)
 
     @property
@@ -114,12 +118,14 @@ class Graph:
         return tuple(totals)
 
     def color_names(self, vertex: int) -> tuple[str, ...]:
+        """The colors of the vertex with this number."""
         return tuple(self.colors[c] for c in self.vertex_colors[vertex])
 
     def anonymous(self) -> "Graph":
         """The same graph with each vertex and set named by its number, which can always be pickled."""
         sets = None if self.sets is None else replace(self.sets, names=range(len(self.sets)))
-        return replace(self, names=range(self.n), sets=sets)
+        unnamed: Graph = self
+        return replace(unnamed, names=range(self.n), sets=sets)
 
     def __repr__(self) -> str:
         links = f"{self.m} edges" if self.sets is None else f"{len(self.sets)} sets"

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Generic
 
 from fairsuite.model.choice import Choice, Reach
 from fairsuite.model.costs import Cost, Costs
@@ -10,24 +10,26 @@ from fairsuite.model.doubts import edge_doubt, rule_doubts
 from fairsuite.model.errors import InputError, brief, listing, suggests_keywords, warn
 from fairsuite.model.graph import Graph
 from fairsuite.model.origin import Origin
-from fairsuite.model.problem import Problem
+from fairsuite.model.problem import Problem, ProblemName
 from fairsuite.model.rule_checks import check_colors, check_shares
 from fairsuite.model.rules import Bounds, Rule
 from fairsuite.model.sets import Sets
+from fairsuite.model.vertex import V
 
 # Also a series or a frame that holds the vertices in its index.
 VertexValues = str | Sequence[Any] | Mapping[Any, Any] | Callable[[Any], Any]
 
 
 @dataclass(frozen=True, init=False)
-class Instance:
-    """What a solver takes. Make one with `from_networkx`, `from_edges` or `fairsuite.read_instance`.
+class Instance(Generic[V]):
+    """What a solver takes: a graph with groups, a problem and a rule. `V` is the type of a vertex's name.
 
-    `costs`, `required` and `forbidden` go by vertex number, and `origin` says what was read. Copy one with
-    `replace`, which loses no field.
+    Make one with `from_networkx`, `from_edges`, `from_sets` or `fairsuite.read_instance`, and another
+    question on the same people with `with_rule`, `with_pins` or `choosing`. The fields `costs`, `required`
+    and `forbidden` go by position in `graph.names`, and `origin` says what was read.
     """
 
-    graph: Graph
+    graph: Graph[V]
     problem: Problem
     rule: Rule
     costs: Costs | None
@@ -38,7 +40,7 @@ class Instance:
 
     def __init__(
         self,
-        graph: Graph,
+        graph: Graph[V],
         problem: str,
         rule: Rule | None = None,
         *,
@@ -61,7 +63,8 @@ class Instance:
             choice.check(Problem(problem), graph, has_costs=costs is not None)
         if costs is not None and not (isinstance(costs, Costs) and len(costs.weights) == graph.n):
             raise InputError("give costs to Instance.from_networkx or Instance.from_edges")
-        required, forbidden = _pins(required, graph), _pins(forbidden, graph)
+        required = _pins(required, graph)
+        forbidden = _pins(forbidden, graph)
         if both := set(required).intersection(forbidden):
             raise InputError(f"vertex {brief(graph.names[min(both)])} is both required and forbidden")
         vars(self).update(graph=graph, problem=Problem(problem), rule=rule, choice=choice)
@@ -72,7 +75,7 @@ class Instance:
     def from_networkx(
         cls,
         graph: Any,
-        problem: str,
+        problem: ProblemName,
         rule: Rule | None = None,
         *,
         color_by: VertexValues | None = None,
@@ -118,7 +121,7 @@ class Instance:
     def from_edges(
         cls,
         edges: Any,
-        problem: str,
+        problem: ProblemName,
         rule: Rule | None = None,
         *,
         colors: VertexValues | None = None,
@@ -199,13 +202,14 @@ class Instance:
 
     @property
     def has_pins(self) -> bool:
+        """Whether any vertex is required or forbidden."""
         return bool(self.required or self.forbidden)
 
     def objective(self, weight: int) -> Cost:
         """A sum of weights as the user sees it: a cost, or without costs a size."""
         return weight if self.costs is None else self.costs.amount(weight)
 
-    def with_rule(self, rule: Rule) -> "Instance":
+    def with_rule(self, rule: Rule) -> "Instance[V]":
         """The same graph, problem, costs and pins under another rule."""
         instance = self.replace(rule=rule)
         check_shares(instance.rule, self.graph)
@@ -214,7 +218,7 @@ class Instance:
         return instance
 
     @suggests_keywords
-    def choosing(self, size: int, reach: Reach | None = None) -> "Instance":
+    def choosing(self, size: int, reach: Reach | None = None) -> "Instance[V]":
         """The question of which `size` vertices miss the fewest edges (`vc`), people (`ds`) or sets (`hs`).
 
         For `ds`, `reach="40%"` asks that so much of each color is reached. `reach="fairest"` makes the least
@@ -225,17 +229,44 @@ class Instance:
         """
         return self.replace(choice=Choice.of(size, reach))
 
-    def replace(self, **changes: Any) -> "Instance":
-        """A copy with some fields changed. Another graph has another origin."""
+    @suggests_keywords
+    def with_pins(
+        self, *, required: Iterable[V] | None = None, forbidden: Iterable[V] | None = None
+    ) -> "Instance[V]":
+        """The same instance with other pins, given by name. The kind that is not given stays as it is.
+
+        >>> path = Instance.from_edges([("a", "b"), ("b", "c")], "vc")
+        >>> path.with_pins(forbidden=["b"]).forbidden
+        (1,)
+        """
+        from fairsuite.model.pins import find_pins
+
+        must, must_not = find_pins(self.graph.index, required, forbidden)
+        return replace(
+            self,
+            required=self.required if required is None else tuple(must),
+            forbidden=self.forbidden if forbidden is None else tuple(must_not),
+        )
+
+    def replace(self, **changes: Any) -> "Instance[V]":
+        """A copy with some fields changed. Another graph has another origin.
+
+        Whole numbers given as pins are positions in `graph.names`, with a warning if that is not whom they
+        name. `with_pins` takes names only.
+        """
         if "graph" in changes:
             changes.setdefault("origin", None)
+        for kind in {"required", "forbidden"}.intersection(changes):
+            from fairsuite.model.pins import positions_of_pins
+
+            changes[kind] = positions_of_pins(changes[kind], kind, changes.get("graph", self.graph))
         return replace(self, **changes)
 
 
 def _pins(vertices: Iterable[int], graph: Graph) -> tuple[int, ...]:
     pins = set(vertices)
     if not all(type(v) is int and 0 <= v < graph.n for v in pins):
-        raise InputError("give pins by name to Instance.from_networkx or Instance.from_edges")
+        raise InputError("give pins by name to Instance.with_pins")
     return tuple(sorted(pins))
 
 

@@ -3,7 +3,8 @@
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from typing import Any
 
-from fairsuite.model.errors import InputError, brief, suggestion
+from fairsuite.model.errors import InputError, brief, suggestion, warn
+from fairsuite.model.graph import Graph
 from fairsuite.model.selection import selected
 
 _MOST_NAMES_TO_SEARCH = 10_000
@@ -39,3 +40,18 @@ def _numbers(names: list[Any], what: str, index: Mapping[Any, int]) -> list[int]
             hint = suggestion(name, map(str, index)) if len(index) <= _MOST_NAMES_TO_SEARCH else ""
             raise InputError(f"the {what} vertex {brief(name)} is not in the graph{hint}")
     return [index[name] for name in names]
+
+
+def positions_of_pins(pins: Any, what: str, graph: Graph) -> list[int]:
+    """For `Instance.replace`, in which whole numbers are positions, as they were released."""
+    given = list(pins) if isinstance(pins, Iterable) and not isinstance(pins, str | Mapping) else None
+    if given is None or not all(type(pin) is int for pin in given):
+        return _numbers(_names(pins if given is None else given, what, graph.index), what, graph.index)
+    for v in given:
+        if 0 <= v < graph.n and graph.index.get(v, v) != v:
+            warn(
+                f"replace takes {what}=[{v}] as a position, which is the vertex {brief(graph.names[v])} and "
+                f"not the vertex named {v}; with_pins({what}=...) takes names"
+            )
+            break
+    return given

@@ -3,7 +3,7 @@
 from enum import StrEnum
 from importlib import import_module
 from importlib.util import find_spec
-from typing import Any
+from typing import Any, Literal
 
 
 class Problem(StrEnum):
@@ -44,3 +44,6 @@ class Problem(StrEnum):
             if error.name != name:
                 raise
             return None
+
+
+ProblemName = Literal["vc", "fvs", "oct", "ds", "hs"] | Problem

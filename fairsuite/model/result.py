@@ -1,13 +1,14 @@
 """What a solver answers."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from itertools import islice
-from typing import Any, TypeVar
+from typing import Any, Generic, Literal, TypeVar
 
 from fairsuite.model.costs import Cost, cost_text
-from fairsuite.model.errors import InputError, listing
+from fairsuite.model.errors import InputError, brief, listing
+from fairsuite.model.vertex import Name, V
 
 T = TypeVar("T")
 
@@ -24,21 +25,30 @@ class Status(StrEnum):
     UNKNOWN = "unknown"
 
 
+# With the strings spelled out, a type checker takes `status == "optimal"` and rejects a misspelling.
+StatusName = (
+    Literal["optimal", "feasible", "infeasible", "unknown"]
+    | Literal[Status.OPTIMAL, Status.FEASIBLE, Status.INFEASIBLE, Status.UNKNOWN]
+)
+
+
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Result:
+class Result(Generic[V]):
     """A status, with the witness in the user's own vertex names if there is one.
 
     `counts` has the witness's vertices per color. `lower_bound` is a proved bound on the size, or with costs
     on the cost; it is None when the rule only decides or there is no solution. `cost` is the witness's, and
-    None without costs. `stats` holds the solver's counters.
+    None without costs. `stats` holds the solver's counters. `cause` says why there is no solution,
+    where more is known than that none meets the rule.
 
     For a fixed number of vertices, `missed` counts the `demands` ("ties", "people" or "sets") that are left
     unmet, `lower_bound` is a bound on that, and for `ds` `reached` has the people reached per color.
     An odd cycle transversal has the two `sides` into which the other vertices split.
     """
 
-    status: Status
-    solution: tuple[Hashable, ...] | None = None
+    status: StatusName
+    # None without a witness. `Any` stands for it, as in typeshed, so that `sorted(result.solution)` passes.
+    solution: tuple[V, ...] | Any = None
     counts: Mapping[str, int] | None = None
     lower_bound: Cost | None = None
     cost: Cost | None = None
@@ -46,18 +56,25 @@ class Result:
     solver: str = ""
     seconds: float = 0.0
     stats: Mapping[str, Any] = field(default_factory=dict)
+    cause: str | None = None
     demands: str | None = None
     missed: int | None = None
     reached: Mapping[str, int] | None = None
-    sides: tuple[tuple[Hashable, ...], tuple[Hashable, ...]] | None = None
+    sides: tuple[tuple[V, ...], tuple[V, ...]] | None = None
 
     def __post_init__(self) -> None:
+        if self.status not in tuple(Status):
+            raise InputError(
+                f"the status must be one of {listing([*map(str, Status)])}, not {brief(self.status)}"
+            )
+        vars(self).update(status=Status(self.status))
         if (self.solution is not None) != (self.status in (Status.OPTIMAL, Status.FEASIBLE)):
             verb = "needs a" if self.solution is None else "cannot have a"
             raise InputError(f"a result that is {self.status} {verb} solution")
 
     @property
     def size(self) -> int | None:
+        """The number of vertices in the witness, if there is one."""
         return None if self.solution is None else len(self.solution)
 
     @property
@@ -75,12 +92,15 @@ class Result:
     def summary(self) -> str:
         """The answer in one sentence."""
         size = f"{self.size} {'vertex' if self.size == 1 else 'vertices'}"
-        best, below = "smallest", "has fewer than"
+        best = "smallest"
+        below = "has fewer than"
         if self.demands is not None:
-            best, below = "fewest", "misses fewer than"
+            best = "fewest"
+            below = "misses fewer than"
             size += f", missing {self.missed} of the {self.demands}"
         elif self.has_costs or self.cost is not None:
-            best, below = "cheapest", "costs less than"
+            best = "cheapest"
+            below = "costs less than"
             size += "" if self.cost is None else f" at a cost of {cost_text(self.cost)}"
         bound = f"; no solution {below} {cost_text(self.lower_bound)}" if self.lower_bound else ""
         match self.status:
@@ -89,7 +109,7 @@ class Result:
             case Status.FEASIBLE:
                 return f"feasible: {size}" + ("" if self.final else f", stopped early{bound}")
             case Status.INFEASIBLE:
-                return "infeasible: no solution meets the rule"
+                return f"infeasible: {self.cause or 'no solution meets the rule'}"
             case _:
                 return f"unknown: stopped early with no solution{bound}"
 
@@ -115,7 +135,7 @@ class Result:
         return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
 
 
-def solution_in(given: T | Result) -> T | tuple[Hashable, ...]:
+def solution_in(given: T | Result[Name]) -> T | tuple[Name, ...]:
     """A result's witness, and anything else as it is: a `Result` is taken wherever a solution is."""
     if not isinstance(given, Result):
         return given

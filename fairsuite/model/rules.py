@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any, ClassVar, Literal, get_args
 
 from fairsuite.model.coloring import as_text, spell
-from fairsuite.model.errors import InputError, brief, listing, suggestion, suggests_keywords
+from fairsuite.model.errors import InputError, brief, listing, suggestion, suggests_keywords, warn
 from fairsuite.model.numbers import Percent, Ratio, count, exact_ratio, is_infinite, percentage
 
 Limit = int | Percent
@@ -129,6 +129,11 @@ class Proportional(_Combinable):
     ) -> "Proportional":
         """Each share within this much of its due: "10%" or 0.1 gives α = 0.9 and β = 1.1."""
         ratio = percentage(tolerance, "within")
+        if ratio == 1 and "%" not in str(tolerance):
+            warn(
+                f"within {tolerance} means within 100%; write 1% for one percent, or use rounded shares to "
+                "allow one person more or less"
+            )
         if not 0 <= ratio <= 1:
             raise InputError(f"within must be from 0% to 100%, such as 10% or 0.1, but is {tolerance}")
         return cls(1 - ratio, 1 + ratio, exempt, rounded, of)

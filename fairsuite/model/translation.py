@@ -34,7 +34,7 @@ def translate(instance: Instance, sets: Sets | None = None) -> Instance:
     if choice is None or isinstance(choice.reach, str):
         raise ValueError("only a fixed number with a known reach has a translation")
     if sets is None:
-        sets = _with_further_vertices(_demands(instance), graph.n)
+        sets = _with_further_vertices(demands(instance), graph.n)
     quota = Quota.of(instance)
     at_least = {PEOPLE: choice.size}
     at_most = {PEOPLE: min(choice.size, quota.max_size)}
@@ -96,7 +96,7 @@ def _recolored(graph: Graph, renamed: dict[int, int], common: int | None) -> tup
     return tuple(map(new.__getitem__, graph.vertex_colors))
 
 
-def _demands(instance: Instance) -> Iterator[Sequence[int]]:
+def demands(instance: Instance) -> Iterator[Sequence[int]]:
     """The sorted vertices that meet each demand: the edges and then the loops, the people, or the sets."""
     graph = instance.graph
     if instance.problem == Problem.VC:

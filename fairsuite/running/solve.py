@@ -6,6 +6,7 @@ import os
 import time
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from fairsuite.checking.reach import reached_people
@@ -57,14 +58,9 @@ def solve(
         raise InputError(f"expected an Instance, not {brief(instance)}; see Instance.from_networkx")
     chosen = choose_solver(solver, instance, options)
 
-    def report(run: Run) -> None:
-        if on_progress is not None:
-            best = None if run.witness is None else instance.objective(int(run.value))
-            on_progress(_bound(instance, run), best)
-
-    run = new_run(instance, time_limit, seed, threads, report, stop=stop, gap=gap)
+    run = new_run(instance, time_limit, seed, threads, reporter(instance, on_progress), stop=stop, gap=gap)
     if start is not None:
-        run.offer(_start(instance, start))
+        run.offer(start_vertices(instance, start))
 
     stopped = run_solver(instance, run, chosen, options)
     if stopped in (None, "time limit"):
@@ -97,27 +93,40 @@ def run_solver(
 ) -> str | None:
     """Let the solver report to the run, and say what cut it short, if anything did."""
 
-    def search(instance: Instance, run: Run) -> None:
-        if run.witness is not None and is_final(instance, run):
-            return
-        if not isinstance(solver, Solver):
-            ask(solver, instance, run)
-        elif solver.needs_child(instance, options):
-            from fairsuite.running.child import run_in_child
-
-            run_in_child(solver.module.solve, instance, run, options, lambda: is_final(instance, run))
-        else:
-            solver.module.solve(instance, run, **options)
-
     if instance.choice is not None and isinstance(solver, Solver) and not solver.takes_choice:
         from fairsuite.running.choosing import ChoiceRun, Chooser
 
         assert isinstance(run, ChoiceRun)
-        return until_stopped(Chooser(run, search).choose)
-    return until_stopped(lambda: search(instance, run))
+        return until_stopped(Chooser(run, partial(search_with, solver, options)).choose)
+    return until_stopped(partial(search_with, solver, options, instance, run))
 
 
-def _start(instance: Instance, start: Iterable[Hashable] | Result) -> list[int]:
+def search_with(solver: Solver | OwnSolver, options: Mapping[str, Any], instance: Instance, run: Run) -> None:
+    """Let the solver report to the run, unless that has settled the instance already."""
+    if run.witness is not None and is_final(instance, run):
+        return
+    if not isinstance(solver, Solver):
+        ask(solver, instance, run)
+    elif solver.needs_child(instance, options):
+        from fairsuite.running.child import run_in_child
+
+        run_in_child(solver.module.solve, instance, run, options, lambda: is_final(instance, run))
+    else:
+        solver.module.solve(instance, run, **options)
+
+
+def reporter(instance: Instance, on_progress: Callable[[Any, Any], None] | None) -> Callable[[Run], None]:
+    """What tells the caller of each change to a run, in sizes, costs or numbers missed."""
+
+    def report(run: Run) -> None:
+        if on_progress is not None:
+            best = None if run.witness is None else instance.objective(int(run.value))
+            on_progress(_bound(instance, run), best)
+
+    return report
+
+
+def start_vertices(instance: Instance, start: Iterable[Hashable] | Result) -> list[int]:
     names = list(start) if isinstance(start, Iterator) else solution_in(start)
     if not (verdict := verify(instance, names)):
         raise InputError(f"start must be a fair solution, but {verdict}")
@@ -181,8 +190,13 @@ def conclude(instance: Instance, run: Run, solver: str, start: float, stopped: s
         _check(instance, witness, run, solver)
         found = _description(instance, witness, run)
     final = is_final(instance, run)
-    if witness is None:
-        status = Status.INFEASIBLE if final else Status.UNKNOWN
+    if witness is None and final:
+        from fairsuite.running.obstacles import cause_of_no_solution
+
+        status = Status.INFEASIBLE
+        found["cause"] = cause_of_no_solution(instance)
+    elif witness is None:
+        status = Status.UNKNOWN
     else:
         status = Status.OPTIMAL if final and instance.minimizes else Status.FEASIBLE
     return Result(

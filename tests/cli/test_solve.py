@@ -49,7 +49,8 @@ def test_a_person_gets_a_table_in_which_names_cannot_drive_the_terminal(tmp_path
     fs.write_instance(fs.Instance.from_edges([], "vc", rule, colors=colors), tmp_path / "i.json")
     lines = [" ".join(line.split()) for line in run_command("solve", tmp_path / "i.json").stdout.splitlines()]
     assert lines[0].startswith("optimal: 1 vertex, proved smallest")
-    assert lines[2:] == [
+    assert lines[1].startswith("rule: ")
+    assert lines[3:] == [
         "color population solution allowed",
         "x 1 ( 25.0%) 1 (100.0%) 1 to 2",
         r"y\n 3 ( 75.0%) 0 ( 0.0%) any",

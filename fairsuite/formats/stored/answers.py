@@ -126,7 +126,7 @@ def _from_result(document: dict[str, Any]) -> Answer:
     result = result_from_json(document)
     size = None if document.get("size") is None else count(document["size"], '"size"')
     solution = None if result.solution is None else tuple(map(str, result.solution))
-    return Answer(result.status, solution, size, result.counts, result.lower_bound, result.cost)
+    return Answer(Status(result.status), solution, size, result.counts, result.lower_bound, result.cost)
 
 
 def _is_value_line(line: str) -> bool:

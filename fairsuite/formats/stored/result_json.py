@@ -39,6 +39,8 @@ def result_to_json(result: Result) -> dict[str, Any]:
     if result.demands is not None:
         reached = None if result.reached is None else dict(result.reached)
         further.update(demands=result.demands, missed=result.missed, reached=reached)
+    if result.cause is not None:
+        further["cause"] = result.cause
     if result.sides is not None:
         further["sides"] = list(map(names_as_text, result.sides))
     return {
@@ -81,6 +83,7 @@ def result_from_json(document: Any) -> Result:
         seconds=_field(document, "seconds", (int, float), "a number") or 0.0,
         stats=_field(document, "stats", dict, "an object") or {},
         demands=_field(document, "demands", str, "text") or (None if missed is None else "demands"),
+        cause=_field(document, "cause", str, "text"),
         missed=missed,
         reached=_field(document, "reached", dict, "an object"),
         sides=_sides(_field(document, "sides", list, "two lists of vertex names")),

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from typing import Generic
 
 from fairsuite.formats.io.bulk import collector_paused
 from fairsuite.formats.kernel_trace import Step
@@ -9,33 +10,35 @@ from fairsuite.fpt.effort import Effort
 from fairsuite.fpt.refusal import check_takes
 from fairsuite.fpt.vc.kernel_rules import Reduced, apply_rules, check_supply
 from fairsuite.fpt.vc.residual import ColoredGraph
-from fairsuite.model.errors import InputError, brief
+from fairsuite.model.errors import InputError, brief, suggests_keywords
 from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
 from fairsuite.model.problem import Problem
 from fairsuite.model.quota import Quota
-from fairsuite.model.result import Result, Status
-from fairsuite.model.rules import Bounds, Exact, Proportional
+from fairsuite.model.result import Result, Status, solution_in
+from fairsuite.model.rules import Bounds, Exact, Proportional, parts_of
 from fairsuite.model.run import Run
+from fairsuite.model.vertex import Name
 
 
 @dataclass(frozen=True, repr=False)
-class Kernel:
+class Kernel(Generic[Name]):
     """`instance` has a solution exactly if `original` has, and every solution of `original` holds `forced`.
 
     If the rules answer no, `infeasible` is true and `instance` is a no-instance of one vertex.
     """
 
-    original: Instance
-    instance: Instance
+    original: Instance[Name]
+    instance: Instance[Name]
     infeasible: bool
-    forced: tuple[Hashable, ...]
+    forced: tuple[Name, ...]
     trace: tuple[Step, ...]
 
-    def lift(self, solution: Iterable[Hashable]) -> tuple[Hashable, ...]:
+    def lift(self, solution: Iterable[Name] | Result[Name]) -> tuple[Name, ...]:
         """A solution of the original from one of the kernel. A smallest one gives a smallest one."""
         if self.infeasible:
             raise InputError("the kernel is a no-instance, so it has no solution to lift")
+        solution = solution_in(solution)
         if isinstance(solution, str) or not isinstance(solution, Iterable):
             raise InputError(f"the solution must be a collection of vertices, not {brief(solution)}")
         chosen = tuple(solution)
@@ -44,9 +47,10 @@ class Kernel:
                 raise InputError(f"{brief(name)} is not a vertex of the kernel")
         return self.forced + chosen
 
-    def lifted_result(self, solution: Iterable[Hashable]) -> Result:
+    def lifted_result(self, solution: Iterable[Name] | Result[Name]) -> Result[Name]:
         """`lift` as a result. It does not claim to be smallest, which a solution alone cannot show."""
-        graph, lifted = self.original.graph, self.lift(solution)
+        graph = self.original.graph
+        lifted = self.lift(solution)
         return Result(
             status=Status.FEASIBLE,
             solution=lifted,
@@ -67,7 +71,8 @@ class Kernel:
         """The outcome in one sentence."""
         if self.infeasible:
             return f"infeasible: the rule '{self.trace[-1].rule}' answers no"
-        before, after = self.original.graph, self.instance.graph
+        before = self.original.graph
+        after = self.instance.graph
         return (
             f"kernel: {after.n} of {before.n} vertices and {after.m} of {before.m} edges are left; "
             f"{len(self.forced)} forced into the cover"
@@ -78,11 +83,21 @@ class Kernel:
 
 
 @collector_paused()
-def kernelize(instance: Instance) -> Kernel:
+@suggests_keywords
+def kernelize(
+    instance: Instance[Name],
+    *,
+    supply_check: bool = True,
+    blocked_edge_check: bool = True,
+    large_neighborhood_rule: bool = True,
+    isolated_vertex_rule: bool = True,
+    size_test: bool = True,
+) -> Kernel[Name]:
     """Shrink a Vertex Cover instance to at most k² + k(1 + 2^t) vertices and k² edges, in near-linear time.
 
     There are t colors, and k is the sum of the budget. `Exact` gives an `Exact` kernel. `Relaxed` and
-    `Bounds` give one with `Bounds`, and k is then the greatest size that they allow.
+    `Bounds` give one with `Bounds`, and k is then the greatest size that they allow. Each keyword
+    switches off one of the rules: the kernel is then still equivalent, but may be larger.
 
     >>> star = Instance.from_edges([("hub", leaf) for leaf in "abcde"], "vc", Exact({"all": 2}))
     >>> kernel = kernelize(star)
@@ -91,16 +106,30 @@ def kernelize(instance: Instance) -> Kernel:
     >>> kernel.lift(["a"])
     ('hub', 'a')
     """
-    _check_kind(instance)
-    graph, quota = instance.graph, Quota.of(instance)
-    coloring, needed, budget, t = graph.vertex_colors, quota.low, quota.high, len(graph.colors)
+    switches = {
+        "supply_check": supply_check,
+        "blocked_edge_check": blocked_edge_check,
+        "large_neighborhood_rule": large_neighborhood_rule,
+        "isolated_vertex_rule": isolated_vertex_rule,
+        "size_test": size_test,
+    }
+    for switch, value in switches.items():
+        if value not in (True, False):
+            raise InputError(f"{switch} must be true or false, not {brief(value)}")
+    quota = _quota_of(instance)
+    graph = instance.graph
+    coloring = graph.vertex_colors
+    needed = quota.low
+    budget = quota.high
     if not isinstance(instance.rule, Exact):
         # The size is one more color, which every vertex has.
-        with_size = {colors: (*colors, t) for colors in set(coloring)}
-        coloring, budget = tuple(map(with_size.__getitem__, coloring)), (*budget, quota.max_size)
+        with_size = {colors: (*colors, len(graph.colors)) for colors in set(coloring)}
+        coloring = tuple(map(with_size.__getitem__, coloring))
+        budget = (*budget, quota.max_size)
     colored = ColoredGraph.of(graph.neighbors, graph.loops, coloring, len(budget))
-    reduced = apply_rules(colored, needed, budget, Effort(Run()))
-    firings, smaller = reduced.firings, None
+    reduced = apply_rules(colored, needed, budget, Effort(Run(), **switches))
+    firings = reduced.firings
+    smaller = None
     if reduced.kept is not None:
         needed = tuple(
             max(0, k - taken) for k, taken in zip(needed, graph.counts(reduced.taken), strict=True)
@@ -122,19 +151,22 @@ def kernelize(instance: Instance) -> Kernel:
     )
 
 
-def _check_kind(instance: Instance) -> None:
+def _quota_of(instance: Instance) -> Quota:
     check_takes("the kernel", instance, [Problem.VC])
-    if isinstance(instance.rule, Proportional):
+    quota = Quota.of(instance)
+    if quota.rows or any(isinstance(part, Proportional) for part in parts_of(instance.rule)):
         raise InputError(
-            "a proportional rule has no kernel, since removing a vertex changes the shares; give a budget or "
-            "bounds, or use the solver kernel, which makes a kernel for each budget"
+            "a proportional rule or a percentage has no kernel, since removing a vertex changes the shares; "
+            "give a budget or bounds, or use the solver kernel, which makes a kernel for each budget"
         )
+    return quota
 
 
 def _smaller_instance(
     instance: Instance, colored: ColoredGraph, reduced: Reduced, needed: Sequence[int]
 ) -> Instance:
-    graph, kept = instance.graph, reduced.kept or []
+    graph = instance.graph
+    kept = reduced.kept or []
     ends = [
         w for u, others in enumerate(colored.induced(kept).neighbors) for v in others if u < v for w in (u, v)
     ]
@@ -155,5 +187,5 @@ def _no_instance(instance: Instance) -> Instance:
     return Instance(Graph.build(_names(graph, [0]), [], [], [[color]]), Problem.VC, rule)
 
 
-def _names(graph: Graph, vertices: Iterable[int]) -> tuple[Hashable, ...]:
+def _names(graph: Graph[Name], vertices: Iterable[int]) -> tuple[Name, ...]:
     return tuple(map(graph.names.__getitem__, vertices))
