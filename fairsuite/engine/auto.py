@@ -32,7 +32,10 @@ def solve(
     parameters: Parameters = DEFAULTS,
     **switches: bool,
 ) -> None:
-    """Report witnesses and bounds to the run until they meet, or until the run must end."""
+    """Report witnesses and bounds to the run until they meet, or until the run must end.
+
+    A witness and a lower bound that the run has already are believed, and the search starts from them.
+    """
     if not isinstance(parameters, Parameters):
         raise InputError(f"parameters must be a {Parameters.__module__}.Parameters, not {brief(parameters)}")
     run.check()
@@ -40,21 +43,22 @@ def solve(
     enabled = enabled_by(switches) | {technique}
     context = Context(stop, enabled=enabled, seed=run.seed, stats=run.stats, parameters=parameters)
     search = _presolved(instance, run, context)
+    run.work += parameters.setup_work + parameters.setup_work_per_edge * instance.graph.size
     if search is not None and not stop.look():
         portfolio = Portfolio.of(search) if technique == "all" else Portfolio.alone(search, technique)
-        _work(portfolio, run.threads)
+        _work(portfolio, run)
     stop.raise_error()
 
 
-def _work(portfolio: Portfolio, threads: int) -> None:
+def _work(portfolio: Portfolio, run: Run) -> None:
     """Begin without further threads, since starting them would take longer than most small instances do."""
     context = portfolio.search.context
-    work = 0
-    while portfolio.has_work and (threads == 1 or work < context.parameters.unthreaded_work):
-        work += portfolio.step()
+    threaded_from = math.inf if run.threads == 1 else run.work + context.parameters.unthreaded_work
+    while portfolio.has_work and run.work < threaded_from:
+        run.work += portfolio.step()
     if portfolio.has_work:
-        portfolio.add_copies(threads)
-        in_threads(portfolio.work, threads, context.stop)
+        portfolio.add_copies(run.threads)
+        in_threads(lambda: portfolio.work(run), run.threads, context.stop)
 
 
 def _presolved(instance: Instance, run: Run, context: Context) -> Search | None:
@@ -101,4 +105,6 @@ def _presolved(instance: Instance, run: Run, context: Context) -> Search | None:
     search = Search(core, context, ceiling, instance.minimizes, on_solution, on_bound)
     if run.witness is not None:
         search.guide = reduction.project(run.witness)
+    if run.lower_bound > 0:
+        search.prove(math.ceil(min(run.lower_bound, core.total_weight + 1)), "presolve")
     return search

@@ -43,9 +43,11 @@ class Master:
         self.proofs: list[tuple[Prices, int]] = []
         # Where the value is the size, a free price on the size would only cancel it.
         self.entries = limits.colors + (not self.core.is_unit)
-        quota, is_sloped = self.core.fairness.quota, self.core.is_unit and limits.has_shares
-        self.low_slopes = [float(share) * is_sloped for share in quota.low_share] + [0.0]
-        self.high_slopes = [float(share) * is_sloped * (share < 1) for share in quota.high_share] + [0.0]
+        flat = [0.0] * limits.colors
+        size = search.sizes.first if search.best is None else search.sizes.last
+        low_slopes, high_slopes = limits.slopes(size) if core.is_unit else (flat, flat)
+        self.low_slopes = [*low_slopes, 0.0]
+        self.high_slopes = [*high_slopes, 0.0]
         weights = self.core.weights + self.core.padding.weights
         self.typical = 1 << round(math.log2(max(1, sum(weights) / max(1, len(weights)))))
         most = 2**55 // ((len(weights) + sum(self.core.taken) + 1) * (limits.colors + 1))

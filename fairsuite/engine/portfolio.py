@@ -17,6 +17,7 @@ from fairsuite.engine.search import Search
 from fairsuite.engine.techniques import Steps
 from fairsuite.model.arrays import Flags, Ints
 from fairsuite.model.errors import SolverError
+from fairsuite.model.run import Run
 
 
 @dataclass(order=True)
@@ -111,8 +112,8 @@ class Portfolio:
         while self.has_work:
             yield self.step()
 
-    def work(self) -> None:
-        """Advance techniques until none is left. Several threads may do so at once."""
+    def work(self, run: Run) -> None:
+        """Advance techniques until none is left, and count their work. Several threads may do so at once."""
         try:
             while (task := self._next_task()) is not None:
                 work = 0
@@ -121,6 +122,7 @@ class Portfolio:
                 finally:
                     with self._turn:
                         self._running -= 1
+                        run.work += work
                         if work:
                             heapq.heappush(self._waiting, task)
                         self._turn.notify_all()

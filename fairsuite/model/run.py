@@ -23,6 +23,7 @@ class Run:
 
     The status follows from the reports alone: a solver that returns without a proof has said "unknown".
     The value of a solution is the sum of its `weights` (see `Instance.weights`), or without them its size.
+    A solver may count its `work`, in steps of about a nanosecond, which unlike seconds can be repeated.
     """
 
     def __init__(
@@ -44,6 +45,7 @@ class Run:
         self.value: float = math.inf
         self.lower_bound: float = 0
         self.stats: dict[str, Any] = {}
+        self.work = 0
         self._on_change = on_change
         self._lock = threading.RLock()
 

@@ -70,14 +70,9 @@ class Program:
         self.equalities = self.rows.count
 
     def _require_shares(self) -> None:
-        quota, size = self.core.fairness.quota, len(self.costs) - 1
-        for column, (least, most) in enumerate(
-            zip(quota.low_share, quota.high_share, strict=True), self.first_color
-        ):
-            if least > 0:
-                self.rows.add([(column, least.denominator), (size, -least.numerator)], 0)
-            if most < 1:
-                self.rows.add([(column, -most.denominator), (size, most.numerator)], 0)
+        size = len(self.costs) - 1
+        for color, count_factor, size_factor, least in self.core.fairness.quota.rows:
+            self.rows.add([(self.first_color + color, count_factor), (size, size_factor)], least)
 
     def box(self, smallest: int, largest: int) -> Iterator[Narrowing]:
         """The bounds on the counts for a size in this range, which rounding makes stronger than the rows.

@@ -17,6 +17,8 @@ class GeneralParameters:
     # The schedule
     part_share = 4.0  # of a smaller component, which is worth finishing early
     most_slowing = 8.0  # how many times the work of a technique with poor prospects may count
+    setup_work = 300_000  # what a call takes before its first technique starts,
+    setup_work_per_edge = 300  # and so much more for each vertex and edge
     step_work = 15_000  # what the interpreter adds to each step of a technique
     slice_work = 3_000_000  # a compiled loop returns this often, so that other techniques get a turn
     unthreaded_work = 4_000_000  # done before any thread is started, which would cost more than it gains

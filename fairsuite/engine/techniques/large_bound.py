@@ -23,7 +23,7 @@ class _Row(NamedTuple):
     color: int
     sign: int
     share: float
-    limit: int
+    limit: float
 
 
 def supports(core: Core, parameters: Parameters) -> bool:
@@ -37,7 +37,7 @@ def suits(core: Core, parameters: Parameters) -> bool:
 def steps(search: Search, copy: int) -> Steps:
     parameters = search.parameters
     core = search.core if search.core.is_plain else search.core.padded(search.sizes.last)
-    lp, rows = core.part("large_lp").LargeLp(core, parameters.large_balance), _rows(search)
+    lp, rows = core.part("large_lp").LargeLp(core, parameters.large_balance), _rows(search, core)
     duals, anchors, done, rounded_at = [0.0] * len(rows), [0.0] * len(rows), 0, 0
     crowding = 2 * max(map(len, core.fairness.kind_colors), default=0) + sum(row.share for row in rows) + 2
     sizes = [*core.fairness.limits.by_color(core.counts(core.choosable))]
@@ -67,17 +67,27 @@ def steps(search: Search, copy: int) -> Steps:
         yield work
 
 
-def _rows(search: Search) -> list[_Row]:
+def _rows(search: Search, core: Core) -> list[_Row]:
     if search.core.is_plain:
         return []
-    limits, quota, rows = search.core.fairness.limits, search.core.fairness.quota, []
-    low, high = limits.box(search.sizes.first, search.sizes.last)
-    shares = [*zip(map(float, quota.low_share), map(float, quota.high_share), strict=True), (0.0, 1.0)]
-    for c, (least, most) in enumerate(shares):
-        rows.append(_Row(c, -1, least, 0 if least else low[c]))
-        rows.append(_Row(c, 1, most, 0) if most < 1 else _Row(c, 1, 0.0, high[c]))
+    fairness = search.core.fairness
+    quota = fairness.quota
+    low, high = fairness.limits.box(search.sizes.first, search.sizes.last)
+    supply = fairness.limits.by_color(core.counts(core.choosable))
+    rows = [
+        _Row(c, -1 if factor > 0 else 1, -size_factor / factor, least / factor)
+        for c, factor, size_factor, least in quota.rows
+    ]
+    sloped = {(row.color, row.sign) for row in rows}
+    for c in range(fairness.limits.colors):
+        if (c, -1) not in sloped or quota.low[c]:
+            rows.append(_Row(c, -1, 0.0, low[c]))
+        if (c, 1) not in sloped or quota.high[c] < supply[c]:
+            rows.append(_Row(c, 1, 0.0, high[c]))
     # Where the size is the objective, limits on it would only hide how far the LP has come.
-    return rows[:-2] if search.core.is_unit else rows
+    if not search.core.is_unit:
+        rows += _Row(len(low) - 1, -1, 0.0, low[-1]), _Row(len(low) - 1, 1, 0.0, high[-1])
+    return rows
 
 
 def _by_color(core: Core, rows: list[_Row], duals: list[float]) -> list[float]:
@@ -102,6 +112,7 @@ def _counts(core: Core, per_kind: Reals) -> Reals:
 
 def _prove(search: Search, core: Core, lp: Any, prices: list[float]) -> None:
     scale = max(1, round(search.parameters.large_price_steps / core.mean_weight))
+    scale = min(scale, max(1, 2**58 // (sum(core.weights) + 1)))
     unit = scale * core.mean_weight
     most = 2**55 // ((core.n + sum(core.taken) + 1) * len(prices))
     whole = Prices(scale, array("q", [max(-most, min(round(price * unit), most)) for price in prices]))
