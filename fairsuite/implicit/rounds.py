@@ -135,4 +135,4 @@ class _Patience:
     def is_set(self) -> bool:
         inner = self._inner
         has_enough = self._is_quick or inner.value < self._to_beat
-        return (has_enough and getattr(inner, "work", 0) >= self._work) or self._outer.stop_reason is not None
+        return (has_enough and inner.work >= self._work) or self._outer.stop_reason is not None

@@ -6,6 +6,7 @@ import pytest
 
 import fairsuite as fs
 from fairsuite.formats.kernel_trace import Step, read_trace
+from fairsuite.fpt.effort import KERNEL_CHOICES
 from tests.support import random_instance
 
 
@@ -90,3 +91,28 @@ def test_a_damaged_trace_is_refused(tmp_path, steps):
     (tmp_path / "t.json").write_text(f'{{"format": "fairsuite-kernel-trace/1", "steps": {steps}}}')
     with pytest.raises(fs.InputError, match="step"):
         read_trace(tmp_path / "t.json")
+
+
+@pytest.mark.parametrize("switch", [*KERNEL_CHOICES, "supply_check", "blocked_edge_check"])
+def test_a_kernel_with_a_rule_off_is_still_equivalent(switch):
+    rng = random.Random(switch)
+    for _ in range(80):
+        instance = random_instance(rng, 8, "vc")
+        if isinstance(instance.rule, fs.Proportional):
+            continue
+        kernel = fs.kernelize(instance, **{switch: False})
+        small = fs.solve(kernel.instance, "brute")
+        assert (small.solution is None) == (fs.solve(instance, "brute").solution is None)
+        assert small.solution is None or fs.verify(instance, kernel.lift(small))
+
+
+def test_a_rule_that_is_off_does_not_fire():
+    star = fs.Instance.from_edges([("hub", leaf) for leaf in "abcde"], "vc", fs.Exact({"all": 2}))
+    assert fs.kernelize(star).forced == ("hub",)
+    assert fs.kernelize(star, large_neighborhood_rule=False).forced == ()
+
+
+def test_a_percentage_has_no_kernel():
+    rule = fs.Bounds(at_least={"x": "40%"}) & fs.Bounds(max_size=2)
+    with pytest.raises(fs.InputError, match="a percentage has no kernel"):
+        fs.kernelize(fs.Instance.from_edges([(0, 1)], "vc", rule, colors={0: "x", 1: "y"}))

@@ -64,3 +64,20 @@ def test_other_bad_input_raises_our_error():
         fs.Instance.from_networkx([(1, 2)], "vc")
     with pytest.raises(fs.InputError, match=r"'c'.*no color"):
         fs.Instance.from_edges(["ab", "bc"], "vc", colors=COLORS)
+
+
+def test_pins_are_changed_by_name():
+    path = fs.Instance.from_edges([(2, 1), (1, 0), (0, "end")], "vc", required=["end"])
+    assert path.graph.names == (2, 1, 0, "end")
+    changed = path.with_pins(forbidden=[0])
+    assert (changed.required, changed.forbidden) == ((3,), (2,))
+    assert changed.with_pins(required=[]).required == ()
+    assert path.replace(required=[], forbidden=["end"]).forbidden == (3,)
+    with pytest.raises(fs.InputError, match="forbidden vertex 'edn' is not in the graph; did you mean 'end'"):
+        path.with_pins(forbidden=["edn"])
+
+
+def test_replace_warns_where_a_position_is_the_name_of_someone_else():
+    path = fs.Instance.from_edges([(2, 1), (1, 0)], "vc")
+    with pytest.warns(fs.InputWarning, match="position, which is the vertex 2 and not the vertex named 0"):
+        assert path.replace(forbidden=[0]).forbidden == (0,)

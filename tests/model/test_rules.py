@@ -46,3 +46,28 @@ def test_a_rule_does_not_change_with_the_callers_dictionary():
     rule = fs.Exact(budget)
     budget["a"] = 2
     assert rule == fs.Exact({"a": 1})
+
+
+def test_within_a_bare_one_is_remarked_on():
+    with pytest.warns(fs.InputWarning, match="within 1 means within 100%"):
+        assert fs.Proportional.within(1) == fs.Proportional(0, 2)
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: fs.Bounds(at_least={"f": "140%"}), "at_least for color 'f'.*100%"),
+        (lambda: fs.Bounds(at_least={"f": 0.4}), 'write a share as text, such as "40%"'),
+        (lambda: fs.Exact({"f": 1}) & fs.Bounds(), "a budget cannot be combined"),
+        (lambda: fs.Proportional(of="rets"), "did you mean 'rest'"),
+        (
+            lambda: fs.Instance.from_edges(
+                [(0, 1)], "vc", fs.Bounds(at_least={"f": "60%", "m": "60%"}), colors={0: "f", 1: "m"}
+            ),
+            "120%",
+        ),
+    ],
+)
+def test_a_bad_share_names_its_cause(make, message):
+    with pytest.raises(fs.InputError, match=message):
+        make()
