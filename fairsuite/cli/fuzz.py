@@ -22,6 +22,9 @@ _SCOPE = (
     "costs",
     "pins",
     "exempt",
+    "shares",
+    "choose",
+    "limits",
     "near_ties",
 )
 _FOR_REPLAY = (
@@ -64,6 +67,11 @@ _FOR_REPLAY = (
 @click.option("--costs", is_flag=True, help="Give some cases costs.")
 @click.option("--pins", is_flag=True, help="Give some cases required and forbidden vertices.")
 @click.option("--exempt", is_flag=True, help="Exempt colors from some proportional rules.")
+@click.option(
+    "--shares", is_flag=True, help="Rounded rules, rules on the rest, percentages, several at once."
+)
+@click.option("--choose", is_flag=True, help="Ask for a fixed number of vertices in some cases.")
+@click.option("--limits", is_flag=True, help="Check time limits on large cases, and spread costs widely.")
 @click.option("--cases", type=int, metavar="N", help="[default: 1000, or all that fit in the time limit]")
 @click.option("--time-limit", type=float, metavar="S", help="Seconds for this run of the campaign.")
 @click.option("--case-time-limit", type=float, metavar="S", help="Seconds for one answer.  [default: 5]")

@@ -21,6 +21,7 @@ class Kind(StrEnum):
     HANG = "hang"
     GAVE_UP = "gave-up"
     UNREADABLE = "unreadable"
+    LIMITS = "limits"
 
 
 DECLINED = "declined"
@@ -31,9 +32,11 @@ class Answer:
     """A solver's claims, unchecked.
 
     `status` is a `Status`; or "declined" for an instance or options that the solver does not take; or a
-    `Kind` that needs no witness, such as "crash". `note` then says why, and `site` tells one crash
-    from another. With costs, `lower_bound` bounds the cost, and `cost` is that of a solution that passed the
-    check. `timed_out` marks an `unknown` that is the harness's word and not the solver's.
+    `Kind` that needs no witness, such as "crash". `note` then says why, and `site` tells one crash or
+    broken limit from another. With costs, `lower_bound` bounds the cost, and `cost` is that of a solution that passed the
+    check. With a fixed number, it bounds what is `missed`, and for the fairest reach `least_share` is the
+    share that is reached of the color that is reached least. `timed_out` marks an `unknown` that is the
+    harness's word and not the solver's.
     """
 
     status: str
@@ -47,6 +50,8 @@ class Answer:
     cost: Cost | None = None
     counters: Mapping[str, int | str] = field(default_factory=dict, repr=False)
     timed_out: bool = field(default=False, repr=False)
+    missed: int | None = None
+    least_share: Cost | None = None
 
     @property
     def size(self) -> int | None:
@@ -58,7 +63,14 @@ class Answer:
 
     @property
     def broke_down(self) -> bool:
-        return self.status in (Kind.CRASH, Kind.HANG, Kind.UNREADABLE, Kind.WRONG_COUNTS, Kind.GAVE_UP)
+        return self.status in (
+            Kind.CRASH,
+            Kind.HANG,
+            Kind.UNREADABLE,
+            Kind.WRONG_COUNTS,
+            Kind.GAVE_UP,
+            Kind.LIMITS,
+        )
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -68,6 +80,8 @@ class Answer:
             "solution": None if self.solution is None else [*map(str, self.solution)],
             "lower_bound": _exactly(self.lower_bound),
             **({} if self.cost is None else {"cost": _exactly(self.cost)}),
+            **({} if self.missed is None else {"missed": self.missed}),
+            **({} if self.least_share is None else {"least_share": _exactly(self.least_share)}),
             "note": self.note,
             "seconds": round(self.seconds, 4),
         }

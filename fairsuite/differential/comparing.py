@@ -47,7 +47,8 @@ def crosscheck(
     if not ours and (guests or solvers is None):
         ours = [solver for solver in adapters(SOLVERS) if not solver.lacks(instance)]
     # Only text is sure to mean the same vertex in another process.
-    is_text = all(type(name) is str for name in instance.graph.names)
+    sets = instance.graph.sets
+    is_text = all(type(name) is str for name in (*instance.graph.names, *(sets.names if sets else ())))
     as_text = instance if is_text else Draft.of(instance).instance()
     originals = dict(zip(as_text.graph.names, instance.graph.names, strict=True))
     answers: list[Answer] = []

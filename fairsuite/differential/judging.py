@@ -8,9 +8,11 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from fairsuite.checking.reach import count_missed, least_share
 from fairsuite.checking.witness import Verdict, verify
 from fairsuite.differential import tables
 from fairsuite.differential.answers import Answer, Fault, Kind
+from fairsuite.model.choice import FAIREST
 from fairsuite.model.costs import Cost, cost_text
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Status
@@ -21,7 +23,7 @@ class Comparison:
     """The answers for one instance, and the faults among them. It is true if it `passed`.
 
     `compared` says that two solvers took a side and one of them settled the task. `best` is the answer
-    with the smallest or cheapest witness that passed the check.
+    with the best witness that passed the check.
     """
 
     answers: tuple[Answer, ...]
@@ -56,7 +58,7 @@ class Comparison:
 
     def to_json(self) -> dict[str, Any]:
         return {
-            "format": f"fairsuite-crosscheck/{1 + uses_version_2(self.answers)}",
+            "format": f"fairsuite-crosscheck/{format_version(self.answers)}",
             "passed": self.passed,
             "compared": self.compared,
             "interrupted": self.interrupted,
@@ -66,9 +68,11 @@ class Comparison:
         }
 
 
-def uses_version_2(answers: Sequence[Answer]) -> bool:
-    """Whether a reader of the first stored formats would be misled."""
-    return any(
+def format_version(answers: Sequence[Answer]) -> int:
+    """The oldest version of the stored formats whose readers these answers would not mislead."""
+    if any(answer.status == Kind.LIMITS or answer.missed is not None for answer in answers):
+        return 3
+    return 1 + any(
         answer.cost is not None
         or answer.status in (Kind.WRONG_COUNTS, Kind.GAVE_UP)
         or (answer.lower_bound or 0) % 1
@@ -86,15 +90,12 @@ def judge(
     solutions = {answer.solution for answer in (*answers, *hints) if answer.solution is not None}
     verdicts = {solution: verify(instance, solution) for solution in solutions}
     heard = (*answers, *(hint for hint in hints if hint.solution is not None and verdicts[hint.solution]))
-    if (costs := instance.costs) is not None:
-        heard = tuple(
-            replace(answer, cost=costs.total(instance.graph.index[name] for name in answer.solution))
-            if answer.solution is not None and verdicts[answer.solution]
-            else answer
-            for answer in heard
-        )
+    heard = tuple(
+        _valued(instance, answer) if answer.solution is not None and verdicts[answer.solution] else answer
+        for answer in heard
+    )
     valid = [answer for answer in heard if answer.solution is not None and verdicts[answer.solution]]
-    best = min(valid, key=_value, default=None)
+    best = min(valid, key=_rank, default=None)
     faults = [
         Fault(found[0], answer.solver, found[1], position)
         for position, answer in enumerate(heard[: len(answers)])
@@ -109,8 +110,29 @@ def judge(
     return Comparison(heard, tuple(faults), compared, best)
 
 
+def _valued(instance: Instance, answer: Answer) -> Answer:
+    """The answer, whose solution has passed the check, with what that solution costs or misses."""
+    chosen = {instance.graph.index[name] for name in answer.solution or ()}
+    if instance.choice is None:
+        return answer if instance.costs is None else replace(answer, cost=instance.costs.total(chosen))
+    share = least_share(instance.graph, chosen) if instance.choice.reach == FAIREST else None
+    return replace(answer, missed=count_missed(instance, chosen), least_share=share)
+
+
 def _value(answer: Answer) -> Cost:
-    return answer.size or 0 if answer.cost is None else answer.cost
+    """What a lower bound is a bound on."""
+    return next((value for value in (answer.missed, answer.cost, answer.size) if value is not None), 0)
+
+
+def _rank(answer: Answer) -> tuple[Cost, Cost]:
+    return -(answer.least_share or 0), _value(answer)
+
+
+def _described(instance: Instance, answer: Answer) -> str:
+    if instance.choice is None:
+        return f"{'size' if instance.costs is None else 'cost'} {cost_text(_value(answer))}"
+    share = "" if answer.least_share is None else f"a least share of {answer.least_share} and "
+    return f"{share}{answer.missed} missed"
 
 
 def _settles(instance: Instance, answer: Answer) -> bool:
@@ -127,11 +149,16 @@ def _objections(
         yield Kind.BAD_WITNESS, f"its solution fails the check: {verdicts[answer.solution]}"
     if best is None:
         return
-    measure, least = "size" if instance.costs is None else "cost", _value(best)
-    evidence = f"but a solution of {measure} {cost_text(least)} from {best.solver} passes the check"
+    preposition = "of" if instance.choice is None else "with"
+    evidence = (
+        f"but a solution {preposition} {_described(instance, best)} from {best.solver} passes the check"
+    )
+    is_optimal = answer.status == Status.OPTIMAL
     if answer.status == Status.INFEASIBLE:
         yield Kind.WRONG_STATUS, f"it says infeasible, {evidence}"
-    if instance.minimizes and answer.status == Status.OPTIMAL and _value(answer) > least:
-        yield Kind.FALSE_OPTIMUM, f"it calls {measure} {cost_text(_value(answer))} optimal, {evidence}"
-    if answer.lower_bound is not None and answer.lower_bound > least:
+    if instance.minimizes and is_optimal and _rank(answer) > _rank(best):
+        yield Kind.FALSE_OPTIMUM, f"it calls {_described(instance, answer)} optimal, {evidence}"
+    # For the fairest reach, a bound holds only among the fairest solutions, and `best` may not be one.
+    is_comparable = best.least_share is None or is_optimal
+    if is_comparable and answer.lower_bound is not None and answer.lower_bound > _value(best):
         yield Kind.FALSE_BOUND, f"it claims the lower bound {cost_text(answer.lower_bound)}, {evidence}"

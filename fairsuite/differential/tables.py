@@ -1,6 +1,7 @@
 """Comparisons and campaigns as rows and lines of text, which the terminal and a notebook both show."""
 
 import json
+import math
 from collections.abc import Mapping, Sequence
 from html import escape
 from typing import TYPE_CHECKING
@@ -13,18 +14,20 @@ if TYPE_CHECKING:
 Table = Sequence[Sequence[object]]
 
 _OUTCOMES = ("answered", "wrong", "unknown", "declined")
-_SIZE_BANDS = (5, 10, 15, 20, 30, 50, 100, 1000)
+_SIZE_BANDS = (5, 10, 15, 20, 30, 50, 100, 1000, math.inf)
+_MOST_SHOWN = 200
 
 
 def answer_rows(comparison: "Comparison") -> Table:
     kinds = {fault.position: fault.kind for fault in comparison.faults}
-    has_costs = any(answer.cost is not None for answer in comparison.answers)
-    rows: list[Sequence[object]] = [
-        ("solver", "status", "verdict", "size", *["cost"] * has_costs, "bound", "seconds")
-    ]
+    measures = ["size"]
+    for name in ("cost", "missed", "least_share"):
+        measures += [name] * any(getattr(answer, name) is not None for answer in comparison.answers)
+    headings = (name.replace("_", " ") for name in measures)
+    rows: list[Sequence[object]] = [("solver", "status", "verdict", *headings, "bound", "seconds")]
     for position, answer in enumerate(comparison.answers):
         verdict = f"WRONG: {kinds[position]}" if position in kinds else "ok" if answer.takes_a_side else "-"
-        numbers = (answer.size, *[answer.cost] * has_costs, answer.lower_bound)
+        numbers = (*(getattr(answer, name) for name in measures), answer.lower_bound)
         shown = ("-" if number is None else cost_text(number) for number in numbers)
         rows.append((answer.solver, answer.status, verdict, *shown, f"{answer.seconds:.2f}"))
     return rows
@@ -73,7 +76,7 @@ def reach_lines(summary: "Summary") -> list[str]:
 
 
 def _bands(by_size: Mapping[str, int]) -> dict[str, int]:
-    sizes, bands, start = {int(n): cases for n, cases in by_size.items()}, {}, 0
+    sizes, bands, start = {int(n): cases for n, cases in by_size.items()}, {}, 0.0
     for end in _SIZE_BANDS:
         if inside := [n for n in sizes if start <= n <= end]:
             least, most = min(inside), max(inside)
@@ -90,8 +93,12 @@ def finding_lines(finding: "Finding") -> list[str]:
     """A headline, and then the details."""
     graph = finding.instance.graph
     who = " ".join([finding.solver, *(f"{key}={value}" for key, value in finding.options.items())])
-    size = f"n = {graph.n}, m = {graph.m + len(graph.loops)}{'' if finding.shrunk else ', not fully shrunk'}"
-    shown = finding.contest_input or json.dumps(finding.to_json()["instance"])
+    m = graph.m + len(graph.loops) + len(graph.sets or ())
+    size = f"n = {graph.n}, m = {m}{'' if finding.shrunk else ', not fully shrunk'}"
+    if graph.n > _MOST_SHOWN:
+        shown = f"{finding.instance.problem} with {len(graph.colors):,} colors; --out saves the instance"
+    else:
+        shown = finding.contest_input or json.dumps(finding.to_json()["instance"])
     return [
         f"{finding.kind} in {who} ({size}; seen {finding.count:,}×)",
         finding.message,

@@ -81,8 +81,9 @@ def test_budgets_are_on_the_edge_between_yes_and_no():
 
 def test_the_solution_that_comes_with_a_sample_solves_the_plain_problem():
     for index in range(600):
-        drawn = sample(1, index, Scope(problems=PROBLEMS).settled(2))
-        assert fs.verify(drawn.instance.with_rule(fs.Bounds()), drawn.solution)
+        drawn = sample(1, index, Scope(problems=PROBLEMS).settled(3))
+        has_empty_set = not all(drawn.instance.graph.sets or ())
+        assert bool(fs.verify(drawn.instance.with_rule(fs.Bounds()), drawn.solution)) != has_empty_set
 
 
 @pytest.mark.parametrize(
@@ -133,7 +134,8 @@ def test_the_strategy_keeps_to_its_scope(instance):
     "fields",
     [
         {"problems": ["clique"]},
-        {"version": 3},
+        {"version": 4},
+        {"version": 2, "limits": True},
         {"version": 1, "costs": True},
         {"rules": []},
         {"families": 3},

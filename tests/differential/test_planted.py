@@ -6,16 +6,14 @@ import sys
 import pytest
 
 import fairsuite as fs
-from fairsuite.differential.planted.catalog import PLANTED, PREFIX
-from fairsuite.differential.planted.extensions import EXTENSION_MUTANTS
-from fairsuite.differential.planted.mutants import MUTANTS
+from fairsuite.differential.planted.catalog import MUTATIONS, PLANTED, PREFIX
 from fairsuite.fpt.vc import kernel_rules
 from tests.support import ROOT
 
 PACKAGE = ROOT / "fairsuite"
 
 
-@pytest.mark.parametrize("name", MUTANTS | EXTENSION_MUTANTS)
+@pytest.mark.parametrize("name", MUTATIONS)
 def test_each_fault_still_has_its_place_in_the_real_source(name):
     mutation = PLANTED[PREFIX + name]
     assert mutation.code() != compile(mutation.path.read_text(encoding="utf-8"), mutation.path, "exec")

@@ -6,7 +6,7 @@ import pytest
 
 import fairsuite as fs
 from fairsuite.decomposition import validate
-from fairsuite.differential import Answer, Scope, generate
+from fairsuite.differential import Answer, generate
 from fairsuite.differential.campaign.plan import Plan
 from fairsuite.differential.generators.decompositions import random_decomposition
 from fairsuite.differential.generators.drafts import Draft
@@ -19,17 +19,20 @@ from tests.differential.helpers import EXACT_VC, SMALL, honest
 
 @pytest.mark.parametrize("name", RELATIONS)
 def test_solutions_carry_over_as_the_relation_says(name):
-    carried, scope = 0, replace(SMALL, problems=PROBLEMS, costs=True, pins=True, exempt=True)
+    carried = 0
+    scope = replace(SMALL, problems=PROBLEMS, costs=True, pins=True, exempt=True, shares=True)
     for index in range(160):
         instance = generate(1, index, scope)
         harder = "add-edge" if instance.problem.hereditary else "remove-edge"
-        if (variant := RELATIONS[name](Random(index), Draft.of(instance), Scope())) is None:
+        if (
+            variant := RELATIONS[name](Random(index), Draft.of(instance), replace(scope, max_vertices=12))
+        ) is None:
             continue
         if name != harder and (solution := honest(instance).solution) is not None:
             assert fs.verify(variant.instance, variant.there(solution))
             carried += 1
         if (
-            name in (harder, "rename", "reprice")
+            name in (harder, "rename", "reprice", "restate", "as-hitting-set")
             and (solution := honest(variant.instance).solution) is not None
         ):
             assert fs.verify(instance, variant.back(solution))

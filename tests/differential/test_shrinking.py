@@ -5,9 +5,14 @@ import fairsuite as fs
 from fairsuite.differential import Scope, generate, shrink
 from fairsuite.differential.generators.drafts import Draft
 from fairsuite.differential.shrinking.escapes import escapes
-from fairsuite.differential.shrinking.passes import smaller
+from fairsuite.differential.shrinking.passes import passes
 from fairsuite.differential.shrinking.search import ShrinkState
+from fairsuite.differential.shrinking.vertices import Clues
 from tests.differential.helpers import honest
+
+
+def smaller(draft):
+    return [less for each in passes(draft, Clues(suspects=[*draft.colors][:1])) for less in each]
 
 
 def test_a_long_cycle_becomes_a_triangle():
@@ -58,7 +63,7 @@ def test_shrinking_in_slices_ends_where_it_does_in_one_go():
     state = ShrinkState(instance)
     while not state.done:
         state = state.advanced(
-            lambda best: smaller(Draft.of(best)),
+            lambda best: passes(Draft.of(best), Clues()),
             lambda best, attempt: escapes(Draft.of(best), attempt),
             lambda best, draft: draft.instance() if fails(draft.instance()) else None,
             deadline=0,

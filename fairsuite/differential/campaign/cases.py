@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from fairsuite.differential.answers import Answer
+from fairsuite.differential.answers import DECLINED, Answer
 from fairsuite.differential.generators.relations import Variant
 from fairsuite.differential.judging import Comparison, judge
 from fairsuite.differential.solvers.adapter import Adapter, Conditions
@@ -35,7 +35,10 @@ class Case:
 
     def judge(self, answers: Sequence[Answer]) -> Comparison:
         hints = [Answer(Status.FEASIBLE, hint.vertices, solver=hint.source) for hint in self.hints]
-        return judge(self.instance, answers, hints, self.under_test)
+        comparison = judge(self.instance, answers, hints, self.under_test)
+        # A timed case holds its solvers against their limits, and needs no second answer.
+        was_timed = self.conditions.is_timed and any(answer.status != DECLINED for answer in answers)
+        return replace(comparison, compared=True) if was_timed else comparison
 
     def examine(self, harness: Harness) -> Comparison:
         return self.judge(self.ask(harness))

@@ -6,9 +6,11 @@ from typing import Any
 
 from fairsuite.differential.answers import DECLINED
 from fairsuite.differential.campaign.plan import Trial
+from fairsuite.differential.generators.rule_edits import features_of
+from fairsuite.model.choice import FAIREST
 from fairsuite.model.instance import Instance
+from fairsuite.model.numbers import Percent
 from fairsuite.model.result import Status
-from fairsuite.model.rules import Proportional
 
 Counters = Counter[tuple[str, ...]]
 
@@ -54,15 +56,19 @@ def count_trial(counters: Counters, trial: Trial) -> None:
 
 
 def _features(instance: Instance) -> list[str]:
-    graph, rule = instance.graph, instance.rule
+    graph = instance.graph
+    reach = instance.choice and instance.choice.reach
     has = {
         "loops": graph.loops,
         "overlap": sum(graph.population) > graph.n,
         "costs": instance.costs is not None,
         "pins": instance.has_pins,
-        "exempt": isinstance(rule, Proportional) and rule.exempt,
+        "arcs": graph.reached_by is not None,
+        "choose": instance.choice is not None,
+        "reach": isinstance(reach, Percent),
+        "fairest": reach == FAIREST,
     }
-    return [feature for feature, is_there in has.items() if is_there]
+    return [*features_of(instance.rule), *(feature for feature, is_there in has.items() if is_there)]
 
 
 def nested(counters: Counters) -> dict[str, Any]:

@@ -64,9 +64,9 @@ class Dispatcher:
             if failure.name not in shrinking:
                 self._running[self._pool.submit(shrink_failure, job, failure)] = failure
         known = {name: failure.case.instance.graph.n for name, failure in state.failures.items()}
-        # A second task for each worker keeps it busy while its first result is written down. But where a
-        # finding ends the campaign, its shrinking must not wait behind one.
-        most_running = width if self._max_findings is not None else 2 * width
+        # A second task for each worker keeps it busy while its first result is written down. But shrinking
+        # must not wait behind one, nor must a finding that ends the campaign.
+        most_running = width if self._max_findings is not None or self._unshrunk() else 2 * width
         while self._open and len(self._running) < most_running and not self._has_enough():
             if not (indices := self._next_cases(2 * width)):
                 break

@@ -11,10 +11,11 @@ from fairsuite.differential import tables
 from fairsuite.differential.answers import Answer, Kind
 from fairsuite.differential.campaign.cases import Case, Hint
 from fairsuite.differential.campaign.failures import Failure
-from fairsuite.differential.judging import uses_version_2
+from fairsuite.differential.judging import format_version
 from fairsuite.differential.shrinking.search import ShrinkState
 from fairsuite.differential.solvers import pace
 from fairsuite.differential.solvers.adapter import EXTERNAL, Adapter, Conditions
+from fairsuite.differential.solvers.built_in import TRUTH_TABLE
 from fairsuite.differential.solvers.command import speaks_pace
 from fairsuite.formats.io.atomic import write_text
 from fairsuite.formats.stored.documents import check_format, read_json
@@ -107,11 +108,17 @@ def save(failure: Failure, folder: Path) -> None:
     finding, case = Finding.of(failure, 1, folder), failure.case
     assert finding.path is not None
     at_fault, *others = case.solvers
-    asked = [at_fault, *(other for other in others if other.process != EXTERNAL)]
+    # A replay chooses a reference itself, so the name of the newest need not raise the record's version.
+    asked = [at_fault, *(each for each in others if each.process != EXTERNAL and each.name != TRUTH_TABLE)]
     told = finding.to_json()
-    is_new = told["instance"]["format"] != "fairsuite-instance/1" or uses_version_2(finding.answers)
+    version = max(
+        int(told["instance"]["format"].rpartition("/")[2]),
+        format_version(finding.answers),
+        2 if finding.contest_input else 1,
+        3 if case.conditions.is_timed or at_fault.name == TRUTH_TABLE else 1,
+    )
     record = {
-        "format": f"fairsuite-finding/{2 if is_new or finding.contest_input else 1}",
+        "format": f"fairsuite-finding/{version}",
         **told,
         "asked": [
             {"solver": c.name, "options": dict(c.options), "yours": c.process == EXTERNAL} for c in asked
@@ -119,6 +126,7 @@ def save(failure: Failure, folder: Path) -> None:
         "hints": {hint.source: hint.vertices for hint in case.hints},
         "seed": case.conditions.seed,
         "seconds": case.conditions.seconds,
+        **({"timed": True} if case.conditions.is_timed else {}),
     }
     lines = ",\n".join(f" {json.dumps(key)}: {json.dumps(value)}" for key, value in record.items())
     write_text(record_path(finding.path), f"{{\n{lines}\n}}\n")
@@ -130,11 +138,11 @@ def save(failure: Failure, folder: Path) -> None:
 def load(path: Path, recall: Recall) -> Failure:
     record = read_json(path)
     try:
-        check_format(record, "fairsuite-finding", 2)
+        check_format(record, "fairsuite-finding", 3)
         case = Case(
             instance_from_json(record["instance"]),
             (recall(record["asked"][0]), *map(recall, record["asked"][1:])),
-            Conditions(float(record["seconds"]), int(record["seed"])),
+            Conditions(float(record["seconds"]), int(record["seed"]), is_timed=bool(record.get("timed"))),
             tuple(Hint(source, tuple(map(str, vertices))) for source, vertices in record["hints"].items()),
             under_test=1,
         )
@@ -154,7 +162,9 @@ def load(path: Path, recall: Recall) -> Failure:
 
 def _answer(said: dict[str, Any]) -> Answer:
     exact = {
-        key: exact_ratio(said[key], key) for key in ("lower_bound", "cost") if isinstance(said.get(key), str)
+        key: exact_ratio(said[key], key)
+        for key in ("lower_bound", "cost", "least_share")
+        if isinstance(said.get(key), str)
     }
     return Answer(
         **{**said, **exact, "solution": None if said["solution"] is None else tuple(said["solution"])}

@@ -10,6 +10,7 @@ from fairsuite.differential.generators.scope import FAIR_RULES, USUAL_VERTICES, 
 from fairsuite.differential.solvers.adapter import Adapter
 from fairsuite.differential.solvers.built_in import BuiltIn
 from fairsuite.differential.solvers.command import speaks_pace
+from fairsuite.model.choice import DEMANDS, Choice
 from fairsuite.model.errors import InputError, listing
 from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed, Rule
@@ -25,18 +26,24 @@ _FEATURES: dict[str, dict[str, Any]] = {
     "costs": {"costs": {"0": 1, "1": 2}},
     "pins": {"pins": {"0": True}},
     "loops": {"edges": [("0", "1"), ("0", "0")]},
+    "choose": {"choice": Choice(1)},
+    "shares": {"rule": Proportional(rounded=True)},
 }
 
 
-def probe(problem: str, rule: str, **changes: Any) -> Instance:
-    """A least instance of its kind."""
+def probe(problem: str, kind: str, **changes: Any) -> Instance:
+    """A smallest instance with this problem and kind of rule, and with `changes` to its draft."""
     return replace(
-        Draft({"0": ("a",), "1": ("a",)}, [("0", "1")], problem, _RULES[rule]), **changes
+        Draft({"0": ("a",), "1": ("a",)}, [("0", "1")], problem, _RULES[kind]), **changes
     ).instance()
 
 
 def narrowed(scope: Scope, subjects: Sequence[Adapter], stored_version: int | None) -> Scope:
-    """It is `settled` too, in the version of the campaign that is resumed if that can be."""
+    """The narrowed scope is `settled` too, in the version of the campaign that is resumed if that can be."""
+    if scope.choose and DEMANDS.keys().isdisjoint(scope.problems):
+        raise InputError(f"a fixed number can be chosen only for {listing([*map(str, DEMANDS)])}")
+    if scope.shares and {"bounds", "proportional"}.isdisjoint(scope.rules):
+        raise InputError("shares need the rule bounds or the rule proportional")
     if any(map(speaks_pace, subjects)):
         scope = _for_a_contest(scope)
     if subjects:
@@ -54,8 +61,11 @@ def narrowed(scope: Scope, subjects: Sequence[Adapter], stored_version: int | No
 def _for_a_contest(scope: Scope) -> Scope:
     if len(scope.problems) > 1:
         raise InputError("a contest's solver solves one problem; say which, as in --problem vc")
-    if scope.rules not in (FAIR_RULES, ("plain",)) or scope.costs or scope.pins or scope.exempt:
-        raise InputError("a contest's format has only plain graphs: no fairness rule, costs or pins")
+    extras = scope.costs, scope.pins, scope.exempt, scope.shares, scope.choose
+    if scope.rules not in (FAIR_RULES, ("plain",)) or any(extras):
+        raise InputError(
+            "a contest's format has only plain graphs or sets: no fairness rule, costs, pins or fixed number"
+        )
     return replace(scope, rules=["plain"])
 
 
@@ -71,6 +81,6 @@ def _taken_by(scope: Scope, subjects: Sequence[Adapter]) -> Scope:
     lacking: dict[str, Any] = {
         feature: False
         for feature, changes in _FEATURES.items()
-        if not any(is_taken(probe(*pair, **changes)) for pair in pairs)
+        if not any(is_taken(probe(p, r, **changes)) for p, r in pairs if feature != "choose" or p in DEMANDS)
     }
     return replace(scope, problems=[p for p, _ in pairs], rules=[r for _, r in pairs], **lacking)

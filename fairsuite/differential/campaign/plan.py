@@ -12,7 +12,7 @@ from fairsuite.differential.campaign.narrowing import narrowed, probe
 from fairsuite.differential.campaign.selection import Selection
 from fairsuite.differential.generators.drafts import Draft
 from fairsuite.differential.generators.relations import RELATIONS, Variant
-from fairsuite.differential.generators.sampling import Sample, sample
+from fairsuite.differential.generators.sampling import Sample, large_sample, sample
 from fairsuite.differential.generators.scope import MOST_VERTICES, Scope
 from fairsuite.differential.judging import Comparison
 from fairsuite.differential.solvers import lookup
@@ -21,6 +21,7 @@ from fairsuite.differential.solvers.built_in import RANDOM_DECOMPOSITION, BuiltI
 from fairsuite.differential.solvers.harness import Harness
 from fairsuite.model.errors import InputError
 from fairsuite.model.instance import Instance
+from fairsuite.running.registry import SOLVERS
 
 CASE_SECONDS = 5.0
 # Even trying every subset is quick up to here. Beyond it, running out of time may be no fault.
@@ -29,7 +30,13 @@ EASY_VERTICES = 16
 # On larger graphs our solvers get this share of a case's time. They keep what they have, and so cannot hang.
 _OUR_SHARE = 0.1
 _MOST_REDRAWS = 50
-_NEW_IN_VERSION_2 = ("costs", "pins", "exempt", "near_ties", "version")
+_TIMED_PERIOD = 25
+_TIME_LIMITS = (0.05, 0.2, 0.5)
+# The version of the generators that brought each field of a scope.
+_SINCE = {
+    **dict.fromkeys(("costs", "pins", "exempt", "near_ties", "version"), 2),
+    **dict.fromkeys(("shares", "choose", "limits"), 3),
+}
 
 
 @dataclass(frozen=True)
@@ -76,14 +83,13 @@ class Plan:
         names = dict.fromkeys([references] if isinstance(references, str) else references)
         kind = FirstSelection if settled.version == 1 else Selection
         adapts = settled.version != 1 and scope.size_is_open and scope.min_vertices <= EASY_VERTICES
-        return cls(
-            seed, settled, kind(tuple(subjects), tuple(map(lookup.named, names))), case_seconds, adapts
-        )
+        selection = kind(tuple(subjects), tuple(map(lookup.named, names)), settled.version or 2)
+        return cls(seed, settled, selection, case_seconds, adapts)
 
     def settings(self) -> dict[str, Any]:
         """What a resumed campaign must share with its first part, as JSON."""
-        left_out = _NEW_IN_VERSION_2 if self.scope.version == 1 else ()
-        scope = {key: value for key, value in asdict(self.scope).items() if key not in left_out}
+        version = self.scope.version or 1
+        scope = {key: value for key, value in asdict(self.scope).items() if _SINCE.get(key, 1) <= version}
         return {
             "seed": self.seed,
             **{key: [*value] if isinstance(value, tuple) else value for key, value in scope.items()},
@@ -95,6 +101,8 @@ class Plan:
         self, index: int, harness: Harness, parent: steering.Lineage = (), most_vertices: int = MOST_VERTICES
     ) -> Trial:
         rng, selection = Random(f"case {self.seed} {index}"), self.selection
+        if self.scope.limits and index % _TIMED_PERIOD == 1 and (timed := self._timed(index, rng, harness)):
+            return timed
         drawn, lineage = self._sample((*parent, index), most_vertices)
         instance, seed = drawn.instance, rng.randrange(2**31 - 1)
         options = selection.options_source(rng)
@@ -118,6 +126,19 @@ class Plan:
                 examined = examine_related(case, second, variant, relation, harness)
                 return Trial(drawn.family, drawn.rule, relation, lineage, examined)
         return Trial(drawn.family, drawn.rule, None, lineage, ((case, case.examine(harness)),))
+
+    def _timed(self, index: int, rng: Random, harness: Harness) -> Trial | None:
+        """A large case under a short time limit. Only fairsuite's solvers are told one, and so are asked."""
+        subjects = self.selection.subjects or (BuiltIn("auto"),)
+        ours = [each for each in subjects if isinstance(each, BuiltIn) and each.solver.name in SOLVERS]
+        if not ours:
+            return None
+        drawn = large_sample(self.seed, index, self.scope)
+        if not (able := tuple(each for each in ours if not each.lacks(drawn.instance))):
+            return None
+        conditions = Conditions(rng.choice(_TIME_LIMITS), rng.randrange(2**31 - 1), is_timed=True)
+        case = Case(drawn.instance, able, conditions, (Hint("the generator", drawn.solution),), len(able))
+        return Trial(drawn.family, drawn.rule, None, (), ((case, case.examine(harness)),))
 
     def conditions(self, instance: Instance, seed: int) -> Conditions:
         is_large = self.adapts and instance.graph.n > EASY_VERTICES

@@ -13,7 +13,7 @@ from fairsuite.differential.campaign.selection import able_solvers, default_refe
 from fairsuite.differential.campaign.state import STATE_FILE
 from fairsuite.differential.judging import Comparison
 from fairsuite.differential.solvers import lookup
-from fairsuite.differential.solvers.adapter import Adapter, Conditions
+from fairsuite.differential.solvers.adapter import EXTERNAL, Adapter, Conditions
 from fairsuite.differential.solvers.harness import Harness
 from fairsuite.formats.io.atomic import PathLike
 from fairsuite.formats.reading import read_instance
@@ -67,7 +67,12 @@ def _case(file: Path, subjects: list[Adapter]) -> Case:
     else:
         case = Case(read_instance(file), (), Conditions(CASE_SECONDS))
     first = tuple(subjects or case.solvers[:1])
-    if first:
+    others: list[Adapter]
+    if case.conditions.is_timed:
+        if any(each.process == EXTERNAL for each in first):
+            raise InputError(f"{file} is a case under a time limit, which only fairsuite's solvers are told")
+        others = []
+    elif first:
         others = [*case.solvers[1:], *default_reference(case.instance, first)]
     else:
         others = [*able_solvers(case.instance)]

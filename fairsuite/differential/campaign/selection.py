@@ -16,14 +16,18 @@ from fairsuite.running.registry import SOLVERS
 Choices = Mapping[str, tuple[Any, ...]]
 
 # These hold for every problem. The others' are in its own file.
-_REACH = {"brute": 11, "checker": 7}
+_REACH = {"brute": 11, "checker": 7, "truth_table": 18}
 # When all check one another, each is asked on this share of the smallest cases, and on fewer as they grow.
 # If none is drawn, the reference is asked.
 _SHARES = {"checker": 0.1, "fpt": 0.15, "kernel": 0.3, "treewidth": 0.12, "sat": 0.1, "ilp": 0.04}
+# From version 3 on `brute` is no longer the usual reference, and so needs a share of its own.
+_SHARE_OF_BRUTE = 0.1
 _SMALLEST = 10
-_MOST_FOR_BRUTE = 12  # as a reference by name
+_MOST_AS_NAMED_REFERENCE = {"brute": 12, "truth_table": 20}
 # The first that can is the reference. Only its checked witnesses count, so a fault in it accuses nobody.
 _REFERENCES = ("brute", "auto", "sat", "ilp")
+_REFERENCES_SINCE_3 = ("truth_table", "auto", "sat", "ilp")
+_RELATIONS_SINCE_3 = ("restate", "as-hitting-set")
 # These take many times as long as the defaults, so they are drawn less often unless their solver is aimed at.
 _COSTLY = {("ilp", "backend"), ("ilp", "formulation"), ("auto", "technique"), ("auto", "small_search")}
 _SPARING = 0.25
@@ -45,6 +49,7 @@ class Selection:
 
     subjects: tuple[Adapter, ...]
     references: tuple[BuiltIn, ...] = ()
+    version: int = 2
 
     relation_share = 0.3
 
@@ -57,19 +62,21 @@ class Selection:
                 for each in self.references
                 if each.name not in tested
                 and not each.lacks(instance)
-                and (each.name != "brute" or instance.graph.n <= _MOST_FOR_BRUTE)
+                and instance.graph.n <= _MOST_AS_NAMED_REFERENCE.get(each.name, math.inf)
             ]
         if self.subjects:
-            return default_reference(instance, self.subjects)
+            return default_reference(instance, self.subjects, self.version)
         damping = (_SMALLEST / max(instance.graph.n, _SMALLEST)) ** 2
-        drawn = [BuiltIn(name) for name, share in _SHARES.items() if rng.random() < share * damping]
+        shares = _SHARES if self.version < 3 else _SHARES | {"brute": _SHARE_OF_BRUTE}
+        drawn = [BuiltIn(name) for name, share in shares.items() if rng.random() < share * damping]
         asked = [each for each in (BuiltIn("auto"), *drawn) if _is_able(each, instance)]
-        while len(asked) < 2 and (more := default_reference(instance, asked)):
+        while len(asked) < 2 and (more := default_reference(instance, asked, self.version)):
             asked += more
         return asked
 
     def relations(self) -> Sequence[str]:
-        return (*RELATIONS, "kernel", "decomposition")
+        names = (*RELATIONS, "kernel", "decomposition")
+        return [name for name in names if self.version >= 3 or name not in _RELATIONS_SINCE_3]
 
     def options_source(self, rng: Random) -> Random:
         """One of their own, so that a solver's new option changes nothing else about a case."""
@@ -105,10 +112,10 @@ class Selection:
         return {key: value for key, value in drawn.items() if value != choices[key][0]}
 
 
-def default_reference(instance: Instance, tested: Sequence[Adapter]) -> list[BuiltIn]:
+def default_reference(instance: Instance, tested: Sequence[Adapter], version: int = 2) -> list[BuiltIn]:
     """One or none. A solver with a planted fault is not held against its sound twin."""
     taken = {each.solver.name for each in tested if isinstance(each, BuiltIn)}
-    for name in _REFERENCES:
+    for name in _REFERENCES if version < 3 else _REFERENCES_SINCE_3:
         if name not in taken and _is_able(BuiltIn(name), instance):
             return [BuiltIn(name)]
     return []

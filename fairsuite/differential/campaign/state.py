@@ -113,7 +113,7 @@ class CampaignState:
             return
         state = read_json(folder / STATE_FILE)
         try:
-            check_format(state, "fairsuite-campaign", 2)
+            check_format(state, "fairsuite-campaign", 3)
             self._check_settings(state["settings"])
             self._progress = [range(*pair) for pair in state["done"]], flattened(state["counts"])
             self._started -= state["seconds"]
@@ -153,7 +153,8 @@ def stored_version(out: PathLike | None) -> int | None:
     """That of the campaign in this folder. What is wrong with its file is said when it is loaded."""
     with suppress(InputError, TypeError, LookupError):
         if out is not None and Path(out, STATE_FILE).exists():
-            return 1 if read_json(Path(out, STATE_FILE))["format"] == "fairsuite-campaign/1" else 2
+            versions = {"fairsuite-campaign/1": 1, "fairsuite-campaign/3": 3}
+            return versions.get(read_json(Path(out, STATE_FILE))["format"], 2)
     return None
 
 

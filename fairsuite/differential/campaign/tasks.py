@@ -54,7 +54,7 @@ class Batch:
             if any(answer.timed_out for answer in comparison.answers):
                 self.most_vertices = min(self.most_vertices, max(EASY_VERTICES, n // 2))
             for fault in comparison.faults:
-                failure = Failure.of(index, trial.rule, case, comparison, fault)
+                failure = Failure.of(index, trial, case, comparison, fault)
                 self.counters["findings", failure.name] += 1
                 if n < known.get(failure.name, n + 1):
                     self.failures.append(failure)
@@ -75,7 +75,9 @@ def run_cases(
     work, selection = partial(_run_cases, job, indices, parents, known, most_vertices), job.plan.selection
     with _harness(job.token) as harness:
         are_ours = all(each.process == OURS for each in (*selection.subjects, *selection.references))
-        batch = harness.within_worker(work, 2 * _SLICE_SECONDS + job.plan.case_seconds) if are_ours else None
+        seconds = 2 * _SLICE_SECONDS + job.plan.case_seconds
+        # A timed case may end its process, and may take longer than a batch has.
+        batch = harness.within_worker(work, seconds) if are_ours and not job.plan.scope.limits else None
         return batch or work(harness)
 
 

@@ -7,7 +7,7 @@ from fractions import Fraction
 from random import Random
 
 from fairsuite.differential.generators.drafts import Draft
-from fairsuite.model.costs import Cost
+from fairsuite.model.costs import MAX_TOTAL_WEIGHT, Cost
 
 # Sums of costs this large differ by less than a solver's relative tolerance.
 _HUGE = 10**10
@@ -67,6 +67,22 @@ def priced(rng: Random, draft: Draft, solution: Collection[str], near_ties: bool
     return replace(draft, costs={v: cost(style, v) for v in draft.colors})
 
 
+def spread(rng: Random, draft: Draft) -> Draft:
+    """Costs of 1 to 9 beside a few that are up to 15 orders of magnitude greater, within the stated limit.
+
+    A dear vertex is often required, so that no solution gets around it.
+    """
+    costs = {v: rng.randint(1, 9) for v in draft.colors}
+    dear = rng.sample([*costs], min(len(costs), rng.choice([1, 1, 2, 3, 15])))
+    room = MAX_TOTAL_WEIGHT - sum(costs.values())
+    for v in dear:
+        extra = min(room * 9 // 10, rng.randint(1, 9) * 10 ** rng.choice([12, 14, rng.randint(1, 14)]))
+        costs[v] += extra
+        room -= extra
+    is_required = bool(draft.pins) and rng.random() < 0.5
+    return replace(draft, costs=costs, pins={**draft.pins, **dict.fromkeys(dear[:is_required], True)})
+
+
 def pinned(rng: Random, draft: Draft, solution: Collection[str]) -> Draft:
     """Mostly pins that the solution obeys, since a few careless ones leave no solution at all."""
     chance, careless = rng.choice([0.1, 0.2, 0.4]), rng.choice([0, 0, 0.3])
@@ -75,4 +91,4 @@ def pinned(rng: Random, draft: Draft, solution: Collection[str]) -> Draft:
 
 
 def _degrees(draft: Draft) -> Counter[str]:
-    return Counter(v for edge in draft.edges for v in edge)
+    return Counter(v for members in draft.links for v in members)

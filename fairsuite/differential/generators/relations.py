@@ -10,10 +10,14 @@ from fractions import Fraction
 from functools import cached_property
 from random import Random
 
-from fairsuite.differential.generators.drafts import Draft, Numbers, with_numbers
+from fairsuite.differential.generators.drafts import Draft
+from fairsuite.differential.generators.related_rules import looser, restated
+from fairsuite.differential.generators.rule_edits import features_of, with_colors, with_numbers
 from fairsuite.differential.generators.scope import Scope
+from fairsuite.model.choice import Choice
 from fairsuite.model.instance import Instance
-from fairsuite.model.rules import Bounds, Exact, Relaxed, Rule
+from fairsuite.model.problem import Problem
+from fairsuite.model.rules import Rule, parts_of
 
 Carry = Callable[[Sequence[str]], Iterable[str]]
 
@@ -45,7 +49,16 @@ def rename(rng: Random, draft: Draft, scope: Scope) -> Variant:
 
 
 def add_edge(rng: Random, draft: Draft, scope: Scope) -> Variant | None:
-    """Solutions carry back if the problem is hereditary, and there if more edges only help."""
+    """Solutions carry back if the problem is hereditary, and there if more edges only help.
+
+    A set gets another member, which only helps.
+    """
+    if draft.sets is not None:
+        free = [(name, v) for name, members in draft.sets.items() for v in draft.colors if v not in members]
+        if not free:
+            return None
+        name, v = rng.choice(free)
+        return Variant(replace(draft, sets={**draft.sets, name: (*draft.sets[name], v)}))
     taken = {frozenset(edge) for edge in draft.edges}
     free = [(u, v) for u in draft.colors for v in draft.colors if u < v and {u, v} not in taken]
     return Variant(replace(draft, edges=[*draft.edges, rng.choice(free)])) if free else None
@@ -53,26 +66,42 @@ def add_edge(rng: Random, draft: Draft, scope: Scope) -> Variant | None:
 
 def remove_edge(rng: Random, draft: Draft, scope: Scope) -> Variant | None:
     """Solutions carry the other way than for `add_edge`."""
+    if draft.sets:
+        name = rng.choice([*draft.sets])
+        members = rng.sample(draft.sets[name], len(draft.sets[name]))[1:]
+        return Variant(replace(draft, sets={**draft.sets, name: tuple(members)})) if members else None
     kept = rng.sample(draft.edges, len(draft.edges))[1:]
     return Variant(replace(draft, edges=kept)) if draft.edges else None
 
 
 def loosen(rng: Random, draft: Draft, scope: Scope) -> Variant | None:
     """Every solution of the original is one of the variant."""
-    rules = [rule for rule in _looser(rng, draft.rule) if rule.kind in scope.rules and rule != draft.rule]
-    return Variant(replace(draft, rule=rng.choice(rules))) if rules else None
+    rules = [rule for rule in looser(rng, draft.rule, scope.shares) if _is_another(rule, draft, scope)]
+    drafts = [replace(draft, rule=rule) for rule in rules]
+    if draft.choice is not None and draft.choice.reach is not None:
+        drafts.append(replace(draft, choice=Choice(draft.choice.size)))
+    return Variant(rng.choice(drafts)) if drafts else None
 
 
-def _looser(rng: Random, rule: Rule) -> list[Rule]:
-    if isinstance(rule, Exact):
-        return [Relaxed(rule.budget), Relaxed(rule.budget, "1/2", 2), Bounds(rule.budget, rule.budget)]
-    if isinstance(rule, Bounds):
-        at_least = {c: max(0, k - rng.randint(0, 1)) for c, k in rule.at_least.items()}
-        at_most = {c: k + rng.randint(0, 1) for c, k in rule.at_most.items()}
-        return [Bounds(at_least, at_most, rule.max_size), Bounds(rule.at_least, rule.at_most)]
-    alpha, beta = rule.alpha * Fraction(3, 4), rule.beta and rule.beta * Fraction(4, 3)
-    tolerances = [(alpha, rule.beta), (rule.alpha, beta), (alpha, None)]
-    return [replace(rule, alpha=alpha, beta=beta) for alpha, beta in tolerances]
+def restate(rng: Random, draft: Draft, scope: Scope) -> Variant | None:
+    """The same rule in other words. Solutions carry both ways."""
+    rules = [rule for rule in restated(draft.rule, draft) if _is_another(rule, draft, scope)]
+    return Variant(replace(draft, rule=rng.choice(rules))) if rules and scope.shares else None
+
+
+def _is_another(rule: Rule, draft: Draft, scope: Scope) -> bool:
+    return rule != draft.rule and all(part.kind in scope.rules for part in parts_of(rule))
+
+
+def as_hitting_set(rng: Random, draft: Draft, scope: Scope) -> Variant | None:
+    """A vertex cover hits the edges, and a dominating set the neighborhoods. Solutions carry both ways."""
+    if Problem.HS not in scope.problems:
+        return None
+    if draft.problem == Problem.DS:
+        return Variant(
+            replace(draft, problem=Problem.HS, edges=[*draft.edges, *((v, u) for u, v in draft.edges)])
+        )
+    return Variant(draft.with_sets(draft.edges)) if draft.problem == Problem.VC else None
 
 
 def union(rng: Random, draft: Draft, scope: Scope) -> Variant | None:
@@ -80,20 +109,32 @@ def union(rng: Random, draft: Draft, scope: Scope) -> Variant | None:
     if not 0 < 2 * len(draft.colors) <= min(scope.max_vertices, max(_MOST_IN_UNION, 2 * scope.min_vertices)):
         return None
     apart = len(draft.palette) <= 2 and rng.random() < 0.5
+    # Twice a rounded count need not be the rounded double, and a color of one copy has half the percentage.
+    if ("percentages" if apart else "rounded") in features_of(draft.rule):
+        return None
     twins = {v: f"{v}x" for v in draft.colors}
-    copy = draft.renamed(twins, {c: f"{c}x" if apart else c for c in draft.palette})
-
-    def doubled(numbers: Numbers) -> Numbers:
-        if apart:
-            return {**numbers, **{f"{c}x": k for c, k in numbers.items()}}
-        return {c: 2 * k for c, k in numbers.items()}
+    twin_colors = {c: f"{c}x" if apart else c for c in draft.palette}
+    copy = draft.renamed(twins, twin_colors)
 
     def smaller_half(solution: Sequence[str]) -> list[str]:
         return min([v for v in twins if v in solution], [v for v in twins if twins[v] in solution], key=len)
 
-    rule = with_numbers(draft.rule, doubled, lambda size: 2 * size)
-    colors, costs = {**draft.colors, **copy.colors}, draft.costs and {**draft.costs, **(copy.costs or {})}
-    both = Draft(colors, [*draft.edges, *copy.edges], draft.problem, rule, costs, {**draft.pins, **copy.pins})
+    rule = with_numbers(
+        with_colors(draft.rule, [*((c, c) for c in twin_colors), *twin_colors.items()]),
+        lambda numbers: {c: k if apart else 2 * k for c, k in numbers.items()},
+        lambda size: 2 * size,
+    )
+    both = replace(
+        draft,
+        colors={**draft.colors, **copy.colors},
+        edges=[*draft.edges, *copy.edges],
+        rule=rule,
+        costs=draft.costs and {**draft.costs, **(copy.costs or {})},
+        pins={**draft.pins, **copy.pins},
+        choice=draft.choice and replace(draft.choice, size=2 * draft.choice.size),
+    )
+    if draft.sets is not None:
+        both = both.with_sets([*draft.links, *copy.links])
     return Variant(both, lambda solution: [*solution, *(twins[v] for v in solution)], smaller_half)
 
 
@@ -121,4 +162,6 @@ RELATIONS: dict[str, Callable[[Random, Draft, Scope], Variant | None]] = {
     "union": union,
     "reprice": reprice,
     "unpin": unpin,
+    "restate": restate,
+    "as-hitting-set": as_hitting_set,
 }

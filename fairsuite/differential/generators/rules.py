@@ -7,9 +7,10 @@ from random import Random
 
 from fairsuite.differential.generators.drafts import Draft
 from fairsuite.differential.problems import fuzzed
+from fairsuite.model.problem import Problem
 from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed, Rule
 
-_HAIR = Fraction(1, 10**20)  # lost in floating point
+HAIR = Fraction(1, 10**20)  # lost in floating point
 _ALPHAS = [Fraction(text) for text in ("0", "1/3", "1/2", "1/2", "2/3", "3/4", "9/10", "1", "1")]
 _BETAS = [*(Fraction(text) for text in ("1", "1", "11/10", "5/4", "4/3", "3/2", "2", "3")), None]
 
@@ -17,10 +18,15 @@ _BETAS = [*(Fraction(text) for text in ("1", "1", "11/10", "5/4", "4/3", "3/2", 
 def small_solution(rng: Random, draft: Draft, unwanted: Collection[str] = ()) -> list[str]:
     """An inclusion-minimal solution: vertices leave it while they may, `unwanted` and low degrees first."""
     near: dict[str, list[str]] = {v: [] for v in draft.colors}
-    for u, v in draft.edges:
-        if u == v or u not in near[v]:
-            near[u].append(v)
-            near[v].append(u)
+    if draft.problem == Problem.HS:
+        for name, members in draft.sets_to_hit.items():
+            for v in members:
+                near[v].append(name)
+    else:
+        for u, v in draft.edges:
+            if u == v or u not in near[v]:
+                near[u].append(v)
+                near[v].append(u)
     noise = rng.choice([1, 1, 4])
     order = sorted(near, key=lambda v: (v not in unwanted, len(near[v]) + noise * rng.random()))
     return fuzzed(draft.problem).minimal_solution(near, order)
@@ -57,7 +63,7 @@ def _relaxed(rng: Random, draft: Draft, solution: Collection[str], near_ties: bo
     counts = draft.counts(solution)
     budget = _nudged(rng, _nudged(rng, counts, 0.95), 0.7)
     ratios = [Fraction(counts[c], k) for c, k in budget.items() if k]
-    return Relaxed(budget, *_tolerance(rng, ratios, near_ties))
+    return Relaxed(budget, *tolerance(rng, ratios, near_ties))
 
 
 def _bounds(rng: Random, draft: Draft, solution: Collection[str], near_ties: bool) -> Rule:
@@ -80,16 +86,16 @@ def _bounds(rng: Random, draft: Draft, solution: Collection[str], near_ties: boo
 def _proportional(rng: Random, draft: Draft, solution: Collection[str], near_ties: bool) -> Rule:
     counts, population, n = draft.counts(solution), draft.counts(draft.colors), len(draft.colors)
     ratios = [Fraction(k * n, population[c] * len(solution)) for c, k in counts.items() if solution]
-    return Proportional(*_tolerance(rng, ratios, near_ties))
+    return Proportional(*tolerance(rng, ratios, near_ties))
 
 
-def _tolerance(rng: Random, ratios: list[Fraction], near_ties: bool) -> tuple[Fraction, Fraction | None]:
+def tolerance(rng: Random, ratios: list[Fraction], near_ties: bool) -> tuple[Fraction, Fraction | None]:
     """Everyday values, or those that the solution's ratios meet with equality or miss by a hair."""
     if rng.random() < 0.6:
         return rng.choice(_ALPHAS), rng.choice(_BETAS)
     one = Fraction(1)
-    alpha = min([one, *ratios]) + _HAIR * (rng.random() < 0.3 and near_ties)
-    beta = max([one, *ratios]) - _HAIR * (rng.random() < 0.3 and near_ties)
+    alpha = min([one, *ratios]) + HAIR * (rng.random() < 0.3 and near_ties)
+    beta = max([one, *ratios]) - HAIR * (rng.random() < 0.3 and near_ties)
     return min(alpha, one), max(beta, one)
 
 

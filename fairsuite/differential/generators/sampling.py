@@ -8,10 +8,16 @@ from functools import cached_property
 from random import Random
 
 from fairsuite.differential.generators import attributes, gadgets, graphs
-from fairsuite.differential.generators.drafts import Draft, with_numbers
+from fairsuite.differential.generators.choices import choosing
+from fairsuite.differential.generators.drafts import Draft
+from fairsuite.differential.generators.households import households
+from fairsuite.differential.generators.rule_edits import with_numbers
 from fairsuite.differential.generators.rules import RULES, exempting, small_solution
 from fairsuite.differential.generators.scope import Scope
+from fairsuite.differential.generators.sets import as_sets
+from fairsuite.differential.generators.shares import with_shares
 from fairsuite.differential.problems import Edges, fuzzed
+from fairsuite.model.choice import DEMANDS
 from fairsuite.model.graph import ONLY_COLOR
 from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import count
@@ -19,7 +25,7 @@ from fairsuite.model.problem import Problem
 from fairsuite.model.rules import Bounds
 
 _SHAPES = graphs.SHAPES | gadgets.SHAPES
-_ATLAS_PERIOD = {1: 8, 2: 16}
+_ATLAS_PERIOD = {1: 8, 2: 16, 3: 16}
 _TERMINALS_PERIOD = 8
 _SMALL = 10
 # The greatest size of each band, and its share of the cases. Nearly every fault of fairness shows on a few
@@ -33,7 +39,10 @@ _MOST_UNTHINNED = 30
 
 @dataclass(frozen=True)
 class Sample:
-    """`solution` solves the plain problem. The rule was made near it, so it may or may not be fair."""
+    """`solution` solves the plain problem, or has the fixed number of vertices.
+
+    The rule was made near it, so it may or may not be fair.
+    """
 
     draft: Draft
     family: str
@@ -69,20 +78,36 @@ def sample(seed: int | str, index: int, scope: Scope) -> Sample:
     names = [*map(str, rng.sample(range(n), n))]
     colors = dict.fromkeys(map(str, range(n)), (ONLY_COLOR,))
     draft = Draft(colors, [(names[u], names[v]) for u, v in edges], problem, Bounds())
+    if problem == Problem.HS:
+        draft = as_sets(rng, draft, is_planted=family == "planted")
     solution = names[:special] if family == "planted" else small_solution(rng, draft)
     padding = rng.choice([0, 0, 0, 0, 0, 0.2, 0.5])
     solution += [v for v in names if v not in solution and rng.random() < padding]
     if kind != "plain":
         draft = attributes.colored(rng, draft, solution, scope.overlap)
     kind = kind or rng.choice([*scope.rules])
+    if scope.choose and problem in DEMANDS and rng.random() < 0.5:
+        draft, solution = choosing(rng, draft, solution, scope.near_ties)
     draft = replace(draft, rule=RULES[kind](rng, draft, solution, scope.near_ties))
-    if scope.costs and rng.random() < 0.5:
+    if scope.costs and draft.choice is None and rng.random() < 0.5:
         draft = attributes.priced(rng, draft, solution, scope.near_ties)
     if scope.pins and rng.random() < 0.4:
         draft = attributes.pinned(rng, draft, solution)
     if scope.exempt and rng.random() < 0.5:
         draft = exempting(rng, draft)
+    if scope.shares and kind != "plain" and rng.random() < 0.8:
+        draft = replace(draft, rule=with_shares(rng, draft, solution, scope.rules, scope.near_ties))
+    if scope.limits and draft.costs is not None and rng.random() < 0.7:
+        draft = attributes.spread(rng, draft)
     return Sample(draft, family, kind, tuple(solution))
+
+
+def large_sample(seed: int, index: int, scope: Scope) -> Sample:
+    """One of the family "households", whatever the scope's sizes and families."""
+    rng = Random(f"large instance {seed} {index}")
+    kind = rng.choice([*scope.rules])
+    draft = households(rng, scope, rng.choice([*scope.problems]), kind)
+    return Sample(draft, "households", kind, tuple(draft.colors))
 
 
 def _is_turn_of_terminals(index: int, scope: Scope, kind: str) -> bool:
@@ -108,6 +133,8 @@ def _terminals(rng: Random, scope: Scope, problem: str, kind: str) -> Sample:
         for v in range(n)
     }
     draft = Draft(colors, [(str(u), str(v)) for u, v in edges], problem, Bounds())
+    if problem == Problem.HS:
+        draft = draft.with_sets(draft.edges)
     solution = small_solution(rng, draft, [*colors][deletable:])
     rule = RULES[kind](rng, draft, solution, scope.near_ties)
     if kind in ("exact", "bounds") and all(colors[v] != ("a",) for v in solution):

@@ -26,10 +26,18 @@ class Scope:
     """The instances to draw from. Narrow it to what a solver supports.
 
     Problems besides "vc" and "fvs", the rule "plain", `costs`, `pins` and `exempt` colors come only when
-    asked for. Without `near_ties`, no tolerance or cost is decided by less than floating point can tell.
+    asked for. So do these:
 
-    `version` is that of the generators. Version 1 has fewer families and smaller graphs. A new campaign uses
-    version 2, and `generate` the oldest that has all that the scope asks for, so a seed keeps its instances.
+    - `shares`: rounded proportions, proportions of the rest, percentages, and several rules at once;
+    - `choose`: a fixed number of vertices for "vc", "ds" and "hs", with and without a reach;
+    - `limits`: costs across 15 orders of magnitude, and in a campaign, large instances with thousands of
+      groups, on which fairsuite's solvers must keep a time limit.
+
+    Without `near_ties`, no tolerance or cost is decided by less than floating point can tell.
+
+    `version` is that of the generators. Version 1 has fewer families and smaller graphs. Version 3 adds what
+    version 2 cannot be asked for. `generate` uses the oldest that has all that the scope asks for, so a seed
+    keeps its instances. A new campaign does so too, but never uses version 1.
 
     >>> Scope(problems=["vc"], rules=["exact"], loops=False).rules
     ('exact',)
@@ -45,6 +53,9 @@ class Scope:
     costs: bool = False
     pins: bool = False
     exempt: bool = False
+    shares: bool = False
+    choose: bool = False
+    limits: bool = False
     near_ties: bool = True
     version: int | None = None
 
@@ -65,10 +76,12 @@ class Scope:
         )
         if self.families == ("atlas",) and least > graphs.ATLAS_VERTICES:
             raise InputError(f"the family atlas has no graph of more than {graphs.ATLAS_VERTICES} vertices")
-        if self.version not in (None, 1, 2):
-            raise InputError(f"the generators' version must be 1 or 2, not {brief(self.version)}")
-        if self.version == 1 and self.oldest_version > 1:
-            raise InputError("version 1 of the generators does not have all that this scope asks for")
+        if self.version not in (None, 1, 2, 3):
+            raise InputError(f"the generators' version must be 1, 2 or 3, not {brief(self.version)}")
+        if self.version is not None and self.version < self.oldest_version:
+            raise InputError(
+                f"version {self.version} of the generators does not have all that this scope asks for"
+            )
 
     @property
     def size_is_open(self) -> bool:
@@ -77,6 +90,8 @@ class Scope:
 
     @property
     def oldest_version(self) -> int:
+        if self.shares or self.choose or self.limits or "hs" in self.problems:
+            return 3
         is_old = (
             {*self.problems} <= {*FIRST_PROBLEMS}
             and {*self.rules} <= {*FAIR_RULES}
@@ -87,7 +102,7 @@ class Scope:
         return 1 if is_old else 2
 
     def settled(self, version: int, usual_vertices: int = USUAL_VERTICES) -> "Scope":
-        """With nothing left open. `usual_vertices` is what `max_vertices` then defaults to in version 2."""
+        """With nothing left open. `usual_vertices` is what `max_vertices` defaults to from version 2 on."""
         most, families = int(self.max_vertices), self.families
         if version == 1:
             families = [family for family in families if family in FIRST_FAMILIES]

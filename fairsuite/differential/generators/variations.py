@@ -1,19 +1,22 @@
 """Small random changes to an instance, for steering a campaign and for shrinking.
 
-None brings in a loop, a vertex of several colors, a cost or a pin where the instance has none.
+None brings in a loop, a vertex of several colors, a cost, a pin or shares where the instance has none.
 """
 
 from dataclasses import replace
 from random import Random
 
+from fairsuite.differential.generators.choices import choosing
 from fairsuite.differential.generators.drafts import Draft
 from fairsuite.differential.generators.gadgets import GADGETS
+from fairsuite.differential.generators.rule_edits import has_shares
 from fairsuite.differential.generators.rules import RULES, small_solution
-from fairsuite.model.rules import Proportional
+from fairsuite.differential.generators.shares import with_shares
+from fairsuite.model.rules import Proportional, parts_of
 
 
 def varied(rng: Random, draft: Draft) -> Draft:
-    """With an edge moved, or with one vertex's colors or cost taken from another. Nothing grows."""
+    """The draft with an edge or a set's member moved, or with one vertex's colors or cost from another."""
     vertices, edges = [*draft.colors], [*draft.edges]
     if len(vertices) < 2:
         return draft
@@ -23,6 +26,10 @@ def varied(rng: Random, draft: Draft) -> Draft:
         return replace(draft, colors={**draft.colors, u: draft.colors[v]})
     if choice > 0.8 and draft.costs is not None:
         return replace(draft, costs={**draft.costs, u: draft.costs[v]})
+    if draft.sets:
+        name = rng.choice([*draft.sets])
+        others = rng.sample(draft.sets[name], len(draft.sets[name]))[1:]
+        return replace(draft, sets={**draft.sets, name: tuple(dict.fromkeys([*others, u]))})
     if edges:
         end = rng.choice(edges.pop(rng.randrange(len(edges))))
         edges.append((end, u if end != u else v))
@@ -30,10 +37,12 @@ def varied(rng: Random, draft: Draft) -> Draft:
 
 
 def grown(rng: Random, draft: Draft, most_vertices: int) -> Draft:
-    """With a gadget of the classical rules if there is room, or else with another edge."""
+    """With a gadget of the classical rules if there is room, or else with another edge or set."""
     names = [*draft.colors]
     if (n := len(names)) < 2:
         return draft
+    if draft.sets is not None:
+        return draft.with_sets([*draft.sets.values(), rng.choices(names, k=rng.randint(2, 4))])
     if n >= most_vertices or rng.random() < 0.5:
         u, v = rng.sample(names, 2)
         return replace(draft, edges=[*draft.edges, (u, v)])
@@ -55,7 +64,12 @@ def refitted(rng: Random, draft: Draft, kind: str, near_ties: bool) -> tuple[Dra
     """With a new rule of this kind, and the solution of the plain problem that it was made near."""
     solution = small_solution(rng, draft, [v for v, is_required in draft.pins.items() if not is_required])
     solution += [v for v, is_required in draft.pins.items() if is_required and v not in solution]
+    if draft.choice is not None:
+        draft, solution = choosing(rng, draft, solution, near_ties)
+    old = parts_of(draft.rule)
     rule = RULES[kind](rng, draft, solution, near_ties)
-    if isinstance(rule, Proportional) and isinstance(draft.rule, Proportional):
-        rule = replace(rule, exempt=draft.rule.exempt)
+    if isinstance(rule, Proportional) and isinstance(old[0], Proportional):
+        rule = replace(rule, exempt=old[0].exempt)
+    if has_shares(draft.rule):
+        rule = with_shares(rng, replace(draft, rule=rule), solution, [part.kind for part in old], near_ties)
     return replace(draft, rule=rule), solution

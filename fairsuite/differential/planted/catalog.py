@@ -9,6 +9,7 @@ from fairsuite.differential.planted import paper
 from fairsuite.differential.planted.extensions import EXTENSION_MUTANTS
 from fairsuite.differential.planted.mutants import MUTANTS
 from fairsuite.differential.planted.mutation import Mutation
+from fairsuite.differential.planted.roundings import ROUNDING_MUTANTS
 from fairsuite.differential.solvers.adapter import Conditions
 from fairsuite.differential.solvers.built_in import BuiltIn
 from fairsuite.model.errors import InputError
@@ -34,8 +35,10 @@ _PAPER = {
     "paper-relaxed-sum": PaperStep(paper.relaxed_with_summed_budgets, *_RELAXED),
 }
 
+MUTATIONS = MUTANTS | EXTENSION_MUTANTS | ROUNDING_MUTANTS
+
 PLANTED: dict[str, PaperStep | Mutation] = {
-    PREFIX + name: fault for faults in (_PAPER, MUTANTS, EXTENSION_MUTANTS) for name, fault in faults.items()
+    PREFIX + name: fault for name, fault in (*_PAPER.items(), *MUTATIONS.items())
 }
 
 

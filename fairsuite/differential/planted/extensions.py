@@ -44,8 +44,8 @@ _ORACLES = {
     "quota-exempt-ceiling": Mutation(
         "sat",
         "model/quota.py",
-        "low_share[c], high_share[c] = Fraction(0), Fraction(1)",
-        "low_share[c] = Fraction(0)",
+        "in () if graph.colors[c] in exempt",
+        "in [each for each in factors_for[members] if each[0] < 0] if graph.colors[c] in exempt",
     ),
 }
 
@@ -70,7 +70,7 @@ _CHECKER = {
     ),
     # Only the first exempt color is exempt.
     "checker-one-exempt": Mutation(
-        "checker", "checking/witness.py", "name in rule.exempt:", "name in rule.exempt[:1]:"
+        "checker", "checking/witness.py", "(name, rule.exempt):", "(name, rule.exempt[:1]):"
     ),
 }
 

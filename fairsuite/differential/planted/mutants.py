@@ -28,8 +28,8 @@ _ENCODINGS = {
     "ilp-strict-share": Mutation(
         "ilp",
         "oracles/ilp/program.py",
-        "count <= share.numerator * size",
-        "count <= (share.numerator - 0.001) * size",
+        "row.size_factor * size",
+        "(row.size_factor - 0.001 * (row.count_factor < 0)) * size",
     ),
     # A lazy cycle's row lacks the vertex where its two paths meet.
     "ilp-cycle-without-top": Mutation(

@@ -3,13 +3,14 @@
 The changed source is what runs, even where a compiled module of the same name lies beside it.
 """
 
+import difflib
 import re
 import sys
 from dataclasses import dataclass
 from importlib.machinery import ModuleSpec, SourceFileLoader
 from importlib.util import spec_from_file_location
 from pathlib import Path
-from types import CodeType
+from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
 from fairsuite.model.errors import SolverError
@@ -35,19 +36,44 @@ class Mutation:
         return ".".join(("fairsuite", *Path(self.file).with_suffix("").parts)).removesuffix(".__init__")
 
     def code(self) -> CodeType:
-        source = self.path.read_text(encoding="utf-8")
-        if source.count(self.right) != 1:
-            raise SolverError(f"the planted fault needs {self.right!r} exactly once in {self.file}")
+        """The changed source, compiled. If the place is gone, the error says where it may have moved."""
+        source = self.path.read_text(encoding="utf-8") if self.path.exists() else ""
+        if (found := source.count(self.right)) != 1:
+            raise SolverError(
+                f"a planted fault needs {self.right!r} exactly once in {self.file}, not {found} times; "
+                f"mend its entry in differential/planted. {self._likely_places(source)}"
+            )
         return compile(source.replace(self.right, self.wrong), self.path, "exec")
 
+    def _likely_places(self, source: str) -> str:
+        lines = [*map(str.strip, source.splitlines())]
+        if close := difflib.get_close_matches(self.right.strip(), lines, cutoff=0.4):
+            return "The most similar lines are: " + " | ".join(close)
+        return "No line there is similar."
+
     def install(self) -> None:
-        """For the rest of this process's life. Nothing on disk changes, and no bytecode is cached."""
+        """Plant the fault for the rest of this process's life. Nothing on disk changes, and no bytecode is cached."""
         if self in sys.meta_path:
             return
+        code = self.code()
         if self.module_name in sys.modules:
-            raise SolverError(f"{self.module_name} was imported before the fault could be planted")
-        self.code()
+            self._change_functions(sys.modules[self.module_name], code)
         sys.meta_path.insert(0, self)
+
+    def _change_functions(self, module: ModuleType, code: CodeType) -> None:
+        """Other modules may hold this module's functions already, so each is changed in place."""
+        changed = [
+            (function, body)
+            for body in code.co_consts
+            if isinstance(body, CodeType)
+            and isinstance(function := getattr(module, body.co_name, None), FunctionType)
+            and function.__code__.co_name == body.co_name
+            and function.__code__ != body
+        ]
+        if not changed:
+            raise SolverError(f"{self.module_name} was imported before the fault could be planted")
+        for function, body in changed:
+            function.__code__ = body
 
     def find_spec(self, name: str, path: Any, target: Any = None) -> ModuleSpec | None:
         if name != self.module_name:

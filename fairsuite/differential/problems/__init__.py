@@ -1,11 +1,12 @@
 """One file for each problem, which is a `FuzzedProblem`. A problem without one is not generated."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from random import Random
 from typing import Protocol
 
 from fairsuite.model.errors import InputError
+from fairsuite.model.graph import Graph
 from fairsuite.model.problem import Problem
 
 Edges = list[tuple[int, int]]
@@ -33,6 +34,19 @@ class FuzzedProblem(Protocol):
 
     def is_trivial(self, n: int, m: int) -> bool:
         """Whether a graph with so few edges probably asks nothing of a solver."""
+
+    def unmet(self, graph: Graph, left_out: Sequence[int], everything: int) -> Iterator[int]:
+        """Truth tables, as in `solvers.truth_table`: a subset is a solution exactly if all are false for it.
+
+        `left_out` has each vertex's table. Where a fixed number can be chosen, there is one for each demand.
+        """
+
+
+def all_of(tables: Sequence[int], vertices: Iterable[int], among: int) -> int:
+    """Those subsets of the table `among` for which the tables of all these vertices are true."""
+    for v in vertices:
+        among &= tables[v]
+    return among
 
 
 @cache

@@ -1,9 +1,10 @@
 """Dominating Set, with the formats of PACE 2025."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from random import Random
 
-from fairsuite.differential.problems import Edges, Neighbors
+from fairsuite.differential.problems import Edges, Neighbors, all_of
+from fairsuite.model.graph import Graph
 
 REACH = {"treewidth": 18, "sat": 24, "ilp": 100}
 PACE_HEADER = "p ds {n} {m}"
@@ -29,3 +30,7 @@ def edges_outside(rng: Random, size: int, n: int) -> Edges:
 
 def is_trivial(n: int, m: int) -> bool:
     return 2 * m < n
+
+
+def unmet(graph: Graph, left_out: Sequence[int], everything: int) -> Iterator[int]:
+    return (all_of(left_out, others, left_out[v]) for v, others in enumerate(graph.neighbors))

@@ -1,9 +1,10 @@
 """Odd Cycle Transversal. It has had no contest, and its benchmark files are bare pairs."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from random import Random
 
 from fairsuite.differential.problems import Edges, Neighbors
+from fairsuite.model.graph import Graph
 
 REACH = {"treewidth": 18, "sat": 24, "ilp": 18}
 PACE_HEADER = PACE_SOLUTION_HEADER = None
@@ -29,3 +30,22 @@ def edges_outside(rng: Random, size: int, n: int) -> Edges:
 
 def is_trivial(n: int, m: int) -> bool:
     return m <= n
+
+
+def unmet(graph: Graph, left_out: Sequence[int], everything: int) -> Iterator[int]:
+    """Sides spread from the first vertex of each component, in all subsets at once. None may get both."""
+    even = [0] * graph.n
+    odd = [0] * graph.n
+    for root in range(graph.n):
+        even[root] |= left_out[root] & ~(even[root] | odd[root])
+        waiting = {root: None}
+        while waiting:
+            del waiting[u := next(iter(waiting))]
+            # A component with an earlier vertex has had its turn.
+            for v in (v for v in graph.neighbors[u] if v > root):
+                sides = even[v] | odd[u] & left_out[v], odd[v] | even[u] & left_out[v]
+                if sides != (even[v], odd[v]):
+                    even[v], odd[v] = sides
+                    waiting[v] = None
+    yield from (even[v] & odd[v] for v in range(graph.n))
+    yield from (left_out[v] for v in graph.loops)

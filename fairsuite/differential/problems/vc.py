@@ -1,9 +1,10 @@
 """Vertex Cover, with the formats of PACE 2019."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from random import Random
 
 from fairsuite.differential.problems import Edges, Neighbors
+from fairsuite.model.graph import Graph
 
 REACH = {"fpt": 20, "kernel": 20, "treewidth": 24, "sat": 24, "ilp": 100}
 PACE_HEADER = "p td {n} {m}"
@@ -24,3 +25,8 @@ def edges_outside(rng: Random, size: int, n: int) -> Edges:
 
 def is_trivial(n: int, m: int) -> bool:
     return False
+
+
+def unmet(graph: Graph, left_out: Sequence[int], everything: int) -> Iterator[int]:
+    yield from (left_out[u] & left_out[v] for u, v in graph.edges())
+    yield from (left_out[v] for v in graph.loops)

@@ -5,7 +5,7 @@ from random import Random
 
 from fairsuite.differential.generators.drafts import Draft
 from fairsuite.differential.generators.variations import refitted, varied
-from fairsuite.model.rules import Bounds
+from fairsuite.model.rules import Bounds, parts_of
 
 # An instance of this size can be read as it is, and one a little larger is worth a single escape.
 READABLE = 8
@@ -25,6 +25,6 @@ def escapes(draft: Draft, attempt: int) -> Iterator[Draft]:
         for _ in range(rng.randint(1, 3)):
             less = varied(rng, less)
         if less.rule != Bounds() and rng.random() < 0.5:
-            less = refitted(rng, less, less.rule.kind, near_ties=False)[0]
+            less = refitted(rng, less, parts_of(less.rule)[0].kind, near_ties=False)[0]
         if less != draft:
             yield less

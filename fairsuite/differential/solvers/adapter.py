@@ -22,7 +22,7 @@ class Conditions:
     """With `strict`, a solver runs as under `fairsuite.solve`: in a further process if it asks for one.
 
     If the instance `may_be_hard`, no answer in time is `unknown` and not a hang. fairsuite's own solvers get
-    `our_share` of the seconds.
+    `our_share` of the seconds. If the case `is_timed`, they are held to that limit; see `limits`.
     """
 
     seconds: float
@@ -30,6 +30,7 @@ class Conditions:
     strict: bool = False
     may_be_hard: bool = False
     our_share: float = 1.0
+    is_timed: bool = False
 
 
 class Adapter(Protocol):

@@ -4,18 +4,23 @@ import math
 import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 from random import Random
 from typing import Any
 
+from fairsuite.checking.reach import count_missed
 from fairsuite.differential.answers import DECLINED, Answer, Kind
 from fairsuite.differential.generators.decompositions import path_decomposition, random_decomposition
+from fairsuite.differential.generators.rule_edits import has_shares
 from fairsuite.differential.solvers.adapter import OURS, Conditions, crashed
+from fairsuite.differential.solvers.limits import timed_answer
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Status
 from fairsuite.model.run import Run, Stopped
-from fairsuite.running.child import run_in_child
 from fairsuite.running.registry import SOLVERS, Solver
+from fairsuite.running.solve import is_final, new_run, run_solver
+from fairsuite.running.solve import solve as solve_and_check
 
 # Options of `treewidth` that only a campaign knows.
 RANDOM_DECOMPOSITION = {"decomposition": "random"}
@@ -25,8 +30,14 @@ ALL_COUNTS = {"counts": "all"}
 # On so few vertices, none of our solvers has an excuse.
 _TINY = 10
 
+TRUTH_TABLE = "truth_table"
 # Parts of fairsuite that are no solver, made into one.
-WRAPPED = {name: Solver(name, f"{__package__}.{name}") for name in ("kernelized", "checker")}
+WRAPPED = {name: Solver(name, f"{__package__}.{name}") for name in ("kernelized", "checker", TRUTH_TABLE)}
+
+
+class _WithoutChild(Solver):
+    def needs_child(self, instance: Instance, options: Mapping[str, Any]) -> bool:
+        return False
 
 
 @dataclass(frozen=True)
@@ -43,8 +54,8 @@ class BuiltIn:
         return OURS
 
     def lacks(self, instance: Instance) -> str | None:
-        if self.name == "kernelized" and instance.rule.kind == "proportional":
-            return "take the rule proportional"
+        if self.name == "kernelized" and (instance.rule.kind == "proportional" or has_shares(instance.rule)):
+            return "take a rule with shares"
         return self.solver.lacks(instance)
 
     def arguments(self) -> list[str]:
@@ -59,8 +70,13 @@ class BuiltIn:
         return replace(self, options={**options, **self.options})
 
     def answer(self, instance: Instance, conditions: Conditions) -> Answer:
+        if conditions.is_timed:
+            owes_witness = self.solver.name == "auto" and not self.options
+            solve = partial(self._answer_of_solve, instance, seed=conditions.seed)
+            return timed_answer(solve, instance, conditions.seconds, owes_witness)
         modules, seconds = len(sys.modules), conditions.seconds * conditions.our_share
-        run, ran_out = Run(seconds, conditions.seed, weights=instance.weights), False
+        run = new_run(instance, seconds, conditions.seed, threads=1)
+        ran_out = False
         try:
             if wrong_counts := self.search(instance, run, conditions):
                 return Answer(Kind.WRONG_COUNTS, note=wrong_counts)
@@ -75,14 +91,11 @@ class BuiltIn:
             return crashed(error)
         if not run.seconds_left and len(sys.modules) > modules and not conditions.strict:
             return self.answer(instance, conditions)  # the time went into imports
-        if failed := run.stats.get("failed"):  # `auto` goes on without a technique that dies
-            return Answer(Kind.CRASH, note=f"techniques failed: {failed}", site=f"in {min(failed)}")
+        if crash := _failed_techniques(run.stats):
+            return crash
         answer = _claims(instance, run)
-        is_settled = answer.takes_a_side and not (
-            instance.minimizes and run.lower_bound < run.value < math.inf
-        )
         # Only `auto` has options that leave it without a way to finish.
-        if is_settled or (self.solver.name == "auto" and self.options):
+        if is_final(instance, run) or (self.solver.name == "auto" and self.options):
             return answer
         if run.seconds_left > 0.5 * seconds and (instance.graph.n <= _TINY or not ran_out):
             return replace(
@@ -92,10 +105,22 @@ class BuiltIn:
             return replace(answer, status=Kind.HANG, note=f"no answer within {seconds:.3g} s")
         return answer
 
+    def _answer_of_solve(self, instance: Instance, **settings: Any) -> Answer:
+        """What a caller of `fairsuite.solve` gets."""
+        try:
+            result = solve_and_check(instance, self.solver.name, threads=1, **settings, **self.options)
+        except InputError as error:
+            return Answer(DECLINED, note=str(error))
+        except Exception as error:
+            return crashed(error)
+        return _failed_techniques(result.stats) or Answer(
+            result.status, result.solution, result.lower_bound, counters=_counters(result.stats)
+        )
+
     def search(self, instance: Instance, run: Run, conditions: Conditions) -> str | None:
         """What is wrong with the DP's count vectors, if they were asked for."""
         self.check(instance, self.options)
-        solve, options = self.solver.module.solve, dict(self.options)
+        options = dict(self.options)
         if RANDOM_DECOMPOSITION.items() <= options.items():
             options["decomposition"] = random_decomposition(instance.graph, Random(conditions.seed))
         elif PATH_DECOMPOSITION.items() <= options.items():
@@ -105,19 +130,40 @@ class BuiltIn:
 
             if wrong_counts := difference(instance, options, min(run.seconds_left, 1e6)):
                 return wrong_counts
-        if conditions.strict and self.solver.needs_child(instance, options):
-            run_in_child(solve, instance, run, options)
-        else:
-            solve(instance, run, **options)
+        # The harness can kill this process, so a further one is needed only to mimic `fairsuite.solve`.
+        solver = (
+            self.solver if conditions.strict else _WithoutChild(self.solver.name, self.solver.module_name)
+        )
+        if run_solver(instance, run, solver, options) == "memory":
+            raise MemoryError
         return None
+
+
+def _failed_techniques(stats: Mapping[str, Any]) -> Answer | None:
+    """`auto` goes on without a technique that dies, which is still a crash."""
+    if failed := stats.get("failed"):
+        return Answer(Kind.CRASH, note=f"techniques failed: {failed}", site=f"in {min(failed)}")
+    return None
+
+
+def _counters(stats: Mapping[str, Any]) -> dict[str, int | str]:
+    return {key: value for key, value in stats.items() if isinstance(value, int | str)}
+
+
+def _most_missed(instance: Instance) -> int:
+    return count_missed(instance, set())
 
 
 def _claims(instance: Instance, run: Run) -> Answer:
     names, solution = instance.graph.names, None
     if run.witness is not None:
         solution = tuple(names[v] if 0 <= v < len(names) else f"#{brief(v)}" for v in sorted(run.witness))
-    counters = {key: value for key, value in run.stats.items() if isinstance(value, int | str)}
-    if run.lower_bound > run.value_of(range(len(names))):
+    counters = _counters(run.stats)
+    if instance.choice is not None and run.witness is not None:
+        run.value = run.value_of(run.witness)  # a witness of the translation may miss less than it pays for
+    if run.lower_bound > (
+        run.value_of(range(len(names))) if instance.choice is None else _most_missed(instance)
+    ):
         return Answer(Status.INFEASIBLE, solution, counters=counters)
     bound, status = math.ceil(run.lower_bound), Status.UNKNOWN
     if solution is not None:

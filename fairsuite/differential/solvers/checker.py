@@ -4,13 +4,14 @@ from itertools import combinations
 
 from fairsuite.checking import problems
 from fairsuite.checking.witness import verify_vertices
+from fairsuite.model.choice import FAIREST
 from fairsuite.model.errors import TooLargeError
 from fairsuite.model.instance import Instance
 from fairsuite.model.problem import Problem
 from fairsuite.model.run import Run
 
 PROBLEMS = Problem.present_in(problems.__name__)
-TAKES_COSTS = TAKES_PINS = True
+TAKES_COSTS = TAKES_PINS = TAKES_CHOICE = True
 
 _MOST_VERTICES = 16
 
@@ -23,5 +24,7 @@ def solve(instance: Instance, run: Run) -> None:
         run.check()
         if verify_vertices(instance, set(subset)):
             run.offer(subset)
-            break
+            # For the fairest reach, a subset that misses more may still be better.
+            if instance.choice is None or instance.choice.reach != FAIREST:
+                break
     run.prove(run.value)

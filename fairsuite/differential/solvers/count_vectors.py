@@ -42,7 +42,7 @@ def _exhaustive(instance: Instance, choosable: list[int]) -> set[tuple[int, ...]
     graph, problem = instance.graph, instance.problem
     forced = graph.loops if problem.loop_forces else ()
     predicate: problems.Predicate = problem.module_in(problems.__name__)
-    near = [sum(1 << u for u in others) for others in graph.neighbors]
+    near = [sum(1 << u for u in others) for others in (graph.neighbors if graph.sets is None else graph.sets)]
     groups = [
         sum(1 << v for v in range(graph.n) if c in graph.vertex_colors[v]) for c in range(len(graph.colors))
     ]

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any, BinaryIO, Self, TypeVar
 
 from fairsuite.differential.answers import DECLINED, Answer, Kind
+from fairsuite.differential.solvers import limits
 from fairsuite.differential.solvers.adapter import EXTERNAL, OURS, Adapter, Conditions
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Status
@@ -24,6 +25,8 @@ from fairsuite.workers.worker import Worker
 _WARM_UP_PLACES = ("importlib._bootstrap", "numba.core.")
 _MOST_WARM_UP_SECONDS = 300.0
 _WATCH_SECONDS = 0.1
+# A timed case is judged by CPU time. The clock only ends a solver that waits for ever.
+_TIMED_CASE_SECONDS = 120.0
 
 _Outcome = TypeVar("_Outcome")
 
@@ -52,21 +55,26 @@ class Harness:
         may_be_slow = conditions.may_be_hard and (solver.process == EXTERNAL or conditions.strict)
         if answer.status == Kind.HANG and may_be_slow:
             answer = replace(answer, status=Status.UNKNOWN, timed_out=True)
-        elif answer.status == Kind.HANG:
-            # The machine may have been busy. Or our solver was in native code, which `solve` can kill.
+        elif answer.status == Kind.HANG or answer.site == limits.OVERRUN:
+            # The machine may have been busy, or the time gone into imports. Or our solver was in native code,
+            # which `solve` can kill.
             answer = self._ask(solver, instance, replace(conditions, strict=True))
         return replace(answer, solver=solver.name, options=solver.options, seconds=time.monotonic() - start)
 
     def _ask(self, solver: Adapter, instance: Instance, conditions: Conditions) -> Answer:
         seconds = conditions.seconds
-        if solver.process != EXTERNAL:
-            # Our solvers know the limit, and promise to keep it within a second plus 10%.
-            seconds = seconds * conditions.our_share * 1.1 + 1
+        if conditions.is_timed:
+            seconds = _TIMED_CASE_SECONDS
+        elif solver.process != EXTERNAL:
+            seconds = limits.allowance(seconds * conditions.our_share)
         try:
             if death := self.deaths.pop(_mark(solver, conditions), None):
                 raise death
             answer: Answer = self._call(solver.process, seconds, solver.answer, instance, conditions)
         except WorkerDiedError as error:
+            if conditions.is_timed and error.ending == limits.KILLED:
+                note = f"it worked far past a time limit of {conditions.seconds:g} s, and was killed"
+                return Answer(Kind.LIMITS, note=note, site=limits.OVERRUN)
             return Answer(Kind.CRASH, note=f"its process {error.ending}", site=f"its process {error.ending}")
         except Stopped:
             return Answer(Kind.HANG, note=f"no answer within {seconds:.3g} s")

@@ -1,6 +1,7 @@
 """The input and output of the PACE challenges. Vertex v of the graph is written as v + 1."""
 
 import re
+from collections.abc import Sequence
 
 from fairsuite.differential.answers import Answer, Kind
 from fairsuite.differential.problems import fuzzed
@@ -11,8 +12,10 @@ from fairsuite.model.rules import Bounds
 
 
 def lacks(instance: Instance) -> str | None:
-    if instance.rule != Bounds() or instance.costs is not None or instance.has_pins:
-        return "take a fairness rule, costs or pins"
+    if instance.rule != Bounds() or instance.costs is not None or instance.has_pins or instance.choice:
+        return "take a fairness rule, costs, pins or a fixed number"
+    if (sets := instance.graph.sets) is not None:
+        return None if len(sets) and all(sets) else "take an empty set, or an instance without sets"
     if instance.graph.loops:
         return "take self-loops"
     # No contest has such a graph, and as bare pairs it would be an empty file.
@@ -20,13 +23,17 @@ def lacks(instance: Instance) -> str | None:
 
 
 def suffix(instance: Instance) -> str:
+    if instance.graph.sets is not None:
+        return ".hgr"
     return ".gr" if fuzzed(instance.problem).PACE_HEADER else ".graph"
 
 
 def input_text(instance: Instance) -> str:
     graph, header = instance.graph, fuzzed(instance.problem).PACE_HEADER
-    lines = [header.format(n=graph.n, m=graph.m)] if header else []
-    return "".join(f"{line}\n" for line in (*lines, *(f"{u + 1} {v + 1}" for u, v in graph.edges())))
+    links: list[Sequence[int]] = [*(graph.edges() if graph.sets is None else graph.sets)]
+    lines = [header.format(n=graph.n, m=len(links))] if header else []
+    lines += (" ".join(str(v + 1) for v in members) for members in links)
+    return "".join(f"{line}\n" for line in lines)
 
 
 def read_output(text: str, instance: Instance, is_heuristic: bool) -> Answer:
