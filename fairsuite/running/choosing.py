@@ -123,7 +123,9 @@ class Chooser:
         try:
             self._search(translated, inner)
         except Stopped:
-            if for_the_best or inner.witness is None:
+            # A solver in a worker is also stopped once it has settled the question.
+            is_refuted = inner.lower_bound > demands
+            if not is_refuted and (for_the_best or inner.witness is None):
                 raise
         finally:
             outer.stats.pop("bound_color", None)  # a color of the translation means nothing to the caller

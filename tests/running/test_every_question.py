@@ -112,3 +112,11 @@ class TestOwnSolver:
 def test_a_misspelled_keyword_names_the_right_one():
     with pytest.raises(fs.InputError, match="did you mean 'time_limit'"):
         fs.solve(TestOwnSolver.path, timelimit=1)
+
+
+@pytest.mark.parametrize("solver", ["sat", "ilp"])
+def test_the_fairest_reach_is_settled_by_a_solver_in_a_worker(solver):
+    graph = nx.gnm_random_graph(16, 14, seed=1)
+    instance = fs.Instance.from_networkx(graph, "ds", color_by=lambda v: v % 3).choosing(3, "fairest")
+    result = fs.solve(instance, solver)
+    assert (result.status, result.missed) == ("optimal", fs.solve(instance, "brute").missed)
