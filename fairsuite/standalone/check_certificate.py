@@ -1,0 +1,1241 @@
+"""Check a fairsuite certificate against its instance, with nothing but Python's standard library.
+
+    python check_certificate.py INSTANCE.json FOLDER
+
+Exit codes:
+    0  the claim is proved, and nothing remains to be run
+    1  the certificate is rejected
+    2  the instance cannot be read, or the command is wrong
+    3  no fault was found, but the check is not whole; the output says what remains
+
+This file was written from the manual's page "The certificate format" (docs/certificate-format.md), and
+shares no code with the rest of fairsuite. That page says why each row holds. All arithmetic is exact.
+
+Read it from the top: JSON, rules, instances, the manifest, rows, VIPR proofs, the command. The three parts
+on `table` rows, `search` rows and DRAT run only for proofs that have those, and may be skipped otherwise.
+"""
+
+import argparse
+import hashlib
+import itertools
+import json
+import math
+import re
+import shlex
+import sys
+from collections import Counter, defaultdict, deque
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import Any, Literal, NamedTuple, TypeVar
+
+# A `table` or `search` row that needs more than this is reported as not confirmed.
+TABLE_STATES = 3_000_000
+SEARCH_NODES = 1_000_000
+
+VERSIONS = (1, 2, 3)
+CLAIMS = ("optimal", "bounded", "feasible", "infeasible")
+T = TypeVar("T")
+
+
+class RejectedError(Exception):
+    """A statement is false, or is not in the format."""
+
+
+class TooHardError(Exception):
+    """A row may be true, but confirming it takes more work than is allowed."""
+
+
+def require(condition: object, complaint: str) -> None:
+    if not condition:
+        raise RejectedError(complaint)
+
+
+def brief(value: object) -> str:
+    """A value from a file, made short and safe to print."""
+    text = ascii(value)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def ceiling(numerator: int, denominator: int) -> int:
+    return -(-numerator // denominator)
+
+
+# ---------------------------------------------------------------------------------------------------- JSON
+
+
+def read_json(path: Path) -> Any:
+    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        require(len(dict(pairs)) == len(pairs), f"{path.name} has a key twice in one object")
+        return dict(pairs)
+
+    try:
+        return json.loads(path.read_text("utf-8"), object_pairs_hook=without_repeats, parse_float=number)
+    except (ValueError, RecursionError) as error:
+        raise RejectedError(f"{path.name} is not JSON in UTF-8: {error}") from None
+
+
+def typed(value: object, kind: type[T], what: str) -> T:
+    if type(value) is not kind:
+        raise RejectedError(f"{what} must be of type {kind.__name__}, not {brief(value)}")
+    return value
+
+
+def fields(value: object, what: str, keys: str) -> dict[str, Any]:
+    """A JSON object that has only these keys, less those that are null."""
+    entries = typed(value, dict, what)
+    for key in entries:
+        require(key in keys.split(), f"{what} has the unknown key {brief(key)}")
+    return {key: entry for key, entry in entries.items() if entry is not None}
+
+
+def one_of(value: object, what: str, choices: Sequence[str]) -> str:
+    if not isinstance(value, str) or value not in choices:
+        raise RejectedError(f"{what} is {brief(value)}; this checker knows {', '.join(choices)}")
+    return value
+
+
+def strings(value: object, what: str) -> list[str]:
+    return [typed(entry, str, f"each of {what}") for entry in typed(value, list, what)]
+
+
+def whole(value: object, what: str) -> int:
+    count = typed(value, int, what)
+    require(count >= 0, f"{what} is negative")
+    return count
+
+
+def number(value: object) -> Fraction:
+    """A decimal or a fraction of 0 or more, exactly as written."""
+    form = r"(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?|\d+/0*[1-9]\d*"
+    require(re.fullmatch(form, str(value), re.ASCII), f"{brief(value)} is not a number of 0 or more")
+    return Fraction(str(value))
+
+
+def percentage(value: object) -> Fraction:
+    require(isinstance(value, str) and value.endswith("%"), f"{brief(value)} is not a percentage")
+    share = number(str(value)[:-1]) / 100
+    require(share <= 1, f"{brief(value)} is above 100%")
+    return share
+
+
+# --------------------------------------------------------------------------------------------------- Rules
+
+
+class Rule(NamedTuple):
+    """`limits(c, s)` is the least and the most of color c in a fair set of size s.
+
+    No count or size can pass n, so n stands for "no limit" here and in `size_limit`.
+    """
+
+    limits: Callable[[int, int], tuple[int, int]]
+    size_limit: int
+    digest: list[object]
+
+
+def read_rule(value: object, population: dict[str, int], n: int, *, is_part: bool = False) -> Rule:
+    """The rule of an instance with n vertices. `population` has each color's number of them, in order."""
+    kinds = ["bounds", "proportional"] if is_part else ["bounds", "proportional", "exact", "relaxed", "all"]
+    kind = one_of(typed(value, dict, "a rule").get("kind"), "the rule's kind", kinds)
+    if kind == "bounds":
+        return bounds_rule(fields(value, kind, "kind at_least at_most max_size"), population, n)
+    if kind == "proportional":
+        rule = fields(value, kind, "kind alpha beta exempt rounded of")
+        return proportional_rule(rule, list(population.items()), n, is_part)
+    if kind == "all":
+        listed = typed(fields(value, kind, "kind rules").get("rules"), list, "rules")
+        parts = [read_rule(part, population, n, is_part=True) for part in listed]
+        require(parts, "the list of rules is empty")
+
+        def limits(c: int, s: int) -> tuple[int, int]:
+            lows, highs = zip(*(part.limits(c, s) for part in parts), strict=True)
+            return max(lows), min(highs)
+
+        return Rule(limits, min(part.size_limit for part in parts), [kind, *(part.digest for part in parts)])
+    rule = fields(value, kind, "kind budget" if kind == "exact" else "kind budget alpha beta")
+    budget = [whole(k, "each color's budget") for k in by_color(rule.get("budget"), population)]
+    if kind == "exact":
+        return Rule(lambda c, s: (budget[c], budget[c]), n, [kind, budget])
+    alpha, beta = tolerance(rule)
+    ranges = [(math.ceil(alpha * k), n if beta == "inf" else math.floor(beta * k)) for k in budget]
+    return Rule(lambda c, s: ranges[c], sum(budget), [kind, budget, str(alpha), str(beta)])
+
+
+def by_color(value: object, colors: Collection[str]) -> list[object]:
+    entries = typed(value, dict, "a budget or a list of limits")
+    for color, limit in entries.items():
+        require(color in colors or limit in (0, "0%"), f"no vertex has the color {brief(color)}")
+    return [entries.get(color) for color in colors]
+
+
+def tolerance(rule: dict[str, Any]) -> tuple[Fraction, Fraction | Literal["inf"]]:
+    alpha = number(rule.get("alpha", 1))
+    require(alpha <= 1, "alpha is above 1")
+    if rule.get("beta") == "inf":
+        return alpha, "inf"
+    beta = number(rule.get("beta", 1))
+    require(beta >= 1, "beta is below 1")
+    return alpha, beta
+
+
+def bounds_rule(rule: dict[str, Any], colors: Collection[str], n: int) -> Rule:
+    def read(key: str) -> list[int | Fraction | None]:
+        return [
+            None if limit is None else percentage(limit) if isinstance(limit, str) else whole(limit, key)
+            for limit in by_color(rule.get(key, {}), colors)
+        ]
+
+    lows = [0 if limit is None else limit for limit in read("at_least")]
+    highs = read("at_most")
+    max_size = whole(rule["max_size"], "max_size") if "max_size" in rule else None
+
+    def limits(c: int, s: int) -> tuple[int, int]:
+        low = lows[c]
+        high = highs[c]
+        least = math.ceil(low * s) if isinstance(low, Fraction) else low
+        most = math.floor(high * s) if isinstance(high, Fraction) else high
+        return least, n if most is None else most
+
+    pairs = [
+        [str(x) if isinstance(x, Fraction) else x for x in ends] for ends in zip(lows, highs, strict=True)
+    ]
+    return Rule(limits, n if max_size is None else max_size, ["bounds", pairs, max_size])
+
+
+def proportional_rule(rule: dict[str, Any], population: list[tuple[str, int]], n: int, is_part: bool) -> Rule:
+    alpha, beta = tolerance(rule)
+    exempt = set(strings(rule.get("exempt", []), "exempt"))
+    rounded = typed(rule.get("rounded", False), bool, "rounded")
+    side = one_of(rule.get("of", "chosen"), "of", ["chosen", "rest", "both"])
+    round_low, round_high = (math.floor, math.ceil) if rounded else (math.ceil, math.floor)
+
+    def due(m: int, t: int) -> tuple[int, int]:
+        share = Fraction(m * t, n)
+        return round_low(alpha * share), n if beta == "inf" else round_high(beta * share)
+
+    def limits(c: int, s: int) -> tuple[int, int]:
+        color, m = population[c]
+        if color in exempt:
+            return 0, n
+        least, most = (0, n) if side == "rest" else due(m, s)
+        if side == "chosen":
+            return least, most
+        low, high = due(m, n - s)
+        return max(least, m - high), min(most, m - low)
+
+    details = [sorted(exempt), rounded, side] if is_part or rounded or side != "chosen" else []
+    return Rule(limits, n, ["proportional", [], str(alpha), str(beta), *details])
+
+
+# ----------------------------------------------------------------------------------------------- Instances
+
+
+@dataclass
+class Instance:
+    """An instance in canonical order. Vertices and colors are numbers."""
+
+    problem: str
+    members: list[list[int]]  # of each color
+    edges: list[tuple[int, int]]
+    loops: set[int]
+    sets: list[list[int]]
+    rule: Rule
+    weights: list[int]
+    required: set[int]
+    forbidden: set[int]
+    has_costs: bool = False
+    unit: Fraction = Fraction(1)
+    fixed_size: int | None = None
+    reach: Fraction | Literal["fairest"] | None = None
+    names: list[str] = field(default_factory=list)
+    digest: str = ""
+
+    @property
+    def n(self) -> int:
+        return len(self.weights)
+
+    @cached_property
+    def colors_of(self) -> list[list[int]]:
+        return transposed(self.members, self.n)
+
+    @cached_property
+    def sets_of(self) -> list[list[int]]:
+        return transposed(self.sets, self.n)
+
+    @cached_property
+    def neighbors(self) -> list[set[int]]:
+        neighbors: list[set[int]] = [set() for _ in range(self.n)]
+        for u, v in self.edges:
+            neighbors[u].add(v)
+            neighbors[v].add(u)
+        return neighbors
+
+    @cached_property
+    def demands(self) -> list[list[int]]:
+        """Sets that each solution must hit. For `fvs` and `oct` they are the loops alone."""
+        if self.problem == "hs":
+            return self.sets
+        if self.problem == "ds":
+            return [[v, *sorted(near)] for v, near in enumerate(self.neighbors)]
+        edges = self.edges if self.problem == "vc" else []
+        return [[v] for v in sorted(self.loops)] + [list(edge) for edge in edges]
+
+    def size_within(self, cutoff: int) -> int:
+        """No fair set whose value is within the cutoff is larger than this."""
+        counts = sum(self.rule.limits(c, self.n)[1] for c in range(len(self.members)))
+        return min(self.n, self.rule.size_limit, counts, self.n if self.has_costs else cutoff)
+
+
+def transposed(lists: Iterable[Iterable[int]], length: int) -> list[list[int]]:
+    """For each number below `length`, the positions of the lists that have it."""
+    holders: list[list[int]] = [[] for _ in range(length)]
+    for position, entries in enumerate(lists):
+        for entry in entries:
+            holders[entry].append(position)
+    return holders
+
+
+def numbered(value: object, what: str, index: dict[str, int]) -> list[int]:
+    """The numbers of the vertices that a list names, ascending and without repeats."""
+    try:
+        return sorted({index[name] for name in strings(value, what)})
+    except KeyError as error:
+        raise RejectedError(f"{brief(error.args[0])} in {what} is no vertex") from None
+
+
+def read_instance(path: Path) -> Instance:
+    document = typed(read_json(path), dict, "the instance")
+    one_of(document.get("format"), "the format", [f"fairsuite-instance/{v}" for v in VERSIONS])
+    problem = one_of(document.get("problem"), "the problem", ["vc", "fvs", "oct", "ds", "hs"])
+    keys = "format problem vertices fairness costs required forbidden choose"
+    document = fields(document, "the instance", keys + (" sets" if problem == "hs" else " edges"))
+
+    vertices = typed(document.get("vertices"), dict, "vertices")
+    names = sorted(vertices)
+    index = {name: v for v, name in enumerate(names)}
+    classes: dict[str, list[int]] = defaultdict(list)
+    for v, name in enumerate(names):
+        require(vertices[name], f"the vertex {brief(name)} has no color")
+        for color in set(strings(vertices[name], "a vertex's colors")):
+            classes[color].append(v)
+    colors = sorted(classes)
+    pairs = typed(document.get("edges", []), list, "edges")
+    ends = {tuple(numbered(pair, "an edge", index)) for pair in pairs}
+    require(all(len(pair) == 2 for pair in pairs), "an edge is not a pair")
+    sets = typed(document.get("sets", {}), dict, "sets")
+    fairness = document.get("fairness", {"kind": "bounds"})
+    instance = Instance(
+        problem=problem,
+        members=[classes[color] for color in colors],
+        edges=sorted((edge[0], edge[1]) for edge in ends if len(edge) == 2),
+        loops={edge[0] for edge in ends if len(edge) == 1},
+        sets=sorted(numbered(members, "a set", index) for members in sets.values()),
+        rule=read_rule(fairness, {color: len(classes[color]) for color in colors}, len(names)),
+        weights=[1] * len(names),
+        required=set(numbered(document.get("required", []), "required", index)),
+        forbidden=set(numbered(document.get("forbidden", []), "forbidden", index)),
+        names=names,
+    )
+    require(instance.required.isdisjoint(instance.forbidden), "a vertex is both required and forbidden")
+    if "costs" in document:
+        require(typed(document["costs"], dict, "costs").keys() == index.keys(), "costs must name each vertex")
+        costs = [number(document["costs"][name]) for name in names]
+        scale = math.lcm(*(cost.denominator for cost in costs))
+        instance.unit = Fraction(math.gcd(*(int(cost * scale) for cost in costs)), scale) or Fraction(1)
+        instance.weights = [cost // instance.unit for cost in costs]
+        instance.has_costs = True
+    if "choose" in document:
+        require(problem in ("vc", "ds", "hs") and not instance.has_costs, "choose is for vc, ds and hs alone")
+        choice = fields(document["choose"], "choose", "size reach" if problem == "ds" else "size")
+        instance.fixed_size = whole(choice.get("size"), "the size to choose")
+        reach = choice.get("reach", "0%")
+        instance.reach = "fairest" if reach == "fairest" else percentage(reach) or None
+    instance.digest = digest_of(instance, colors, sorted(set(fairness.get("exempt") or [])))
+    return instance
+
+
+def digest_of(instance: Instance, colors: list[str], exempt: list[str]) -> str:
+    reach = None if instance.reach is None else str(instance.reach)
+    extras = {
+        "costs": [instance.weights, str(instance.unit)] if instance.has_costs else [],
+        "required": sorted(instance.required),
+        "forbidden": sorted(instance.forbidden),
+        "exempt": exempt,
+        "sets": instance.sets,
+        "choose": [] if instance.fixed_size is None else [instance.fixed_size, reach],
+    }
+    parts: list[object] = [instance.problem, instance.names, colors, instance.colors_of]
+    parts += [instance.edges, sorted(instance.loops), instance.rule.digest]
+    if any(extras.values()):
+        parts.append({key: extra for key, extra in extras.items() if extra})
+    return "sha256:" + hashlib.sha256(json.dumps(parts, separators=(",", ":")).encode()).hexdigest()
+
+
+def translated(instance: Instance, floor: Callable[[int], int]) -> Instance:
+    """What a proof is about: the instance, or for a fixed number its translation into a hitting set.
+
+    With a reach, `floor(m)` of each color's m vertices must be reached.
+    """
+    k = instance.fixed_size
+    if k is None:
+        return instance
+    n = instance.n
+    added = len(instance.demands)
+    members = [*instance.members, list(range(n)), list(range(n, n + added))]
+    ranges = [instance.rule.limits(c, k) for c in range(len(instance.members))]
+    ranges += [(k, min(k, instance.rule.size_limit)), (0, n + added)]
+    if instance.reach is not None:
+        members += [[n + v for v in group] for group in instance.members]
+        ranges += [(0, len(group) - floor(len(group))) for group in instance.members]
+    return Instance(
+        problem="hs",
+        members=members,
+        edges=[],
+        loops=set(),
+        sets=[[*sorted(demand), n + d] for d, demand in enumerate(instance.demands)],
+        rule=Rule(lambda c, s: ranges[c], n + added, []),
+        weights=[0] * n + [1] * added,
+        required=instance.required,
+        forbidden=instance.forbidden,
+        has_costs=True,
+    )
+
+
+# -------------------------------------------------------------------------------------------- The manifest
+
+
+def require_fair(instance: Instance, chosen: set[int]) -> None:
+    require(instance.required <= chosen, "the witness lacks a required vertex")
+    require(instance.forbidden.isdisjoint(chosen), "the witness has a forbidden vertex")
+    require(len(chosen) <= instance.rule.size_limit, "the witness is larger than the rule allows")
+    for c, group in enumerate(instance.members):
+        least, most = instance.rule.limits(c, len(chosen))
+        count = len(chosen.intersection(group))
+        require(least <= count <= most, f"the witness has {count} of color {c}, and not {least} to {most}")
+
+
+def leaves_cycle(instance: Instance, chosen: set[int]) -> bool:
+    """Whether a cycle remains without the chosen vertices; for `oct`, an odd one."""
+    depth: dict[int, int] = {}
+    for root in range(instance.n):
+        if root in chosen or root in depth:
+            continue
+        depth[root] = 0
+        stack = [(root, root)]
+        while stack:
+            v, parent = stack.pop()
+            for u in instance.neighbors[v] - chosen - {parent}:
+                if u not in depth:
+                    depth[u] = depth[v] + 1
+                    stack.append((u, v))
+                elif instance.problem == "fvs" or (depth[u] - depth[v]) % 2 == 0:
+                    return True
+    return False
+
+
+def check_witness(instance: Instance, witness: object) -> tuple[int, Fraction]:
+    """Confirm that the witness is a fair solution. Return its value and, with a reach, its least share."""
+    names = strings(witness, "the witness")
+    chosen = set(numbered(names, "the witness", {name: v for v, name in enumerate(instance.names)}))
+    require(len(chosen) == len(names), "the witness names a vertex twice")
+    require_fair(instance, chosen)
+    missed = {d for d, demand in enumerate(instance.demands) if chosen.isdisjoint(demand)}
+    if instance.fixed_size is None:
+        has_cycle = instance.problem in ("fvs", "oct") and leaves_cycle(instance, chosen)
+        require(not missed and not has_cycle, f"the witness is no solution of {instance.problem}")
+        return sum(instance.weights[v] for v in chosen), Fraction(0)
+    require(len(chosen) == instance.fixed_size, f"the witness does not have {instance.fixed_size} vertices")
+    if instance.reach is None:
+        return len(missed), Fraction(0)
+    shares = [1 - Fraction(len(missed.intersection(group)), len(group)) for group in instance.members]
+    share = min(shares, default=Fraction(1))
+    require(instance.reach == "fairest" or share >= instance.reach, "the witness reaches too few of a color")
+    return len(missed), share
+
+
+class Goal(NamedTuple):
+    """What a proof must show: no fair solution of the instance has a value within the cutoff."""
+
+    prefix: str  # of the names of the proof's files
+    instance: Instance
+    cutoff: int
+
+
+def check_claim(instance: Instance, manifest: dict[str, Any]) -> tuple[str, list[Goal]]:
+    """Check the witness and the bound. Return the claim in words, and what is left for proofs to show."""
+    claim = one_of(manifest.get("claim"), "the claim", CLAIMS)
+    require(("witness" in manifest) == (claim != "infeasible"), "each claim but infeasible has a witness")
+    require(("lower_bound" in manifest) == (claim == "bounded"), "only the claim bounded has a lower_bound")
+    reach = instance.reach if isinstance(instance.reach, Fraction) else Fraction(0)
+    if claim == "infeasible":
+        subject = translated(instance, lambda m: math.ceil(reach * m))
+        return "infeasible: there is no fair solution", [Goal("", subject, sum(subject.weights))]
+
+    value, share = check_witness(instance, manifest["witness"])
+    measure = "cost" if instance.has_costs else "size" if instance.fixed_size is None else "missed demands"
+    words = f"{claim}: the witness is a fair solution ({measure}: {value * instance.unit})"
+    if claim == "feasible":
+        return words, []
+    bound = number(manifest["lower_bound"]) if claim == "bounded" else value * instance.unit
+    require(bound <= value * instance.unit, "the lower_bound is above the witness's value")
+    goals = []
+    if instance.reach == "fairest":
+        reach = share
+        words += f", none reaches more than {share} of every color, and at that share"
+        if share < 1:
+            fairer = translated(instance, lambda m: math.floor(share * m) + 1)
+            goals.append(Goal("reach-", fairer, len(instance.demands)))
+    else:
+        words += ", and"
+    if bound > 0:
+        subject = translated(instance, lambda m: math.ceil(reach * m))
+        goals.append(Goal("", subject, math.ceil(bound / instance.unit) - 1))
+    return f"{words} none is below {bound}", goals
+
+
+# ---------------------------------------------------------------------------------------------------- Rows
+
+Terms = dict[int, int]  # each variable's coefficient
+Row = tuple[Terms, int]  # the sum of the terms is at least the bound
+
+ROW_KINDS = {
+    "vc": ["loop", "clique", "edge", "exchange", "search"],
+    "fvs": ["loop", "clique", "edge", "cycle", "degree", "orient", "parent"],
+    "oct": ["loop", "clique", "cycle"],
+    "ds": ["neighborhood", "exchange"],
+    "hs": ["set", "exchange"],
+}
+COMMON_KINDS = ["lower", "upper", "sumlow", "sumhigh", "cost", "sharelow", "sharehigh", "table"]
+
+
+def negated(terms: Terms) -> Terms:
+    return {variable: -coefficient for variable, coefficient in terms.items()}
+
+
+def single(numbers: list[int], start: int, stop: int) -> int:
+    require(len(numbers) == 1 and start <= numbers[0] < stop, f"it needs one number in [{start}, {stop})")
+    return numbers[0]
+
+
+def require_distinct(numbers: list[int], stop: int) -> None:
+    require(len(set(numbers)) == len(numbers), "it lists a vertex twice")
+    require(max(numbers, default=-1) < stop, "it lists a number that is no vertex")
+
+
+def paired(numbers: list[int]) -> list[tuple[int, int]]:
+    require(len(numbers) % 2 == 0, "its numbers are not pairs")
+    return list(zip(numbers[::2], numbers[1::2], strict=True))
+
+
+def require_cycle(instance: Instance, cycle: list[int]) -> None:
+    require_distinct(cycle, instance.n)
+    is_closed = len(cycle) >= 3 and all(cycle[i - 1] in instance.neighbors[v] for i, v in enumerate(cycle))
+    require(is_closed, "it lists no cycle of the graph")
+    require(instance.problem == "fvs" or len(cycle) % 2 == 1, "its cycle is even")
+
+
+class Rows:
+    """Builds the row that a name stands for, after confirming the row's condition.
+
+    Each kind of row is the method `KIND_row`, which takes the numbers in the name.
+    """
+
+    def __init__(self, instance: Instance, cutoff: int) -> None:
+        self.instance = instance
+        self.cutoff = cutoff
+        self.n = instance.n  # also the number of the variable `size`, which the counts follow
+        self.first_arc = self.n + 1 + len(instance.members)
+        self.largest_size = instance.size_within(cutoff)
+        self.arcs: dict[tuple[int, int], int] = {}
+        if instance.problem == "fvs":
+            arcs = (arc for u, v in instance.edges for arc in ((u, v), (v, u)))
+            self.arcs = {arc: variable for variable, arc in enumerate(arcs, self.first_arc)}
+        self.allowed_pairs: dict[int, list[tuple[int, int, int]]] = {}
+
+    def variables(self) -> list[str]:
+        counts = [f"count{c}" for c in range(len(self.instance.members))]
+        return [*(f"x{v}" for v in range(self.n)), "size", *counts, *(f"y{u}_{v}" for u, v in self.arcs)]
+
+    def build(self, kind: str, numbers: list[int]) -> Row:
+        one_of(kind, "the kind of row", COMMON_KINDS + ROW_KINDS[self.instance.problem])
+        terms, bound = getattr(self, f"{kind}_row")(numbers)
+        return {variable: coefficient for variable, coefficient in terms.items() if coefficient}, bound
+
+    def range_of(self, numbers: list[int]) -> tuple[int, int]:
+        j = single(numbers, 0, self.first_arc + len(self.arcs))
+        if j < self.n:
+            return int(j in self.instance.required), int(j not in self.instance.forbidden)
+        if j == self.n:
+            return 0, self.largest_size
+        if j >= self.first_arc:
+            return 0, 1
+        c = j - self.n - 1
+        m = len(self.instance.members[c])
+        limits = self.instance.rule.limits
+        return min(limits(c, 0)[0], m + 1), min(limits(c, self.n)[1], m)
+
+    def lower_row(self, numbers: list[int]) -> Row:
+        least, _ = self.range_of(numbers)
+        return {numbers[0]: 1}, least
+
+    def upper_row(self, numbers: list[int]) -> Row:
+        _, most = self.range_of(numbers)
+        return {numbers[0]: -1}, -most
+
+    def sumlow_row(self, numbers: list[int]) -> Row:
+        j = single(numbers, self.n, self.first_arc)
+        counted = range(self.n) if j == self.n else self.instance.members[j - self.n - 1]
+        return {j: 1} | dict.fromkeys(counted, -1), 0
+
+    def sumhigh_row(self, numbers: list[int]) -> Row:
+        return negated(self.sumlow_row(numbers)[0]), 0
+
+    def cost_row(self, numbers: list[int]) -> Row:
+        require(self.instance.has_costs and not numbers, "it takes no numbers, and needs costs")
+        return negated(dict(enumerate(self.instance.weights))), -self.cutoff
+
+    def sharelow_row(self, numbers: list[int], sign: int = 1) -> Row:
+        require(len(numbers) in (3, 4) and numbers[0] < len(self.instance.members), "it needs c, p, q and k")
+        c, p, q, k = [*numbers, 0][:4]
+        if c not in self.allowed_pairs:
+            m = len(self.instance.members[c])
+            ranges = ((s, *self.instance.rule.limits(c, s)) for s in range(self.n + 1))
+            self.allowed_pairs[c] = [(s, max(lo, s - self.n + m), min(hi, m, s)) for s, lo, hi in ranges]
+        for s, least, most in self.allowed_pairs[c]:
+            worst = least if sign > 0 else most
+            if least <= most and sign * (q * worst - p * s) < -k:
+                raise RejectedError(f"the rule allows {worst} of color {c} at the size {s}")
+        return {self.n + 1 + c: sign * q, self.n: -sign * p}, -k
+
+    def sharehigh_row(self, numbers: list[int]) -> Row:
+        return self.sharelow_row(numbers, -1)
+
+    def loop_row(self, numbers: list[int]) -> Row:
+        require(single(numbers, 0, self.n) in self.instance.loops, "the vertex has no loop")
+        return {numbers[0]: 1}, 1
+
+    def clique_row(self, numbers: list[int]) -> Row:
+        require_distinct(numbers, self.n)
+        neighbors = self.instance.neighbors
+        require(all(neighbors[v].issuperset(numbers[:i]) for i, v in enumerate(numbers)), "it is no clique")
+        return dict.fromkeys(numbers, 1), len(numbers) - (1 if self.instance.problem == "vc" else 2)
+
+    edge_row = clique_row
+
+    def cycle_row(self, numbers: list[int]) -> Row:
+        require_cycle(self.instance, numbers)
+        return dict.fromkeys(numbers, 1), 1
+
+    def degree_row(self, numbers: list[int]) -> Row:
+        pairs = paired(numbers)
+        require(pairs and all(pair in self.arcs for pair in pairs), "it must list edges, and at least one")
+        require(len(set(map(frozenset, pairs))) == len(pairs), "it lists an edge twice")
+        degrees = Counter(numbers)
+        return {v: degree - 1 for v, degree in degrees.items()}, len(pairs) - len(degrees) + 1
+
+    def orient_row(self, numbers: list[int]) -> Row:
+        u, v = self.instance.edges[single(numbers, 0, len(self.instance.edges))]
+        return dict.fromkeys([u, v, self.arcs[u, v], self.arcs[v, u]], 1), 1
+
+    def parent_row(self, numbers: list[int]) -> Row:
+        v = single(numbers, 0, self.n)
+        return dict.fromkeys([v, *(self.arcs[v, u] for u in self.instance.neighbors[v])], -1), -1
+
+    def set_row(self, numbers: list[int]) -> Row:
+        return dict.fromkeys(self.instance.demands[single(numbers, 0, len(self.instance.demands))], 1), 1
+
+    neighborhood_row = set_row
+
+    def exchange_row(self, numbers: list[int]) -> Row:
+        require(len(numbers) >= 2, "it needs two vertices")
+        require_distinct(numbers, self.n)
+        instance = self.instance
+        u, v, *others = numbers
+        require(instance.colors_of[u] == instance.colors_of[v], "the two vertices differ in color")
+        require(
+            instance.required.isdisjoint([u, v]) and instance.forbidden.isdisjoint([u, v]), "one is pinned"
+        )
+        incident = instance.sets_of if instance.problem == "hs" else instance.neighbors
+        rank = {w: (instance.weights[w], -len(incident[w]), w) for w in (u, v)}
+        require(rank[v] < rank[u], "the exchange goes against the order of the vertices")
+        present = {v, *others}
+        if instance.problem == "vc":
+            can_replace = u not in instance.loops and instance.neighbors[u] <= present | instance.neighbors[v]
+        else:
+            served = instance.sets_of[u] if instance.problem == "hs" else instance.demands[u]
+            can_replace = not any(present.isdisjoint(instance.demands[d]) for d in served)
+        require(can_replace, "the second vertex cannot replace the first")
+        return {v: 1} | dict.fromkeys([u, *others], -1), -len(others)
+
+    def table_row(self, numbers: list[int]) -> Row:
+        require_distinct(numbers[::2], self.n + len(self.instance.sets))
+        prices = dict(paired(numbers))
+        require(not any(price for v, price in prices.items() if v >= self.n), "a set has a price")
+        return prices, least_price(self.instance, prices)
+
+    def search_row(self, numbers: list[int]) -> Row:
+        require(len(numbers) <= 1000, "it lists more than 1,000 vertices")
+        require_distinct(numbers, self.n)
+        require(not has_cover(self.instance, numbers, self.cutoff), "a fair cover has all unlisted vertices")
+        unlisted = set(range(self.n)).difference(numbers)
+        return dict.fromkeys(unlisted, -1), 1 - len(unlisted)
+
+
+# ------------------------------------------------------------------------ Table rows: dynamic programming
+
+# A state says what became of some vertices. Each vertex has three of its flags, at the vertex's shift:
+# it is taken; it is on the second side (`oct`); it is met, which is all that `ds` and `hs` ask of it.
+# For `fvs` a state also has blocks: sets of vertices, as TAKEN flags, that a remaining tree connects.
+TAKEN = 1
+SIDE = 2
+MET = 4
+Blocks = tuple[int, ...]
+Prices = dict[tuple[int, Blocks], int]  # the least price of each state
+Table = tuple[set[int], Prices]  # with the vertices of which the states speak
+
+
+@lru_cache(maxsize=1 << 18)
+def connected(blocks: Blocks, others: Blocks) -> Blocks | None:
+    """The blocks of the union of two forests with no common edge, or None if the union has a cycle."""
+    for other in others:
+        if any((block & other).bit_count() > 1 for block in blocks):
+            return None
+        merged = other | sum(block for block in blocks if block & other)
+        blocks = tuple(sorted([merged, *(block for block in blocks if not block & other)]))
+    return blocks
+
+
+def joined(first: Table, second: Table, shift: dict[int, int]) -> Table:
+    """Combine each two states that do the same with the vertices that both tables speak of."""
+    shared = sum((TAKEN | SIDE) << shift[v] for v in first[0] & second[0])
+    partners = defaultdict(list)
+    for (flags, blocks), price in second[1].items():
+        partners[flags & shared].append((flags, blocks, price))
+    prices: Prices = {}
+    for (flags, blocks), price in first[1].items():
+        for other_flags, other_blocks, other_price in partners[flags & shared]:
+            union = connected(blocks, other_blocks) if other_blocks else blocks
+            if union is not None:
+                state = (flags | other_flags, union)
+                if price + other_price < prices.get(state, math.inf):
+                    prices[state] = price + other_price
+        if len(prices) > TABLE_STATES:
+            raise TooHardError(f"a table has more than {TABLE_STATES:,} states")
+    return first[0] | second[0], prices
+
+
+def edge_prices(problem: str, own: list[int], other: list[int], own_shift: int, other_shift: int) -> Prices:
+    """The states that an edge allows, given the flags that each of its ends may have."""
+    prices: Prices = {}
+    for a, b in itertools.product(own, other):
+        flags = a << own_shift | b << other_shift
+        if (a | b) & TAKEN:
+            prices[flags | MET << own_shift | MET << other_shift, ()] = 0
+        elif problem == "fvs":
+            prices[flags, (TAKEN << own_shift | TAKEN << other_shift,)] = 0
+        elif problem in ("ds", "hs") or (problem == "oct" and a != b):
+            prices[flags, ()] = 0
+    return prices
+
+
+def eliminated(table: Prices, shift: int, price_of_vertex: int) -> Prices:
+    """Forget the vertex at this shift, which must be met, and pay for it where it is taken."""
+    keep = ~((TAKEN | SIDE | MET) << shift)
+    prices: Prices = {}
+    for (flags, blocks), price in table.items():
+        if flags >> shift & MET:
+            if blocks:
+                blocks = tuple(sorted(block & keep for block in blocks if (block & keep).bit_count() > 1))
+            state = (flags & keep, blocks)
+            price += price_of_vertex if flags >> shift & TAKEN else 0
+            if price < prices.get(state, math.inf):
+                prices[state] = price
+    return prices
+
+
+def table_graph(
+    instance: Instance, listed: Collection[int]
+) -> tuple[dict[int, set[int]], dict[int, list[int]]]:
+    """The neighbors of each listed vertex or set among the listed, and the flags that it may start with."""
+    n = instance.n
+    near = {}
+    options = {}
+    for v in listed:
+        if instance.problem != "hs":
+            around = instance.neighbors[v]
+        else:
+            around = {n + d for d in instance.sets_of[v]} if v < n else set(instance.sets[v - n])
+        near[v] = {u for u in around if u in listed}
+        needs_neighbor = (instance.problem == "ds" or v >= n) and near[v] == around
+        options[v] = [0 if needs_neighbor else MET]
+        options[v] += [TAKEN | MET] if v < n else []
+        options[v] += [SIDE | MET] if instance.problem == "oct" else []
+    return near, options
+
+
+def least_price(instance: Instance, prices: dict[int, int]) -> int:
+    """The least price of a solution that has all unlisted vertices, eliminating the listed ones in order."""
+    position = {v: i for i, v in enumerate(prices)}
+    near, options = table_graph(instance, prices)
+    later = {v: {u for u in near[v] if position[u] > position[v]} for v in prices}
+
+    # A vertex's bag has the later vertices with which it will share a table. Those need different shifts.
+    bags = {v: set(later[v]) for v in prices}
+    for bag in bags.values():
+        if len(bag) > 64:
+            raise TooHardError("a table has more than 64 vertices")
+        if bag:
+            parent = min(bag, key=position.__getitem__)
+            bags[parent] |= bag - {parent}
+    shift: dict[int, int] = {}
+    for v in reversed(prices):
+        shift[v] = min(set(range(0, 3 * len(bags[v]) + 3, 3)) - {shift[u] for u in bags[v]})
+
+    waiting: dict[int, list[Table]] = defaultdict(list)
+    total = 0
+    for v, price in prices.items():
+        table: Table = ({v}, {(flags << shift[v], ()): 0 for flags in options[v]})
+        edges = [
+            ({v, u}, edge_prices(instance.problem, options[v], options[u], shift[v], shift[u]))
+            for u in later[v]
+        ]
+        for other in sorted(edges + waiting.pop(v, []), key=lambda other: len(other[1])):
+            table = joined(other, table, shift)
+        rest = eliminated(table[1], shift[v], price)
+        require(rest, "no set of vertices hits the listed sets")
+        if bags[v]:
+            waiting[min(bags[v], key=position.__getitem__)].append((bags[v], rest))
+        else:
+            total += rest[0, ()]
+    return total
+
+
+# ------------------------------------------------------------------------- Search rows: branch and bound
+
+
+def bits(mask: int) -> Iterator[int]:
+    while mask:
+        yield (mask & -mask).bit_length() - 1
+        mask &= mask - 1
+
+
+def beyond_cliques(candidates: int, adjacent: list[int], weights: list[int], needed: int) -> int:
+    """Some candidates, of which each independent set of candidates that has the needed weight has one.
+
+    The weight of the others is paid for by cliques that cost less than is needed in all, and an
+    independent set has at most one vertex of each clique.
+    """
+    unpaid = weights.copy()
+    while candidates:
+        clique = []
+        common = candidates
+        while common:
+            clique.append(common.bit_length() - 1)
+            common &= adjacent[clique[-1]]
+        price = min([unpaid[v] for v in clique])
+        needed -= price
+        if needed <= 0:
+            break
+        for v in clique:
+            unpaid[v] -= price
+            if not unpaid[v]:
+                candidates ^= 1 << v
+    return candidates
+
+
+def has_cover(instance: Instance, listed: list[int], cutoff: int) -> bool:
+    """Whether some fair vertex cover within the cutoff has all unlisted vertices.
+
+    The search is for the vertices that stay out of the cover, which are an independent set of listed ones.
+    Sets of them are bit masks.
+    """
+    free = set(listed) - instance.required - instance.loops
+    if not instance.forbidden <= free:
+        return False
+    order = sorted(free, key=lambda v: -len(instance.neighbors[v] & free))
+    place = {v: i for i, v in enumerate(order)}
+
+    def mask(vertices: Iterable[int]) -> int:
+        return sum(1 << place[v] for v in vertices if v in place)
+
+    adjacent = [mask(instance.neighbors[v]) for v in order]
+    weights = [instance.weights[v] for v in order]
+    ones = [1] * len(order)
+    everyone = mask(order)
+    pinned = mask(instance.forbidden)
+    if any(adjacent[v] & pinned for v in bits(pinned)):
+        return False
+    start = sum(1 << v for v in bits(everyone & ~pinned) if not adjacent[v] & pinned)
+    weight_to_stay = sum(instance.weights) - cutoff
+    nodes = itertools.count()
+    for size in range(instance.n - len(order), instance.size_within(cutoff) + 1):
+        # Each quota is a set of vertices, with the least and the most of them that may stay.
+        quotas = [(everyone, instance.n - size, instance.n - size)]
+        for c, group in enumerate(instance.members):
+            least, most = instance.rule.limits(c, size)
+            quotas.append((mask(group), len(group) - most, len(group) - least))
+        stack = [(pinned, start)]
+        while stack:
+            if next(nodes) > SEARCH_NODES:
+                raise TooHardError(f"the search has more than {SEARCH_NODES:,} nodes")
+            staying, candidates = stack.pop()
+            counted = [(among, low, high, (staying & among).bit_count()) for among, low, high in quotas]
+            if any(max(count, low) > high for _, low, high, count in counted):
+                continue
+            for among, _, high, count in counted:
+                candidates &= ~among if count == high else everyone
+            needs = [(among, ones, low - count) for among, low, _, count in counted]
+            if instance.has_costs:
+                needs.append((everyone, weights, weight_to_stay - sum(weights[v] for v in bits(staying))))
+            branches = [beyond_cliques(candidates & s, adjacent, w, need) for s, w, need in needs if need > 0]
+            if not branches:
+                return True
+            for v in bits(min(branches, key=int.bit_count)):
+                candidates ^= 1 << v
+                stack.append((staying | 1 << v, candidates & ~adjacent[v]))
+    return False
+
+
+# --------------------------------------------------------------------------------------------- VIPR proofs
+
+ROW_LINE = re.compile(r"r[0-9]*_([a-z]+)(_[0-9_]*)? +([GL]) ([-0-9 ]+)")
+DERIVATION_LINE = re.compile(r"d[0-9]* +([GL]) ([-0-9 ]+) \{ +([a-z]+) ([-0-9/ ]*)\} +-1")
+
+
+class Constraint(NamedTuple):
+    """The sum of the terms is at least the bound, if the assumptions with these numbers hold."""
+
+    terms: Terms
+    bound: int
+    sign: int  # -1 if the file has the constraint with the sense L, and so with all signs reversed
+    assumptions: frozenset[int] = frozenset()
+
+
+def parse_constraint(sense: str, text: str, variable_count: int) -> Constraint:
+    bound, count, *numbers = map(int, text.split())
+    terms = dict(paired(numbers))
+    require(2 * len(terms) == 2 * count == len(numbers), "its terms are miscounted, or repeat a variable")
+    require(not terms or 0 <= min(terms) <= max(terms) < variable_count, "a variable is not declared")
+    if 0 in terms.values():
+        terms = {variable: coefficient for variable, coefficient in terms.items() if coefficient}
+    return Constraint(terms, bound, 1) if sense == "G" else Constraint(negated(terms), -bound, -1)
+
+
+def implies(terms: Terms, bound: int, other: Constraint) -> bool:
+    return (not terms and bound > 0) or (terms == other.terms and bound >= other.bound)
+
+
+def assumptions_of(new: Constraint, reason: str, words: list[str], known: list[Constraint]) -> frozenset[int]:
+    """Confirm that a constraint follows for this reason from the known ones. Return what it rests on."""
+
+    def earlier(word: str) -> Constraint:
+        if not 0 <= int(word) < len(known):
+            raise RejectedError(f"{brief(word)} is not an earlier constraint")
+        return known[int(word)]
+
+    one_of(reason, "the reason", ["asm", "lin", "rnd", "uns"])
+    if reason == "asm":
+        require(not words, "asm takes no numbers")
+        return frozenset([len(known)])
+    if reason == "uns":
+        require(len(words) == 4, "uns takes four numbers")
+        i, a, j, b = map(earlier, words)
+        require(implies(i.terms, i.bound, new) and implies(j.terms, j.bound, new), "a case does not imply it")
+        require(a.terms == negated(b.terms) and a.bound + b.bound == 1, "the two cases leave a gap")
+        return (i.assumptions - {int(words[1])}) | (j.assumptions - {int(words[3])})
+
+    require(words and len(words) == 1 + 2 * int(words[0]), "its multipliers are miscounted")
+    sources = [earlier(word) for word in words[1::2]]
+    fractions = [word.partition("/") for word in words[2::2]]
+    multipliers = [(int(p), int(q) if slash else 1) for p, slash, q in fractions]
+    require(all(q > 0 for _, q in multipliers), "a denominator is not positive")
+    scale = math.lcm(*{q for _, q in multipliers})  # the sum is computed times this, in whole numbers
+    total: Terms = defaultdict(int)
+    bound = 0
+    for source, (p, q) in zip(sources, multipliers, strict=True):
+        factor = p * (scale // q) * source.sign * new.sign
+        require(factor >= 0, "a multiplier has the wrong sign")
+        bound += factor * source.bound
+        for variable, coefficient in source.terms.items():
+            total[variable] += factor * coefficient
+    total = {variable: coefficient for variable, coefficient in total.items() if coefficient}
+    if total or bound <= 0:
+        require(total == {j: scale * a for j, a in new.terms.items()}, "the sum has other terms")
+        reached = ceiling(bound, scale) if reason == "rnd" else bound // scale
+        require(reached >= new.bound, "the sum has a weaker bound")
+    return frozenset().union(*(source.assumptions for source in sources))
+
+
+class Lines:
+    """The lines of an ASCII file, and the number of the last one that was read."""
+
+    def __init__(self, file: Iterator[bytes]) -> None:
+        self.file = file
+        self.number = 0
+
+    def read(self) -> str:
+        self.number += 1
+        line = next(self.file, b"")
+        require(line, "the file ends too early")
+        return line.removesuffix(b"\n").removesuffix(b"\r").decode("ascii").strip(" ")
+
+    def match(self, pattern: str | re.Pattern[str], expected: str) -> tuple[str, ...]:
+        """The groups of the next line, which must have this form."""
+        if match := re.fullmatch(pattern, self.read()):
+            return match.groups("")
+        raise RejectedError(f"expected {expected}")
+
+    def expect(self, words: Iterable[object], expected: str) -> None:
+        require(
+            [word for word in self.read().split(" ") if word] == list(map(str, words)), f"expected {expected}"
+        )
+
+
+def check_vipr(lines: Lines, goal: Goal) -> list[str]:
+    """Confirm each row and each derivation. Return the rows that were too hard to confirm, in words."""
+    rows = Rows(goal.instance, goal.cutoff)
+    variables = rows.variables()
+    lines.expect(["VER", "1.0"], "VER 1.0")
+    count = int(lines.match(r"VAR +([0-9]+)", "VAR and a count")[0])
+    require(count in (rows.first_arc, len(variables)), "the instance has another number of variables")
+    lines.expect(variables[:count], "the instance's variables")
+    lines.expect(["INT", count], f"INT {count}")
+    lines.expect(range(count), "the numbers of all variables")
+    lines.expect(["OBJ", "min"], "OBJ min")
+    lines.expect([0], "the objective 0")
+
+    known: list[Constraint] = []
+    unconfirmed = []
+    for _ in range(int(lines.match(r"CON +([0-9]+) +[0-9]+", "CON and two counts")[0])):
+        kind, evidence, sense, text = lines.match(ROW_LINE, "a row whose name has its kind and its evidence")
+        row = parse_constraint(sense, text, count)
+        try:
+            built = rows.build(kind, [int(word) for word in evidence.split("_")[1:]])
+            require(built == (row.terms, row.bound), f"this is not the {kind} row that the instance gives")
+        except TooHardError as error:
+            unconfirmed.append(f"The {kind} row in line {lines.number} is not confirmed: {error}.")
+        known.append(row)
+
+    lines.expect(["RTP", "infeas"], "RTP infeas")
+    lines.expect(["SOL", 0], "SOL 0")
+    for _ in range(int(lines.match(r"DER +([0-9]+)", "DER and a count")[0])):
+        sense, text, reason, arguments = lines.match(DERIVATION_LINE, "a derivation")
+        new = parse_constraint(sense, text, count)
+        known.append(new._replace(assumptions=assumptions_of(new, reason, arguments.split(), known)))
+    require(known and not known[-1].terms and known[-1].bound > 0, "the proof ends in no contradiction")
+    require(not known[-1].assumptions, "the contradiction rests on an assumption")
+    require(not any(line.strip() for line in lines.file), "text follows the last derivation")
+    return unconfirmed
+
+
+# ------------------------------------------------------------------------------------------- DRAT formulas
+
+
+class Formula:
+    """Clauses that each fair solution within the cutoff can satisfy.
+
+    A number is a list of literals, of which the k-th says "at least k".
+    """
+
+    def __init__(self, instance: Instance, cutoff: int, cycles: list[list[int]]) -> None:
+        self.true = instance.n + 1
+        self.variable_count = self.true
+        self.clauses = [[self.true]]
+        self.limit_counts(instance, instance.size_within(cutoff))
+        self.clauses += [[v + 1] for v in sorted(instance.required)]
+        self.clauses += [[-v - 1] for v in sorted(instance.forbidden)]
+        if instance.has_costs and cutoff < sum(instance.weights):
+            self.limit_value(instance.weights, cutoff)
+        self.clauses += [[v + 1 for v in demand] for demand in instance.demands + cycles]
+
+    def fresh(self, count: int) -> list[int]:
+        self.variable_count += count
+        return list(range(self.variable_count - count + 1, self.variable_count + 1))
+
+    def at_least(self, literals: list[int], k: int) -> int:
+        return self.true if k <= 0 else literals[k - 1] if k <= len(literals) else -self.true
+
+    def imply(self, p: int, q: int) -> None:
+        if p != -self.true and q != self.true:
+            self.clauses.append([q] if q == -p else [-p, q])
+
+    def sum_of(self, numbers: list[list[int]], cap: int) -> list[int]:
+        if len(numbers) <= 1:
+            return numbers[0][:cap] if numbers else []
+        half = len(numbers) // 2
+        return self.add(self.sum_of(numbers[:half], cap), self.sum_of(numbers[half:], cap), cap)
+
+    def add(self, a: list[int], b: list[int], cap: int) -> list[int]:
+        a = a[:cap]
+        b = b[:cap]
+        if not a or not b:
+            return a or b
+        if len(a) * len(b) <= 256:  # a totalizer
+            total = self.fresh(min(len(a) + len(b), cap))
+            for i, j in itertools.product(range(len(a) + 1), range(len(b) + 1)):
+                if 0 < i + j <= len(total):
+                    self.clauses.append([*(-x for x in a[:i][-1:] + b[:j][-1:]), total[i + j - 1]])
+                if i + j < len(total):
+                    self.clauses.append([*a[i : i + 1], *b[j : j + 1], -total[i + j]])
+            return total
+        odd = self.add(a[::2], b[::2], cap // 2 + 1)  # an odd-even merge
+        even = self.add(a[1::2], b[1::2], cap // 2)
+        total = odd[:1]
+        for i in range(max(len(odd) - 1, len(even))):
+            total += self.add(odd[i + 1 : i + 2], even[i : i + 1], 2)
+        return total[:cap]
+
+    def limit_counts(self, instance: Instance, largest: int) -> None:
+        classes = defaultdict(list)
+        for v, colors in enumerate(instance.colors_of):
+            classes[tuple(colors)].append([v + 1])
+        subtotals = {colors: self.sum_of(vertices, largest + 1) for colors, vertices in classes.items()}
+        size = self.sum_of(list(subtotals.values()), largest + 1)
+        self.imply(self.true, -self.at_least(size, largest + 1))
+        for c in range(len(instance.members)):
+            count = self.sum_of([subtotals[colors] for colors in classes if c in colors], largest + 1)
+            limits = [instance.rule.limits(c, s) for s in range(largest + 1)]
+            for s, (least, most) in enumerate(limits):
+                if s == 0 or least != limits[s - 1][0]:
+                    self.imply(self.at_least(size, s), self.at_least(count, least))
+                if s == largest or most != limits[s + 1][1]:
+                    self.imply(-self.at_least(size, s + 1), -self.at_least(count, most + 1))
+
+    def limit_value(self, weights: list[int], cutoff: int) -> None:
+        """Sum the weights with binary adders, and forbid each sum above the cutoff."""
+        digits = []
+        carries: list[int] = []
+        for place in range(sum(weights).bit_length()):
+            queue = deque(carries + [v + 1 for v, weight in enumerate(weights) if weight >> place & 1])
+            carries = []
+            while len(queue) >= 2:
+                inputs = [queue.popleft() for _ in range(min(3, len(queue)))]
+                total, carry = self.fresh(2)
+                for signs in itertools.product([-1, 1], repeat=len(inputs)):
+                    literals = [sign * x for sign, x in zip(signs, inputs, strict=True)]
+                    self.clauses.append([*literals, total if signs.count(-1) % 2 else -total])
+                self.clauses += [[-p, -q, carry] for p, q in itertools.combinations(inputs, 2)]
+                self.clauses += [[*some, -carry] for some in itertools.combinations(inputs, len(inputs) - 1)]
+                queue.append(total)
+                carries.append(carry)
+            digits.append(queue[0] if queue else -self.true)
+        for place, digit in enumerate(digits):
+            if not cutoff >> place & 1:
+                higher = [-digits[i] for i in range(place + 1, len(digits)) if cutoff >> i & 1]
+                self.clauses.append([-digit, *higher])
+
+
+def read_cycles(lines: Lines, instance: Instance) -> list[list[int]]:
+    cycles = []
+    for line in lines.file:
+        lines.number += 1
+        require(re.fullmatch(rb"[0-9 ]+\r?\n?", line), "expected the numbers of vertices")
+        cycles.append([int(word) - 1 for word in line.split()])
+        require(-1 not in cycles[-1], "vertices are numbered from 1")
+        require_cycle(instance, cycles[-1])
+    return cycles
+
+
+def check_formula(lines: Lines, formula: Formula) -> None:
+    lines.expect(
+        ["p", "cnf", formula.variable_count, len(formula.clauses)], "the size of the instance's formula"
+    )
+    for clause in formula.clauses:
+        lines.expect([*clause, 0], "the clause that the instance gives")
+    require(not any(lines.file), "text follows the last clause")
+
+
+# --------------------------------------------------------------------------------------------- The command
+
+
+def existing(path: Path) -> Path:
+    require(path.is_file(), f"the folder has no file {path.name}")
+    return path
+
+
+def reading(path: Path, check: Callable[..., T], *arguments: object) -> T:
+    """Call `check` on the lines of a file, and add the place to its complaint."""
+    with existing(path).open("rb") as file:
+        lines = Lines(file)
+        try:
+            return check(lines, *arguments)
+        except RejectedError as error:
+            raise RejectedError(f"{path.name}, line {lines.number}: {error}") from None
+        except ValueError:
+            raise RejectedError(
+                f"{path.name}, line {lines.number}: a number or a letter is malformed"
+            ) from None
+
+
+def check_proof(folder: Path, kind: str, goal: Goal) -> list[str]:
+    """Check one proof. Return what remains to be done for it, in words."""
+    if kind == "vipr":
+        path = folder / f"{goal.prefix}proof.vipr"
+        return [
+            f"{path.name}: {gap} `fairsuite verify` may confirm it."
+            for gap in reading(path, check_vipr, goal)
+        ]
+    has_cycles = goal.instance.problem in ("fvs", "oct")
+    cycles = reading(folder / "cycles.txt", read_cycles, goal.instance) if has_cycles else []
+    formula = folder / f"{goal.prefix}formula.cnf"
+    reading(formula, check_formula, Formula(goal.instance, goal.cutoff, cycles))
+    refutation = existing(folder / f"{goal.prefix}proof.drat")
+    with refutation.open("rb") as file:
+        last = deque(filter(bytes.strip, file), maxlen=1)
+    require(b"".join(last).strip() == b"0", f"{refutation.name} does not end in the empty clause")
+    command = shlex.join(["drat-trim", str(formula), str(refutation)])
+    return [f"{formula.name} is the instance's formula. Run `{command}`, which must print `s VERIFIED`."]
+
+
+def check_certificate(instance: Instance, folder: Path, expect: str | None = None) -> tuple[str, list[str]]:
+    """Return the claim in words, and what remains to be done to prove it. A fault raises an error."""
+    document = typed(read_json(existing(folder / "certificate.json")), dict, "the manifest")
+    one_of(document.get("format"), "the format", [f"fairsuite-certificate/{v}" for v in VERSIONS])
+    manifest = fields(document, "the manifest", "format digest vertices claim witness lower_bound proof")
+    require(manifest.get("digest") == instance.digest, "the digest is that of another instance")
+    require(manifest.get("vertices") == instance.names, "the manifest does not list the instance's vertices")
+    words, goals = check_claim(instance, manifest)
+    require(expect in (None, manifest["claim"]), f"the claim is {manifest['claim']}, and not {expect}")
+    if "proof" not in manifest:
+        require(not goals, "the claim needs a proof, and the manifest names none")
+        return words, []
+    kind = one_of(manifest["proof"], "the kind of proof", ["vipr", "drat"])
+    if not goals:
+        existing(folder / f"proof.{kind}")
+    return words, [gap for goal in goals for gap in check_proof(folder, kind, goal)]
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("instance", type=Path, help="as `fairsuite export INPUT --out FILE.json` writes it")
+    parser.add_argument("folder", type=Path, help="as `fairsuite certify` writes it")
+    parser.add_argument("--expect", choices=CLAIMS, help="reject any other claim")
+    options = parser.parse_args(arguments)
+    faults = (RejectedError, OSError, ValueError, RecursionError)
+    try:
+        try:
+            instance = read_instance(options.instance)
+        except faults as error:
+            print(f"cannot read the instance: {error}", file=sys.stderr)
+            return 2
+        words, gaps = check_certificate(instance, options.folder, options.expect)
+    except faults as error:
+        print(f"REJECTED: {error}")
+        return 1
+    except MemoryError:
+        print("INCOMPLETE: the check ran out of memory")
+        return 3
+    if gaps:
+        print(f"INCOMPLETE: the claim is {words}", "No fault was found, but this remains:", *gaps, sep="\n")
+        return 3
+    print(f"VERIFIED {words}")
+    print("Nothing remains to be run. For a second opinion on a .vipr file's derivations, run viprchk on it.")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
