@@ -3,8 +3,9 @@
     python benchmarks/peers.py {cpsat,highs,scip} INSTANCE.json SECONDS
 
 Cycles are added lazily: by a constraint handler in SCIP, and by solving again in CP-SAT and HiGHS. HiGHS also
-gets the edge-orientation relaxation of acyclicity. OCT is modeled as two disjoint independent sets. The whole
-process is timed, so a peer imports only its own solver, and nothing of fairsuite.
+gets the edge-orientation relaxation of acyclicity. OCT is modeled as two disjoint independent sets, and a
+fixed number has a variable for each demand that it may miss. The whole process is timed, so a peer imports
+only its own solver, and nothing of fairsuite.
 """
 
 import json
@@ -61,14 +62,14 @@ def _first_cycle(adjacent, alive, start):
 
 
 class Model:
-    """Variables 0..n-1 choose vertices, variable n is the size, and `sides` further ones are binary."""
+    """Variables 0..n-1 choose vertices, variable n is the size, and further ones are binary."""
 
     def __init__(self, instance, seconds):
         self.deadline = time.monotonic() + seconds
         self.names = list(instance["vertices"])
         self.n = n = len(self.names)
         index = {name: v for v, name in enumerate(self.names)}
-        pairs = {tuple(sorted((index[a], index[b]))) for a, b in instance["edges"]}
+        pairs = {tuple(sorted((index[a], index[b]))) for a, b in instance.get("edges", ())}
         self.edges = sorted((u, v) for u, v in pairs if u != v)
         self.adjacent = [[] for _ in range(n)]
         for u, v in self.edges:
@@ -82,19 +83,38 @@ class Model:
             self.rows.append(({**terms, n: b}, low, high))
         for key, value in (("required", 1), ("forbidden", 0)):
             self.rows += [({index[v]: 1}, value, value) for v in instance.get(key, ())]
-        self.costs = [definitions.objective(instance, [v]) * self.minimizes for v in self.names]
-        self.sides = 2 * n * (instance["problem"] == "oct")
+        # The cost of each variable, the size and the further ones too.
+        self.costs = [instance.get("costs", {}).get(v, 1) * self.minimizes for v in self.names] + [0]
         self.first_clauses = [[u] for u, v in pairs if u == v]
-        if instance["problem"] == "ds":
-            self.first_clauses = [[v, *near] for v, near in enumerate(self.adjacent)]
+        if instance["problem"] in ("ds", "hs") or "choose" in instance:
+            self.first_clauses = [sorted(map(index.get, demand)) for demand in definitions.demands(instance)]
+            if "choose" in instance:
+                self._allow_misses(instance)
         elif instance["problem"] == "oct":
-            left, right = n + 1, 2 * n + 1
+            self.costs += [0] * (2 * n)
+            left = n + 1
+            right = 2 * n + 1
             self.rows += [({v: 1, left + v: 1, right + v: 1}, 1, 1) for v in range(n)]
             self.rows += [
                 ({side + u: 1, side + v: 1}, None, 1) for u, v in self.edges for side in (left, right)
             ]
         else:
             self.first_clauses += self.missed(set()) if self.lazy else self.edges
+
+    def _allow_misses(self, instance):
+        """For a fixed number: each demand gets a variable that says it is missed, and only those cost."""
+        size = instance["choose"]["size"]
+        self.rows.append(({self.n: 1}, size, size))
+        self.costs = [0] * (self.n + 1) + [1] * len(self.first_clauses)
+        for miss, clause in enumerate(self.first_clauses, self.n + 1):
+            clause.append(miss)
+        for color, most in definitions.unreached_allowed(instance).items():
+            people = enumerate(instance["vertices"].values(), self.n + 1)
+            self.rows.append(({miss: 1 for miss, colors in people if color in colors}, None, most))
+
+    @property
+    def further(self):
+        return len(self.costs) - self.n - 1
 
     def left(self):
         return max(0.01, self.deadline - time.monotonic())
@@ -121,14 +141,14 @@ def cpsat(model):
 
     program = cp.CpModel()
     x = [program.new_bool_var("") for _ in range(model.n)] + [program.new_int_var(0, model.n, "")]
-    x += [program.new_bool_var("") for _ in range(model.sides)]
+    x += [program.new_bool_var("") for _ in range(model.further)]
     for terms, low, high in model.rows:
         total = cp.LinearExpr.weighted_sum([x[v] for v in terms], list(terms.values()))
         program.add_linear_constraint(
             total, -(10**15) if low is None else low, 10**15 if high is None else high
         )
     if model.minimizes:
-        program.minimize(cp.LinearExpr.weighted_sum(x[: model.n], model.costs))
+        program.minimize(cp.LinearExpr.weighted_sum(x, model.costs))
     clauses, bound = model.first_clauses, 0
     while True:
         for clause in clauses:
@@ -152,10 +172,10 @@ def highs(model):
     solver, n = highspy.Highs(), model.n
     solver.silent()
     solver.setOptionValue("mip_rel_gap", 0.0)
-    whole = n + 1 + model.sides
-    solver.addVars(whole, np.zeros(whole), np.array([1.0] * n + [n] + [1.0] * model.sides))
+    whole = n + 1 + model.further
+    solver.addVars(whole, np.zeros(whole), np.array([1.0] * n + [n] + [1.0] * model.further))
     solver.changeColsIntegrality(whole, np.arange(whole, dtype=np.int32), np.ones(whole, dtype=np.uint8))
-    solver.changeColsCost(n, np.arange(n, dtype=np.int32), np.array(model.costs, float))
+    solver.changeColsCost(whole, np.arange(whole, dtype=np.int32), np.array(model.costs, float))
 
     def add(rows):
         starts = np.cumsum([0] + [len(terms) for terms, _, _ in rows], dtype=np.int32)
@@ -201,9 +221,9 @@ def scip(model):
 
     program = pyscipopt.Model()
     program.hideOutput()
-    x = [program.addVar(vtype="B", obj=cost) for cost in model.costs]
+    x = [program.addVar(vtype="B", obj=cost) for cost in model.costs[: model.n]]
     x.append(program.addVar(vtype="I", ub=model.n))
-    x += [program.addVar(vtype="B") for _ in range(model.sides)]
+    x += [program.addVar(vtype="B", obj=cost) for cost in model.costs[model.n + 1 :]]
     for terms, low, high in model.rows:
         total = quicksum(a * x[v] for v, a in terms.items())
         if low is not None:

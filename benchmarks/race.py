@@ -20,13 +20,16 @@ import race_report
 from definitions import make_instance
 from peers import PEERS
 from race_process import judged, run_timed
-from suites import classic, rules, wide
+from suites import choose, classic, hard, rules, sets, shares, wide
 from suites.contests import CONTESTS
 
 from fairsuite import FairsuiteError
 from fairsuite.formats.io.atomic import check_writable, write_text
 
-SUITES = {"classic": classic, "rules": rules, "wide": wide}
+SUITES = {
+    suite.__name__.removeprefix("suites."): suite
+    for suite in (classic, rules, wide, hard, shares, sets, choose)
+}
 
 
 def cases(args):

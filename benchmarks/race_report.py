@@ -52,6 +52,21 @@ def is_lost(ours, peer):
     return peer["solved"] and (not ours["solved"] or ours["seconds"] > 2 * peer["seconds"] + 0.05)
 
 
+def is_behind(ours, peer):
+    """Whether, on an instance that we leave open, the peer has the better bound or the better witness."""
+    sizes = [math.inf if outcome["size"] is None else outcome["size"] for outcome in (peer, ours)]
+    return not ours["solved"] and (
+        sizes[0] < sizes[1] or (peer["lower_bound"] or 0) > (ours["lower_bound"] or 0)
+    )
+
+
+def gap(outcome):
+    """The share of the witness by which the bound falls short: 0 if solved, and 1 with no witness."""
+    if outcome["solved"]:
+        return 0
+    return 1 - (outcome["lower_bound"] or 0) / outcome["size"] if outcome["size"] else 1
+
+
 def wrong_ones(row, optimum=None):
     """Those whose witness is invalid, or whose claim a witness or the known optimum refutes."""
     sizes = [size for size in (optimum, *(o["size"] for o in row.values())) if size is not None]
@@ -84,23 +99,31 @@ def score_table(outcomes, limit):
     first, lines = next(iter(outcomes.values())), []
     for who in shown(first):
         runs = [[with_best_peer(row)[who] for row in rows] for _, rows in columns]
-        lines.append([who, *(f"{sum(o['solved'] for o in run)}, {score(run, limit):.2f} s" for run in runs)])
+        scores = [f"{sum(o['solved'] for o in run)}, {score(run, limit):.2f} s" for run in runs]
+        lines.append([who, *scores, f"{statistics.mean(map(gap, runs[-1])):.1%}"])
     if {BEST, OURS} <= with_best_peer(first).keys():
-        lines.append([f"{BEST} ÷ {OURS}", *(f"{speed(rows, limit):.1f}" for _, rows in columns)])
-    return markdown(
-        [f"Solved in {limit:g} s, score", *(f"{name} ({len(rows)})" for name, rows in columns)], lines
-    )
+        lines.append([f"{BEST} ÷ {OURS}", *(f"{speed(rows, limit):.1f}" for _, rows in columns), ""])
+    titles = [f"{name} ({len(rows)})" for name, rows in columns]
+    return markdown([f"Solved in {limit:g} s, score", *titles, "Mean gap"], lines)
 
 
 def weak_spots(outcomes):
     """A row for each instance that we lose or leave open."""
     for name, row in outcomes.items():
         if ours := row.get(OURS):
-            peer, bound, size = with_best_peer(row).get(BEST), ours["lower_bound"], ours["size"]
-            lost = peer is not None and is_lost(ours, peer)
-            if lost or not ours["solved"]:
-                gap = f"{1 - bound / size:.1%}" if size and bound is not None and not ours["solved"] else ""
-                yield [name, "lost" if lost else "open", cell(ours), gap, cell(peer) if lost else ""]
+            peer = with_best_peer(row).get(BEST)
+            ahead = [outcome for who, outcome in row.items() if not is_ours(who) and is_behind(ours, outcome)]
+            open_by = f"{gap(ours):.1%}" if ours["size"] and not ours["solved"] else ""
+            if peer is not None and is_lost(ours, peer):
+                yield [name, "lost", cell(ours), open_by, cell(peer)]
+            elif not ours["solved"]:
+                yield [
+                    name,
+                    "behind" if ahead else "open",
+                    cell(ours),
+                    open_by,
+                    cell(ahead[0]) if ahead else "",
+                ]
 
 
 def tables(outcomes, limit):

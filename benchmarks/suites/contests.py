@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from definitions import make_instance
 
-from suites.data import locate, table
+from suites.data import locate, read_pace, table
 
 
 @dataclass(frozen=True)
 class Contest:
-    """Files that end in .gr number their vertices from 1 after a `p` line. The others are bare pairs."""
+    """Files that end in .graph are bare pairs. The others number their vertices from 1 after a `p` line."""
 
     folder: str
     suffix: str
@@ -23,9 +23,9 @@ class Contest:
         return {f"plain-{path.stem}-{self.problem}": path.resolve() for path in paths}
 
     def instance(self, path):
-        if self.suffix == ".gr":
-            (_, _, n, _), *edges = (row for row in table(path) if row[0] != "c")
-            vertices = range(1, int(n) + 1)
+        if self.suffix != ".graph":
+            vertices, edges = read_pace(path)
+            edges = dict(enumerate(edges)) if self.problem == "hs" else edges
         else:
             edges = [row for row in table(path) if not row[0].startswith("#")]
             vertices = [v for edge in edges for v in edge]
@@ -39,7 +39,7 @@ class Contest:
 
     def answer(self, output):
         """A contest solver that ends well claims that its solution is smallest."""
-        comment = "c" if self.suffix == ".gr" else "#"
+        comment = "#" if self.suffix == ".graph" else "c"
         lines = [
             line.strip() for line in output.splitlines() if line.strip() and not line.startswith(comment)
         ]
@@ -53,5 +53,6 @@ CONTESTS = {
         Contest("pace-fvs", ".graph", "fvs", 0),
         Contest("oct", ".graph", "oct", 0),
         Contest("pace-ds", ".gr", "ds", 1),
+        Contest("pace-hs", ".hgr", "hs", 1),
     )
 }

@@ -4,6 +4,7 @@ import csv
 import os
 import re
 import sys
+from itertools import islice
 from pathlib import Path
 
 import networkx as nx
@@ -24,6 +25,20 @@ def table(path):
 
 def pairs(path):
     return [row[:2] for row in table(path) if row[0].isdigit()]
+
+
+def read_pace(path):
+    """The vertices of a file with a `p` line, and its edges or sets."""
+    (_, _, n, _), *rows = (row for row in table(path) if row[0] != "c")
+    return [str(v) for v in range(1, int(n) + 1)], rows
+
+
+def read_or_library(path):
+    """The cost of each column of a set cover, and the columns that cover each row."""
+    numbers = iter(locate(path).read_text(encoding="utf-8").split())
+    rows, columns = map(int, islice(numbers, 2))
+    costs = {str(v): int(cost) for v, cost in enumerate(islice(numbers, columns), 1)}
+    return costs, [list(islice(numbers, int(next(numbers)))) for _ in range(rows)]
 
 
 def labels(path, key=0, value=1):

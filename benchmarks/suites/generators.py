@@ -3,9 +3,19 @@
 import networkx as nx
 
 
+def within(percent, **more):
+    """The proportional rule with this tolerance."""
+    return {"kind": "proportional", "alpha": f"{100 - percent}/100", "beta": f"{100 + percent}/100", **more}
+
+
 def skewed_colors(graph, count, rng):
     """Groups that correlate with degree, so that the plain optimum is biased."""
-    order = sorted(graph, key=lambda v: graph.degree(v) * rng.uniform(0.4, 1.6))
+    return colors_by_weight(dict(graph.degree), count, rng)
+
+
+def colors_by_weight(weights, count, rng):
+    """Groups that correlate with the vertices' weights. The lightest is the largest."""
+    order = sorted(weights, key=lambda v: weights[v] * rng.uniform(0.4, 1.6))
     return {v: [f"g{int((i / len(order)) ** 1.5 * count)}"] for i, v in enumerate(order)}
 
 

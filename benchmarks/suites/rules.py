@@ -7,7 +7,7 @@ import networkx as nx
 from definitions import make_instance
 
 from suites.data import columns, gml, labels, locate, pairs, social, table
-from suites.generators import greedy, skewed_colors
+from suites.generators import greedy, skewed_colors, within
 
 
 def thirds(column):
@@ -68,29 +68,29 @@ def rules(problem, graph, colors, rng):
     taken = Counter(c for v in solution for c in colors[v])
     large = [c for c in population if population[c] * 10 >= len(graph)]
     hardest_hit = sorted(large, key=lambda c: -taken[c] / population[c])[:2]
-    slack, scale, total = (
-        rng.choice([4, 7, 10]),
-        rng.uniform(0.97, 1.0),
-        len(solution) * rng.uniform(1.0, 1.06),
-    )
+    slack = rng.choice([4, 7, 10])
+    scale = rng.uniform(0.97, 1.0)
+    total = len(solution) * rng.uniform(1.0, 1.06)
     in_proportion = {c: round(total * k / len(graph)) for c, k in population.items() if c.startswith("a=")}
     caps = {c: int(taken[c] * rng.uniform(0.88, 0.96)) for c in hardest_hit}
     exact = Counter(c for v in rng.sample(solution, round(len(solution) * scale)) for c in colors[v])
     return {
-        "cross": (
-            colors,
-            {"kind": "proportional", "alpha": f"{100 - slack}/100", "beta": f"{100 + slack}/100"},
-        ),
+        "cross": (colors, within(slack)),
         "caps": (colors, {"kind": "bounds", "at_most": caps}),
         "exact": (colors, {"kind": "exact", "budget": {c: exact[c] for c in population}}),
         "relaxed": (first, {"kind": "relaxed", "budget": in_proportion, "alpha": "0.9", "beta": "1.1"}),
     }
 
 
-def instances(seed):
-    for name, (edges, attributes, problems) in attributed().items():
+def networks(seed, sources=None):
+    """Each network's name, graph, colors and problems, with a random generator of its own."""
+    for name, (edges, attributes, problems) in (sources or attributed()).items():
         rng = random.Random(f"{seed} {name}")
-        graph, colors = colored(edges, attributes, rng)
+        yield name, *colored(edges, attributes, rng), problems, rng
+
+
+def instances(seed, sources=None):
+    for name, graph, colors, problems, rng in networks(seed, sources):
         for problem in problems:
             for family, (groups, rule) in rules(problem, graph, colors, rng).items():
                 yield f"{family}-{name}-{problem}", make_instance(problem, groups, graph.edges, rule)

@@ -6,7 +6,7 @@ import networkx as nx
 from definitions import make_instance
 
 from suites.data import pairs, social, table
-from suites.generators import skewed_colors
+from suites.generators import skewed_colors, within
 
 SOCIAL = {
     "vc": ("football", "polblogs", "caltech", "cora", "twitter", "lastfm"),
@@ -23,11 +23,14 @@ FILES = {
 
 
 def instances(seed):
-    """VC and FVS all have costs. Every third instance of any problem has pins."""
-    real, rng = social(), random.Random(seed)
-    for problem in ("vc", "fvs", "oct", "ds"):
-        sources = [(name, *real[name]) for name in SOCIAL[problem]]
-        for path in FILES[problem]:
+    return posed(social(), SOCIAL, FILES, random.Random(seed))
+
+
+def posed(real, names, files, rng):
+    """Each problem on its networks and files. VC and FVS have costs, and every third instance has pins."""
+    for problem in names:
+        sources = [(name, *real[name]) for name in names[problem]]
+        for path in files.get(problem, ()):
             edges = table(path) if path.endswith(".graph") else pairs(path)
             edges = [edge for edge in edges if not edge[0].startswith("#")]
             sources.append((path.split("/")[-1].split(".")[0], edges, skewed_colors(nx.Graph(edges), 3, rng)))
@@ -35,8 +38,8 @@ def instances(seed):
             graph = nx.Graph()
             graph.add_nodes_from(rng.sample(list(colors), len(colors)))
             graph.add_edges_from((u, v) for u, v in edges if u != v)
-            slack, extras = rng.choice([5, 10, 20]), {}
-            rule = {"kind": "proportional", "alpha": f"{100 - slack}/100", "beta": f"{100 + slack}/100"}
+            rule = within(rng.choice([5, 10, 20]))
+            extras = {}
             if problem in ("vc", "fvs"):
                 extras["costs"] = {v: rng.randint(10, 60) + graph.degree(v) * (position % 2) for v in graph}
             if position % 3 == 2:
