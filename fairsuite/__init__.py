@@ -1,4 +1,4 @@
-"""Fair vertex cover, feedback vertex set, odd cycle transversal and dominating set.
+"""Fair vertex cover, feedback vertex set, odd cycle transversal, dominating set and hitting set.
 
 >>> import fairsuite as fs
 >>> colors = {"ann": "staff", "bo": "staff", "cy": "patient"}
@@ -12,6 +12,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from fairsuite.auditing.analysis.findings import Span
     from fairsuite.auditing.audit import Audit, audit
     from fairsuite.auditing.lottery import Lottery, lottery
     from fairsuite.certificates.certify import certify
@@ -27,11 +28,13 @@ if TYPE_CHECKING:
     from fairsuite.fpt.vc.kernel import Kernel, kernelize
     from fairsuite.implicit.solve import ImplicitResult, solve_implicit
     from fairsuite.model.errors import FairsuiteError, InputError, InputWarning, SolverError, TooLargeError
+    from fairsuite.model.graph import Graph
     from fairsuite.model.instance import Instance
-    from fairsuite.model.problem import Problem
+    from fairsuite.model.problem import Problem, ProblemName
     from fairsuite.model.result import Result, Status
-    from fairsuite.model.rules import All, Bounds, Exact, Proportional, Relaxed
+    from fairsuite.model.rules import All, Bounds, Exact, Proportional, Relaxed, Rule
     from fairsuite.optima.enumeration import Solutions, solutions
+    from fairsuite.running.keywords import SolverName
     from fairsuite.running.solve import solve
 
 __version__ = "0.1.0"
@@ -43,6 +46,7 @@ __all__ = [
     "Exact",
     "FairsuiteError",
     "Finding",
+    "Graph",
     "ImplicitResult",
     "InputError",
     "InputWarning",
@@ -50,11 +54,15 @@ __all__ = [
     "Kernel",
     "Lottery",
     "Problem",
+    "ProblemName",
     "Proportional",
     "Relaxed",
     "Result",
+    "Rule",
     "Solutions",
     "SolverError",
+    "SolverName",
+    "Span",
     "Status",
     "TooLargeError",
     "Verdict",
@@ -92,12 +100,15 @@ _HOMES = {
     "implicit.solve": ("ImplicitResult", "solve_implicit"),
     "model.errors": ("FairsuiteError", "InputError", "InputWarning", "SolverError", "TooLargeError"),
     "model.instance": ("Instance",),
-    "model.problem": ("Problem",),
+    "model.graph": ("Graph",),
+    "model.problem": ("Problem", "ProblemName"),
     "model.result": ("Result", "Status"),
-    "model.rules": ("All", "Bounds", "Exact", "Proportional", "Relaxed"),
+    "model.rules": ("All", "Bounds", "Exact", "Proportional", "Relaxed", "Rule"),
+    "auditing.analysis.findings": ("Span",),
     "auditing.audit": ("Audit", "audit"),
     "auditing.lottery": ("Lottery", "lottery"),
     "optima.enumeration": ("Solutions", "solutions"),
+    "running.keywords": ("SolverName",),
     "running.solve": ("solve",),
 }
 

@@ -57,7 +57,7 @@ def try_to_run(arguments: list[str]) -> None:
     limit, threads = given.get("--time-limit"), given.get("--threads")
     result = solve(
         instance,
-        solver,
+        SOLVERS[solver].name,
         time_limit=None if limit is None else max(float(limit) - (time.monotonic() - began), 0.0),
         seed=int(given.get("--seed", 0)),
         threads=None if threads is None else int(threads),

@@ -19,6 +19,7 @@ from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import percentage
 from fairsuite.model.result import Result
 from fairsuite.running.advice import advise
+from fairsuite.running.keywords import SolverName
 from fairsuite.running.solve import solve
 
 
@@ -66,7 +67,7 @@ def command(
     as_json: bool,
     list_all: bool,
     limit: int | None,
-    solver: str,
+    solver: SolverName,
     seconds_left: Callable[[], float | None],
     seed: int,
     threads: int | None,

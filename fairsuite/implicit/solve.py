@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Unpack
 
 from fairsuite.implicit.finding import Find, Finder
 from fairsuite.implicit.rounds import Rounds
@@ -13,30 +13,32 @@ from fairsuite.model.numbers import Ratio
 from fairsuite.model.problem import Problem
 from fairsuite.model.result import Result
 from fairsuite.model.run import Run, StopEvent, Stopped
+from fairsuite.model.vertex import Name
+from fairsuite.running.keywords import SolverName, SolverOptions
 from fairsuite.running.solve import choose_solver, conclude, new_run, reporter, search_with, start_vertices
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class ImplicitResult(Result):
+class ImplicitResult(Result[Name]):
     """A `Result`, and the `instance` with the sets that were found. Its bound holds for that instance."""
 
-    instance: Instance
+    instance: Instance[Name]
 
 
 def solve_implicit(
-    instance: Instance,
-    find: Find,
-    solver: str = "auto",
+    instance: Instance[Name],
+    find: Callable[[frozenset[Name]], Iterable[Iterable[Name]]],
+    solver: SolverName = "auto",
     *,
     time_limit: float | None = None,
     seed: int = 0,
     threads: int | None = None,
     on_progress: Callable[[Any, Any], None] | None = None,
     stop: StopEvent | None = None,
-    start: Iterable[Hashable] | Result | None = None,
+    start: Iterable[Hashable] | Result[Any] | None = None,
     gap: Ratio | None = None,
-    **options: Any,
-) -> ImplicitResult:
+    **options: Unpack[SolverOptions],
+) -> ImplicitResult[Name]:
     """Solve any problem in which adding a vertex never spoils a solution.
 
     `instance` is an `hs` instance with the people, the rule, and any sets that are known beforehand.

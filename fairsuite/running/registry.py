@@ -20,13 +20,14 @@ from typing import Any
 from fairsuite.model.errors import InputError, brief, listing, suggestion
 from fairsuite.model.instance import Instance
 from fairsuite.model.problem import Problem
+from fairsuite.running.keywords import SolverName
 
 KEYWORDS_OF_SOLVE = ("solver", "time_limit", "seed", "threads", "on_progress", "stop", "start", "gap")
 
 
 @dataclass(frozen=True)
 class Solver:
-    name: str
+    name: SolverName
     module_name: str
 
     @property
@@ -89,7 +90,7 @@ def _options_of(solver: Solver) -> dict[str, None]:
     return dict.fromkeys([*(p.name for p in parameters if p.kind == p.KEYWORD_ONLY), *solver.choices])
 
 
-SOLVERS = {
+SOLVERS: dict[str, Solver] = {
     solver.name: solver
     for solver in (
         Solver("auto", "fairsuite.engine.auto"),

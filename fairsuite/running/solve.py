@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import partial
-from typing import Any
+from typing import Any, Unpack
 
 from fairsuite.checking.reach import reached_people
 from fairsuite.checking.witness import verify, verify_vertices
@@ -20,6 +20,8 @@ from fairsuite.model.problem import Problem
 from fairsuite.model.result import Result, Status, solution_in
 from fairsuite.model.run import Run, StopEvent, Stopped
 from fairsuite.model.selection import selected
+from fairsuite.model.vertex import Name
+from fairsuite.running.keywords import SolverName, SolverOptions
 from fairsuite.running.own_solver import OwnSolver, ask, name_of
 from fairsuite.running.registry import KEYWORDS_OF_SOLVE, Solver, find_solver
 
@@ -28,18 +30,18 @@ _CHECK_SECONDS = 5e-7
 
 
 def solve(
-    instance: Instance,
-    solver: str | OwnSolver = "auto",
+    instance: Instance[Name],
+    solver: SolverName | OwnSolver = "auto",
     *,
     time_limit: float | None = None,
     seed: int = 0,
     threads: int | None = None,
     on_progress: Callable[[Any, Any], None] | None = None,
     stop: StopEvent | None = None,
-    start: Iterable[Hashable] | Result | None = None,
+    start: Iterable[Hashable] | Result[Any] | None = None,
     gap: Ratio | None = None,
-    **options: Any,
-) -> Result:
+    **options: Unpack[SolverOptions],
+) -> Result[Name]:
     """Solve an instance. Any witness has passed `verify`.
 
     At `time_limit` seconds, on Ctrl-C, or once the event `stop` is set, the result has the best witness and
@@ -47,6 +49,9 @@ def solve(
     within 1% of the witness. With `threads=1`, a seed gives the same answer every time, unless the limit is
     hit; the default is every core. `on_progress(lower_bound, best)` hears of each improvement, as sizes or as
     costs. Further keywords are the solver's own options.
+
+    `solver` may be a function of your own, from the instance to a `Result` or to a mapping with "status",
+    "solution" and "lower_bound". Its witness is checked too, but its other claims cannot be.
 
     >>> import networkx as nx
     >>> result = solve(Instance.from_networkx(nx.petersen_graph(), "fvs"))
