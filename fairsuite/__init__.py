@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from fairsuite.certificates.certify import certify
     from fairsuite.certificates.export import export
     from fairsuite.checking.certificate import verify_certificate
+    from fairsuite.checking.conclusion import Conclusion
     from fairsuite.checking.finding import Finding
     from fairsuite.checking.witness import Verdict, verify
     from fairsuite.differential.campaign.fuzzing import fuzz
@@ -43,6 +44,7 @@ __all__ = [
     "All",
     "Audit",
     "Bounds",
+    "Conclusion",
     "Exact",
     "FairsuiteError",
     "Finding",
@@ -89,6 +91,7 @@ _HOMES = {
     "certificates.certify": ("certify",),
     "certificates.export": ("export",),
     "checking.certificate": ("verify_certificate",),
+    "checking.conclusion": ("Conclusion",),
     "checking.finding": ("Finding",),
     "checking.witness": ("Verdict", "verify"),
     "differential.campaign.fuzzing": ("fuzz",),

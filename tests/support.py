@@ -153,7 +153,10 @@ def missed(instance, chosen):
 
 def least_reach(instance, chosen):
     graph = instance.graph
-    left_out = zip(graph.counts(missed(instance, chosen)), graph.population, strict=True)
+    people = missed(instance, chosen)
+    if graph.sets is not None:  # along arcs, each set has the name of the person whom it reaches
+        people = [graph.index[graph.sets.names[j]] for j in people]
+    left_out = zip(graph.counts(people), graph.population, strict=True)
     return min((1 - Fraction(count, members) for count, members in left_out), default=1)
 
 

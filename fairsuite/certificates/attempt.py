@@ -33,8 +33,12 @@ class Attempt:
     """`win` is None while the solver is still at work."""
 
     def __init__(self, instance: Instance, run: Run, folder: Path, cutoff: int, end: float) -> None:
-        self.instance, self.run, self.cutoff = instance, run, cutoff
-        self._folder, self._next_look, self._end = folder, 0.0, end
+        self.instance = instance
+        self.run = run
+        self.cutoff = cutoff
+        self._folder = folder
+        self._next_look = 0.0
+        self._end = end
         self.win = _news(folder)[1]
 
     def check(self) -> None:
@@ -68,8 +72,8 @@ class Attempt:
 class Watching(Caps):
     """For the checker's parts in a prover: they stop when `check` raises, or where a checker would refuse."""
 
-    def __init__(self, check: Callable[[], None]) -> None:
-        super().__init__(None, MEGABYTES / 2)
+    def __init__(self, check: Callable[[], None], megabytes: float | None = MEGABYTES / 2) -> None:
+        super().__init__(None, megabytes)
         self._check = check
 
     def require_room(self, size: int) -> None:

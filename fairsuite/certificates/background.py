@@ -8,40 +8,60 @@ from fairsuite.certificates.attempt import Win
 from fairsuite.model.instance import Instance
 from fairsuite.model.run import Run
 from fairsuite.running.registry import Solver
-from fairsuite.running.solve import available_cores, run_solver
+from fairsuite.running.solve import available_cores, is_final, new_run, run_solver
 
 
 class BackgroundSolver:
-    """It works during a `with` block, and leaves one core to the prover."""
+    """The solver works during a `with` block, and leaves one core to the prover.
+
+    Its own `run` has the seed, the limits and the first witness of the run `like`.
+    """
 
     def __init__(self, instance: Instance, solver: Solver, like: Run) -> None:
-        self._stop, self.seconds = threading.Event(), 0.0
-        self._error: Exception | None = None
+        self.seconds = 0.0
         self.win: Win | None = None
-        threads = max(available_cores() - 1, 1)
-        self.run = Run(like.seconds_left, like.seed, threads, weights=instance.weights, stop=self._stop)
+        self._like = like
+        self._is_over = False
+        self._error: BaseException | None = None
+        self.run = new_run(instance, None, like.seed, max(available_cores() - 1, 1), stop=self)
+        self.run.deadline = like.deadline
+        if like.witness is not None:
+            self.run.offer(like.witness)
         self._thread = threading.Thread(target=self._solve, args=(instance, solver), daemon=True)
+
+    def is_set(self) -> bool:
+        """Whether the solver should stop. This makes the object the stop event of its own run."""
+        return self._is_over or self._like.stop_reason == "stop"
 
     def _solve(self, instance: Instance, solver: Solver) -> None:
         start = time.monotonic()
         try:
-            run_solver(instance, self.run, solver, {})
+            if run_solver(instance, self.run, solver, {}) == "interrupt":
+                self._error = KeyboardInterrupt()
         except Exception as error:
             self._error = error
-        self.seconds, stats = time.monotonic() - start, self.run.stats
+        self.seconds = time.monotonic() - start
+        stats = self.run.stats
         color = instance.graph.colors.index(stats["bound_color"]) if "bound_color" in stats else None
-        self.win = Win(stats.get("bound_by", ""), color, self.seconds)
+        technique = stats.get("bound_by", "") if is_final(instance, self.run) else ""
+        self.win = Win(technique, color, self.seconds)
 
     def wait(self, seconds: float) -> None:
-        """Until the solver ends, at most. Any error of the solver's is raised here."""
-        self._thread.join(seconds)
+        """Wait until the solver ends, at most. Any error of the solver's is raised here."""
+        if self._thread.is_alive():
+            self._thread.join(seconds)
         if self._error is not None:
-            raise self._error
+            error, self._error = self._error, None
+            raise error
 
     def __enter__(self) -> "BackgroundSolver":
-        self._thread.start()
+        try:
+            self._thread.start()
+        except RuntimeError:  # the system allows no more threads, so the prover waits after all
+            self._thread.run()
         return self
 
     def __exit__(self, kind: type | None, error: BaseException | None, trace: TracebackType | None) -> None:
-        self._stop.set()
-        self._thread.join()
+        self._is_over = True
+        if self._thread.is_alive():
+            self._thread.join()

@@ -25,8 +25,10 @@ _SLICE = 5000
 class DratProver:
     estimate = 0
 
-    def __init__(self, instance: Instance) -> None:
-        self._instance, self._needs_cycles = instance, "cycle" in checks_for(instance.problem).ROWS
+    def __init__(self, instance: Instance, portable: bool) -> None:
+        """Every DRAT proof is portable."""
+        self._instance = instance
+        self._needs_cycles = "cycle" in checks_for(instance.problem).ROWS
         self._cycles: list[list[int]] = []
         self._cnf = Cnf(0)
         self._trace: list[bytes] = []
@@ -64,7 +66,9 @@ class DratProver:
                 solver.append_formula([v + 1 for v in cycle] for cycle in cycles)
 
     def write(self, folder: Path) -> int:
-        steps = _trimmed(self._trace, self._cnf.clause_count)
+        # CaDiCaL traces nothing if the formula has the empty clause already, as for an empty set.
+        empty = next((number for number, clause in enumerate(self._cnf.clauses(), 1) if not clause), None)
+        steps = _trimmed(self._trace, self._cnf.clause_count) if empty is None else [("0", str(empty), [])]
         files: dict[str, Iterable[str]] = {
             "formula.cnf": self._cnf.dimacs_lines(),
             "proof.lrat": _lrat_lines(steps, self._cnf.clause_count),

@@ -7,19 +7,22 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from fairsuite.checking.canonical import digest, extensions
-from fairsuite.checking.certificate import MANIFEST
+from fairsuite.checking.answer import Wording
+from fairsuite.checking.canonical import digest
+from fairsuite.checking.manifest import MANIFEST
+from fairsuite.checking.proofs import REACH_PREFIX
 from fairsuite.formats.io.atomic import PathLike
 from fairsuite.formats.stored.documents import read_json
+from fairsuite.formats.stored.instance_json import instance_version
 from fairsuite.model.costs import cost_text
 from fairsuite.model.errors import InputError
 from fairsuite.model.instance import Instance
 from fairsuite.model.run import Run
 
 NOTE = "CHECKING.txt"
-_FILES = ("proof.vipr", "formula.cnf", "proof.drat", "proof.lrat", "cycles.txt", NOTE, MANIFEST)
+_PROOF_FILES = ("proof.vipr", "formula.cnf", "proof.drat", "proof.lrat", "cycles.txt")
+_FILES = (*_PROOF_FILES, *(REACH_PREFIX + name for name in _PROOF_FILES), NOTE, MANIFEST)
 _DRAFT = ".fairsuite-draft-"
-_FIRST_PROBLEMS = ("vc", "fvs")  # those that version 1 knows
 
 _INTRODUCTION = """\
 Claim: {claim}.
@@ -30,20 +33,35 @@ To check all of it, give the instance as you gave it to `fairsuite certify`:
 
 certificate.json has the instance's digest, the claim, any witness, and the vertices in order.
 """
+_STANDALONE = """
+To check it without fairsuite, you need the instance as a JSON file, which `fairsuite export INPUT [its
+options] --out instance.json` writes, and the stand-alone checker, which is one file of plain Python 3.11. It
+is fairsuite/standalone/check_certificate.py in fairsuite's source and in any installed copy. Take it from
+there, and not from whoever gave you this folder. Look for "VERIFIED" and the exit code 0:
+
+    python check_certificate.py instance.json THIS_FOLDER
+
+The page certificate-format.md of fairsuite's manual states all that it checks.
+"""
+_NO_PROOF = "\nThe witness alone shows this claim, so there is no proof file.\n"
+_TWO_PROOFS = f"""
+The files whose names begin with "{REACH_PREFIX}" are a second proof, which is checked in the same way. It
+shows that no set reaches a higher least share than the witness.
+"""
 _OUTSIDE = {
     "vipr": """
-To check the proof with viprchk (github.com/scipopt/vipr), look for "Successfully verified infeasibility":
+For a second opinion on the derivations, run viprchk (github.com/scipopt/vipr), and look for "Successfully
+verified infeasibility":
 
     viprchk proof.vipr
 
-That shows that no integer point satisfies the rows in the CON section. `fairsuite verify` also confirms that
-those rows follow from your instance: a row's name, such as r9_cycle_0_4_7, says why it holds. Variable x0 is
-the first vertex in certificate.json. A row named "table", "search" or "exchange" stands for an argument that
-only `fairsuite verify` checks.
+By itself that shows only that the rows in the CON section contradict each other, and nothing about your
+instance or the claim. The stand-alone checker and `fairsuite verify` confirm those: a row's name, such as
+r9_cycle_0_4_7, says why it holds. Variable x0 is the first vertex in certificate.json.
 """,
     "drat": """
-To check the proof with drat-trim (github.com/marijnheule/drat-trim), look for the line "s VERIFIED", and do
-not rely on the exit code:
+For this folder the checker says "INCOMPLETE" instead: it confirms the formula, and leaves the refutation to
+drat-trim (github.com/marijnheule/drat-trim). Look for the line "s VERIFIED", and not at the exit code:
 
     drat-trim formula.cnf proof.drat
 
@@ -51,28 +69,30 @@ Or, with the formally verified cake_lpr (github.com/tanyongkiam/cake_lpr), look 
 
     cake_lpr formula.cnf proof.lrat
 
-Either shows that formula.cnf cannot be satisfied. `fairsuite verify` also builds the formula anew from your
-instance. Variable 1 is the first vertex in certificate.json. If there is a cycles.txt, its cycles are the
-last clauses.
+Either shows that formula.cnf cannot be satisfied. Variable 1 is the first vertex in certificate.json. If
+there is a cycles.txt, its cycles are the last clauses.
 """,
 }
 
 
 def write_claim(instance: Instance, run: Run, proof: str | None, folder: Path) -> str:
     """Write the manifest and the note on a run for a canonical instance. Returns the claim."""
-    names, witness = instance.graph.names, run.witness
-    bound = cost_text(instance.objective(int(run.lower_bound)))
-    below = "is smaller than" if instance.costs is None else "costs less than"
+    names = instance.graph.names
+    witness = run.witness
     if witness is None:
-        claim, words = "infeasible", "no solution meets the rule"
+        claim = "infeasible"
+        words = "no solution meets the rule"
     elif instance.minimizes:
+        wording = Wording.of(instance)
+        bound = cost_text(instance.objective(int(run.lower_bound)))
         claim = "optimal" if run.lower_bound >= run.value else "bounded"
-        words = f"the witness is a fair solution, and none {below} {bound}"
+        words = f"the witness is a fair solution, and {wording.none} {wording.is_below} {bound}"
     else:
-        claim, words = "feasible", "the witness is a fair solution"
-    is_new = claim == "bounded" or instance.problem not in _FIRST_PROBLEMS or extensions(instance)
+        claim = "feasible"
+        words = "the witness is a fair solution"
+    version = max(instance_version(instance), 2 if claim == "bounded" else 1, run.stats.get("version", 1))
     manifest = {
-        "format": f"fairsuite-certificate/{2 if is_new else run.stats.get('version', 1)}",
+        "format": f"fairsuite-certificate/{version}",
         "digest": digest(instance),
         "claim": claim,
         **({"lower_bound": bound} if claim == "bounded" else {}),
@@ -82,8 +102,10 @@ def write_claim(instance: Instance, run: Run, proof: str | None, folder: Path) -
     }
     fields = ",\n".join(f' "{key}": {json.dumps(value)}' for key, value in manifest.items())
     (folder / MANIFEST).write_text(f"{{\n{fields}\n}}\n", encoding="ascii")
-    outside = _OUTSIDE[proof] if proof else "The witness alone shows this claim, so there is no proof file.\n"
-    (folder / NOTE).write_text(_INTRODUCTION.format(claim=words) + outside, encoding="ascii")
+    note = _INTRODUCTION.format(claim=words) + _STANDALONE
+    note += _OUTSIDE[proof] if proof else _NO_PROOF
+    note += _TWO_PROOFS if (folder / f"{REACH_PREFIX}proof.{proof}").exists() else ""
+    (folder / NOTE).write_text(note, encoding="ascii")
     return claim
 
 
@@ -124,7 +146,7 @@ def _holds_certificate(folder: Path) -> bool:
 def publish(draft: Path, path: PathLike) -> None:
     """An older certificate's files are replaced, and any others are left alone."""
     target = Path(path).resolve()
-    if draft.parent.parent != target:
+    if target not in draft.parents:
         draft.rename(target)
         return
     new = [name for name in _FILES if (draft / name).exists()]

@@ -1,8 +1,13 @@
-"""The 2-core, which holds all cycles."""
+"""What models and provers ask of a graph: its 2-core, which holds all cycles, and how large it is."""
 
 from collections.abc import Iterable
 
 from fairsuite.model.graph import Graph
+
+
+def links_in(graph: Graph) -> int:
+    """The edges, or for hitting set half of the memberships, since an edge is a set of two."""
+    return graph.m if graph.sets is None else len(graph.sets.members) // 2
 
 
 def two_core(graph: Graph, vertices: Iterable[int]) -> dict[int, set[int]]:

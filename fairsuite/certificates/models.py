@@ -1,13 +1,17 @@
 """Complete models of an instance for other solvers. The first n variables are the vertices."""
 
 from fractions import Fraction
+from itertools import pairwise
 
 from fairsuite.certificates.problems import models_for
 from fairsuite.checking.encoding import encode
 from fairsuite.checking.problems import checks_for
+from fairsuite.checking.translation import translation
 from fairsuite.formats.models.cnf import Cnf
 from fairsuite.formats.models.linear import LinearProgram
+from fairsuite.model.choice import FAIREST
 from fairsuite.model.costs import MAX_TOTAL_WEIGHT, Costs
+from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
 from fairsuite.model.quota import Quota
 
@@ -15,8 +19,10 @@ from fairsuite.model.quota import Quota
 _FINEST = 10**4
 
 
-def cnf_model(instance: Instance, max_size: int, max_weight: int | None = None) -> Cnf:
-    cnf = encode(instance, max_size, max_weight=max_weight)
+def cnf_model(instance: Instance, max_size: int | None = None, max_weight: int | None = None) -> Cnf:
+    """For a fixed number, `max_weight` limits what is missed."""
+    instance = translation(instance)
+    cnf = encode(instance, instance.graph.n if max_size is None else max_size, max_weight=max_weight)
     models_for(instance.problem).add_clauses(cnf, instance.graph)
     return cnf
 
@@ -28,16 +34,24 @@ def objective_unit(costs: Costs, *, binary: bool) -> Fraction:
 
 
 def linear_model(
-    instance: Instance, max_size: int, max_weight: int | None = None, *, binary: bool
+    instance: Instance, max_size: int | None = None, max_weight: int | None = None, *, binary: bool
 ) -> LinearProgram:
     """With `binary`, each variable is 0 or 1, and each number is whole."""
-    graph, costs = instance.graph, instance.costs
+    if instance.choice is not None:
+        program = linear_model(translation(instance), None, max_weight, binary=binary)
+        program.goal = "missed"
+        if instance.choice.reach == FAIREST:
+            _put_least_share_first(program, instance.graph)
+        return program
+    graph = instance.graph
+    costs = instance.costs
     # Readers want at least one variable and one row, so the empty graph gets a variable that must be 0.
     program = LinearProgram([1] * max(graph.n, 1), [1] * graph.n if instance.minimizes else [], "size")
-    _fairness_rows(program, instance, max_size)
+    _fairness_rows(program, instance, graph.n if max_size is None else max_size)
     if costs is not None:
         factor = costs.unit / objective_unit(costs, binary=binary)
-        program.objective, program.goal = [weight * factor for weight in costs.weights], "cost"
+        program.objective = [weight * factor for weight in costs.weights]
+        program.goal = "cost"
         if max_weight is not None and max_weight < sum(costs.weights):
             program.require({v: -weight for v, weight in enumerate(costs.weights)}, -max_weight)
     for v in instance.required:
@@ -51,19 +65,38 @@ def linear_model(
 
 
 def _fairness_rows(program: LinearProgram, instance: Instance, max_size: int) -> None:
-    graph, quota = instance.graph, Quota.of(instance)
+    graph = instance.graph
+    quota = Quota.of(instance)
     program.require(dict.fromkeys(range(len(program.upper)), -1), -min(max_size, quota.max_size))
-    members: list[list[int]] = [[] for _ in graph.colors]
-    for v, colors in enumerate(graph.vertex_colors):
-        for c in colors:
-            members[c].append(v)
-    for c, group in enumerate(members):
+    for c, group in enumerate(_members(graph)):
         if quota.low[c] > 0:
             program.require(dict.fromkeys(group, 1), quota.low[c])
         if quota.high[c] < len(group):
             program.require(dict.fromkeys(group, -1), -quota.high[c])
-        for sign, share, idle in ((1, quota.low_share[c], 0), (-1, quota.high_share[c], 1)):
-            if share != idle:
-                p, q = share.as_integer_ratio()
-                terms = dict.fromkeys(range(graph.n), -sign * p) | dict.fromkeys(group, sign * (q - p))
-                program.require(terms, 0)
+        for row in quota.rows_of[c]:
+            of_everyone = dict.fromkeys(range(graph.n), row.size_factor)
+            program.require(of_everyone | dict.fromkeys(group, row.size_factor + row.count_factor), row.least)
+
+
+def _put_least_share_first(program: LinearProgram, graph: Graph) -> None:
+    """Add a variable for each value below 1 that the least share can have, which is 1 unless it is passed.
+
+    Each costs more than all people that could be missed. Variable n + v says that person v is missed.
+    """
+    shares = sorted({Fraction(k, members) for members in set(graph.population) for k in range(members)})
+    program.objective = [*program.full_objective(), *[graph.n + 1] * len(shares)]
+    program.goal = "rank"
+    is_unpassed = {share: program.new_variable() for share in shares}
+    for lower, higher in pairwise(shares):
+        program.require({is_unpassed[higher]: 1, is_unpassed[lower]: -1}, 0)
+    for group in _members(graph):
+        allowed = {is_unpassed[Fraction(k, len(group))]: 1 for k in range(len(group))}
+        program.require(allowed | {graph.n + v: -1 for v in group}, 0)
+
+
+def _members(graph: Graph) -> list[list[int]]:
+    members: list[list[int]] = [[] for _ in graph.colors]
+    for v, colors in enumerate(graph.vertex_colors):
+        for c in colors:
+            members[c].append(v)
+    return members

@@ -6,6 +6,7 @@ from importlib import import_module
 from pathlib import Path
 
 from fairsuite.certificates.attempt import AbandonedError, Attempt, Prover, best_value
+from fairsuite.certificates.graphs import links_in
 from fairsuite.model.errors import InputError
 from fairsuite.model.instance import Instance
 from fairsuite.model.run import Run
@@ -50,17 +51,19 @@ class _Aims:
         self._allow(_LATER_SHARE)
 
 
-def prove(instance: Instance, run: Run, *, proof: str, folder: Path, stepwise: bool) -> None:
+def prove(
+    instance: Instance, run: Run, *, proof: str, folder: Path, stepwise: bool, portable: bool = False
+) -> None:
     """Prove the best witness optimal, or that there is none. `stepwise` proves lower bounds on the way.
 
     Once `run` hears of a bound, its proof is complete, in the subfolder `proof_folder` of `folder`.
     """
     began, seconds, deadline = time.process_time(), run.seconds_left, run.deadline
     module, name = _PROVERS[proof]
-    prover: Prover = getattr(import_module(f"fairsuite.certificates.{module}"), name)(instance)
+    prover: Prover = getattr(import_module(f"fairsuite.certificates.{module}"), name)(instance, portable)
     everything = run.value_of(range(instance.graph.n))
     aims = _Aims(everything + 1, seconds if stepwise else math.inf)
-    rough_turn = math.inf if not stepwise else 0 if instance.graph.m >= _HUGE_EDGES else 2
+    rough_turn = math.inf if not stepwise else 0 if links_in(instance.graph) >= _HUGE_EDGES else 2
     while run.lower_bound < (goal := int(min(best_value(run, folder), everything + 1))):
         if run.witness is not None and not instance.minimizes:
             return

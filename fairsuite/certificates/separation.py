@@ -13,6 +13,7 @@ from fairsuite.engine.lp.cycles import Cycles
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.parameters import DEFAULTS
 from fairsuite.model.arrays import Reals
+from fairsuite.model.instance import Instance
 
 # A search for a cycle with this reach misses none.
 _NO_LIMIT = 2**40
@@ -33,8 +34,14 @@ class Separator:
 
     def __init__(self, model: ModelRows, is_rough: bool = False) -> None:
         """`is_rough` says that the LP solver takes many more rows and variables in its stride."""
-        self.model, self.core = model, Core.of(model.instance)
+        self.model = model
+        self.core = self.core_of(model.instance)
         self.clique_finder = Cliques(self.core, 0, Context())
+
+    @staticmethod
+    def core_of(instance: Instance) -> Core:
+        """The instance as the engine's separators and pseudocosts take it, with the same vertices."""
+        return Core.of(instance)
 
     def lasting(self) -> list[ProofStep]:
         """The rows that every LP starts with, and keeps."""

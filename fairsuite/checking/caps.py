@@ -4,32 +4,47 @@ import math
 import numbers
 import time
 
-from fairsuite.checking.finding import RejectedError
+from fairsuite.checking.conclusion import RejectedError
 from fairsuite.model.errors import InputError, brief
 
 SECONDS = 600
 MEGABYTES = 4000
 
+# A step, such as one term of a sum, takes from a tenth of a microsecond to some ten.
+_STEPS_BETWEEN_LOOKS = 5000
+
 
 class Caps:
-    """Memory is not measured: whoever keeps something calls `spend` first, with a generous estimate."""
+    """Memory is not measured: whoever keeps something calls `spend` first, with a generous estimate.
+
+    Every loop whose length a certificate decides calls one of these methods, and so reads the clock.
+    """
 
     def __init__(self, seconds: float | None = None, megabytes: float | None = None) -> None:
         self._seconds = _limit(seconds, "the time limit")
         self._megabytes = _limit(megabytes, "the memory limit")
         self._deadline = time.monotonic() + self._seconds
+        self._steps = 0
         self.bytes_left = self._megabytes * 1e6
 
     def spend(self, size: int) -> None:
+        """Count so many bytes as taken, or with a negative size as given back."""
         self.require_room(size)
         self.bytes_left -= size
 
     def require_room(self, size: int) -> None:
-        """Also reads the clock."""
+        """Raise `CapError` unless there are so many bytes, and some time, left."""
         if size > self.bytes_left:
             raise CapError(f"checking it takes more than the memory limit of {self._megabytes:g} MB")
         if time.monotonic() > self._deadline:
             raise CapError(f"checking it takes more than the time limit of {self._seconds:.3g} s")
+
+    def work(self, steps: int) -> None:
+        """Count steps that are about to be taken, and read the clock once there have been enough."""
+        self._steps += steps
+        if self._steps > _STEPS_BETWEEN_LOOKS:
+            self._steps = 0
+            self.require_room(0)
 
 
 class CapError(RejectedError):

@@ -22,7 +22,9 @@ class Circuit:
     """
 
     def __init__(self, inputs: int) -> None:
-        self.nodes, self.arcs, self.output = 1 + inputs, ints(0), 0
+        self.nodes = 1 + inputs
+        self.arcs = ints(0)
+        self.output = 0
 
     def values(self, inputs: Sequence[int]) -> Array:
         result = longs(self.nodes, UNREACHED)
@@ -44,5 +46,7 @@ class Circuit:
         i: i64
         for i in range(len(arcs) - 3, -1, -3):
             if marks[arcs[i]] and value[arcs[i]] == value[arcs[i + 1]] + value[arcs[i + 2]]:
-                marks[arcs[i]], marks[arcs[i + 1]], marks[arcs[i + 2]] = 0, 1, 1
+                marks[arcs[i]] = 0
+                marks[arcs[i + 1]] = 1
+                marks[arcs[i + 2]] = 1
         return marks

@@ -1,24 +1,30 @@
-"""Is there a fair cover within a cutoff? The rule's limits become demands on the vertices that stay."""
+"""The check of a `search` row: is there a fair cover within a cutoff?
+
+The rule's limits become demands on the vertices that stay, which are an independent set.
+"""
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from fairsuite.checking.caps import Caps
-from fairsuite.checking.evidence import Row, places_in
-from fairsuite.checking.independence import Demand, Search
+from fairsuite.checking.conclusion import require
+from fairsuite.checking.evidence import places_in
+from fairsuite.checking.independence import MAX_VERTICES, Demand, IndependentSets
 from fairsuite.checking.witness import allowed_range, allowed_size, verify_vertices
-from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
-from fairsuite.model.rules import Proportional
 
 
 def fair_cover(instance: Instance, cutoff: int, order: Sequence[int], caps: Caps) -> set[int] | None:
     """One of at most this value that has all the vertices outside `order`, or None if there is none."""
-    graph, weights = instance.graph, instance.weights or (1,) * instance.graph.n
-    place = places_in(graph, order)
-    search = Search([sorted(place[u] for u in graph.neighbors[v] if u in place) for v in order], caps)
-    caps.require_room(40 * len(order) * len(graph.colors))
+    graph = instance.graph
+    weights = instance.weights or (1,) * graph.n
+    place = places_in(order, graph.n)
+    require(len(order) <= MAX_VERTICES, "too many vertices for a search")
+    search = IndependentSets(
+        [sorted(place[u] for u in graph.neighbors[v] if u in place) for v in order], caps
+    )
+    caps.require_room(100 * len(order) * len(graph.colors))
     members = [[int(c in graph.vertex_colors[v]) for v in order] for c in range(len(graph.colors))]
     barred = {*instance.forbidden}
     forbidden = [int(v in barred) for v in order]
@@ -34,7 +40,9 @@ def fair_cover(instance: Instance, cutoff: int, order: Sequence[int], caps: Caps
     for first, last in _size_ranges(instance, largest):
         demands: list[Demand] = [([weights[v] for v in order], max(sum(weights) - cutoff, 0))]
         for c, (gains, total) in enumerate(zip(members, graph.population, strict=True)):
-            least, most = allowed_range(instance, c, first)[0], allowed_range(instance, c, last)[1]
+            caps.work(len(order))
+            least = allowed_range(instance, c, first)[0]
+            most = allowed_range(instance, c, last)[1]
             demands.append((gains, 0 if most is None else max(total - most, 0)))
             demands.append(([-gain for gain in gains], min(least - total, 1)))
         demands += [(forbidden, len(instance.forbidden)), ([-1] * len(order), first - graph.n)]
@@ -45,17 +53,14 @@ def fair_cover(instance: Instance, cutoff: int, order: Sequence[int], caps: Caps
     return None
 
 
-def one_stays(graph: Graph, order: Sequence[int]) -> Row:
-    """Not all the vertices outside `order` are taken. If there are none, that is a contradiction."""
-    others = sorted({*range(graph.n)} - {*order})
-    return dict.fromkeys(others, -1), 1 - len(others)
-
-
 def _size_ranges(instance: Instance, largest: int) -> Iterator[tuple[int, int]]:
     """All sizes. Where the limits move with the size, the largest and hardest get the narrowest ranges."""
     most = allowed_size(instance)
     last = largest if most is None else min(largest, most)
-    width = 1 if isinstance(instance.rule, Proportional) else last + 1
+    colors = range(len(instance.graph.colors))
+    limits_move = any(allowed_range(instance, c, 0) != allowed_range(instance, c, last) for c in colors)
+    width = 1 if limits_move else last + 1
     while last >= 0:
         yield max(last - width + 1, 0), last
-        last, width = last - width, 2 * width
+        last -= width
+        width *= 2

@@ -4,11 +4,16 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from fairsuite.checking.caps import Caps
-from fairsuite.checking.finding import RejectedError
+from fairsuite.checking.conclusion import RejectedError
+from fairsuite.checking.lines import whole_numbers
 
 # The first two literals are watched. A deleted clause is emptied, and leaves the watch lists when it is met.
 _Clause = list[int]
-_CLAUSE_BYTES, _LITERAL_BYTES = 400, 60
+_CLAUSE_BYTES = 1000
+_LITERAL_BYTES = 60
+_WATCHED_BYTES = 200
+_LONG_CLAUSE = 50
+_MOST_VARIABLES = 2**31 - 1
 
 
 def check_drat(clauses: Iterable[list[int]], lines: Iterable[str], caps: Caps) -> None:
@@ -22,11 +27,13 @@ def check_drat(clauses: Iterable[list[int]], lines: Iterable[str], caps: Caps) -
             continue
         deletes = words[0] == "d"
         try:
-            *clause, end = map(int, words[deletes:])
+            *clause, end = whole_numbers(words[deletes:], caps)
         except ValueError:
             raise RejectedError(f"line {place}: malformed") from None
         if end != 0 or 0 in clause:
             raise RejectedError(f"line {place}: expected one clause that ends in 0")
+        if max(map(abs, clause), default=0) > _MOST_VARIABLES:
+            raise RejectedError(f"line {place}: a variable is too large")
         if deletes:
             formula.delete(clause)
         elif not formula.is_redundant(clause):
@@ -73,6 +80,7 @@ class _Formula:
             return True
         if not clause or -clause[0] in self.true:
             return False
+        self.caps.work(len(self.stored))
         partners = (other for other in self.stored if -clause[0] in other)
         return all(self._follows([*clause, *(x for x in other if x != -clause[0])]) for other in partners)
 
@@ -95,7 +103,11 @@ class _Formula:
         return any(self._visit_watchers(-literal, trail) for literal in trail)
 
     def _visit_watchers(self, false: int, trail: list[int]) -> bool:
-        true, watchers = self.true, self.watchers
+        """Move the watches off a literal that became false, and say whether a clause is then in conflict."""
+        true = self.true
+        watchers = self.watchers
+        if false not in watchers:
+            return False
         waiting = iter(watchers[false])
         staying = watchers[false] = []
         for clause in waiting:
@@ -105,9 +117,13 @@ class _Formula:
             if other in true:
                 staying.append(clause)
                 continue
+            if len(clause) > _LONG_CLAUSE:
+                self.caps.work(len(clause))
             for i in range(2, len(clause)):
                 if -clause[i] not in true:
                     clause[0], clause[1], clause[i] = other, clause[i], false
+                    if clause[1] not in watchers:
+                        self.caps.spend(_WATCHED_BYTES)
                     watchers[clause[1]].append(clause)
                     break
             else:

@@ -21,11 +21,20 @@ _LARGEST_TABLE = 256
 
 
 def encode(
-    instance: Instance, max_size: int, cycles: Iterable[Sequence[int]] = (), max_weight: int | None = None
+    instance: Instance,
+    max_size: int,
+    cycles: Iterable[Sequence[int]] = (),
+    max_weight: int | None = None,
+    empty: Cnf | None = None,
 ) -> Cnf:
-    """Satisfied by every fair solution within the limits. The caller vouches for the cycles."""
+    """A formula that every fair solution within the limits satisfies. The caller vouches for the cycles.
+
+    It is built in `empty`, if that is given.
+    """
+    assert instance.choice is None, "formulas are about the translation"
     graph = instance.graph
-    cnf = Cnf(graph.n + 1)
+    cnf = empty or Cnf(0)
+    cnf.new_variables(graph.n + 1)
     cnf.add(graph.n + 1)
     _add_fairness(cnf, instance, min(max_size, largest_size(instance)))
     for literal in (*(v + 1 for v in instance.required), *(-v - 1 for v in instance.forbidden)):
@@ -37,9 +46,11 @@ def encode(
     return cnf
 
 
-def encode_cutoff(instance: Instance, cutoff: int, cycles: Iterable[Sequence[int]] = ()) -> Cnf:
+def encode_cutoff(
+    instance: Instance, cutoff: int, cycles: Iterable[Sequence[int]] = (), empty: Cnf | None = None
+) -> Cnf:
     """`cutoff` limits the weight, or without costs the size."""
-    return encode(instance, cutoff if instance.costs is None else instance.graph.n, cycles, cutoff)
+    return encode(instance, cutoff if instance.costs is None else instance.graph.n, cycles, cutoff, empty)
 
 
 def largest_size(instance: Instance) -> int:
@@ -51,7 +62,9 @@ def largest_size(instance: Instance) -> int:
 
 
 def _add_fairness(cnf: Cnf, instance: Instance, max_size: int) -> None:
-    graph, true, cap = instance.graph, instance.graph.n + 1, max_size + 1
+    graph = instance.graph
+    true = graph.n + 1
+    cap = max_size + 1
 
     def at_least(number: Unary, k: int) -> int:
         """Past its end a number has run out of vertices, or is over `max_size`."""
@@ -67,8 +80,13 @@ def _add_fairness(cnf: Cnf, instance: Instance, max_size: int) -> None:
     subtotals = {colors: add_up(cnf, members, cap) for colors, members in alike.items()}
     size = add_up(cnf, [*subtotals.values()], cap)
     implies(true, -at_least(size, max_size + 1))
-    for c in range(len(graph.colors)):
-        count = add_up(cnf, [subtotal for colors, subtotal in subtotals.items() if c in colors], cap)
+    parts: list[list[Unary]] = [[] for _ in graph.colors]
+    for colors, subtotal in subtotals.items():
+        for c in colors:
+            parts[c].append(subtotal)
+    for c, summands in enumerate(parts):
+        cnf.pause(cap)
+        count = add_up(cnf, summands, cap)
         # Under every rule, neither end of a color's range falls as the size grows.
         ranges = [allowed_range(instance, c, s) for s in range(max_size + 1)]
         for s, (least, most) in enumerate(ranges):
@@ -81,9 +99,11 @@ def _add_fairness(cnf: Cnf, instance: Instance, max_size: int) -> None:
 def _limit_weight(cnf: Cnf, weights: Sequence[int], most: int) -> None:
     """Add the weights in binary, place by place (Warners, 1998), and compare the sum's bits with `most`."""
     false = -len(weights) - 1
-    bits, carries = [], deque[int]()
+    bits = []
+    carries = deque[int]()
     for place in range(sum(weights).bit_length()):
-        column, carries = carries, deque()
+        column = carries
+        carries = deque()
         column.extend(v + 1 for v, weight in enumerate(weights) if weight >> place & 1)
         while len(column) > 1:
             inputs = [column.popleft() for _ in range(min(len(column), 3))]
@@ -115,12 +135,14 @@ def add_up(cnf: Cnf, numbers: Sequence[Unary], cap: int) -> Unary:
 
 def _add(cnf: Cnf, a: Unary, b: Unary, cap: int) -> Unary:
     """Short numbers are added by a table (a totalizer), and long ones by Batcher's odd-even merge."""
-    a, b = a[:cap], b[:cap]
+    a = a[:cap]
+    b = b[:cap]
     if not a or not b:
         return a or b
     if len(a) * len(b) <= _LARGEST_TABLE:
         return _add_by_table(cnf, a, b, cap)
-    odd, even = _add(cnf, a[::2], b[::2], cap // 2 + 1), _add(cnf, a[1::2], b[1::2], cap // 2)
+    odd = _add(cnf, a[::2], b[::2], cap // 2 + 1)
+    even = _add(cnf, a[1::2], b[1::2], cap // 2)
     total = odd[:1]
     for i in range(max(len(odd) - 1, len(even))):
         total += _add(cnf, odd[i + 1 : i + 2], even[i : i + 1], 2)

@@ -5,6 +5,10 @@ Cliques each take a share of their vertices' gains. An independent set has at mo
 while the shares sum to less than a demand, the set needs a vertex with gain left, and only those get a
 branch. If unit propagation shows that a vertex cannot be kept beside one vertex of each of some cliques, the
 same share serves for it too (Li and Quan, 2010).
+
+Only `search` rows need this, and no prover may import it. It shares no code with the engine's clique search,
+but it was written after it and argues in the same way, so the two could share a slip. That is why a proof
+spells its search out in plain rows wherever it can.
 """
 
 from array import array
@@ -15,7 +19,7 @@ from typing import Any
 import cython
 
 from fairsuite.checking.caps import Caps
-from fairsuite.checking.finding import require
+from fairsuite.checking.conclusion import require
 from fairsuite.model.arrays import flags, ints, longs
 
 if cython.compiled:
@@ -31,7 +35,7 @@ Demand = tuple[Sequence[int], int]
 
 @cython.final
 @cython.cclass
-class Search:
+class IndependentSets:
     """A node's candidates and then its branches lie in `stack`. `rest` and `count` are 0 between nodes.
 
     Clique c has `size[c]` members from c·n on, and vertex v is in the `count[v]` cliques from v·n on. In a
@@ -44,6 +48,7 @@ class Search:
     kept: list[int]
     n: i32
     nodes: i64
+    covers: i64
     joined: Flags
     start: Ints
     near: Ints
@@ -65,17 +70,25 @@ class Search:
     def __init__(self, neighbors: Sequence[Sequence[int]], caps: Caps) -> None:
         """The order of the vertices matters to the speed alone."""
         n = self.n = len(neighbors)
-        require(n <= MAX_VERTICES, "too many vertices for a search")
         caps.require_room(25 * n * n)
-        self.caps, self.joined, self.stack = caps, flags(n * n), ints(n * (n + 4))
+        self.caps = caps
+        self.joined = flags(n * n)
+        self.stack = ints(n * (n + 4))
         self.start = array("i", accumulate(map(len, neighbors), initial=0))
         self.near = array("i", chain.from_iterable(neighbors))
         for v in range(self.n):
             for arc in range(self.start[v], self.start[v + 1]):
                 self.joined[v * self.n + self.near[arc]] = 1
-        self.members, self.size, self.cliques, self.count = ints(n * n), ints(n), ints(n * n), ints(n)
-        self.left, self.killer, self.queue, self.killed = ints(n), ints(n, -1), ints(n), ints(n)
-        self.rest, self.share = longs(n), longs(n)
+        self.members = ints(n * n)
+        self.size = ints(n)
+        self.cliques = ints(n * n)
+        self.count = ints(n)
+        self.left = ints(n)
+        self.killer = ints(n, -1)
+        self.queue = ints(n)
+        self.killed = ints(n)
+        self.rest = longs(n)
+        self.share = longs(n)
 
     def find(self, demands: Sequence[Demand], accepts: Callable[[list[int]], bool]) -> list[int] | None:
         """An independent set that meets the demands and is accepted, or None if there is none."""
@@ -83,8 +96,12 @@ class Search:
         for gains, need in demands:
             require(sum(map(abs, gains)) + abs(need) < 2**62, "the prices are too high")
         self.gains = array("q", chain.from_iterable([demand[0] for demand in demands]))
-        self.needs, self.credit = array("q", [demand[1] for demand in demands]), ints(len(demands), 8)
-        self.accepts, self.kept, self.nodes = accepts, [], 0
+        self.needs = array("q", [demand[1] for demand in demands])
+        self.credit = ints(len(demands), 8)
+        self.accepts = accepts
+        self.kept = []
+        self.nodes = 0
+        self.covers = 0
         for v in range(self.n):
             self.stack[v] = v
         return self.kept if self._extends(0, self.n) else None
@@ -92,8 +109,6 @@ class Search:
     @cython.cfunc
     def _extends(self, begin: i32, end: i32) -> Bool:
         self.nodes += 1
-        if self.nodes % 64 == 1:
-            self.caps.require_room(0)
         branches: i32 = self._choose_branches(begin, end)
         if branches < 0:
             if self.accepts(self.kept):
@@ -102,13 +117,15 @@ class Search:
             for at in range(branches):
                 self.stack[end + at] = self.stack[begin + at]
         for branch in range(end + branches - 1, end - 1, -1):
-            v, top = self.stack[branch], end + branches
+            v = self.stack[branch]
+            top = end + branches
             for at in range(begin, end):
                 u = self.stack[at]
                 if u == v:
                     self.stack[at] = -1  # the later branches do without it
                 elif u >= 0 and not self.joined[v * self.n + u]:
-                    self.stack[top], top = u, top + 1
+                    self.stack[top] = u
+                    top = top + 1
             self._count_gains(v, 1)
             self.kept.append(v)
             if self._extends(end + branches, top):
@@ -136,7 +153,8 @@ class Search:
                     self.credit[d] = max(self.credit[d] - 1, 0)
                     branches: i32 = self._share_out(d, begin, end)
                     if best < 0 or branches < fewest:
-                        best, fewest = d, branches
+                        best = d
+                        fewest = branches
                         for at in range(branches):
                             self.stack[end + at] = self.stack[end + self.n + at]
         if best >= 0:
@@ -146,6 +164,9 @@ class Search:
     @cython.cfunc
     def _share_out(self, d: i32, begin: i32, end: i32) -> i32:
         """Put the candidates that are left with some gain at `end` + n, and count them."""
+        self.covers += 1
+        if self.covers % 16 == 1:
+            self.caps.require_room(0)
         budget: i64 = self.needs[d] - 1
         made: i32 = 0
         branches: i32 = 0
@@ -159,7 +180,8 @@ class Search:
             while self.rest[v] > 0 and self._conflicts(v):
                 pass
             if self.rest[v] > 0:
-                self.stack[end + self.n + branches], branches = v, branches + 1
+                self.stack[end + self.n + branches] = v
+                branches = branches + 1
         for at in range(begin, end):
             self.rest[self.stack[at]] = self.count[self.stack[at]] = 0
         return branches
@@ -178,13 +200,17 @@ class Search:
                 while fitting < last and self.joined[u * self.n + self.members[fitting]]:
                     fitting += 1
                 if fitting == last:
-                    self.members[last], last, share = u, last + 1, min(share, self.rest[u])
+                    self.members[last] = u
+                    last = last + 1
+                    share = min(share, self.rest[u])
         for at in range(first, last):
             u = self.members[at]
             self.rest[u] -= share
             self.cliques[u * self.n + self.count[u]] = c
             self.count[u] += 1
-        self.size[c], self.left[c], self.share[c] = last - first, last - first, share
+        self.size[c] = last - first
+        self.left[c] = last - first
+        self.share[c] = share
         return share
 
     @cython.cfunc
@@ -200,19 +226,23 @@ class Search:
             for arc in range(self.start[kept], self.start[kept + 1]):
                 u = self.near[arc]
                 if self.count[u] and self.killer[u] < 0:
-                    self.killer[u], self.killed[dead], dead = cause, u, dead + 1
+                    self.killer[u] = cause
+                    self.killed[dead] = u
+                    dead = dead + 1
                     for at in range(u * self.n, u * self.n + self.count[u]):
                         c = self.cliques[at]
                         self.left[c] -= 1
                         if self.share[c] and self.left[c] == 0:
                             empty = c
                         elif self.share[c] and self.left[c] == 1:
-                            self.queue[waiting], waiting = c, waiting + 1
+                            self.queue[waiting] = c
+                            waiting = waiting + 1
                     if empty >= 0:
                         break
             if empty >= 0 or done == waiting:
                 break
-            cause, done = self.queue[done], done + 1
+            cause = self.queue[done]
+            done = done + 1
             for at in range(cause * self.n, cause * self.n + self.size[cause]):
                 if self.killer[self.members[at]] < 0:
                     kept = self.members[at]
@@ -231,13 +261,17 @@ class Search:
         amount: i64 = min(self.rest[v], self.share[empty])
         done: i32 = 0
         payers: i32 = 1
-        self.queue[0], self.share[empty] = empty, -self.share[empty]
+        self.queue[0] = empty
+        self.share[empty] = -self.share[empty]
         while done < payers:
-            c, done = self.queue[done], done + 1
+            c = self.queue[done]
+            done = done + 1
             for at in range(c * self.n, c * self.n + self.size[c]):
                 cause = self.killer[self.members[at]]
                 if 0 <= cause < self.n and self.share[cause] > 0:
-                    self.queue[payers], payers, amount = cause, payers + 1, min(amount, self.share[cause])
+                    self.queue[payers] = cause
+                    payers = payers + 1
+                    amount = min(amount, self.share[cause])
                     self.share[cause] = -self.share[cause]
         for at in range(payers):
             self.share[self.queue[at]] = -self.share[self.queue[at]] - amount

@@ -8,7 +8,7 @@ read: lemmas numbered without gaps, and no RAT steps. Deletions then change noth
 import cython
 
 from fairsuite.checking.caps import Caps
-from fairsuite.checking.finding import RejectedError
+from fairsuite.checking.conclusion import RejectedError
 from fairsuite.formats.models.cnf import Cnf
 from fairsuite.model.arrays import Array, ints
 
@@ -18,7 +18,7 @@ else:
     from fairsuite.model.arrays import Ints, i32, i64
 
 
-def numbers_in(text: bytes) -> Array:
+def numbers_in(text: bytes, caps: Caps) -> Array:
     """The numbers of a DRAT or an LRAT proof, without the lines that hold any other word."""
     result = ints(len(text) // 2 + 1)
     found: Ints = result
@@ -29,19 +29,28 @@ def numbers_in(text: bytes) -> Array:
     digits: i32 = 0
     skipped: i32 = 0
     character: i32
+    until_look: i64 = 0
     for character in text + b"\n":
+        until_look -= 1
+        if until_look < 0:
+            until_look = 1_000_000
+            caps.require_room(0)
         if 48 <= character <= 57 and digits < 9:
-            value, digits = 10 * value + character - 48, digits + 1
+            value = 10 * value + character - 48
+            digits = digits + 1
         elif character == 45 and sign > 0 and not digits:
             sign = -1
         elif character in (10, 13, 32):
             if digits:
                 found[count] = sign * value
                 count += 1
-            value, sign, digits = 0, 1, 0
+            value = 0
+            sign = 1
+            digits = 0
             if character == 10:
                 count = line_start if skipped else count
-                line_start, skipped = count, 0
+                line_start = count
+                skipped = 0
         else:
             skipped = 1
     del found
@@ -63,7 +72,8 @@ def check_lrat(cnf: Cnf, proof: Array, caps: Caps) -> Array:
         start[clause] = at
         while numbers[at]:
             at += 1
-        clause, at = clause + 1, at + 1
+        clause = clause + 1
+        at = at + 1
     try:
         while numbers[at] == clause:
             caps.require_room(0)
@@ -91,7 +101,8 @@ def _propagate(numbers: Ints, start: Ints, false: Ints, lemma: i32, at: i64) -> 
     unit: i32
     i: i64
     while 0 < numbers[at] < lemma:
-        unit, i = 0, start[numbers[at]]
+        unit = 0
+        i = start[numbers[at]]
         while numbers[i]:
             if false[variables + numbers[i]] != lemma and numbers[i] != unit:
                 if unit:

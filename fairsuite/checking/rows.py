@@ -16,30 +16,42 @@ from functools import cached_property
 
 from fairsuite.checking.caps import Caps
 from fairsuite.checking.circuit import UNREACHED, Circuit
-from fairsuite.checking.covers import fair_cover, one_stays
+from fairsuite.checking.conclusion import RejectedError, require
+from fairsuite.checking.covers import fair_cover
 from fairsuite.checking.encoding import largest_size
-from fairsuite.checking.evidence import Row
-from fairsuite.checking.finding import RejectedError, require
-from fairsuite.checking.problems import checks_for
+from fairsuite.checking.evidence import Row, places_in
+from fairsuite.checking.problems import Links, checks_for
 from fairsuite.checking.tables import unroll
 from fairsuite.checking.witness import allowed_range
 from fairsuite.model.instance import Instance
-from fairsuite.model.rules import Proportional
 
-# The kinds of row that stand for an argument, which outside checkers take on trust like any other row.
-ARGUMENTS = {"table": "dynamic programming", "search": "a clique search", "exchange": "exchange of vertices"}
+# The kinds of row that stand for an argument, which viprchk takes on trust like any other row.
+ARGUMENTS = {
+    "table": "dynamic programming",
+    "search": "a clique search that the checker ran itself",
+    "exchange": "exchange of vertices",
+}
+
+_MOST_SHARE_BITS = 4096
 
 
 class ModelRows:
+    """The rows of an instance with no fixed number, under a cutoff. `kinds_used` has those asked for."""
+
     def __init__(self, instance: Instance, cutoff: int, caps: Caps | None = None) -> None:
-        self.instance, self.graph, self.cutoff = instance, instance.graph, cutoff
-        self.checks, self.caps = checks_for(instance.problem), caps or Caps()
+        assert instance.choice is None, "proofs are about the translation"
+        self.instance = instance
+        self.graph = instance.graph
+        self.cutoff = cutoff
+        self.checks = checks_for(instance.problem)
+        self.caps = caps or Caps()
         self.max_size = min(cutoff if instance.costs is None else self.graph.n, largest_size(instance))
         self.first_auxiliary = self.graph.n + 1 + len(self.graph.colors)
         self.kinds_used: set[str] = set()
         self._circuits: dict[tuple[int, ...], Circuit] = {}
 
     def row(self, kind: str, numbers: Sequence[int]) -> Row:
+        """The row of this name, or else a `RejectedError` that says why there is none."""
         require(min(numbers, default=0) >= 0, "a negative number")
         self.kinds_used.add(kind)
         if kind in self.checks.ROWS:
@@ -54,15 +66,12 @@ class ModelRows:
             case "sumlow" | "sumhigh", [j]:
                 sign = 1 if kind == "sumlow" else -1
                 return {j: sign} | dict.fromkeys(self._summands(j), -sign), 0
-            case "sharelow" | "sharehigh", [color, p, q]:
-                return self._share(1 if kind == "sharelow" else -1, color, p, q)
+            case "sharelow" | "sharehigh", [color, p, q, *leeway] if len(leeway) <= 1:
+                return self._share(1 if kind == "sharelow" else -1, color, p, q, sum(leeway))
             case "table", _ if len(numbers) % 2 == 0:
                 return self._table(tuple(numbers[::2]), numbers[1::2])
             case "search", _ if self.checks.LEAVES_NO_EDGE:
-                require(
-                    fair_cover(self.instance, self.cutoff, numbers, self.caps) is None, "there is a solution"
-                )
-                return one_stays(self.graph, numbers)
+                return self._search(numbers)
             case "exchange", [u, v, *taken]:
                 return self._exchange(u, v, taken)
         raise RejectedError("no such row")
@@ -78,38 +87,61 @@ class ModelRows:
             return 0, 1
         color = variable - n - 1
         members = self.graph.population[color]
-        least, most = allowed_range(self.instance, color, 0)[0], allowed_range(self.instance, color, n)[1]
+        least = allowed_range(self.instance, color, 0)[0]
+        most = allowed_range(self.instance, color, n)[1]
         return min(least, members + 1), members if most is None else min(most, members)
+
+    @cached_property
+    def links(self) -> Links:
+        """The neighbors of each vertex. For hitting set, set j is node n + j, joined to its members."""
+        graph = self.graph
+        if graph.sets is None:
+            return graph.neighbors
+        sets_of: list[list[int]] = [[] for _ in range(graph.n)]
+        for node, members in enumerate(graph.sets, graph.n):
+            for v in members:
+                sets_of[v].append(node)
+        return [*sets_of, *graph.sets]
 
     def _summands(self, variable: int) -> Sequence[int]:
         n = self.graph.n
         require(n <= variable < self.first_auxiliary, "not a sum")
-        return [v for v in range(n) if variable == n or variable - n - 1 in self.graph.vertex_colors[v]]
+        return range(n) if variable == n else self._members[variable - n - 1]
 
-    def _share(self, sign: int, color: int, p: int, q: int) -> Row:
-        """The color's count is at least (at most) p/q of the size. This is tried for every size."""
-        rule, n = self.instance.rule, self.graph.n
-        if not isinstance(rule, Proportional):
-            raise RejectedError("the rule has no shares")
-        factor = rule.alpha if sign > 0 else rule.beta
-        if factor is None or color >= len(self.graph.colors) or self.graph.colors[color] in rule.exempt:
-            raise RejectedError("the rule has no such share")
-        a, b = (factor * self.graph.population[color] / n).as_integer_ratio()
-        # sign·count ≥ sign·size·a/b by the rule, and the right side rounds up since counts are whole.
-        holds = all(q * -(-sign * size * a // b) >= sign * p * size for size in range(n + 1))
-        require(holds, "the rule allows other shares")
-        return {n + 1 + color: sign * q, n: -sign * p}, 0
+    def _share(self, sign: int, color: int, p: int, q: int, leeway: int) -> Row:
+        """q·count ≥ p·size − leeway, or for the sign -1, q·count ≤ p·size + leeway. Every size is tried."""
+        n = self.graph.n
+        require(color < len(self.graph.colors), "no such color")
+        require(max(p, q, leeway).bit_length() <= _MOST_SHARE_BITS, "a number is too large")
+        members = self.graph.population[color]
+        for size in range(n + 1):
+            self.caps.work(10)
+            least, most = allowed_range(self.instance, color, size)
+            least = max(least, size - (n - members))
+            most = min(members, size, size if most is None else most)
+            worst = least if sign > 0 else most
+            require(least > most or sign * (q * worst - p * size) >= -leeway, "the rule allows other shares")
+        return {n + 1 + color: sign * q, n: -sign * p}, -leeway
 
     def _table(self, order: tuple[int, ...], prices: Sequence[int]) -> Row:
         """No solution has a lower price than the least, whatever the rule."""
         require(sum(prices) < UNREACHED, "the prices are too high")
         circuit = self.circuit(order)
-        return dict(zip(order, prices, strict=True)), circuit.values(prices)[circuit.output]
+        terms = {v: price for v, price in zip(order, prices, strict=True) if price or v < self.graph.n}
+        require(max(terms, default=-1) < self.graph.n, "a set has a price")
+        return terms, circuit.values(prices)[circuit.output]
 
     def circuit(self, order: tuple[int, ...]) -> Circuit:
+        """The dynamic program for this elimination order, which takes any prices."""
         if order not in self._circuits:
-            self._circuits[order] = unroll(self.graph, self.checks, order, self.caps)
+            self._circuits[order] = unroll(self.links, self.graph.n, self.checks, order, self.caps)
         return self._circuits[order]
+
+    def _search(self, order: Sequence[int]) -> Row:
+        """Not all the vertices outside `order` are taken. If there are none, that is a contradiction."""
+        require(fair_cover(self.instance, self.cutoff, order, self.caps) is None, "there is a solution")
+        others = sorted({*range(self.graph.n)} - {*order})
+        return dict.fromkeys(others, -1), 1 - len(others)
 
     def _exchange(self, u: int, v: int, taken: Sequence[int]) -> Row:
         """A solution with u and all of `taken` has v, or else v would serve in place of u.
@@ -117,17 +149,27 @@ class ModelRows:
         The exchange keeps the counts, adds no cost, and moves toward the front of one fixed order of the
         vertices. So it ends, at a solution that satisfies all such rows at once.
         """
-        graph, vertices = self.graph, [u, v, *taken]
-        require(len(set(vertices)) == len(vertices) and max(vertices) < graph.n, "not distinct vertices")
+        graph = self.graph
+        vertices = places_in([u, v, *taken], graph.n)
         require(graph.vertex_colors[u] == graph.vertex_colors[v], "the two have different colors")
         require(u not in self._pins and v not in self._pins, "one of the two is pinned")
         require(self.preference(v) < self.preference(u), "the exchange goes against the order")
-        require(self.checks.can_replace(graph, u, v, set(taken)), "the exchange may spoil a solution")
+        is_safe = self.checks.can_replace(graph, self.links, u, v, set(taken))
+        require(is_safe, "the exchange may spoil a solution")
         return dict.fromkeys(vertices, -1) | {v: 1}, -len(taken)
 
     def preference(self, v: int) -> tuple[int, int, int]:
+        """The key of the order in which exchanges move forward."""
         weights = self.instance.weights
-        return 1 if weights is None else weights[v], -len(self.graph.neighbors[v]), v
+        return 1 if weights is None else weights[v], -len(self.links[v]), v
+
+    @cached_property
+    def _members(self) -> list[list[int]]:
+        members: list[list[int]] = [[] for _ in self.graph.colors]
+        for v, colors in enumerate(self.graph.vertex_colors):
+            for color in colors:
+                members[color].append(v)
+        return members
 
     @cached_property
     def _pins(self) -> dict[int, int]:

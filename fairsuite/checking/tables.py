@@ -2,7 +2,8 @@
 
 The vertices outside a given order are free of charge and taken; adding vertices never spoils a solution. A
 table maps the labels of its vertices, and a trace of what lies behind them, to a node of a circuit. Label 0
-is for a vertex of the solution. The problem says what labels and traces mean.
+is for a vertex of the solution. The problem says what labels and traces mean. The sets of a hitting set
+instance are eliminated like vertices, and one that is outside the order need not be hit.
 """
 
 from collections import defaultdict
@@ -12,56 +13,90 @@ from typing import NamedTuple
 
 from fairsuite.checking.caps import Caps
 from fairsuite.checking.circuit import Circuit
+from fairsuite.checking.conclusion import require
 from fairsuite.checking.evidence import places_in
-from fairsuite.checking.finding import require
-from fairsuite.checking.problems import ProblemChecks, Trace
-from fairsuite.model.graph import Graph
+from fairsuite.checking.problems import SET_LABEL, Links, ProblemChecks, Trace
 
 MAX_WIDTH = 30
 
+# The memory of an arc of the circuit, of one that is still in a list, of a table's entry for one tuple of
+# labels, of one state under those, and of a trace that is remembered.
 _ARC_BYTES = 24
-_STATE_BYTES = 300
+_LISTED_ARC_BYTES = 40
+_LABELS_BYTES = 500
+_STATE_BYTES = 100
+_TRACE_BYTES = 300
+# The same for each vertex of the order, and each member of its bag.
+_VERTEX_BYTES = 1000
+_BAG_BYTES = 100
 
 
 class _Table(NamedTuple):
     """Vertices that share a table have distinct slots of two bits, which `slots` has set.
 
-    `states` gives the node for the labels, each in its slot, and the number of a trace.
+    `states` gives the node for the labels, each in its slot, and the number of a trace. `size` counts the
+    nodes that were made for the table, and `memory` is what was spent on it.
     """
 
     slots: int
     states: dict[int, dict[int, int]]
-    size: int
+    size: int = 0
+    memory: int = 0
 
 
-def unroll(graph: Graph, checks: ProblemChecks, order: Sequence[int], caps: Caps) -> Circuit:
-    """Its input i is the price of `order[i]`, and its output is the least price of a solution."""
-    place = places_in(graph, order)
-    later = [{place[u] for u in graph.neighbors[v] if place.get(u, -1) > i} for i, v in enumerate(order)]
-    bags = [set(near) for near in later]
-    for bag in bags:
-        require(len(bag) <= MAX_WIDTH, "the order is too wide")
-        if bag:
-            bags[min(bag)] |= bag - {min(bag)}
-    slot = [0] * len(order)
-    for i in reversed(range(len(order))):
-        slot[i] = min(set(range(0, 2 * len(bags[i]) + 1, 2)) - {slot[j] for j in bags[i]})
-    tables = _Tables(checks, Circuit(len(order)), caps)
-    buckets: list[list[_Table]] = [
-        [] for _ in range(len(order) + 1)
-    ]  # the last has what no vertex is left for
+def unroll(links: Links, vertices: int, checks: ProblemChecks, order: Sequence[int], caps: Caps) -> Circuit:
+    """The circuit whose input i is the price of `order[i]`, and whose output is the least price.
+
+    The nodes of `links` from `vertices` on are sets.
+    """
+    place = places_in(order, len(links))
+    caps.spend(_VERTEX_BYTES * len(order))
+    later = []
     for i, v in enumerate(order):
-        own = tables.vertex(slot[i], 1 + i, any(u not in place for u in graph.neighbors[v]))
-        bucket = [own, *(tables.edge(slot[i], slot[j]) for j in later[i]), *buckets[i]]
+        later.append([place[u] for u in links[v] if place.get(u, -1) > i])
+        require(len(later[i]) <= MAX_WIDTH, "the order is too wide")
+        caps.work(1 + len(links[v]))
+    slot, parent = _slots_and_parents(later, caps)
+    labels = [range(checks.LABELS) if v < vertices else (SET_LABEL,) for v in order]
+    tables = _Tables(checks, Circuit(len(order)), caps)
+    # The last bucket has the tables that no vertex is left for.
+    buckets: list[list[_Table]] = [[] for _ in range(len(order) + 1)]
+    for i, v in enumerate(order):
+        own = tables.vertex(slot[i], labels[i], 1 + i, any(u not in place for u in links[v]))
+        edges = (tables.edge(slot[i], labels[i], slot[j], labels[j]) for j in later[i])
+        buckets[parent[i]].append(tables.join_all([own, *edges, *buckets[i]], slot[i]))
         buckets[i].clear()
-        buckets[min(bags[i], default=-1)].append(tables.join_all(bucket, slot[i]))
-    tables.circuit.output = tables.join_all(buckets[-1], -1).states[0][0]
+    total = tables.join_all(buckets[-1], -1)
+    require(bool(total.states), "nothing is a solution, at any price")
+    tables.circuit.output = total.states[0][0]
     return tables.circuit
 
 
+def _slots_and_parents(later: list[list[int]], caps: Caps) -> tuple[list[int], list[int]]:
+    """By place in the order: a slot that none of the vertex's bag has, and the first of that bag or -1."""
+    bags: list[set[int]] = []
+    inherited: dict[int, set[int]] = defaultdict(set)
+    for i, near in enumerate(later):
+        bag = inherited.pop(i, set()).union(near)
+        require(len(bag) <= MAX_WIDTH, "the order is too wide")
+        caps.spend(2 * _BAG_BYTES * len(bag))
+        bags.append(bag)
+        if bag:
+            inherited[min(bag)] |= bag - {min(bag)}
+    slot = [0] * len(bags)
+    for i in reversed(range(len(bags))):
+        caps.work(1 + len(bags[i]))
+        slot[i] = min(set(range(0, 2 * len(bags[i]) + 1, 2)) - {slot[j] for j in bags[i]})
+    return slot, [min(bag, default=-1) for bag in bags]
+
+
 class _Tables:
+    """Makes and joins tables, and writes the arcs of each join into the circuit."""
+
     def __init__(self, checks: ProblemChecks, circuit: Circuit, caps: Caps) -> None:
-        self.checks, self.circuit, self.caps = checks, circuit, caps
+        self.checks = checks
+        self.circuit = circuit
+        self.caps = caps
         self.traces: list[Trace] = [()]
         self.numbers: dict[Trace | None, int] = {None: -1, (): 0}
         self.merged: dict[int, dict[int, int]] = {}
@@ -69,54 +104,65 @@ class _Tables:
 
     def number(self, trace: Trace | None) -> int:
         """The number of a trace, or -1 for None."""
-        self.caps.bytes_left -= _STATE_BYTES  # for the caller's memo
         if trace is not None and trace not in self.numbers:
+            self.caps.bytes_left -= _TRACE_BYTES
             self.numbers[trace] = len(self.traces)
             self.traces.append(trace)
         return self.numbers[trace]
 
-    def edge(self, u: int, v: int) -> _Table:
+    def edge(self, u: int, u_labels: Sequence[int], v: int, v_labels: Sequence[int]) -> _Table:
         states = {
             a << u | b << v: {self.number(trace): 0}
-            for a, b in product(range(self.checks.LABELS), repeat=2)
+            for a, b in product(u_labels, v_labels)
             if (trace := self.checks.edge_trace(1 << u, a, 1 << v, b)) is not None
         }
-        return _Table(3 << u | 3 << v, states, 0)
+        return _Table(3 << u | 3 << v, states)
 
-    def vertex(self, v: int, price: int, has_taken_neighbor: bool) -> _Table:
+    def vertex(self, v: int, labels: Sequence[int], price: int, has_taken_neighbor: bool) -> _Table:
         states = {}
-        for a in range(self.checks.LABELS):
+        for a in labels:
             trace = self.checks.edge_trace(1 << v, a, 0, 0) if has_taken_neighbor else ()
             states[a << v] = {self.number(trace): 0 if a else price}
-        return _Table(3 << v, states, 0)
+        return _Table(3 << v, states)
 
     def join_all(self, tables: list[_Table], v: int) -> _Table:
-        """The smallest first. The vertex in slot v, unless that is -1, then leaves the boundary."""
+        """Join the smallest first. The vertex in slot v, unless that is -1, then leaves the boundary."""
         tables = sorted(tables, key=lambda table: table.size)
         while len(tables) < 2:
-            tables.append(_Table(0, {0: {0: 0}}, 0))
-        total = tables[0]
-        for table in tables[1:-1]:
-            total = self.join(total, table, -1)
-        return self.join(total, tables[-1], v)
+            tables.append(_Table(0, {0: {0: 0}}))
+        given = sum(table.memory for table in tables)
+        total = tables[0]._replace(memory=0)
+        for i, table in enumerate(tables[1:], 2):
+            replaced = total.memory
+            total = self.join(total, table, v if i == len(tables) else -1)
+            self.caps.spend(-replaced)
+        self.caps.spend(-given)
+        return total
 
     def join(self, left: _Table, right: _Table, v: int) -> _Table:
-        common, staying = left.slots & right.slots, (left.slots | right.slots) & ~(3 << v if v >= 0 else 0)
+        caps = self.caps
+        common = left.slots & right.slots
+        staying = (left.slots | right.slots) & ~(3 << v if v >= 0 else 0)
+        caps.spend(_LABELS_BYTES * len(right.states))
         fitting = defaultdict(list)
         for labels, traces in right.states.items():
             fitting[labels & common].append((labels, traces))
         states: dict[int, dict[int, int]] = {}
         first = self.circuit.nodes
+        memory = 0
         for labels, traces in left.states.items():
             arcs: list[int] = []
-            for others, other_traces in fitting[labels & common]:
+            for others, other_traces in fitting.get(labels & common, ()):
                 size = self.circuit.nodes - first + len(traces) * len(other_traces)
-                self.caps.require_room(_STATE_BYTES * size)
+                memory = _LABELS_BYTES * (len(states) + 1) + _STATE_BYTES * size
+                caps.require_room(memory + _LISTED_ARC_BYTES * len(arcs) // 3)
                 found = states.setdefault((labels | others) & staying, {})
                 self.combine(traces, other_traces, v, (labels | others) >> max(v, 0) & 3, found, arcs)
-            self.caps.spend(_ARC_BYTES * len(arcs) // 3)
+            caps.spend(_ARC_BYTES * len(arcs) // 3)
             self.circuit.arcs.fromlist(arcs)
-        return _Table(staying, {k: found for k, found in states.items() if found}, self.circuit.nodes - first)
+        caps.spend(memory - _LABELS_BYTES * len(right.states))
+        states = {labels: found for labels, found in states.items() if found}
+        return _Table(staying, states, self.circuit.nodes - first, memory)
 
     def combine(
         self,
@@ -127,17 +173,21 @@ class _Tables:
         found: dict[int, int],
         arcs: list[int],
     ) -> None:
+        """Give each pair of traces that merge an arc, to the node that `found` has for the merged trace."""
         forgotten: dict[int, int] = self.forgotten.setdefault((v, label), {})
         for s, a in left.items():
             merged: dict[int, int] = self.merged.setdefault(s, {})
+            if len(right) > 100:
+                self.caps.require_room(0)
             for t, b in right.items():
                 if (both := merged.get(t)) is None:
+                    self.caps.spend(_STATE_BYTES)
                     both = merged[t] = self.number(self.checks.merge_traces(self.traces[s], self.traces[t]))
                 if both != -1 and v >= 0:
                     if both not in forgotten:
-                        forgotten[both] = self.number(
-                            self.checks.forget_in_trace(self.traces[both], 1 << v, label)
-                        )
+                        self.caps.spend(_STATE_BYTES)
+                        rest = self.checks.forget_in_trace(self.traces[both], 1 << v, label)
+                        forgotten[both] = self.number(rest)
                     both = forgotten[both]
                 if both != -1:
                     if both not in found:

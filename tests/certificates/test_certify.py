@@ -2,8 +2,10 @@
 
 import json
 import math
+import threading
 import time
 from importlib import import_module
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
@@ -13,9 +15,11 @@ from fairsuite.certificates import background, drat
 from fairsuite.certificates.attempt import Attempt, post_news
 from fairsuite.certificates.proving import prove
 from fairsuite.certificates.vipr.methods import Methods
+from fairsuite.checking.conclusion import CLAIMS
 from fairsuite.model.run import Run, Stopped
 from fairsuite.oracles import brute
-from tests.support import run_command
+from tests.certificates.support import edit_manifest
+from tests.support import hard_instance, run_command
 
 certify_module = import_module("fairsuite.certificates.certify")
 
@@ -60,6 +64,65 @@ def test_the_commands_replace_an_older_certificate_and_nothing_else(tmp_path):
     assert (checked.returncode, checked.stdout[:11]) == (0, "infeasible:")
 
 
+def test_a_fixed_number_is_certified_in_the_callers_own_terms(tmp_path):
+    """The hub reaches the most, and nobody of the far color."""
+    edges = [(0, 1), (0, 2), (0, 3), (3, 4), (4, 5)]
+    instance = fs.Instance.from_edges(edges, "ds", colors=lambda v: "far" if v > 3 else "near")
+    for reach, team, missed, has_two_proofs in [("fairest", (3,), 3, True), (None, (0,), 2, False)]:
+        result = fs.certify(instance.choosing(1, reach), tmp_path)
+        assert (result.status, result.solution, result.missed) == ("optimal", team, missed)
+        assert ("reach-proof.vipr" in content(tmp_path)) == has_two_proofs
+        assert json.loads(content(tmp_path)["certificate.json"])["format"] == "fairsuite-certificate/3"
+    assert fs.certify(instance.choosing(1, "60%"), tmp_path).status == "infeasible"
+
+
+def test_the_prover_alone_raises_the_least_share(tmp_path, monkeypatch):
+    monkeypatch.setattr(background, "run_solver", lambda *arguments: None)
+    instance = fs.Instance.from_networkx(nx.karate_club_graph(), "ds", color_by="club").choosing(1, "fairest")
+    truth = fs.solve(instance)
+    assert fs.certify(instance, tmp_path).reached == truth.reached
+
+
+def test_a_result_to_start_from_stays_the_witness(tmp_path):
+    square = fs.Instance.from_networkx(nx.cycle_graph([10, 2, 30, 4]), "vc")
+    for cover in [(10, 30), (2, 4)]:
+        assert fs.certify(square, tmp_path, start=fs.solve(square, start=cover)).solution == cover
+    with pytest.raises(fs.InputError, match="start must be a fair solution"):
+        fs.certify(square, tmp_path, start=[10])
+
+
+def test_stop_ends_the_solver_and_the_prover_and_writes_nothing(tmp_path):
+    stop = threading.Event()
+    threading.Timer(0.5, stop.set).start()
+    result = fs.certify(hard_instance(), tmp_path / "proof", stop=stop)
+    assert (result.final, result.stats["stopped"], content(tmp_path)) == (False, "stop", {})
+
+
+def test_without_a_thread_the_solver_goes_first(tmp_path, monkeypatch):
+    class Unstartable(threading.Thread):
+        def start(self):
+            raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr(background, "threading", SimpleNamespace(Thread=Unstartable))
+    assert fs.certify(PETERSEN, tmp_path, solver="brute").size == 3
+
+
+def test_a_script_notices_a_weaker_certificate(tmp_path):
+    source = tmp_path / "instance.json"
+    out = tmp_path / "proof"
+    fs.write_instance(PETERSEN, source)
+    assert run_command("certify", source, "--out", out, "--portable").returncode == 0
+    checked = run_command("verify", source, out, "--expect", "optimal", "--json")
+    assert checked.returncode == 0
+    assert json.loads(checked.stdout).items() >= {"claim": "optimal", "size": 3, "rests_on": []}.items()
+    edit_manifest(out, claim="feasible")
+    weaker = run_command("verify", source, out, "--expect", "optimal")
+    assert (weaker.returncode, weaker.stdout[:15]) == (1, "not as expected")
+    conclusion = fs.verify_certificate(PETERSEN, out)
+    assert isinstance(conclusion, fs.Finding)
+    assert [claim for claim in CLAIMS if conclusion.establishes(claim)] == ["feasible"]
+
+
 def test_a_yes_needs_only_its_witness(tmp_path):
     instance = PETERSEN.with_rule(fs.Exact({"all": 4}))
     result = fs.certify(instance, tmp_path, solver="brute")
@@ -84,7 +147,7 @@ def test_an_interrupt_keeps_the_older_certificate_and_is_never_final(rule, size,
 
     (tmp_path / "certificate.json").write_text('{"format": "fairsuite-certificate/1"}')
     before = content(tmp_path)
-    monkeypatch.setattr(certify_module, "verify_certificate", interrupt)
+    monkeypatch.setattr(certify_module, "check_folder", interrupt)
     result = fs.certify(PETERSEN.with_rule(rule), tmp_path, solver="brute")
     assert (result.final, result.interrupted, result.size) == (False, True, size)
     assert content(tmp_path) == before
@@ -141,7 +204,7 @@ def test_a_solver_that_keeps_finding_better_witnesses_does_not_starve_the_bound(
     class Slow:
         estimate = 2
 
-        def __init__(self, instance):
+        def __init__(self, instance, portable):
             self.roughen, self.write = bool, lambda folder: 1
 
         def refute(self, attempt):
@@ -192,6 +255,7 @@ def test_the_prover_hears_how_the_solver_won(tmp_path):
 
     def wins(instance, run, solver, options):
         run.stats.update(bound_by="subproblems", bound_color="ring")
+        run.prove_infeasible()
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(background, "run_solver", wins)

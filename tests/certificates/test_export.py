@@ -17,8 +17,8 @@ import fairsuite as fs
 from fairsuite.certificates.models import cnf_model
 from fairsuite.checking.certificate import verify_path
 from fairsuite.model.costs import Costs
-from tests.certificates.support import needs, output_of, solutions
-from tests.support import instances, objective, random_instance, run_command
+from tests.certificates.support import choosing_instance, needs, output_of, solutions
+from tests.support import instances, least_reach, objective, random_instance, run_command
 
 
 def with_costs(rng, instance):
@@ -37,6 +37,8 @@ def cases():
         fs.Instance.from_edges([("End", "x1"), ("x1", "a\nb >= 1 ;"), ("End", "é\\")], "vc"),
         *(random_instance(rng, 8, [*fs.Problem], pins=True, exempt=True) for _ in range(30)),
         *(with_costs(rng, random_instance(rng, 8, [*fs.Problem], pins=True)) for _ in range(15)),
+        *(random_instance(rng, 8, [*fs.Problem], shares=True) for _ in range(15)),
+        *(choosing_instance(rng, 7) for _ in range(30)),
     ]
     return [(instance, fs.solve(instance, "brute")) for instance in some]
 
@@ -50,10 +52,15 @@ def assert_same_answer(instance, truth, path, chosen):
         solution = [own[names[str(j)]] for j in chosen if str(j) in names]
         assert fs.verify(instance, solution)
         assert objective(instance, solution) == truth.lower_bound or not instance.minimizes
+        if instance.choice is not None and instance.choice.reach == "fairest":
+            assert least_reach(instance, solution) == least_reach(instance, truth.solution)
 
 
 @settings(max_examples=100)
-@given(instances(6, [*fs.Problem], costs=True, pins=True, exempt=True), st.randoms(use_true_random=True))
+@given(
+    instances(6, [*fs.Problem], costs=True, pins=True, exempt=True, shares=True),
+    st.randoms(use_true_random=True),
+)
 def test_the_cnf_has_exactly_the_solutions(instance, rng):
     n, found = instance.graph.n, []
     weights = instance.weights or [0] * n
@@ -126,14 +133,18 @@ def test_cbc_agrees(suffix, tmp_path):
 def test_verify_reads_back_what_a_solver_prints(program, suffix, tmp_path):
     path, answer = tmp_path / f"model.{suffix}", tmp_path / "answer"
     for instance, truth in cases():
-        best, limit = truth.lower_bound, "size_at_most" if instance.costs is None else "cost_at_most"
+        if instance.choice is not None and instance.choice.reach == "fairest":
+            continue
+        best = truth.lower_bound
+        value = "missed" if instance.choice is not None else "size" if instance.costs is None else "cost"
+        limit = f"{value}_at_most"
         fs.export(instance, path, **{limit: best if suffix == "cnf" else None})
         answer.write_text(output_of(program, path))
         finding = verify_path(instance, answer)
         assert bool(finding) == (truth.solution is not None), finding
         assert finding or "says infeasible" in str(finding)
         if best:
-            assert (finding.size if instance.costs is None else finding.cost) == best
+            assert getattr(finding, value) == best
             fs.export(instance, path, **{limit: best - (1 if instance.costs is None else Fraction(1, 100))})
             assert "s UNSATISFIABLE" in output_of(program, path)
 
@@ -171,6 +182,27 @@ def test_gr_keeps_vertices_that_are_numbered_already(tmp_path):
         "format": "fairsuite-map/1",
         "vertices": {"1": "1", "2": "2", "3": "3"},
     }
+
+
+def test_sets_are_written_as_pace_has_them(tmp_path):
+    path, _ = fs.export(fs.Instance.from_sets([[3, 1], [2]]), tmp_path / "sets.hgr")
+    assert path.read_text() == "p hs 3 2\n1 3\n2\n"
+
+
+@pytest.mark.parametrize(
+    ("instance", "name", "limits", "message"),
+    [
+        (fs.Instance.from_sets([[1]]), "model.gr", {}, "use .hgr"),
+        (fs.Instance.from_sets([[1]]), "model.lp", {"missed_at_most": 1}, "needs a fixed number"),
+        (fs.Instance.from_sets([[1]]).choosing(1), "model.lp", {"size_at_most": 1}, "size is settled"),
+        (fs.Instance.from_edges([(1, 2)], "ds").choosing(1, "fairest"), "model.cnf", {}, "give a share"),
+        (fs.Instance.from_edges([(1, 2)], "ds"), "model.hgr", {}, "use .gr"),
+    ],
+)
+def test_what_a_format_cannot_ask_is_refused(instance, name, limits, message, tmp_path):
+    with pytest.raises(fs.InputError, match=message):
+        fs.export(instance, tmp_path / name, **limits)
+    assert not [*tmp_path.iterdir()]
 
 
 def test_the_command_turns_a_graph_and_options_into_an_instance(tmp_path):

@@ -14,14 +14,14 @@ import pytest
 
 import fairsuite as fs
 from fairsuite.certificates import attempt
-from fairsuite.certificates.vipr import methods, prover
+from fairsuite.certificates.vipr import covers, methods, prover
 from fairsuite.certificates.vipr.box import model_step
 from fairsuite.certificates.vipr.relaxation import Relaxation
 from fairsuite.certificates.vipr.steps import combination
 from fairsuite.certificates.vipr.writer import vipr_lines
 from fairsuite.checking.rows import ARGUMENTS, ModelRows
 from fairsuite.engine.parameters import Parameters
-from tests.certificates.support import PROOFS, make, needs, output_of, wide_instance
+from tests.certificates.support import PROOFS, choosing_instance, make, needs, output_of, wide_instance
 from tests.support import random_instance
 
 
@@ -29,7 +29,11 @@ from tests.support import random_instance
 def like(monkeypatch):
     """Sets how the solver won. That method goes first, and for as long as it takes."""
     monkeypatch.setattr(prover, "FIRST_TURN_SECONDS", 0)
-    monkeypatch.setattr(methods, "narrow_order", lambda instance, run: ([*range(instance.graph.n)], 0))
+
+    def any_order(instance, run):
+        return [*range(instance.graph.n + len(instance.graph.sets or ()))][::-1], 0
+
+    monkeypatch.setattr(methods, "narrow_order", any_order)
 
     def win(technique, color=None):
         monkeypatch.setattr(attempt, "_news", lambda folder: (math.inf, attempt.Win(technique, color, 60)))
@@ -55,11 +59,11 @@ def assert_establishes(instance, folder, truth):
 @pytest.mark.parametrize("proof", PROOFS)
 def test_claims_of_every_problem_and_rule_verify(proof, tmp_path):
     seen = Counter()
-    for instance, truth in itertools.islice(claims(0), 200):
+    for instance, truth in itertools.islice(claims(0), 300):
         seen[instance.problem, instance.rule.kind] += 1
         assert make(instance, tmp_path, proof, truth.solution).stats["proof"] == proof
         assert_establishes(instance, tmp_path, truth)
-    assert len(seen) == 4 * len(fs.Problem)
+    assert len(seen) == 5 * len(fs.Problem)
 
 
 @pytest.mark.parametrize("proof", PROOFS)
@@ -71,6 +75,24 @@ def test_with_no_witness_to_start_from_the_prover_finds_the_answer(proof, tmp_pa
         assert_establishes(instance, tmp_path, fs.solve(instance, "brute"))
 
 
+@pytest.mark.parametrize("method", ["vipr", "drat", "tables"])
+def test_claims_about_a_fixed_number_verify(method, tmp_path, request):
+    if method == "tables":
+        request.getfixturevalue("like")(method)
+    rng = random.Random(8)
+    seen = Counter()
+    for place in range(120):
+        instance = choosing_instance(rng, 7)
+        truth = fs.solve(instance, "brute")
+        make(
+            instance, tmp_path, "drat" if method == "drat" else "vipr", truth.solution if place % 2 else None
+        )
+        assert_establishes(instance, tmp_path, truth)
+        assert fs.verify_certificate(instance, tmp_path).missed == truth.missed
+        seen[truth.status, any(tmp_path.glob("reach-*"))] += 1
+    assert seen.keys() == {("optimal", True), ("optimal", False), ("infeasible", False)}
+
+
 def test_proofs_by_tables_verify_and_say_what_outside_tools_miss(tmp_path, like):
     like("tables")
     seen = Counter()
@@ -79,8 +101,8 @@ def test_proofs_by_tables_verify_and_say_what_outside_tools_miss(tmp_path, like)
         assert_establishes(instance, tmp_path, truth)
         has_table = "_table_" in (tmp_path / "proof.vipr").read_text()
         seen[instance.problem] += has_table
-        assert ("outside tools do not cover" in str(fs.verify_certificate(instance, tmp_path))) == has_table
-        assert json.loads((tmp_path / "certificate.json").read_text())["format"][-1] == "2" or not has_table
+        assert ("viprchk takes on trust" in str(fs.verify_certificate(instance, tmp_path))) == has_table
+        assert json.loads((tmp_path / "certificate.json").read_text())["format"][-1] >= "2" or not has_table
     assert set(+seen) == set(fs.Problem)
 
 
@@ -95,16 +117,40 @@ def test_proofs_by_exchange_verify(tmp_path, monkeypatch):
     assert used > 10
 
 
-def test_proofs_by_a_clique_search_verify(tmp_path, like):
+@pytest.mark.parametrize("is_too_long", [False, True])
+def test_proofs_by_a_clique_search_verify(is_too_long, tmp_path, like, monkeypatch):
     like("clique_search")
-    rng, used = random.Random(4), 0
-    for place in range(120):
-        instance = random_instance(rng, 10, "vc", costs=True, pins=True, exempt=True)
+    if is_too_long:
+        monkeypatch.setattr(covers, "MOST_CANDIDATES", 0)
+    rng = random.Random(4)
+    used = 0
+    for place in range(150):
+        instance = random_instance(rng, 11, "vc", costs=True, pins=True, exempt=True, shares=place % 3 == 0)
         truth = fs.solve(instance, "brute")
-        make(instance, tmp_path, "vipr", truth.solution if place % 4 else None)
+        run = make(instance, tmp_path, "vipr", truth.solution if place % 4 or is_too_long else None)
         assert_establishes(instance, tmp_path, truth)
-        used += "rests on a clique search" in str(fs.verify_certificate(instance, tmp_path))
+        conclusion = fs.verify_certificate(instance, tmp_path)
+        assert is_too_long or not conclusion.rests_on
+        used += (
+            "rests on a clique search" in str(conclusion)
+            if is_too_long
+            else run.stats.get("proved_by") == "search"
+        )
     assert used > 30
+
+
+@pytest.mark.parametrize("technique", ["tables", "clique_search"])
+def test_a_portable_proof_has_no_row_that_stands_for_an_argument(technique, tmp_path, like, monkeypatch):
+    like(technique)
+    monkeypatch.setattr(covers, "MOST_CANDIDATES", 0)
+    monkeypatch.setattr(prover, "UNREDUCED_SECONDS", 0)
+    rng = random.Random(4)
+    for _ in range(30):
+        instance = random_instance(rng, 9, "vc", costs=True)
+        truth = fs.solve(instance, "brute")
+        make(instance, tmp_path, "vipr", truth.solution, portable=True)
+        assert_establishes(instance, tmp_path, truth)
+        assert not fs.verify_certificate(instance, tmp_path).rests_on
 
 
 def crowded_instances():
@@ -149,7 +195,7 @@ def test_proofs_by_the_first_order_lp_verify(tmp_path, monkeypatch):
 
 
 def harder_instances():
-    for seed, problem in itertools.product(range(3), fs.Problem):
+    for seed, problem in itertools.product(range(3), ["vc", "fvs", "oct", "ds"]):
         graph = nx.random_regular_graph(4 + 2 * seed, 16, seed)
         rule = fs.Proportional("3/4", "3/2") if seed % 2 else fs.Bounds(at_most={0: 5})
         cost_by = (lambda v: 5 + v * v % 7) if seed == 1 else None

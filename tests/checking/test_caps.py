@@ -10,7 +10,7 @@ import pytest
 
 import fairsuite as fs
 from fairsuite.checking.caps import CapError, Caps
-from fairsuite.checking.finding import RejectedError
+from fairsuite.checking.conclusion import RejectedError
 from fairsuite.checking.rows import ModelRows
 from tests.support import run_command
 

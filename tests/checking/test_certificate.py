@@ -1,5 +1,6 @@
 """Stored certificates still check, and no forgery establishes a false claim."""
 
+import itertools
 import json
 import random
 import re
@@ -7,6 +8,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
@@ -17,7 +19,9 @@ from hypothesis import strategies as st
 import fairsuite as fs
 from fairsuite.checking.canonical import canonical, digest
 from fairsuite.checking.encoding import encode_cutoff
-from tests.certificates.support import PROOFS, edit_manifest, make, wide_instance
+from fairsuite.model.sets import Sets
+from tests.certificates.support import PROOFS, choosing_instance, edit_manifest, make, wide_instance
+from tests.support import least_reach, missed
 
 STORED = Path(__file__).parent / "stored"
 
@@ -188,23 +192,28 @@ def test_a_bound_holds_only_as_far_as_its_proof(tmp_path):
 def test_what_is_no_certificate_is_bad_input(tmp_path):
     with pytest.raises(fs.InputError, match=r"certificate\.json"):
         fs.verify_certificate(stored("fvs-vipr"), tmp_path)
-    (tmp_path / "certificate.json").write_text('{"format": "fairsuite-certificate/3"}')
+    (tmp_path / "certificate.json").write_text('{"format": "fairsuite-certificate/4"}')
     with pytest.raises(fs.InputError, match="newer"):
         fs.verify_certificate(stored("fvs-vipr"), tmp_path)
 
 
 def easier_neighbors(instance):
-    """One edge less, another problem, a laxer rule, no pins, or other costs."""
+    """One edge or set less, another problem, a laxer rule, no pins, or other costs."""
     graph = instance.graph
     colors = {v: graph.color_names(v) for v in range(graph.n)}
     edges = [*graph.edges(), *((v, v) for v in graph.loops)]
     for gone in edges:
         rest = fs.Instance.from_edges([e for e in edges if e != gone], "vc", colors=colors)
         yield instance.replace(graph=rest.graph)
-    yield from (instance.replace(problem=problem) for problem in fs.Problem)
+    if graph.sets is None:
+        yield from (instance.replace(problem=problem) for problem in fs.Problem if problem != "hs")
+    for gone in range(len(graph.sets or ())):
+        rest = [members for j, members in enumerate(graph.sets) if j != gone]
+        yield instance.replace(graph=replace(graph, sets=Sets.build(range(len(rest)), rest)))
     yield instance.with_rule(fs.Bounds())
     yield instance.replace(required=(), forbidden=())
     if isinstance(rule := instance.rule, fs.Proportional):
+        yield instance.with_rule(fs.Proportional(rule.alpha, rule.beta, rounded=True, of=rule.of))
         yield instance.with_rule(fs.Proportional(rule.alpha, rule.beta, exempt=graph.colors[:1]))
     if instance.costs is not None and graph.n:
         yield instance.replace(costs=replace(instance.costs, weights=instance.weights[::-1]))
@@ -255,6 +264,28 @@ def test_a_proof_for_a_neighboring_instance_is_rejected(proof, tmp_path):
     for _ in range(70):
         finding = fs.verify_certificate(forge(rng, tmp_path, proof), tmp_path)
         assert str(finding).startswith(("rejected: proof.", "rejected: formula.cnf", "rejected: cycles.txt"))
+
+
+def test_no_worse_team_can_borrow_the_proofs_of_the_best(tmp_path):
+    """Under the fairest reach, a team that misses no more may still be worse, by its least share."""
+    rng = random.Random(1)
+    seen = Counter()
+    for _ in range(150):
+        instance = choosing_instance(rng, 7)
+        if (best := fs.solve(instance, "brute").solution) is None:
+            continue
+        make(instance, tmp_path, "vipr", best)
+
+        def rank(team, instance=instance):
+            share = least_reach(instance, team) if instance.choice.reach == "fairest" else 0
+            return -share, len(missed(instance, team))
+
+        for team in itertools.islice(itertools.combinations(range(instance.graph.n), len(best)), 12):
+            edit_manifest(tmp_path, witness=[*map(str, team)])
+            is_best = bool(fs.verify(instance, team)) and rank(team) == rank(best)
+            assert bool(fs.verify_certificate(instance, tmp_path)) == is_best
+            seen[is_best, rank(team)[0] == rank(best)[0]] += 1
+    assert len(seen) == 3
 
 
 WORDS = st.sampled_from(

@@ -6,8 +6,8 @@ import random
 import pytest
 
 from fairsuite.checking.caps import Caps
+from fairsuite.checking.conclusion import RejectedError
 from fairsuite.checking.drat import check_drat
-from fairsuite.checking.finding import RejectedError
 
 ALL_FOUR = [[1, 2], [1, -2], [-1, 2], [-1, -2]]
 

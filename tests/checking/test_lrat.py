@@ -9,7 +9,7 @@ import pytest
 import fairsuite as fs
 from fairsuite.checking import proofs
 from fairsuite.checking.caps import Caps
-from fairsuite.checking.finding import RejectedError
+from fairsuite.checking.conclusion import RejectedError
 from fairsuite.checking.lrat import check_lrat, numbers_in
 from fairsuite.formats.models.cnf import Cnf
 from tests.certificates.support import make
@@ -21,7 +21,7 @@ def check(clauses, text):
     cnf = Cnf(4)
     for clause in clauses:
         cnf.add(*clause)
-    return check_lrat(cnf, numbers_in(text.encode()), Caps()).tolist()
+    return check_lrat(cnf, numbers_in(text.encode(), Caps()), Caps()).tolist()
 
 
 def test_a_good_proof_gives_its_lemmas():

@@ -11,8 +11,8 @@ import pytest
 
 import fairsuite as fs
 from fairsuite.checking.caps import Caps
+from fairsuite.checking.conclusion import RejectedError
 from fairsuite.checking.covers import fair_cover
-from fairsuite.checking.finding import RejectedError
 from fairsuite.checking.problems import checks_for
 from fairsuite.checking.rows import ModelRows
 from tests.certificates.support import solutions, wide_instance
@@ -20,8 +20,8 @@ from tests.support import random_instance
 
 LENGTHS = {
     **{kind: [1] for kind in ("lower", "upper", "sumlow", "sumhigh", "loop", "orient", "parent")},
-    "sharelow": [3],
-    "sharehigh": [3],
+    "sharelow": [3, 4],
+    "sharehigh": [3, 4],
     "edge": [2],
     "clique": [0, 1, 3, 4],
     "cycle": [0, 1, 2, 3, 4],
@@ -78,11 +78,18 @@ def test_a_table_row_has_exactly_the_least_price(problem):
         n = instance.graph.n
         order = rng.sample(range(n), rng.choice([n, rng.randint(0, n)]))
         prices = {v: rng.choice([0, 1, 1, 2, 7, 2**50]) for v in order}
-        least = min(sum(prices.get(v, 0) for v in s) for s in solutions(instance))
-        assert ModelRows(instance, n).row("table", [*itertools.chain(*prices.items())]) == (prices, least)
+        listed = [*prices.items(), *((n + d, 0) for d in range(len(instance.graph.sets or ())))]
+        rng.shuffle(listed)
+        numbers = [*itertools.chain(*listed)]
+        if found := solutions(instance):
+            least = min(sum(prices.get(v, 0) for v in s) for s in found)
+            assert ModelRows(instance, n).row("table", numbers) == (prices, least)
+        else:
+            with pytest.raises(RejectedError, match="nothing is a solution"):
+                ModelRows(instance, n).row("table", numbers)
 
 
-@pytest.mark.parametrize("problem", fs.Problem)
+@pytest.mark.parametrize("problem", ["vc", "ds", "hs"])
 def test_for_each_solution_one_that_is_no_worse_meets_all_exchange_rows_at_once(problem):
     rng, cut_off = random.Random(2), 0
     for _ in range(60):
@@ -126,7 +133,9 @@ def test_a_search_row_is_accepted_exactly_if_no_cover_is_so_cheap():
 def test_a_search_finds_a_fair_cover_exactly_if_there_is_one():
     rng, seen = random.Random(4), Counter()
     for _ in range(300):
-        instance = random_instance(rng, 9, "vc", costs=True, pins=True, exempt=True)
+        instance = random_instance(
+            rng, 9, "vc", costs=True, pins=True, exempt=True, shares=rng.random() < 0.4
+        )
         n, weights, found = instance.graph.n, instance.weights or [1] * instance.graph.n, solutions(instance)
         for _ in range(6):
             order = rng.sample(range(n), rng.choice([n, rng.randint(0, n)]))
@@ -143,7 +152,7 @@ def test_an_exempt_color_has_no_share():
     rule = fs.Proportional(exempt=["0"])
     rows = ModelRows(fs.Instance.from_networkx(nx.path_graph(2), "vc", rule, color_by=str), 2)
     assert rows.row("sharelow", [1, 1, 2])
-    with pytest.raises(RejectedError, match="no such share"):
+    with pytest.raises(RejectedError, match="allows other shares"):
         rows.row("sharelow", [0, 1, 2])
 
 
@@ -162,7 +171,7 @@ def test_an_exempt_color_has_no_share():
         ("vc", "clique", [0, 0]),
         ("vc", "edge", [0, 2]),
         ("vc", "loop", [0]),
-        ("vc", "sharelow", [0, 1, 1]),
+        ("vc", "sharelow", [0, 2, 1]),
         ("vc", "cycle", [0, 1, 2, 3]),
         ("vc", "oracle", []),
         ("vc", "cost", []),

@@ -3,7 +3,7 @@
 import pytest
 
 import fairsuite as fs
-from fairsuite.checking.finding import RejectedError
+from fairsuite.checking.conclusion import RejectedError
 from fairsuite.checking.rows import ModelRows
 from fairsuite.checking.vipr import check_vipr, header_lines
 

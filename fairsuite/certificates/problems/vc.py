@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from fairsuite.certificates import separation
 from fairsuite.certificates.vipr.box import model_step
 from fairsuite.certificates.vipr.steps import ProofStep, Sum
-from fairsuite.checking.finding import RejectedError
+from fairsuite.checking.conclusion import RejectedError
 from fairsuite.checking.rows import ModelRows
 from fairsuite.engine.context import Context
 from fairsuite.engine.lp.cycles import Cycles

@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import cached_property
 
 from fairsuite.certificates.attempt import Attempt, Win
+from fairsuite.certificates.graphs import links_in
 from fairsuite.certificates.vipr.color import ColorProof
 from fairsuite.certificates.vipr.covers import CoverSearch
 from fairsuite.certificates.vipr.cutting import BranchAndCut
@@ -32,16 +33,23 @@ _BY_TECHNIQUE = {
 class Methods:
     """Each is built when it is first chosen, and keeps what it has learned. `turns` counts its failures."""
 
-    def __init__(self, instance: Instance) -> None:
-        self._instance, self._start, self.turns = instance, time.monotonic(), Counter[str]()
+    def __init__(self, instance: Instance, portable: bool = False) -> None:
+        self.turns = Counter[str]()
+        self._instance = instance
+        self._portable = portable
+        self._start = time.monotonic()
         self._built: dict[str, Method] = {}
         self._order: tuple[list[int], float] | None = None
         self._names = ["color", "tables", "search", "first_order"]
+        if any(not members for members in instance.graph.sets or ()):
+            self.drop("tables")  # with an empty set there is no least price
         if not instance.problem.hereditary:
             self.drop("color")
         if not checks_for(instance.problem).LEAVES_NO_EDGE or instance.graph.n > MAX_VERTICES:
             self.drop("search")
-        if instance.graph.m < DEFAULTS.least_first_order_edges:
+        if portable:
+            self.drop("tables")
+        if links_in(instance.graph) < DEFAULTS.least_first_order_edges:
             self.drop("first_order")
 
     @cached_property
@@ -65,7 +73,10 @@ class Methods:
             self._names, key=lambda name: (self.turns[name] + 1) / (1 + 1.1 * (name == wanted))
         ):
             if method := self._built.get(name) or self._build(name, attempt):
-                return name, self._built.setdefault(name, method)
+                self._built[name] = method
+                if not isinstance(method, CoverSearch) or method.is_of_use(attempt):
+                    return name, method
+                continue
             if name == wanted and name in self._names:
                 break
         return None
@@ -76,7 +87,7 @@ class Methods:
             color = None if attempt.win is None else attempt.win.color
             return None if color is None else ColorProof(ProofTree(instance, 0), color)
         if name == "search":
-            return CoverSearch(ProofTree(instance, 0))
+            return CoverSearch(ProofTree(instance, 0), self._portable)
         if name == "first_order":
             return self.rough
         order, seconds = self._order = self._order or narrow_order(instance, attempt.run)

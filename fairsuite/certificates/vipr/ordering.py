@@ -7,6 +7,7 @@ from fairsuite.checking.tables import MAX_WIDTH
 from fairsuite.engine.core import Core
 from fairsuite.engine.dp.ordering import Elimination
 from fairsuite.engine.stop import Stop
+from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
 from fairsuite.model.run import Run
 
@@ -18,16 +19,28 @@ _SEARCH_SHARE = 0.1
 
 
 def narrow_order(instance: Instance, run: Run) -> tuple[list[int], float]:
-    """All vertices, and the seconds that their tables will take. No vertices if that is too long."""
-    core, start = Core.of(instance), time.monotonic()
-    order, seconds = [], 100.0 * _MOST_SECONDS
+    """All vertices and sets, and the seconds that their tables will take. The list is empty if too long."""
+    core = Core.of(_as_graph(instance))
+    start = time.monotonic()
+    order: list[int] = []
+    seconds = 100.0 * _MOST_SECONDS
     for seed in count():
         run.check()
         elimination = Elimination(core, MAX_WIDTH, seed, 0.05 + 0.3 * (seed % 4))
         if found := elimination.run(_GROWTH, seconds / _SECONDS_PER_STATE, Stop()):
-            order, seconds = [*found.order], found.cost * _SECONDS_PER_STATE
+            order = [*found.order]
+            seconds = found.cost * _SECONDS_PER_STATE
         if (seed >= 3 and not order) or time.monotonic() - start > _SEARCH_SHARE * min(
             seconds, _MOST_SECONDS / 4
         ):
             break
     return order if seconds < _MOST_SECONDS else [], seconds
+
+
+def _as_graph(instance: Instance) -> Instance:
+    """For hitting set, the graph in which set d is vertex n + d, and is joined to its members."""
+    graph = instance.graph
+    if graph.sets is None:
+        return instance
+    heads = [graph.n + d for d, members in enumerate(graph.sets) for _ in members]
+    return Instance(Graph.build(range(graph.n + len(graph.sets)), graph.sets.members, heads), "ds")

@@ -109,12 +109,15 @@ class BranchAndPrice:
         prices = [-terms.get(v, 0) for v in range(n)]
         prohibitive = sum(map(abs, prices)) + abs(total.bound) + 1
         lower, upper = tree.box.lower[:n].tolist(), tree.box.upper[:n].tolist()
-        charged = [0 if lower[v] else max(prices[v], 0) if upper[v] else prohibitive for v in self._order]
+        charged = [
+            0 if v >= n or lower[v] else max(prices[v], 0) if upper[v] else prohibitive for v in self._order
+        ]
         divisor = 1 + sum(charged) // (UNREACHED - 1)
         charged = [price // divisor for price in charged]
         values = self._circuit.values(charged)
-        solution = np.zeros(n, dtype=bool)
-        solution[[*self._order]] = np.frombuffer(self._circuit.summands(values), dtype=bool)[1 : n + 1]
+        marks = np.zeros(len(self._order), dtype=bool)
+        marks[[*self._order]] = np.frombuffer(self._circuit.summands(values), dtype=bool)[1 : len(marks) + 1]
+        solution = marks[:n]
         taken = [v for v in range(n) if lower[v] or (upper[v] and prices[v] < 0)]
         solution[taken] = True
         if divisor * values[self._circuit.output] + sum(prices[v] for v in taken) + total.bound > 0:
@@ -129,4 +132,4 @@ class BranchAndPrice:
         )
 
     def _violated(self, chosen: set[int]) -> list[ProofStep]:
-        return [self._table([int(v not in chosen) for v in self._order])]
+        return [self._table([int(v < self.tree.size and v not in chosen) for v in self._order])]

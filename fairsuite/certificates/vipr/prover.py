@@ -7,6 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from fairsuite.certificates.attempt import AbandonedError, Attempt
+from fairsuite.certificates.graphs import links_in
 from fairsuite.certificates.vipr.cutting import BranchAndCut
 from fairsuite.certificates.vipr.methods import Methods
 from fairsuite.certificates.vipr.steps import ProofStep
@@ -30,12 +31,15 @@ class _ProvedError(Exception):
 
 
 class ViprProver:
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: Instance, portable: bool) -> None:
         # The search goes a few calls deeper with each branch.
         sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + 20 * instance.graph.n))
-        self._instance, self._cutting, self._methods = instance, BranchAndCut(instance), Methods(instance)
-        self._turn, self._next_turn = FIRST_TURN_SECONDS, time.monotonic() + FIRST_TURN_SECONDS
-        self._time_to_reduce = time.monotonic() + UNREDUCED_SECONDS
+        self._instance = instance
+        self._cutting = BranchAndCut(instance)
+        self._methods = Methods(instance, portable)
+        self._turn = FIRST_TURN_SECONDS
+        self._next_turn = time.monotonic() + FIRST_TURN_SECONDS
+        self._time_to_reduce = math.inf if portable else time.monotonic() + UNREDUCED_SECONDS
         self._contradiction = ProofStep({}, 0, "lin")
 
     @property
@@ -44,7 +48,7 @@ class ViprProver:
 
     def roughen(self) -> bool:
         self._methods.drop("search")  # it proves all or nothing
-        if self._cutting.is_rough or self._instance.graph.m < LEAST_ROUGH_EDGES:
+        if self._cutting.is_rough or links_in(self._instance.graph) < LEAST_ROUGH_EDGES:
             return False
         self._cutting = self._methods.rough
         self._next_turn = self._time_to_reduce = math.inf

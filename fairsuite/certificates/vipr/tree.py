@@ -27,7 +27,7 @@ class ProofTree:
         for v in instance.graph.loops if "loop" in rows.checks.ROWS else ():
             self.box.tighten(model_step(rows, "loop", [v]))
         self.box.trail.clear()
-        self.shares = [*_share_rows(rows)]
+        self.shares = [*_share_rows(instance)]
         kinds = ((1, "sumlow"), (-1, "sumhigh"))
         self.definitions = {(j, sign): model_step(rows, kind, [j]) for j in self.sums for sign, kind in kinds}
         self.nodes = self.depth = 0
@@ -104,9 +104,10 @@ class ProofTree:
         raise SolverError("the prover met a set that is no solution, and no row that says so")
 
 
-def _share_rows(rows: ModelRows) -> Iterator[ProofStep]:
-    quota = Quota.of(rows.instance)
-    for kind, shares, idle in (("sharelow", quota.low_share, 0), ("sharehigh", quota.high_share, 1)):
-        for color, share in enumerate(shares):
-            if share != idle:
-                yield model_step(rows, kind, (color, *share.as_integer_ratio()))
+def _share_rows(instance: Instance) -> Iterator[ProofStep]:
+    """The quota's rows. The checker tries each at every size, when it checks the whole proof."""
+    n = instance.graph.n
+    for color, of_count, of_size, least in Quota.of(instance).rows:
+        numbers = color, abs(of_size), abs(of_count), *([-least] if least else [])
+        name = "_".join(("sharelow" if of_count > 0 else "sharehigh", *map(str, numbers)))
+        yield ProofStep({n + 1 + color: of_count, n: of_size}, least, name)

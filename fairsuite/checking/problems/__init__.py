@@ -16,6 +16,12 @@ RowBuilder = Callable[[Graph, Sequence[int]], Row]
 # one bit of an int.
 Trace = tuple[int, ...]
 
+# The neighbors of each vertex, or for hitting set its sets; see `ModelRows.links`.
+Links = Sequence[Sequence[int]]
+
+# In the dynamic program, the one label of a node that stands for a set.
+SET_LABEL = 3
+
 
 class ProblemChecks(Protocol):
     # By kind, what confirms a row's evidence and builds the row. A kind named "cycle" lets a DRAT proof list
@@ -29,15 +35,18 @@ class ProblemChecks(Protocol):
         """At least one if `chosen` is no solution, and else none."""
 
     def clauses(self, graph: Graph) -> Iterable[Sequence[int]]:
-        """Sets of which each solution holds a vertex. Stored proofs rely on their order."""
+        """Sets of which each solution holds a vertex. Stored proofs rely on their order.
+
+        For a problem that allows a fixed number, these are its demands.
+        """
 
     def auxiliaries(self, graph: Graph) -> list[str]:
         """The names of the further 0-1 variables that `ROWS` may use."""
 
-    def can_replace(self, graph: Graph, u: int, v: int, taken: set[int]) -> bool:
+    def can_replace(self, graph: Graph, links: Links, u: int, v: int, taken: set[int]) -> bool:
         """True only if each solution with u and `taken`, and without v, stays one with v in place of u."""
 
-    # The dynamic program of `tables`. A vertex has one of LABELS labels, at most 4, and 0 if it is chosen. A
+    # The dynamic program of `tables`. A vertex has one of LABELS labels, at most 3, and 0 if it is chosen. A
     # trace of None says that no solution looks like this.
     LABELS: int
 

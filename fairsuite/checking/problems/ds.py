@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from fairsuite.checking.conclusion import require
 from fairsuite.checking.evidence import Row
-from fairsuite.checking.finding import require
-from fairsuite.checking.problems import Trace
+from fairsuite.checking.problems import Links, Trace
 from fairsuite.checking.violation import Violation
 from fairsuite.model.errors import brief
 from fairsuite.model.graph import Graph
@@ -23,7 +23,7 @@ def clauses(graph: Graph) -> Iterable[Sequence[int]]:
     return ([v, *near] for v, near in enumerate(graph.neighbors))
 
 
-def can_replace(graph: Graph, u: int, v: int, taken: set[int]) -> bool:
+def can_replace(graph: Graph, links: Links, u: int, v: int, taken: set[int]) -> bool:
     others = taken | {v}
     return all(w in others or not others.isdisjoint(graph.neighbors[w]) for w in (u, *graph.neighbors[u]))
 

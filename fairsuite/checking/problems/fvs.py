@@ -9,9 +9,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
-from fairsuite.checking.evidence import Row, clique_row, closes_no_new_cycle, is_edge, loop_row, require_cycle
-from fairsuite.checking.finding import require
-from fairsuite.checking.problems import Trace
+from fairsuite.checking.conclusion import require
+from fairsuite.checking.evidence import Row, clique_row, is_edge, loop_row, require_cycle
+from fairsuite.checking.problems import Links, Trace
 from fairsuite.checking.violation import Violation, remaining_cycle
 from fairsuite.model.graph import Graph
 
@@ -25,7 +25,8 @@ def violations(graph: Graph, chosen: set[int]) -> Iterator[Violation]:
     leader = list(range(graph.n))
     forest = [(u, v) for u, v in graph.edges() if u not in chosen and v not in chosen]
     for position, (u, v) in enumerate(forest):
-        a, b = u, v
+        a = u
+        b = v
         while leader[a] != a:
             leader[a] = a = leader[leader[a]]
         while leader[b] != b:
@@ -41,7 +42,8 @@ def _path(forest: list[tuple[int, int]], start: int, goal: int) -> list[int]:
     for u, v in forest:
         near.setdefault(u, []).append(v)
         near.setdefault(v, []).append(u)
-    toward_goal, reached = {goal: goal}, [goal]
+    toward_goal = {goal: goal}
+    reached = [goal]
     for u in reached:
         for v in near[u]:
             if v not in toward_goal:
@@ -57,8 +59,9 @@ def clauses(graph: Graph) -> Iterable[Sequence[int]]:
     return ([v] for v in graph.loops)
 
 
-def can_replace(graph: Graph, u: int, v: int, taken: set[int]) -> bool:
-    return closes_no_new_cycle(graph, u, v, taken)
+def can_replace(graph: Graph, links: Links, u: int, v: int, taken: set[int]) -> bool:
+    """The format has no exchange rows for this problem."""
+    return False
 
 
 def auxiliaries(graph: Graph) -> list[str]:
@@ -76,6 +79,7 @@ def _degree(graph: Graph, ends: Sequence[int]) -> Row:
     Each vertex of S takes away at most its degree in edges, and a forest has fewer edges than vertices.
     If S takes every vertex, the left side is 2·edges − vertices.
     """
+    require(max(ends, default=0) < graph.n, "not a list of vertices")
     edges = {(min(pair), max(pair)) for pair in zip(ends[::2], ends[1::2], strict=False)}
     require(0 < 2 * len(edges) == len(ends), "not a list of distinct edges")
     require(all(is_edge(graph, u, v) for u, v in edges), "not an edge of the graph")
@@ -86,7 +90,8 @@ def _degree(graph: Graph, ends: Sequence[int]) -> Row:
 def _orient(graph: Graph, numbers: Sequence[int]) -> Row:
     """An edge loses an end, or one end is the other's parent."""
     require(len(numbers) == 1 and numbers[0] < graph.m, "no such edge")
-    u, v = graph.tails[numbers[0]], graph.heads[numbers[0]]
+    u = graph.tails[numbers[0]]
+    v = graph.heads[numbers[0]]
     return dict.fromkeys([u, v, arc_variable(graph, u, v), arc_variable(graph, v, u)], 1), 1
 
 
@@ -125,7 +130,8 @@ def edge_trace(u: int, u_label: int, v: int, v_label: int) -> Trace | None:
 def merge_traces(first: Trace, second: Trace) -> Trace | None:
     trees = [*first]
     for tree in second:
-        apart, grown = [], tree
+        apart = []
+        grown = tree
         for other in trees:
             if not (shared := other & tree):
                 apart.append(other)

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
-from fairsuite.checking.evidence import Row, clique_row, closes_no_new_cycle, loop_row, require_cycle
-from fairsuite.checking.finding import require
-from fairsuite.checking.problems import Trace
+from fairsuite.checking.conclusion import require
+from fairsuite.checking.evidence import Row, clique_row, loop_row, require_cycle
+from fairsuite.checking.problems import Links, Trace
 from fairsuite.checking.violation import Violation, remaining_cycle
 from fairsuite.model.graph import Graph
 
@@ -17,17 +17,21 @@ def violations(graph: Graph, chosen: set[int]) -> Iterator[Violation]:
     for v in graph.loops:
         if v not in chosen:
             yield remaining_cycle(graph, [v], "odd cycle")
-    level, parent, neighbors = [-1] * graph.n, list(range(graph.n)), graph.neighbors
+    level = [-1] * graph.n
+    parent = list(range(graph.n))
+    neighbors = graph.neighbors
     for v in chosen:
         level[v] = -2
     for root in range(graph.n):
         if level[root] != -1:
             continue
-        level[root], reached = 0, [root]
+        level[root] = 0
+        reached = [root]
         for u in reached:
             for v in neighbors[u]:
                 if level[v] == -1:
-                    level[v], parent[v] = level[u] + 1, u
+                    level[v] = level[u] + 1
+                    parent[v] = u
                     reached.append(v)
                 elif level[v] == level[u]:
                     yield remaining_cycle(graph, _close(parent, u, v), "odd cycle")
@@ -35,7 +39,8 @@ def violations(graph: Graph, chosen: set[int]) -> Iterator[Violation]:
 
 
 def _close(parent: list[int], u: int, v: int) -> list[int]:
-    left, right = [u], [v]
+    left = [u]
+    right = [v]
     while left[-1] != right[-1]:
         left.append(parent[left[-1]])
         right.append(parent[right[-1]])
@@ -46,8 +51,9 @@ def clauses(graph: Graph) -> Iterable[Sequence[int]]:
     return ([v] for v in graph.loops)
 
 
-def can_replace(graph: Graph, u: int, v: int, taken: set[int]) -> bool:
-    return closes_no_new_cycle(graph, u, v, taken)
+def can_replace(graph: Graph, links: Links, u: int, v: int, taken: set[int]) -> bool:
+    """The format has no exchange rows for this problem."""
+    return False
 
 
 def auxiliaries(graph: Graph) -> list[str]:

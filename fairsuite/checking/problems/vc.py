@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain
 
-from fairsuite.checking.evidence import clique_row, is_edge, loop_row
-from fairsuite.checking.problems import Trace
+from fairsuite.checking.evidence import clique_row, is_edge, is_in, loop_row
+from fairsuite.checking.problems import Links, Trace
 from fairsuite.checking.violation import Violation
 from fairsuite.model.errors import brief
 from fairsuite.model.graph import Graph
@@ -24,9 +24,11 @@ def clauses(graph: Graph) -> Iterable[Sequence[int]]:
     return chain(([v] for v in graph.loops), graph.edges())
 
 
-def can_replace(graph: Graph, u: int, v: int, taken: set[int]) -> bool:
+def can_replace(graph: Graph, links: Links, u: int, v: int, taken: set[int]) -> bool:
     """The neighbors of v are all in the solution."""
-    return u not in graph.loops and all(is_edge(graph, v, w) for w in set(graph.neighbors[u]) - taken - {v})
+    return not is_in(u, graph.loops) and all(
+        is_edge(graph, v, w) for w in set(graph.neighbors[u]) - taken - {v}
+    )
 
 
 def auxiliaries(graph: Graph) -> list[str]:

@@ -20,6 +20,9 @@ class Cnf:
         self.literals.extend((*clause, 0))
         self.clause_count += 1
 
+    def pause(self, steps: int) -> None:
+        """An encoder is about to take so many steps, which may add no clause. A subclass can stop it here."""
+
     def clauses(self) -> Iterator[list[int]]:
         start = 0
         for _ in range(self.clause_count):

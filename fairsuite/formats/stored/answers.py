@@ -30,7 +30,7 @@ _KEYS = ("format", "status", "solution")
 _LITERAL = re.compile(r"([-~]?)x?([0-9]{1,18})")
 _PACE_HEADER = re.compile(r"s vc ([0-9]{1,18}) ([0-9]{1,18})")
 # The problems whose contest gives a solution no header but its size.
-_SIZE_FIRST = (Problem.DS,)
+_SIZE_FIRST = (Problem.DS, Problem.HS)
 
 _Lines = list[tuple[int, str]]
 
@@ -45,6 +45,9 @@ class Answer:
     counts: Mapping[str, Any] | None = None
     lower_bound: Cost | None = None
     cost: Cost | None = None
+    missed: int | None = None
+    reached: Mapping[str, Any] | None = None
+    sides: tuple[tuple[str, ...], ...] | None = None
 
 
 def read_answer(
@@ -126,7 +129,9 @@ def _from_result(document: dict[str, Any]) -> Answer:
     result = result_from_json(document)
     size = None if document.get("size") is None else count(document["size"], '"size"')
     solution = None if result.solution is None else tuple(map(str, result.solution))
-    return Answer(Status(result.status), solution, size, result.counts, result.lower_bound, result.cost)
+    sides = None if result.sides is None else tuple(tuple(map(str, side)) for side in result.sides)
+    numbers = size, result.counts, result.lower_bound, result.cost, result.missed, result.reached
+    return Answer(Status(result.status), solution, *numbers, sides)
 
 
 def _is_value_line(line: str) -> bool:
