@@ -3,13 +3,17 @@ VENV ?= .venv
 # The install compiles these, so a change to one calls for it again.
 COMPILED := $(shell grep -rl --include='*.py' '^. cython:' fairsuite) $(shell find fairsuite -name '*.pxd')
 
-.PHONY: demo test
+.PHONY: demo docs test
 
 demo: $(VENV)/installed
 	@$(VENV)/bin/python examples/demo.py
 
 test: $(VENV)/installed-for-tests
 	$(VENV)/bin/python -m pytest -q -n auto --maxprocesses 4
+
+# Any warning fails: a broken link, a page that the README does not list, or a public name with no docstring.
+docs: $(VENV)/installed-for-checks
+	$(VENV)/bin/python -m sphinx --quiet --fail-on-warning --fresh-env --conf-dir docs . build/site
 
 $(VENV)/bin/python:
 	$(PYTHON) -m venv $(VENV)

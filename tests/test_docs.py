@@ -2,13 +2,14 @@
 
 A page's blocks run in order in one scratch folder: `python` blocks as they are, `pycon` blocks as doctests,
 and the `$ ` lines of `console` blocks in a shell. Such a line must exit with 0, or with N if it ends in `#
-exits N`.
+exits N`. Where the page shows a status line after it, the output must start with that.
 """
 
 import doctest
 import importlib
 import os
 import re
+import runpy
 import shutil
 import subprocess
 import sys
@@ -16,6 +17,8 @@ from pathlib import Path
 
 import pytest
 
+import fairsuite as fs
+from fairsuite.cli.commands import cli
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -32,19 +35,29 @@ def blocks(page):
 
 
 def run_console(block):
-    for command in re.findall(r"^\$ (.*)$", block.replace("\\\n", " "), re.MULTILINE):
+    folder = Path.cwd()
+    for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", block.replace("\\\n", " "), re.MULTILINE):
+        if command.startswith("cd "):
+            folder /= command.removeprefix("cd ")
+            continue
         expected = re.search(r"# exits (\d)$", command)
         done = subprocess.run(
-            ["bash", "-c", command], capture_output=True, text=True, timeout=300, check=False
+            ["bash", "-c", command], cwd=folder, capture_output=True, text=True, timeout=300, check=False
         )
         assert done.returncode == (int(expected[1]) if expected else 0), (command, done.stdout, done.stderr)
+        if shown.startswith(tuple(f"{status}: " for status in fs.Status)):
+            assert done.stdout.startswith(shown.splitlines()[0].partition(" (")[0])
+
+
+def enter_scratch_folder(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
 def test_the_examples_of_a_page_run(page, tmp_path, monkeypatch):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
+    enter_scratch_folder(tmp_path, monkeypatch)
     scope = {"__name__": "example"}
     for language, block in blocks(page):
         if language == "python":
@@ -69,6 +82,23 @@ def test_the_examples_of_a_module_run(name):
     outcome = doctest.testmod(importlib.import_module(name), optionflags=doctest.ELLIPSIS)
     assert outcome.attempted
     assert not outcome.failed
+
+
+@pytest.mark.parametrize("name", ["directed_fvs", "cluster_vertex_deletion", "total_domination"])
+def test_the_script_of_an_own_problem_runs_and_has_the_manuals_function(name, capsys):
+    path = ROOT / "examples" / f"{name}.py"
+    runpy.run_path(path, run_name="__main__")
+    assert capsys.readouterr().out.startswith("optimal: ")
+    function = re.search(r"^def .*?    return find\n", path.read_text(encoding="utf-8"), re.M | re.S)[0]
+    assert function in (ROOT / "docs" / "own-problems.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("name", cli.list_commands(None))
+def test_a_commands_help_has_examples_that_run(name, tmp_path, monkeypatch):
+    enter_scratch_folder(tmp_path, monkeypatch)
+    examples = cli.get_command(None, name).examples
+    assert examples
+    run_console("".join(f"$ fairsuite {name} {example}\n" for example in examples))
 
 
 def test_the_demo_needs_no_heavy_import():

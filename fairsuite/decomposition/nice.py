@@ -42,6 +42,7 @@ class NiceDecomposition:
 
     @property
     def width(self) -> int:
+        """One less than the size of the largest bag."""
         return max(self.slots.values(), default=-1)
 
     def __repr__(self) -> str:

@@ -103,6 +103,8 @@ class Result(Generic[V]):
             below = "costs less than"
             size += "" if self.cost is None else f" at a cost of {cost_text(self.cost)}"
         bound = f"; no solution {below} {cost_text(self.lower_bound)}" if self.lower_bound else ""
+        if bound and self.missed is not None and self.lower_bound is not None:
+            bound += f", a gap of {self.missed - self.lower_bound} {self.demands}"
         match self.status:
             case Status.OPTIMAL:
                 return f"optimal: {size}, proved {best}"
