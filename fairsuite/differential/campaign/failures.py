@@ -221,7 +221,8 @@ def _escapes(case: Case, attempt: int, plan: Plan) -> Iterator[_Proposal]:
     n = case.instance.graph.n
     changed = escapes(Draft.of(case.instance), attempt)
     if n > READABLE and attempt == 0 and plan.scope.families != ("atlas",):
-        scope = replace(_like(case, plan), min_vertices=0, max_vertices=min(_FRESH_VERTICES, n - 1))
+        most = min(_FRESH_VERTICES, n - 1)
+        scope = replace(_like(case, plan), min_vertices=READABLE - 1, max_vertices=most)
         for index in range(_FRESH_CASES):
             yield sample(f"{plan.seed} fresh", index, scope).draft
             # Both kinds get their turn before a slow solver's budget is spent.

@@ -38,6 +38,7 @@ def passes(draft: Draft, clues: Clues, others: Iterable[Draft] = ()) -> list[Ite
         _lower_costs(draft),
         plainer_questions(draft),
         vertices.drop_pairs(draft, clues),
+        vertices.merge_pairs(draft, clues),
     ]
 
 

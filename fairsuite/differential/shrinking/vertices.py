@@ -8,6 +8,7 @@ from fairsuite.differential.generators.drafts import Draft
 from fairsuite.differential.shrinking.rules import lowered
 
 _FEW_ENOUGH_FOR_PAIRS = 14
+_FEW_ENOUGH_FOR_MERGING = 10
 _MOST_PARTS = 8
 _ENDS_OF_A_CUBIC_EDGE = 4
 
@@ -90,6 +91,13 @@ def drop_pairs(draft: Draft, clues: Clues) -> Iterator[Draft]:
     few = len(draft.colors) <= _FEW_ENOUGH_FOR_PAIRS
     for u, v in combinations(draft.colors, 2) if few else draft.edges:
         yield from refunded(draft.without((u, v)), draft, (u,), (v,), (u, v))
+
+
+def merge_pairs(draft: Draft, clues: Clues) -> Iterator[Draft]:
+    """Two vertices that are not adjacent become one, which keeps the degrees high that a deletion lowers."""
+    near = draft.neighbors
+    if len(near) <= _FEW_ENOUGH_FOR_MERGING:
+        yield from (_merged(draft, (u,), v) for u, v in combinations(near, 2) if u not in near[v])
 
 
 def refunded(less: Draft, draft: Draft, *guesses: Collection[str]) -> Iterator[Draft]:
