@@ -8,12 +8,14 @@ import click
 
 from fairsuite.cli import exits
 from fairsuite.cli.display import printable, table
+from fairsuite.cli.help import option, subcommand
 from fairsuite.cli.inputs import takes_instance
 from fairsuite.cli.options import seed_option, time_limit_option
 from fairsuite.model.instance import Instance
 
 if TYPE_CHECKING:
     from fairsuite.differential import Comparison
+    from fairsuite.differential.solvers.lookup import ProtocolName
 
 
 def comparison_table(comparison: "Comparison") -> str:
@@ -25,29 +27,35 @@ def comparison_table(comparison: "Comparison") -> str:
 
 
 def protocol_options(function: Callable[..., None]) -> Callable[..., None]:
-    protocol = click.option(
+    protocol = option(
         "--protocol",
         type=click.Choice(["json", "pace"]),
         default="json",
-        help="With pace, the command speaks the contest's formats, on standard input unless it has {}.",
+        help="With pace, the command reads and writes a PACE contest's formats, and needs no {}.",
     )
-    heuristic = click.option("--heuristic", is_flag=True, help="Its answers do not claim to be smallest.")
+    heuristic = option("--heuristic", is_flag=True, help="The command's answers do not claim to be smallest.")
     return protocol(heuristic(function))
 
 
-@click.command("crosscheck")
+@subcommand(
+    "crosscheck",
+    "examples/friends.csv --problem fvs --solver auto --solver sat",
+    "examples/friends.csv --external 'python examples/pace_cover_solver.py' --protocol pace",
+)
 @takes_instance
-@click.option("--solver", "solvers", multiple=True, metavar="NAME", help="Repeatable.  [default: all]")
-@click.option("--external", metavar="'CMD {}'", help="Also this command; {} is the instance file.")
+@option(
+    "--solver", "solvers", multiple=True, metavar="NAME", help="Run this solver; repeatable.  [default: all]"
+)
+@option("--external", metavar="'CMD {}'", help="Run this command too; {} stands for the instance's file.")
 @protocol_options
 @time_limit_option("Seconds, shared among the solvers.", default=60)
 @seed_option
-@click.option("--json", "as_json", is_flag=True, help="Print the comparison as one JSON object.")
+@option("--json", "as_json", is_flag=True, help="Print the comparison as one JSON object.")
 def command(
     load: Callable[[], Instance],
     solvers: tuple[str, ...],
     external: str | None,
-    protocol: str,
+    protocol: "ProtocolName",
     heuristic: bool,
     seconds_left: Callable[[], float],
     seed: int,

@@ -1,6 +1,7 @@
 """`fairsuite fuzz`."""
 
 import json
+from functools import partial
 from typing import Any
 
 import click
@@ -9,6 +10,7 @@ from click.core import ParameterSource
 from fairsuite.cli import exits
 from fairsuite.cli.crosscheck import protocol_options
 from fairsuite.cli.fuzz_display import describe_campaign, describe_replay, progress_bar
+from fairsuite.cli.help import Section, option, subcommand
 from fairsuite.cli.options import own_options, seed_option
 
 _SCOPE = (
@@ -38,53 +40,73 @@ _FOR_REPLAY = (
     "case_time_limit",
 )
 
+_tested = partial(option, section=Section.TESTED)
+_cases = partial(option, section=Section.CASES)
+_search = partial(option, section=Section.SEARCH)
 
-@click.command("fuzz")
-@click.option("--solver", "solvers", multiple=True, metavar="NAME", help="A solver to test.  [default: all]")
-@click.option("--external", metavar="'CMD {}'", help="A command to test; {} is the instance file.")
+
+@subcommand(
+    "fuzz",
+    "--external 'python examples/pace_cover_solver.py' --protocol pace --problem vc --cases 20",
+    "--solver auto --problem hs --costs --pins --shares --cases 200 --out findings",
+)
+@option("--external", metavar="'CMD {}'", help="Test this command; {} stands for the instance's file.")
 @protocol_options
-@click.option("--function", metavar="MODULE:NAME", help="A Python function to test.")
-@own_options("Fix an option of the solver under test.")
-@click.option("--reference", "references", multiple=True, metavar="NAME", help="Compare with this solver.")
-@click.option(
-    "--problem", "problems", multiple=True, metavar="NAME", help="These problems.  [default: vc, fvs]"
+@option("--function", metavar="MODULE:NAME", help="Test this Python function.")
+@option(
+    "--problem",
+    "problems",
+    multiple=True,
+    metavar="NAME",
+    help="vc, fvs, oct, ds or hs; repeatable.  [default: vc, fvs]",
 )
-@click.option(
-    "--rule", "rules", multiple=True, metavar="KIND", help="Only these rules, such as exact; or plain."
+@option("--cases", type=int, metavar="N", help="[default: 1000, or all that fit in the time limit]")
+@option("--time-limit", type=float, metavar="S", help="Seconds for this run of the campaign.")
+@option("--max-findings", type=int, metavar="N", help="Stop once this many are found and shrunk.")
+@option("--out", metavar="DIR", help="Save findings here as they come; run again to resume.")
+@option("--replay", metavar="PATH", help="Run a saved finding, or a folder of them, again.")
+@option("--json", "as_json", is_flag=True, help="Print the summary as one JSON object.")
+@_tested(
+    "--solver",
+    "solvers",
+    multiple=True,
+    metavar="NAME",
+    help="Test this solver of fairsuite's; repeatable.  [default: all]",
 )
-@click.option("--family", "families", multiple=True, metavar="NAME", help="Only these graphs, such as grid.")
-@click.option("--min-vertices", type=int, metavar="N", help="[default: 0]")
-@click.option("--max-vertices", type=int, metavar="N", help="[default: 100, or what the solver can do]")
-@click.option("--no-loops", "loops", flag_value=False, default=True, help="No self-loops.")
-@click.option("--no-overlap", "overlap", flag_value=False, default=True, help="One color for each vertex.")
-@click.option(
+@_tested("--reference", "references", multiple=True, metavar="NAME", help="Compare with this solver.")
+@own_options("Fix an option of the solver under test; its other options vary.")
+@_cases(
+    "--rule",
+    "rules",
+    multiple=True,
+    metavar="KIND",
+    help="exact, relaxed, bounds, proportional or plain; repeatable.  [default: all but plain]",
+)
+@_cases("--costs", is_flag=True, help="Give some cases costs.")
+@_cases("--pins", is_flag=True, help="Give some cases required and forbidden vertices.")
+@_cases("--exempt", is_flag=True, help="Exempt colors from some proportional rules.")
+@_cases(
+    "--shares", is_flag=True, help="Add rounded rules, rules on the rest, percentages and combined rules."
+)
+@_cases("--choose", is_flag=True, help="Ask for a fixed number of vertices in some cases.")
+@_cases("--limits", is_flag=True, help="Check time limits on large cases, and spread costs widely.")
+@_cases("--family", "families", multiple=True, metavar="NAME", help="Only these graphs, such as grid.")
+@_cases("--min-vertices", type=int, metavar="N", help="[default: 0]")
+@_cases("--max-vertices", type=int, metavar="N", help="[default: 100, or what the solver can do]")
+@_cases("--no-loops", "loops", flag_value=False, default=True, help="No self-loops.")
+@_cases("--no-overlap", "overlap", flag_value=False, default=True, help="One color for each vertex.")
+@_cases(
     "--no-near-ties",
     "near_ties",
     flag_value=False,
     default=True,
-    help="Nothing that only blames floating point.",
+    help="No case that floating point is too coarse to decide.",
 )
-@click.option("--costs", is_flag=True, help="Give some cases costs.")
-@click.option("--pins", is_flag=True, help="Give some cases required and forbidden vertices.")
-@click.option("--exempt", is_flag=True, help="Exempt colors from some proportional rules.")
-@click.option(
-    "--shares", is_flag=True, help="Rounded rules, rules on the rest, percentages, several at once."
-)
-@click.option("--choose", is_flag=True, help="Ask for a fixed number of vertices in some cases.")
-@click.option("--limits", is_flag=True, help="Check time limits on large cases, and spread costs widely.")
-@click.option("--cases", type=int, metavar="N", help="[default: 1000, or all that fit in the time limit]")
-@click.option("--time-limit", type=float, metavar="S", help="Seconds for this run of the campaign.")
-@click.option("--case-time-limit", type=float, metavar="S", help="Seconds for one answer.  [default: 5]")
-@click.option("--max-findings", type=int, metavar="N", help="Stop once this many are found and shrunk.")
-@click.option(
-    "--no-shrink", "shrink", flag_value=False, default=True, help="Leave findings as they are found."
-)
+@_search("--case-time-limit", type=float, metavar="S", help="Seconds for one answer.  [default: 5]")
+@_search("--no-shrink", "shrink", flag_value=False, default=True, help="Leave findings as they are found.")
 @seed_option
-@click.option("--jobs", type=int, metavar="N", help="[default: all cores]")
-@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
-@click.option("--out", metavar="DIR", help="Save findings here as they come; run again to resume.")
-@click.option("--replay", metavar="PATH", help="Run a saved finding, or a folder of them, again.")
-@click.option("--json", "as_json", is_flag=True, help="Print the summary as one JSON object.")
+@_search("--jobs", type=int, metavar="N", help="Cases to run at once.  [default: all cores]")
+@_search("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
 @click.pass_context
 def command(
     ctx: click.Context,
@@ -95,7 +117,7 @@ def command(
     as_json: bool,
     **others: Any,
 ) -> None:
-    """Test solvers on generated instances, and shrink what goes wrong."""
+    """Test solvers on generated instances, and shrink each fault."""
     from fairsuite.differential import Scope, fuzz
     from fairsuite.differential.solvers.lookup import import_function
 
@@ -112,12 +134,10 @@ def command(
 
 
 def _refuse_campaign_options(ctx: click.Context) -> None:
-    for option in ctx.command.params:
-        if (
-            option.name not in _FOR_REPLAY
-            and ctx.get_parameter_source(str(option.name)) == ParameterSource.COMMANDLINE
-        ):
-            raise click.UsageError(f"{option.opts[0]} does not go with --replay")
+    for parameter in ctx.command.params:
+        is_given = ctx.get_parameter_source(str(parameter.name)) == ParameterSource.COMMANDLINE
+        if is_given and parameter.name not in _FOR_REPLAY:
+            raise click.UsageError(f"{parameter.opts[0]} does not go with --replay")
 
 
 def _replay(path: str, under_test: list[Any], as_json: bool, options: dict[str, Any]) -> None:

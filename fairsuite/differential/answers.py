@@ -1,12 +1,13 @@
 """What a solver said, and what can be wrong with it."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Any
+from typing import Any, Generic
 
 from fairsuite.model.costs import Cost, cost_text
 from fairsuite.model.result import Status
+from fairsuite.model.vertex import Name
 
 
 class Kind(StrEnum):
@@ -28,19 +29,20 @@ DECLINED = "declined"
 
 
 @dataclass(frozen=True)
-class Answer:
+class Answer(Generic[Name]):
     """A solver's claims, unchecked.
 
     `status` is a `Status`; or "declined" for an instance or options that the solver does not take; or a
-    `Kind` that needs no witness, such as "crash". `note` then says why, and `site` tells one crash or
-    broken limit from another. With costs, `lower_bound` bounds the cost, and `cost` is that of a solution that passed the
-    check. With a fixed number, it bounds what is `missed`, and for the fairest reach `least_share` is the
-    share that is reached of the color that is reached least. `timed_out` marks an `unknown` that is the
-    harness's word and not the solver's.
+    `Kind` that needs no witness, such as "crash". `note` then says why, and `site` tells one crash or broken
+    limit from another. `timed_out` marks an `unknown` for a solver that was stopped from outside.
+
+    `lower_bound` is a bound on the size, on the cost, or with a fixed number on the demands missed. A
+    solution that passed the check has its `cost` or what it `missed`. For the fairest reach it also has its
+    `least_share`: the share that is reached of the color that is reached least.
     """
 
     status: str
-    solution: tuple[Hashable, ...] | None = None
+    solution: tuple[Name, ...] | None = None
     lower_bound: Cost | None = None
     note: str = ""
     site: str = ""
@@ -55,14 +57,17 @@ class Answer:
 
     @property
     def size(self) -> int | None:
+        """The number of vertices in the solution, if there is one."""
         return None if self.solution is None else len(self.solution)
 
     @property
     def takes_a_side(self) -> bool:
+        """Whether the answer says that a solution exists, or that none does."""
         return self.status in (Status.OPTIMAL, Status.FEASIBLE, Status.INFEASIBLE)
 
     @property
     def broke_down(self) -> bool:
+        """Whether the answer is a fault by itself, whatever the other solvers say."""
         return self.status in (
             Kind.CRASH,
             Kind.HANG,
@@ -73,6 +78,7 @@ class Answer:
         )
 
     def to_json(self) -> dict[str, Any]:
+        """The answer as it stands in a comparison's or a finding's JSON."""
         return {
             "solver": self.solver,
             "options": dict(self.options),

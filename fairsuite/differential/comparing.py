@@ -9,24 +9,25 @@ from fairsuite.differential.generators.drafts import Draft
 from fairsuite.differential.judging import Comparison, judge
 from fairsuite.differential.solvers.adapter import EXTERNAL, Conditions
 from fairsuite.differential.solvers.harness import Harness
-from fairsuite.differential.solvers.lookup import External, Solvers, adapters
+from fairsuite.differential.solvers.lookup import External, ProtocolName, Solvers, adapters
 from fairsuite.model.errors import InputError, brief, suggests_keywords
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Status
+from fairsuite.model.vertex import Name
 from fairsuite.running.registry import SOLVERS
 
 
 @suggests_keywords
 def crosscheck(
-    instance: Instance,
+    instance: Instance[Name],
     solvers: Solvers | None = None,
     *,
     external: External | None = None,
-    protocol: str = "json",
+    protocol: ProtocolName = "json",
     heuristic: bool = False,
     time_limit: float | None = 60,
     seed: int = 0,
-) -> Comparison:
+) -> Comparison[Name]:
     """Run the solvers, by default all that apply, check each witness, and say who is wrong.
 
     A solver is a name or a function, and `external` a command with its `protocol`, as for `fuzz`. They run in
@@ -52,7 +53,8 @@ def crosscheck(
     as_text = instance if is_text else Draft.of(instance).instance()
     originals = dict(zip(as_text.graph.names, instance.graph.names, strict=True))
     answers: list[Answer] = []
-    queue, interrupted = [*guests, *ours], False
+    queue = [*guests, *ours]
+    interrupted = False
     try:
         with Harness() as harness:
             for position, solver in enumerate(queue):

@@ -6,7 +6,7 @@ disagreement has a witness on one side, and checking that witness settles it.
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Generic
 
 from fairsuite.checking.reach import count_missed, least_share
 from fairsuite.checking.witness import Verdict, verify
@@ -16,24 +16,26 @@ from fairsuite.model.choice import FAIREST
 from fairsuite.model.costs import Cost, cost_text
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Status
+from fairsuite.model.vertex import Name
 
 
 @dataclass(frozen=True)
-class Comparison:
+class Comparison(Generic[Name]):
     """The answers for one instance, and the faults among them. It is true if it `passed`.
 
     `compared` says that two solvers took a side and one of them settled the task. `best` is the answer
     with the best witness that passed the check.
     """
 
-    answers: tuple[Answer, ...]
+    answers: tuple[Answer[Name], ...]
     faults: tuple[Fault, ...]
     compared: bool
-    best: Answer | None
+    best: Answer[Name] | None
     interrupted: bool = False
 
     @property
     def passed(self) -> bool:
+        """Whether answers were compared, to the end, and none is at fault."""
         return self.compared and not self.faults and not self.interrupted
 
     @property
@@ -57,6 +59,7 @@ class Comparison:
         return tables.html(self.summary(), tables.answer_rows(self), tables.answer_notes(self))
 
     def to_json(self) -> dict[str, Any]:
+        """The comparison as `fairsuite crosscheck --json` prints it."""
         return {
             "format": f"fairsuite-crosscheck/{format_version(self.answers)}",
             "passed": self.passed,

@@ -14,6 +14,7 @@ from fairsuite.differential import Scope
 SMALL = Scope(max_vertices=8, families=["random", "stars", "planar", "planted"])
 EXACT_VC = Scope(max_vertices=8, families=SMALL.families, problems=["vc"], rules=["exact"])
 BOUNDED_VC = Scope(max_vertices=8, families=SMALL.families, problems=["vc"], rules=["bounds"])
+EVERYTHING = Scope(problems=[*fs.Problem], costs=True, pins=True, exempt=True, shares=True, choose=True)
 
 
 def honest(instance):

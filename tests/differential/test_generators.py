@@ -1,6 +1,7 @@
 import hashlib
 import json
 from collections import Counter
+from dataclasses import replace
 from random import Random
 
 import networkx as nx
@@ -10,10 +11,12 @@ from hypothesis import given, settings
 import fairsuite as fs
 from fairsuite.differential import Scope, generate, instances
 from fairsuite.differential.generators import gadgets, graphs
-from fairsuite.differential.generators.sampling import sample
+from fairsuite.differential.generators.rule_edits import SHARE_FEATURES, features_of
+from fairsuite.differential.generators.sampling import large_sample, sample
 from fairsuite.differential.generators.scope import FAMILIES
 from fairsuite.differential.problems import PROBLEMS
 from fairsuite.formats.stored.instance_json import instance_from_json, instance_to_json
+from tests.differential.helpers import EVERYTHING
 
 SAMPLES = [sample(0, index, Scope().settled(2)) for index in range(900)]
 SHAPES = graphs.SHAPES | gadgets.SHAPES
@@ -95,6 +98,7 @@ def test_the_solution_that_comes_with_a_sample_solves_the_plain_problem():
             Scope(problems=["oct"], rules=["plain", "proportional"], costs=True, pins=True, exempt=True),
             "62cb8a19b0a2",
         ),
+        (replace(EVERYTHING, limits=True), "b39dfa4542c0"),
     ],
 )
 def test_a_seed_keeps_its_instances(scope, digest):
@@ -112,6 +116,39 @@ def test_new_features_come_only_when_asked_for():
     assert any(each.required for each in drawn)
     assert any(each.forbidden for each in drawn)
     assert any(getattr(each.rule, "exempt", ()) for each in drawn)
+
+
+def test_shares_sets_and_a_fixed_number_come_only_when_asked_for():
+    def features(**asked):
+        drawn = [generate(0, index, Scope(version=3, **asked)) for index in range(150)]
+        found = {feature for each in drawn for feature in features_of(each.rule)}
+        found |= {type(each.choice.reach).__name__ for each in drawn if each.choice}
+        return found | {"arcs" if each.graph.reached_by else "sets" for each in drawn if each.graph.sets}
+
+    assert features() == set()
+    assert features(shares=True) == {*SHARE_FEATURES}
+    assert features(problems=["hs"]) == {"sets", "arcs"}
+    assert features(problems=["ds"], choose=True) == {"NoneType", "Percent", "str"}
+
+
+def test_rounding_often_decides_the_answer():
+    scope = Scope(rules=["proportional"], shares=True, max_vertices=8)
+    drawn = (generate(0, index, scope) for index in range(200))
+    rounded = [each for each in drawn if getattr(each.rule, "rounded", False)]
+    sizes = [
+        {fs.solve(each.with_rule(replace(each.rule, rounded=is_on)), "brute").size for is_on in (True, False)}
+        for each in rounded
+    ]
+    assert sum(len(both) == 2 for both in sizes) > len(rounded) / 5
+
+
+def test_limits_bring_thousands_of_groups_and_costs_across_15_orders_of_magnitude():
+    scope = Scope(rules=["bounds"], costs=True, limits=True).settled(3)
+    large = large_sample(0, 1, scope)
+    assert len(large.instance.graph.colors) >= 750
+    assert fs.verify(large.instance, large.solution)
+    weights = [sample(0, index, scope).instance.weights or [0] for index in range(200)]
+    assert any(min(each) == 1 and max(each) > 10**14 for each in weights)
 
 
 @pytest.mark.parametrize("near_ties", [True, False])

@@ -80,3 +80,25 @@ def test_with_costs_the_cheapest_witness_is_the_evidence():
 def test_optimal_claims_nothing_more_where_the_rule_only_decides():
     instance = PATH.with_rule(fs.Relaxed({"all": 2}, 0, 1))
     assert judge(instance, [Answer("optimal", ("a", "c")), Answer("feasible", ("b",))])
+
+
+@pytest.mark.parametrize(
+    ("reach", "answer", "kind"),
+    [
+        (None, Answer("optimal", ("hub",), 2), None),
+        (None, Answer("optimal", ("hub", "x")), "bad-witness"),
+        (None, Answer("optimal", ("x",)), "false-optimum"),
+        (None, Answer("feasible", ("x",), 3), "false-bound"),
+        ("30%", Answer("optimal", ("hub",)), "bad-witness"),
+        ("30%", Answer("infeasible"), "wrong-status"),
+        ("fairest", Answer("optimal", ("x",), 3), None),
+        ("fairest", Answer("optimal", ("hub",), 2), "false-optimum"),
+    ],
+)
+def test_a_fixed_number_is_judged_by_what_it_misses_and_reaches(reach, answer, kind):
+    """The hub reaches the most people, but only x and y reach somebody of each color."""
+    edges = [("hub", "a"), ("hub", "b"), ("hub", "c"), ("x", "y"), ("x", "a")]
+    colors = {v: "few" if v == "y" else "many" for edge in edges for v in edge}
+    instance = fs.Instance.from_edges(edges, "ds", colors=colors).choosing(1, reach)
+    hints = [Answer("feasible", (v,), solver="hint") for v in colors]
+    assert [fault.kind for fault in judge(instance, [answer], hints).faults] == [kind] * (kind is not None)

@@ -35,6 +35,23 @@ def test_each_problem_has_its_contests_formats(problem, header, output):
     assert (answer.status, answer.solution) == ("optimal", ("a", "c"))
 
 
+def test_hitting_set_has_the_formats_of_pace_2025():
+    instance = fs.Instance.from_sets([["a", "b", "c"], ["c"], ["b", "d"]])
+    assert (pace.suffix(instance), pace.input_text(instance)) == (".hgr", "p hs 4 3\n1 2 3\n3\n2 4\n")
+    assert pace.read_output("c a comment\n2\n3\n4\n", instance, is_heuristic=False).solution == ("c", "d")
+
+
+@pytest.mark.parametrize("problem", ["hs", "ds"])
+def test_a_solver_of_pace_2025_that_takes_everyone_is_caught(problem, tmp_path):
+    takes_all = ["sh", "-c", "read p problem n m; echo $n; seq $n"]
+    scope = Scope(problems=[problem])
+    summary = fs.fuzz(external=takes_all, protocol="pace", scope=scope, max_findings=1, jobs=1, out=tmp_path)
+    (finding,) = summary.findings
+    assert (finding.kind, finding.instance.graph.n) == ("false-optimum", 2)
+    saved = finding.path.with_suffix(pace.suffix(finding.instance))
+    assert saved.read_text().startswith(f"p {problem} 2 1\n")
+
+
 @pytest.mark.parametrize(
     ("text", "kind"),
     [
@@ -90,3 +107,21 @@ def test_a_subtle_fault_is_found_saved_in_the_contests_format_and_replayed(tmp_p
         "fuzz", "--external", shlex.join(SOLVER), *common, "--cases", 30, "--max-vertices", 12
     )
     assert (right.returncode, json.loads(right.stdout)["compared"]) == (0, 30)
+
+
+# A heuristic that takes everyone, but nobody where a vertex has six neighbors. It notes each start in a file.
+SLOW_SOLVER = """
+echo >> "$0"
+awk 'NR == 1 { n = $3 } NR > 1 { if (++degree[$1] == 6 || ++degree[$2] == 6) wrong = 1 }
+    END { print "s vc", n, wrong ? 0 : n; for (v = 1; v <= n && !wrong; v++) print v }'
+"""
+
+
+@pytest.mark.parametrize("seed", [0, 1])
+def test_a_fault_on_seven_vertices_gets_there_in_few_starts_of_the_solver(seed, tmp_path):
+    command = ["sh", "-c", SLOW_SOLVER, tmp_path / "starts"]
+    scope = Scope(problems=["vc"], families=["power-law"], min_vertices=42, max_vertices=42)
+    settings = {"protocol": "pace", "heuristic": True, "max_findings": 1, "jobs": 1, "seed": seed}
+    (finding,) = fs.fuzz(external=command, scope=scope, **settings).findings
+    assert (finding.instance.graph.n, finding.instance.graph.m, finding.shrunk) == (7, 6, True)
+    assert len((tmp_path / "starts").read_text()) < 120

@@ -6,7 +6,10 @@ import sys
 import pytest
 
 import fairsuite as fs
+from fairsuite.differential import Scope
 from fairsuite.differential.planted.catalog import MUTATIONS, PLANTED, PREFIX
+from fairsuite.differential.planted.mutation import Mutation
+from fairsuite.differential.planted.roundings import ROUNDING_MUTANTS
 from fairsuite.fpt.vc import kernel_rules
 from tests.support import ROOT
 
@@ -34,6 +37,32 @@ def test_a_planted_fault_is_found_and_shrunk(name):
     summary = fs.fuzz(PREFIX + name, max_findings=1, jobs=1)
     assert {finding.solver for finding in summary.findings} == {PREFIX + name}
     assert all(finding.shrunk and finding.instance.graph.n <= 8 for finding in summary.findings)
+
+
+@pytest.mark.parametrize("name", [name for name in ROUNDING_MUTANTS if name.startswith("quota")])
+def test_an_off_by_one_in_each_rounding_is_found(name):
+    scope = Scope(rules=["bounds" if "percent" in name else "proportional"], shares=True, max_vertices=10)
+    summary = fs.fuzz(PREFIX + name, scope=scope, max_findings=1, jobs=1, shrink=False)
+    assert {finding.solver for finding in summary.findings} == {PREFIX + name}
+
+
+def test_a_fault_that_has_lost_its_place_says_where_to_look():
+    fault = Mutation("sat", "model/quota.py", "if nearest <= ratio:", "if True:")
+    with pytest.raises(fs.SolverError, match=r"not 0 times.*if near <= ratio:"):
+        fault.install()
+
+
+def test_a_fault_reaches_a_function_that_was_imported_before():
+    script = """
+import fairsuite as fs
+from fairsuite.checking.witness import verify
+from fairsuite.differential.planted.catalog import MUTATIONS
+instance = fs.Instance.from_edges([], "vc", colors={"a": "x"}, required=["a"])
+assert not verify(instance, [])
+MUTATIONS["checker-last-required"].install()
+assert verify(instance, [])
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
 
 
 def test_planting_changes_nothing_but_the_fault():

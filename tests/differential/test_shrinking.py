@@ -1,14 +1,17 @@
+from dataclasses import replace
+
 import networkx as nx
 import pytest
 
 import fairsuite as fs
 from fairsuite.differential import Scope, generate, shrink
 from fairsuite.differential.generators.drafts import Draft
+from fairsuite.differential.generators.rule_edits import features_of
 from fairsuite.differential.shrinking.escapes import escapes
 from fairsuite.differential.shrinking.passes import passes
 from fairsuite.differential.shrinking.search import ShrinkState
 from fairsuite.differential.shrinking.vertices import Clues
-from tests.differential.helpers import honest
+from tests.differential.helpers import EVERYTHING, honest
 
 
 def smaller(draft):
@@ -96,3 +99,32 @@ def test_shrinking_gets_out_of_a_local_minimum():
 def test_an_instance_that_does_not_fail_is_refused():
     with pytest.raises(fs.InputError, match="nothing to shrink"):
         shrink(generate(0), lambda instance: False)
+
+
+def test_every_proposal_for_shares_sets_and_a_fixed_number_is_valid_and_adds_no_feature():
+    scope = replace(EVERYTHING, max_vertices=5)
+    for index in range(40):
+        instance = generate(4, index, scope)
+        for less in map(Draft.instance, smaller(Draft.of(instance))):
+            assert less.problem == instance.problem
+            assert less.graph.n <= instance.graph.n
+            assert features_of(less.rule) <= features_of(instance.rule)
+            assert (less.choice is None) == (instance.choice is None)
+
+
+def test_a_combined_rule_shrinks_to_the_part_that_matters():
+    def fails(instance):
+        return {"rounded", "rest"} <= features_of(instance.rule)
+
+    rule = fs.Bounds({"a": "37%"}, max_size=9) & fs.Proportional("7/9", "13/11", rounded=True, of="both")
+    instance = fs.Instance.from_edges([(0, 1), (1, 2)], "vc", rule, colors={0: "a", 1: "b", 2: "a"})
+    assert shrink(instance, fails).rule == fs.Proportional(rounded=True, of="rest")
+
+
+def test_sets_and_a_fixed_number_shrink():
+    def fails(instance):
+        return instance.choice.size > 1 and any(len(members) > 2 for members in instance.graph.sets)
+
+    sets = [range(start, start + 6) for start in range(20)]
+    small = shrink(fs.Instance.from_sets(sets).choosing(9), fails)
+    assert (small.graph.n, [*map(len, small.graph.sets)], small.choice.size) == (3, [3], 2)

@@ -44,8 +44,8 @@ class Finding:
     solver: str
     options: Mapping[str, Any]
     message: str
-    instance: Instance
-    answers: tuple[Answer, ...]
+    instance: Instance[str]
+    answers: tuple[Answer[str], ...]
     index: int
     count: int
     shrunk: bool
@@ -55,6 +55,7 @@ class Finding:
 
     @classmethod
     def of(cls, suspect: Failure, count: int, folder: Path | None) -> "Finding":
+        """The finding for a campaign's failure, with its files in `folder`."""
         at_fault = suspect.case.solvers[0]
         path = None if folder is None else folder / f"{suspect.name}.json"
         return cls(
@@ -78,6 +79,7 @@ class Finding:
         return tables.html(headline, lines=details)
 
     def to_json(self) -> dict[str, Any]:
+        """The finding as it stands in a campaign's JSON summary."""
         return {
             "name": self.name,
             "kind": str(self.kind),

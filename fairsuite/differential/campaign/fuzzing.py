@@ -33,7 +33,7 @@ def fuzz(
     solver: lookup.Solvers | None = None,
     *,
     external: lookup.External | None = None,
-    protocol: str = "json",
+    protocol: lookup.ProtocolName = "json",
     heuristic: bool = False,
     options: Mapping[str, Any] | None = None,
     references: Iterable[str] = (),

@@ -17,18 +17,19 @@ from fairsuite.differential.solvers.adapter import EXTERNAL, Adapter, Conditions
 from fairsuite.differential.solvers.harness import Harness
 from fairsuite.formats.io.atomic import PathLike
 from fairsuite.formats.reading import read_instance
-from fairsuite.model.errors import InputError, brief
+from fairsuite.model.errors import InputError, brief, suggests_keywords
 
 
+@suggests_keywords
 def replay(
     path: PathLike,
     solver: lookup.Solvers | None = None,
     *,
     external: lookup.External | None = None,
-    protocol: str = "json",
+    protocol: lookup.ProtocolName = "json",
     heuristic: bool = False,
     case_time_limit: float | None = None,
-) -> dict[str, Comparison]:
+) -> dict[str, Comparison[str]]:
     """Run a finding, or all in a folder, again. The regression run passes if each comparison does.
 
     `solver` or `external` takes the place of the solver that was at fault. A command or function is only

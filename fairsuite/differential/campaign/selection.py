@@ -126,4 +126,7 @@ def able_solvers(instance: Instance) -> list[BuiltIn]:
 
 
 def _is_able(solver: BuiltIn, instance: Instance) -> bool:
-    return instance.graph.n <= reach(solver, instance.problem) and not solver.lacks(instance)
+    # The translation of a fixed number has a further vertex for each demand.
+    is_translated = instance.choice is not None and not solver.solver.takes_choice
+    size = instance.graph.n * (2 if is_translated else 1)
+    return size <= reach(solver, instance.problem) and not solver.lacks(instance)

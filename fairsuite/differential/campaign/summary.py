@@ -33,6 +33,7 @@ class Summary:
 
     @property
     def cases(self) -> int:
+        """The number of cases that are done."""
         return int(self.counts.get("cases", 0))
 
     @property
@@ -42,6 +43,7 @@ class Summary:
 
     @property
     def compared_share(self) -> float:
+        """The share of the cases that were compared."""
         return self.compared / self.cases if self.cases else 0.0
 
     @property
@@ -52,7 +54,7 @@ class Summary:
 
     @property
     def yes_share(self) -> float | None:
-        """Among the deciding cases that were settled."""
+        """The share of "yes" among the settled cases that ask only whether a solution exists."""
         yes, no = (self.counts.get("deciding", {}).get(outcome, 0) for outcome in ("yes", "no"))
         return yes / (yes + no) if yes + no else None
 
@@ -74,6 +76,7 @@ class Summary:
 
     @property
     def passed(self) -> bool:
+        """Whether the campaign ran to its end, found nothing, and compared at least half of its cases."""
         return self.stopped is None and self.compared > 0 and not self.findings and not self._doubt
 
     @property
@@ -106,6 +109,7 @@ class Summary:
         return totals + "".join(finding._repr_html_() for finding in self.findings)
 
     def to_json(self) -> dict[str, Any]:
+        """The summary as `fairsuite fuzz --json` prints it."""
         return {
             "format": "fairsuite-fuzz/1",
             "passed": self.passed,

@@ -76,7 +76,7 @@ def spread(rng: Random, draft: Draft) -> Draft:
     dear = rng.sample([*costs], min(len(costs), rng.choice([1, 1, 2, 3, 15])))
     room = MAX_TOTAL_WEIGHT - sum(costs.values())
     for v in dear:
-        extra = min(room * 9 // 10, rng.randint(1, 9) * 10 ** rng.choice([12, 14, rng.randint(1, 14)]))
+        extra = min(room * 9 // 10, rng.randint(1, 9) * 10 ** rng.choice([12, 14, 14, rng.randint(1, 14)]))
         costs[v] += extra
         room -= extra
     is_required = bool(draft.pins) and rng.random() < 0.5

@@ -5,12 +5,14 @@ from dataclasses import replace
 from fractions import Fraction
 from random import Random
 
+from fairsuite.checking.witness import verify
 from fairsuite.differential.generators.drafts import Draft
 from fairsuite.differential.problems import fuzzed
 from fairsuite.model.problem import Problem
 from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed, Rule
 
 HAIR = Fraction(1, 10**20)  # lost in floating point
+_MOST_DRAWS = 4
 _ALPHAS = [Fraction(text) for text in ("0", "1/3", "1/2", "1/2", "2/3", "3/4", "9/10", "1", "1")]
 _BETAS = [*(Fraction(text) for text in ("1", "1", "11/10", "5/4", "4/3", "3/2", "2", "3")), None]
 
@@ -30,6 +32,18 @@ def small_solution(rng: Random, draft: Draft, unwanted: Collection[str] = ()) ->
     noise = rng.choice([1, 1, 4])
     order = sorted(near, key=lambda v: (v not in unwanted, len(near[v]) + noise * rng.random()))
     return fuzzed(draft.problem).minimal_solution(near, order)
+
+
+def with_rule_for(solution: Collection[str], draft: Draft, draw: Callable[[], Rule]) -> Draft:
+    """The draft with the first of a few drawn rules that the solution meets, or else with the last.
+
+    A rule that is moved by one seldom leaves any solution beside a fixed number or further rules.
+    """
+    for _ in range(_MOST_DRAWS):
+        draft = replace(draft, rule=draw())
+        if verify(draft.instance(), solution):
+            break
+    return draft
 
 
 def exempting(rng: Random, draft: Draft) -> Draft:

@@ -4,15 +4,15 @@ Stored campaigns resume with the same cases, so what a version of the generators
 """
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from random import Random
 
 from fairsuite.differential.generators import attributes, gadgets, graphs
-from fairsuite.differential.generators.choices import choosing
+from fairsuite.differential.generators.choices import choosing, neglecting
 from fairsuite.differential.generators.drafts import Draft
 from fairsuite.differential.generators.households import households
 from fairsuite.differential.generators.rule_edits import with_numbers
-from fairsuite.differential.generators.rules import RULES, exempting, small_solution
+from fairsuite.differential.generators.rules import RULES, exempting, small_solution, with_rule_for
 from fairsuite.differential.generators.scope import Scope
 from fairsuite.differential.generators.sets import as_sets
 from fairsuite.differential.generators.shares import with_shares
@@ -54,7 +54,7 @@ class Sample:
         return self.draft.instance()
 
 
-def generate(seed: int, index: int = 0, scope: Scope | None = None) -> Instance:
+def generate(seed: int, index: int = 0, scope: Scope | None = None) -> Instance[str]:
     """The instance that these generators give for a seed and an index. `Scope` says which version runs.
 
     >>> generate(7, 3, Scope(families=["grid"], min_vertices=12, max_vertices=12)).graph.n
@@ -87,8 +87,9 @@ def sample(seed: int | str, index: int, scope: Scope) -> Sample:
         draft = attributes.colored(rng, draft, solution, scope.overlap)
     kind = kind or rng.choice([*scope.rules])
     if scope.choose and problem in DEMANDS and rng.random() < 0.5:
-        draft, solution = choosing(rng, draft, solution, scope.near_ties)
-    draft = replace(draft, rule=RULES[kind](rng, draft, solution, scope.near_ties))
+        draft, solution = _with_fixed_number(rng, draft, solution, kind, scope.near_ties)
+    else:
+        draft = replace(draft, rule=RULES[kind](rng, draft, solution, scope.near_ties))
     if scope.costs and draft.choice is None and rng.random() < 0.5:
         draft = attributes.priced(rng, draft, solution, scope.near_ties)
     if scope.pins and rng.random() < 0.4:
@@ -96,7 +97,9 @@ def sample(seed: int | str, index: int, scope: Scope) -> Sample:
     if scope.exempt and rng.random() < 0.5:
         draft = exempting(rng, draft)
     if scope.shares and kind != "plain" and rng.random() < 0.8:
-        draft = replace(draft, rule=with_shares(rng, draft, solution, scope.rules, scope.near_ties))
+        draw = partial(with_shares, rng, draft, solution, scope.rules, scope.near_ties)
+        is_fitted = draft.choice is not None or rng.random() < 0.4
+        draft = with_rule_for(solution, draft, draw) if is_fitted else replace(draft, rule=draw())
     if scope.limits and draft.costs is not None and rng.random() < 0.7:
         draft = attributes.spread(rng, draft)
     return Sample(draft, family, kind, tuple(solution))
@@ -108,6 +111,20 @@ def large_sample(seed: int, index: int, scope: Scope) -> Sample:
     kind = rng.choice([*scope.rules])
     draft = households(rng, scope, rng.choice([*scope.problems]), kind)
     return Sample(draft, "households", kind, tuple(draft.colors))
+
+
+def _with_fixed_number(
+    rng: Random, draft: Draft, solution: list[str], kind: str, near_ties: bool
+) -> tuple[Draft, list[str]]:
+    """The draft with a fixed number and a rule of this kind, and the team that the rule was made near."""
+    has_reach = draft.problem != Problem.VC and draft.sets is None
+    if has_reach and kind != "plain" and rng.random() < 0.6:
+        draft, team = neglecting(rng, draft, near_ties)
+        if kind == "bounds" and rng.random() < 0.5:
+            return draft, team  # with no limits, so that the reach alone decides
+    else:
+        draft, team = choosing(rng, draft, solution, near_ties)
+    return with_rule_for(team, draft, partial(RULES[kind], rng, draft, team, near_ties)), team
 
 
 def _is_turn_of_terminals(index: int, scope: Scope, kind: str) -> bool:

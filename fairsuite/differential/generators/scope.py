@@ -2,17 +2,21 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from fairsuite.differential.generators import gadgets, graphs
 from fairsuite.differential.generators.rules import RULES
 from fairsuite.differential.problems import PROBLEMS
 from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.numbers import count
+from fairsuite.model.problem import ProblemName
+
+RuleKind = Literal["exact", "relaxed", "bounds", "proportional", "plain"]
 
 FIRST_FAMILIES = (*graphs.SHAPES, "planted", "atlas")
 FAMILIES = (*FIRST_FAMILIES, *gadgets.SHAPES, "terminals")
-FIRST_PROBLEMS = ("vc", "fvs")
-FAIR_RULES = ("exact", "relaxed", "bounds", "proportional")
+FIRST_PROBLEMS: tuple[ProblemName, ...] = ("vc", "fvs")
+FAIR_RULES: tuple[RuleKind, ...] = ("exact", "relaxed", "bounds", "proportional")
 MOST_VERTICES = 1000
 USUAL_VERTICES = 100
 
@@ -43,8 +47,8 @@ class Scope:
     ('exact',)
     """
 
-    problems: Collection[str] = FIRST_PROBLEMS
-    rules: Collection[str] = FAIR_RULES
+    problems: Collection[ProblemName] = FIRST_PROBLEMS
+    rules: Collection[RuleKind] = FAIR_RULES
     families: Collection[str] = FAMILIES
     min_vertices: int = 0
     max_vertices: int = _Default(30)
@@ -90,6 +94,7 @@ class Scope:
 
     @property
     def oldest_version(self) -> int:
+        """The oldest version of the generators that has all that the scope asks for."""
         if self.shares or self.choose or self.limits or "hs" in self.problems:
             return 3
         is_old = (
@@ -102,7 +107,10 @@ class Scope:
         return 1 if is_old else 2
 
     def settled(self, version: int, usual_vertices: int = USUAL_VERTICES) -> "Scope":
-        """With nothing left open. `usual_vertices` is what `max_vertices` defaults to from version 2 on."""
+        """The scope with its version and `max_vertices` fixed.
+
+        From version 2 on, `max_vertices` defaults to `usual_vertices`.
+        """
         most, families = int(self.max_vertices), self.families
         if version == 1:
             families = [family for family in families if family in FIRST_FAMILIES]

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
 
-def instances(scope: Scope | None = None) -> "SearchStrategy[Instance]":
+def instances(scope: Scope | None = None) -> "SearchStrategy[Instance[str]]":
     """A strategy for the scope's instances. Hypothesis shrinks them toward few vertices."""
     try:
         from hypothesis import strategies as st

@@ -11,7 +11,7 @@ from fairsuite.differential.planted.mutants import MUTANTS
 from fairsuite.differential.planted.mutation import Mutation
 from fairsuite.differential.planted.roundings import ROUNDING_MUTANTS
 from fairsuite.differential.solvers.adapter import Conditions
-from fairsuite.differential.solvers.built_in import BuiltIn
+from fairsuite.differential.solvers.built_in import BuiltIn, unlisted
 from fairsuite.model.errors import InputError
 from fairsuite.model.instance import Instance
 from fairsuite.model.run import Run
@@ -27,7 +27,8 @@ class PaperStep:
     rule: str
 
 
-_EXACT_VC, _RELAXED = (("vc",), "exact"), (("vc", "fvs"), "relaxed")
+_EXACT_VC = ("vc",), "exact"
+_RELAXED = ("vc", "fvs"), "relaxed"
 _PAPER = {
     "paper-kernel-reserve": PaperStep(paper.kernel_with_fixed_reserve, *_EXACT_VC),
     "paper-kernel-size-test": PaperStep(paper.kernel_with_early_size_test, *_EXACT_VC),
@@ -38,7 +39,7 @@ _PAPER = {
 MUTATIONS = MUTANTS | EXTENSION_MUTANTS | ROUNDING_MUTANTS
 
 PLANTED: dict[str, PaperStep | Mutation] = {
-    PREFIX + name: fault for name, fault in (*_PAPER.items(), *MUTATIONS.items())
+    PREFIX + name: fault for name, fault in (_PAPER | MUTATIONS).items()
 }
 
 
@@ -50,7 +51,7 @@ class Planted(BuiltIn):
     def solver(self) -> Solver:
         if isinstance(self.fault, Mutation):
             return BuiltIn(self.fault.solver).solver
-        return Solver(self.name, paper.__name__)
+        return unlisted(self.name, paper.__name__)
 
     @property
     def process(self) -> str:

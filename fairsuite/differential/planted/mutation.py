@@ -52,7 +52,7 @@ class Mutation:
         return "No line there is similar."
 
     def install(self) -> None:
-        """Plant the fault for the rest of this process's life. Nothing on disk changes, and no bytecode is cached."""
+        """Plant the fault for this process's life. Nothing on disk changes, and no bytecode is cached."""
         if self in sys.meta_path:
             return
         code = self.code()

@@ -1,6 +1,6 @@
 """An off-by-one in each rounding of a share. A campaign must ask for `shares`.
 
-Those in the solvers' rows are off by one in a row's constant, so they change a limit only at some sizes.
+The faults in the quota are off by one in a row's constant, so they change a limit only at some sizes.
 """
 
 from fairsuite.differential.planted.mutation import Mutation
@@ -16,7 +16,7 @@ def _added(solver: str, file: str, place: str, change: str) -> Mutation:
 
 
 _ROWS = {
-    # A rounded limit is a vertex too strict where the share is just short of a whole number, or just past one.
+    # A rounded limit is a vertex too strict where the share is just short of a whole number or just past it.
     "quota-chosen-floor": _added("auto", _QUOTA, "Row(c, count_factor, size_factor, least", f"+ {_IS_FLOOR}"),
     "quota-chosen-ceiling": _added(
         "auto", _QUOTA, "Row(c, count_factor, size_factor, least", f"+ {_IS_CEILING}"

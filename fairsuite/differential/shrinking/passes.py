@@ -14,6 +14,7 @@ from fairsuite.differential.generators.rule_edits import with_numbers
 from fairsuite.differential.shrinking import vertices
 from fairsuite.differential.shrinking.rules import lowered, plainer_questions
 from fairsuite.differential.shrinking.vertices import Clues, refunded
+from fairsuite.model.problem import Problem
 from fairsuite.model.rules import Rule
 
 
@@ -69,7 +70,9 @@ def _drop_edges(draft: Draft) -> Iterator[Draft]:
 
 
 def _drop_sets(draft: Draft) -> Iterator[Draft]:
-    """Whole sets, and then single members."""
+    """Whole sets, and then single members. Arcs first become sets, each of which can then go alone."""
+    if draft.problem == Problem.HS and draft.sets is None:
+        yield draft.with_sets(draft.sets_to_hit.values())
     sets = draft.sets or {}
     for gone in sets:
         yield replace(draft, sets={name: members for name, members in sets.items() if name != gone})

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from random import Random
-from typing import Any
+from typing import Any, cast
 
 from fairsuite.checking.reach import count_missed
 from fairsuite.differential.answers import DECLINED, Answer, Kind
@@ -18,6 +18,7 @@ from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Status
 from fairsuite.model.run import Run, Stopped
+from fairsuite.running.keywords import SolverName
 from fairsuite.running.registry import SOLVERS, Solver
 from fairsuite.running.solve import is_final, new_run, run_solver
 from fairsuite.running.solve import solve as solve_and_check
@@ -31,8 +32,15 @@ ALL_COUNTS = {"counts": "all"}
 _TINY = 10
 
 TRUTH_TABLE = "truth_table"
+
+
+def unlisted(name: str, module_name: str) -> Solver:
+    """A solver that only differential testing knows. Its name never reaches `fairsuite.solve`."""
+    return Solver(cast(SolverName, name), module_name)
+
+
 # Parts of fairsuite that are no solver, made into one.
-WRAPPED = {name: Solver(name, f"{__package__}.{name}") for name in ("kernelized", "checker", TRUTH_TABLE)}
+WRAPPED = {name: unlisted(name, f"{__package__}.{name}") for name in ("kernelized", "checker", TRUTH_TABLE)}
 
 
 class _WithoutChild(Solver):

@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pkgutil import resolve_name
-from typing import Any
+from typing import Any, Literal
 
 from fairsuite.differential.planted.catalog import PLANTED, PREFIX, Planted
 from fairsuite.differential.solvers.adapter import Adapter
@@ -17,6 +17,7 @@ from fairsuite.running.registry import find_solver
 SolverLike = str | Callable[..., Any] | BuiltIn
 Solvers = SolverLike | Iterable[SolverLike]
 External = str | Sequence[str | os.PathLike[str]]
+ProtocolName = Literal["json", "pace"]
 
 
 def named(name: str, options: Mapping[str, Any] | None = None) -> BuiltIn:

@@ -1,4 +1,4 @@
-"""A campaign that was stored with version 1 of the generators goes on with the very same cases."""
+"""A campaign that a release has stored goes on with the very same cases."""
 
 import hashlib
 import json
@@ -32,7 +32,7 @@ class Recorder(list):
         (["planted:paper-relaxed-sum"], "6413f2824cc8"),
     ],
 )
-def test_it_asks_what_release_0_1_0_asked(monkeypatch, solvers, digest):
+def test_version_1_asks_what_release_0_1_0_asked(monkeypatch, solvers, digest):
     monkeypatch.setitem(first_selection._CHOICES["ilp"], "backend", ("highs", "cbc"))
     plan, asked = Plan.of(0, Scope(), adapters(solvers), stored_version=1), Recorder()
     for index in range(150):
@@ -40,7 +40,7 @@ def test_it_asks_what_release_0_1_0_asked(monkeypatch, solvers, digest):
     assert hashlib.sha256(json.dumps(asked, sort_keys=True).encode()).hexdigest()[:12] == digest
 
 
-def test_it_stays_version_1_and_takes_nothing_new(tmp_path):
+def test_a_stored_campaign_stays_version_1_and_takes_nothing_new(tmp_path):
     folder = shutil.copytree(Path(__file__).with_name("stored") / "campaign-1", tmp_path / "campaign")
     before = json.loads((folder / "campaign.json").read_text())
     assert fs.fuzz("planted:paper-kernel-reserve", cases=45, jobs=1, out=folder).cases == 45
@@ -52,3 +52,21 @@ def test_it_stays_version_1_and_takes_nothing_new(tmp_path):
     )
     with pytest.raises(fs.InputError, match="version 1"):
         fs.fuzz("planted:paper-kernel-reserve", scope=Scope(near_ties=False), out=folder)
+
+
+@pytest.mark.parametrize(
+    ("solvers", "scope", "digest"),
+    [
+        ([], Scope(), "976357415d7d"),
+        (["auto"], Scope(), "52a466e214bc"),
+        ([], Scope(problems=["oct", "ds"], costs=True, pins=True, exempt=True), "c1f263c8fd54"),
+    ],
+)
+def test_version_2_puts_the_same_cases_to_the_same_solvers(solvers, scope, digest):
+    """The options are left out, since a solver's new option is to be drawn too."""
+    plan = Plan.of(0, scope, adapters(solvers))
+    asked = Recorder()
+    for index in range(200):
+        plan.run(index, asked, parent=(index - 100,) if index % 5 == 0 and index >= 100 else ())
+    questions = [[name, seed, instance] for name, _, seed, instance in asked]
+    assert hashlib.sha256(json.dumps(questions, sort_keys=True).encode()).hexdigest()[:12] == digest
