@@ -40,7 +40,8 @@ def short_cycles(adjacent, removed, deadline):
 
 
 def _first_cycle(adjacent, alive, start):
-    parent, queue = {start: None}, deque([start])
+    parent = {start: None}
+    queue = deque([start])
 
     def to_root(v):
         path = []
@@ -55,7 +56,8 @@ def _first_cycle(adjacent, alive, start):
             if not alive[w] or w == parent[u]:
                 continue
             if w in parent:
-                left, right = to_root(u), set(to_root(w))
+                left = to_root(u)
+                right = set(to_root(w))
                 return frozenset(right.symmetric_difference(left) | {next(v for v in left if v in right)})
             parent[w] = u
             queue.append(w)
@@ -125,7 +127,8 @@ class Model:
 
     def result(self, proved, chosen, bound):
         if chosen is None or self.missed(chosen):
-            status, solution = "unknown", None
+            status = "unknown"
+            solution = None
         else:
             status = "optimal" if proved and self.minimizes else "feasible"
             solution = [self.names[v] for v in sorted(chosen)]
@@ -149,7 +152,8 @@ def cpsat(model):
         )
     if model.minimizes:
         program.minimize(cp.LinearExpr.weighted_sum(x, model.costs))
-    clauses, bound = model.first_clauses, 0
+    clauses = model.first_clauses
+    bound = 0
     while True:
         for clause in clauses:
             program.add_bool_or([x[v] for v in clause])
@@ -169,7 +173,8 @@ def highs(model):
     import highspy
     import numpy as np
 
-    solver, n = highspy.Highs(), model.n
+    solver = highspy.Highs()
+    n = model.n
     solver.silent()
     solver.setOptionValue("mip_rel_gap", 0.0)
     whole = n + 1 + model.further
@@ -193,12 +198,14 @@ def highs(model):
     if model.lazy:
         arcs = 2 * len(model.edges)
         solver.addVars(arcs, np.zeros(arcs), np.ones(arcs))
-        outgoing, oriented = [{v: 1} for v in range(n)], []
+        outgoing = [{v: 1} for v in range(n)]
+        oriented = []
         for arc, (u, v) in zip(range(n + 1, n + 1 + arcs, 2), model.edges, strict=True):
             oriented.append(({u: 1, v: 1, arc: 1, arc + 1: 1}, 1, None))
             outgoing[u][arc] = outgoing[v][arc + 1] = 1
         add(oriented + [(terms, None, 1) for terms in outgoing])
-    clauses, bound = model.first_clauses, 0
+    clauses = model.first_clauses
+    bound = 0
     while True:
         add([(dict.fromkeys(clause, 1), 1, None) for clause in clauses])
         solver.setOptionValue("time_limit", model.left())

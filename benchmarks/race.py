@@ -101,7 +101,8 @@ def race(args, folder):
     """Each instance's name, its outcomes by solver, and its known optimum if there is one."""
     contest = CONTESTS.get(args.suite)
     for name, instance, original in cases(args):
-        path, row = folder / f"{name}.json", {}
+        path = folder / f"{name}.json"
+        row = {}
         path.write_text(json.dumps(instance), encoding="utf-8")
         for who, command in args.outside:
             row[who] = judged(instance, *contest_answer(command, contest, original, args.limit), args.limit)
@@ -159,7 +160,9 @@ def arguments():
 
 
 def main():
-    args, outcomes, wrong = arguments(), {}, []
+    args = arguments()
+    outcomes = {}
+    wrong = []
     with tempfile.TemporaryDirectory() as scratch:
         warm_up(args, Path(scratch, "warm-up.json"))
         folder = args.keep or Path(scratch)

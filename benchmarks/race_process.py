@@ -56,7 +56,8 @@ def _kill_group(process):
 
 def judged(instance, answer, seconds, limit):
     """An answer's outcome. `size` is the size or the cost of its witness, if that is valid."""
-    status, solution = answer["status"], answer.get("solution")
+    status = answer["status"]
+    solution = answer.get("solution")
     size = definitions.witnessed_value(instance, None if solution is None else [*map(str, solution)])
     if size is None and (solution is not None or status in ("optimal", "feasible")):
         status = "invalid"

@@ -13,7 +13,9 @@ import sys
 from pathlib import Path
 
 FORMAT = "fairsuite-race/1"
-OURS, WITHOUT, BEST = "fairsuite", "without ", "best peer"
+OURS = "fairsuite"
+WITHOUT = "without "
+BEST = "best peer"
 TITLES = {"cpsat": "CP-SAT", "highs": "HiGHS", "scip": "SCIP"}
 # Okabe and Ito's palette.
 COLORS = ["#0072B2", "#E69F00", "#009E73", "#CC79A7", "#000000", "#D55E00", "#56B4E9"]
@@ -96,7 +98,8 @@ def score_table(outcomes, limit):
     for name, row in outcomes.items():
         families.setdefault(name.split("-")[0], []).append(row)
     columns = [*(families.items() if len(families) > 1 else ()), ("all", [*outcomes.values()])]
-    first, lines = next(iter(outcomes.values())), []
+    first = next(iter(outcomes.values()))
+    lines = []
     for who in shown(first):
         runs = [[with_best_peer(row)[who] for row in rows] for _, rows in columns]
         scores = [f"{sum(o['solved'] for o in run)}, {score(run, limit):.2f} s" for run in runs]
@@ -136,7 +139,8 @@ def plot(races, path):
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(3 + 3.5 * len(races), 4), layout="constrained")
-    panels, styles = figure.subplots(1, len(races), squeeze=False)[0], {OURS: 0}
+    panels = figure.subplots(1, len(races), squeeze=False)[0]
+    styles = {OURS: 0}
     for axes, (title, outcomes, limit) in zip(panels, races, strict=True):
         rows = [with_best_peer(row) for row in outcomes.values()]
         for who in shown(next(iter(outcomes.values()))):

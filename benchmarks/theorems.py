@@ -139,7 +139,8 @@ def plot(by_n, by_parameter, path):
     panels["n"].loglog([n, 100 * n], [2 * seconds, 200 * seconds], "--", color="gray", label="linear")
     panels["n"].set(title="Against n, at a fixed parameter", xlabel="n", ylabel="CPU seconds")
     for key, (name, points) in zip("abcd", by_parameter.items(), strict=True):
-        base, (last, seconds) = AGAINST_PARAMETER[name][-1], list(points.items())[-1]
+        base = AGAINST_PARAMETER[name][-1]
+        last, seconds = list(points.items())[-1]
         parameter = name.split()[-1]
         panels[key].semilogy(points.keys(), points.values(), "o-", label="measured")
         slope = [seconds * base ** (x - last) for x in points]

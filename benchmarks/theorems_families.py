@@ -35,7 +35,8 @@ def with_greedy_solution(graph, problem):
 def partial_k_tree(n, width, problem, shape, seed, keep=0.5):
     """A share `keep` of a k-tree's edges, and its decomposition. `shape` is "bushy" or "long"."""
     rng = random.Random(seed)
-    bags, tree = [tuple(range(width + 1))], []
+    bags = [tuple(range(width + 1))]
+    tree = []
     edges = list(itertools.combinations(bags[0], 2))
     for v in range(width + 1, n):
         parent = rng.randrange(len(bags)) if shape == "bushy" else len(bags) - 1

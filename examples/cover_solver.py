@@ -12,7 +12,9 @@ from pathlib import Path
 
 
 def solve(instance, minimal):
-    colors, edges, budget = instance["vertices"], instance["edges"], instance["fairness"]["budget"]
+    colors = instance["vertices"]
+    edges = instance["edges"]
+    budget = instance["fairness"]["budget"]
 
     def covers(chosen):
         return all(u in chosen or v in chosen for u, v in edges)

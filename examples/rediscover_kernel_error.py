@@ -8,7 +8,8 @@ import fairsuite as fs
 
 summary = fs.fuzz("planted:paper-kernel-reserve", max_findings=1, jobs=1)
 finding = summary.findings[0]
-instance, graph = finding.instance, finding.instance.graph
+instance = finding.instance
+graph = finding.instance.graph
 
 print(f"Case {finding.index} shows a fault: {finding.message}.")
 print(f"Shrunk, it has {graph.n} vertices:")

@@ -38,7 +38,8 @@ def instances(seed):
         rng.shuffle(edges)
         if not name.startswith("social"):  # a generator's numbering gives its structure away
             new = {str(v): i for i, v in enumerate(order)}
-            colors, edges = {new[str(v)]: colors[v] for v in order}, [(new[u], new[v]) for u, v in edges]
+            colors = {new[str(v)]: colors[v] for v in order}
+            edges = [(new[u], new[v]) for u, v in edges]
             order = list(colors)
         return f"{name}-{problem}", make_instance(problem, {v: colors[v] for v in order}, edges, fairness)
 

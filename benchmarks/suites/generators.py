@@ -20,7 +20,8 @@ def colors_by_weight(weights, count, rng):
 
 
 def partial_ktree(n, width, rng):
-    graph, bags = nx.complete_graph(width + 1), [list(range(width + 1))]
+    graph = nx.complete_graph(width + 1)
+    bags = [list(range(width + 1))]
     for v in range(width + 1, n):
         bag = rng.sample(rng.choice(bags[-4:]), width)
         graph.add_edges_from((v, u) for u in bag)
@@ -31,7 +32,8 @@ def partial_ktree(n, width, rng):
 
 def greedy(problem, graph, rng):
     """Some minimal solution, a few percent above the optimum."""
-    kept, trees = set(), nx.utils.UnionFind()
+    kept = set()
+    trees = nx.utils.UnionFind()
     for v in sorted(graph, key=lambda v: graph.degree(v) * rng.uniform(0.9, 1.1)):
         near = [trees[u] for u in graph[v] if u in kept]
         if len(set(near)) == len(near) if problem == "fvs" else not near:

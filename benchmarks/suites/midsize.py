@@ -34,10 +34,8 @@ SHAPES = {
 
 
 def random_colors(graph, rng):
-    style, count = (
-        rng.choice(["skewed", "uniform", "crossed", "overlapping", "tiny"]),
-        rng.choice([2, 2, 3, 4, 6, 9]),
-    )
+    style = rng.choice(["skewed", "uniform", "crossed", "overlapping", "tiny"])
+    count = rng.choice([2, 2, 3, 4, 6, 9])
     colors = skewed_colors(graph, count, rng)
     for v in graph:
         if style == "uniform":
@@ -52,10 +50,12 @@ def random_colors(graph, rng):
 
 
 def random_instance(rng):
-    shape, problem = rng.choice(list(SHAPES)), rng.choice(["vc", "fvs"])
+    shape = rng.choice(list(SHAPES))
+    problem = rng.choice(["vc", "fvs"])
     graph = nx.convert_node_labels_to_integers(SHAPES[shape](rng.randint(50, 130), rng))
     graph.remove_edges_from(list(nx.selfloop_edges(graph)))
-    (style, colors), solution = random_colors(graph, rng), greedy(problem, graph, rng)
+    style, colors = random_colors(graph, rng)
+    solution = greedy(problem, graph, rng)
     budget = {
         c: max(0, sum(c in colors[v] for v in solution) + rng.choice([0, 0, 0, -1, -1, 1, -2]))
         for c in sorted(set().union(*colors.values()))

@@ -26,7 +26,8 @@ def attributed():
     country, age = columns("social/nba/nba.csv", "user_id", "country", "AGE")
     departments = labels("social/email-eu-core/email-Eu-core-department-labels.txt")
     caltech = [gml("social/caltech/Caltech36.gml", name)[1] for name in ("dorm", "gender", "year")]
-    both, cover = ("vc", "fvs"), ("vc",)
+    both = ("vc", "fvs")
+    cover = ("vc",)
     return {
         "highschool": (friends, [{v: [c[i]] for v, c in pupils.items()} for i in (0, 1)], both),
         "drugnet": (ties, columns("social/drugnet/DRUGATTR.csv", "", "Ethnicity", "Gender"), both),
@@ -63,7 +64,8 @@ def colored(edges, attributes, rng):
 
 def rules(problem, graph, colors, rng):
     """family -> (colors, rule). `relaxed` is the paper's own question, with budgets in proportion."""
-    solution, first = greedy(problem, graph, rng), {v: c[:1] for v, c in colors.items()}
+    solution = greedy(problem, graph, rng)
+    first = {v: c[:1] for v, c in colors.items()}
     population = Counter(c for cs in colors.values() for c in cs)
     taken = Counter(c for v in solution for c in colors[v])
     large = [c for c in population if population[c] * 10 >= len(graph)]

@@ -146,7 +146,8 @@ def _broken_pins(instance: Instance, chosen: set[int]) -> Iterator[Violation]:
 
 
 def _unfairness(instance: Instance, chosen: set[int]) -> Iterator[Violation]:
-    graph, size = instance.graph, len(chosen)
+    graph = instance.graph
+    size = len(chosen)
     for color, (name, count) in enumerate(zip(graph.colors, graph.counts(chosen), strict=True)):
         least, most = allowed_range(instance, color, size)
         if count < least or (most is not None and count > most):

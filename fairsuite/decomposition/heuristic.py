@@ -110,7 +110,8 @@ def _breadth_first(near: _Neighbors, limit: int) -> Iterator[int]:
 
 
 def _distances(near: _Neighbors, start: int) -> dict[int, int]:
-    distance, reached = {start: 0}, [start]
+    distance = {start: 0}
+    reached = [start]
     for v in reached:
         for u in near[v]:
             if u not in distance:

@@ -94,7 +94,8 @@ class _Writer:
                 self._introductions[v] = Node(Kind.INTRODUCE, (v,))
         for x in reversed(order):
             self._check()
-            children, bag = self._children.setdefault(x, []), set(decomposition.bags[x])
+            children = self._children.setdefault(x, [])
+            bag = set(decomposition.bags[x])
             # The heaviest subtree goes first, so that only O(log n) tables wait on the stack.
             children.sort(key=weight.__getitem__, reverse=True)
             needed = [*(self._separator[y] for y in children), *(self._pending[v] & bag for v in new[x])]

@@ -12,7 +12,8 @@ class DecompositionError(InputError):
 
     def __init__(self, condition: str, detail: str) -> None:
         super().__init__(condition, detail)
-        self.condition, self.detail = condition, detail
+        self.condition = condition
+        self.detail = detail
 
     def __str__(self) -> str:
         return f"the tree decomposition violates the {self.condition} condition: {self.detail}"

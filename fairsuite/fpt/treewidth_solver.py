@@ -50,7 +50,8 @@ def count_vectors(
     if rank_reduction not in (modes := TABLE_CHOICES["rank_reduction"]):
         raise InputError(f"rank_reduction must be one of {listing(modes)}, not {brief(rank_reduction)}")
     effort = Effort(timed_run(time_limit), memory_limit, deepening=False, rank_reduction=rank_reduction)
-    budgets, vectors = Budgets.of(instance, skip=False), set()
+    budgets = Budgets.of(instance, skip=False)
+    vectors = set()
     try:
         tables = _tables(instance, decomposition, budgets, effort)
         for budget in by_size(budgets, effort):

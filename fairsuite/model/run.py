@@ -40,7 +40,9 @@ class Run:
         self.deadline = math.inf if time_limit is None else time.monotonic() + time_limit
         self.seed = seed
         self.threads = threads
-        self.weights, self.stop, self.gap = weights, stop, gap
+        self.weights = weights
+        self.stop = stop
+        self.gap = gap
         self.witness: tuple[int, ...] | None = None
         self.value: float = math.inf
         self.lower_bound: float = 0
@@ -82,7 +84,8 @@ class Run:
         value = self.value_of(vertices)
         with self._lock:
             if value < self.value:
-                self.witness, self.value = tuple(vertices), value
+                self.witness = tuple(vertices)
+                self.value = value
                 self._changed()
 
     def prove(self, lower_bound: float) -> None:

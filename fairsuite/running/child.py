@@ -58,12 +58,14 @@ def _report_from(
     options: Mapping[str, Any],
     known: Mapping[str, Any],
 ) -> Any:
-    sent, sending = known["witness"], threading.Lock()
+    sent = known["witness"]
+    sending = threading.Lock()
 
     def report(run: Run) -> None:
         nonlocal sent
         with sending:
-            lower_bound, witness = run.lower_bound, run.witness
+            lower_bound = run.lower_bound
+            witness = run.witness
             news = None if witness is None or witness is sent else array("i", witness)
             sent = witness
             channel.send((news, lower_bound, dict(run.stats)))

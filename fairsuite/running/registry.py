@@ -20,14 +20,13 @@ from typing import Any
 from fairsuite.model.errors import InputError, brief, listing, suggestion
 from fairsuite.model.instance import Instance
 from fairsuite.model.problem import Problem
-from fairsuite.running.keywords import SolverName
 
 KEYWORDS_OF_SOLVE = ("solver", "time_limit", "seed", "threads", "on_progress", "stop", "start", "gap")
 
 
 @dataclass(frozen=True)
 class Solver:
-    name: SolverName
+    name: str
     module_name: str
 
     @property
@@ -73,7 +72,8 @@ class Solver:
             raise InputError(f"the solver {self.name} does not {lack}; {advice}")
         if not options:
             return
-        known, choices = _options_of(self), self.choices
+        known = _options_of(self)
+        choices = self.choices
         for option, value in options.items():
             if option not in known:
                 if hint := suggestion(option, [*known, *KEYWORDS_OF_SOLVE]):
@@ -90,7 +90,7 @@ def _options_of(solver: Solver) -> dict[str, None]:
     return dict.fromkeys([*(p.name for p in parameters if p.kind == p.KEYWORD_ONLY), *solver.choices])
 
 
-SOLVERS: dict[str, Solver] = {
+SOLVERS = {
     solver.name: solver
     for solver in (
         Solver("auto", "fairsuite.engine.auto"),

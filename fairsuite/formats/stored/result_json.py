@@ -64,7 +64,8 @@ def result_from_json(document: Any) -> Result:
         raise InputError('a result must be an object with "status" and "solution"')
     if "format" in document:
         check_format(document, "fairsuite-result", 3)
-    status, bound = document.get("status"), document.get("lower_bound")
+    status = document.get("status")
+    bound = document.get("lower_bound")
     has_costs = "cost" in document or document.get("format") == "fairsuite-result/2"
     if status not in tuple(Status):
         raise InputError(f'"status" must be one of {listing([*map(str, Status)])}, not {brief(status)}')

@@ -40,7 +40,8 @@ class Budgets:
     @classmethod
     def of(cls, instance: Instance, skip: bool = True) -> "Budgets":
         """With `skip`, a color that the rule does not limit is not counted: its count cannot matter."""
-        graph, quota = instance.graph, Quota.of(instance)
+        graph = instance.graph
+        quota = Quota.of(instance)
         counted = tuple(
             c for c, members in enumerate(graph.population) if not (skip and _is_free(quota, c, members))
         )
@@ -48,16 +49,19 @@ class Budgets:
         own = {
             colors: tuple(position[c] for c in colors if c in position) for colors in set(graph.vertex_colors)
         }
-        fewest, most = min(map(len, own.values()), default=0), max(map(len, own.values()), default=0)
+        fewest = min(map(len, own.values()), default=0)
+        most = max(map(len, own.values()), default=0)
         population = tuple(graph.population[c] for c in counted)
         size_is_free = not instance.minimizes and quota.max_size == min(graph.n, sum(quota.high))
         if size_is_free and len(counted) == len(graph.colors):
             extra = Extra.NONE
         elif most <= 1:
-            extra, population = Extra.REST, (*population, graph.n - sum(population))
+            extra = Extra.REST
+            population = (*population, graph.n - sum(population))
             own = {colors: kept or (len(counted),) for colors, kept in own.items()}
         else:
-            extra, population = Extra.SIZE, (*population, graph.n)
+            extra = Extra.SIZE
+            population = (*population, graph.n)
             own = {colors: (*kept, len(counted)) for colors, kept in own.items()}
         return cls(
             quota, counted, extra, [*map(own.__getitem__, graph.vertex_colors)], population, (fewest, most)

@@ -79,7 +79,8 @@ def solve_by_exact_budgets(
         raise InputError(f"colors must map each vertex to its colors, not be {brief(colors)}")
     # Only the colors and the rule matter here, so any problem will do.
     instance = Instance.from_edges([], "vc", colors=colors).replace(rule=rule)
-    budgets, run = Budgets.of(instance), timed_run(time_limit)
+    budgets = Budgets.of(instance)
+    run = timed_run(time_limit)
     try:
         try_budgets(
             budgets, _numbered(instance, budgets, exact_solver), Effort(run), count(least_size, "least_size")
@@ -118,7 +119,8 @@ def _numbered(instance: Instance, budgets: Budgets, exact_solver: NamedExactSolv
 
 
 def _result(instance: Instance, run: Run, seconds: float) -> Result:
-    graph, witness = instance.graph, run.witness
+    graph = instance.graph
+    witness = run.witness
     if witness is None:
         status = Status.UNKNOWN if "stopped" in run.stats else Status.INFEASIBLE
     else:

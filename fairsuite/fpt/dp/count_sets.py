@@ -77,7 +77,9 @@ class CountSpace:
 
     def _add(self, large: int, small: int) -> int:
         """A shift of `large` for each run of consecutive vectors in `small`; sets of counts have few runs."""
-        total, smeared, reach = 0, large, 1
+        total = 0
+        smeared = large
+        reach = 1
         for length, start in sorted(self._runs(small)):
             self._check()
             while reach < length:
@@ -98,7 +100,8 @@ class CountSpace:
 
     def _runs(self, vectors: int) -> Iterator[tuple[int, int]]:
         """The length and the first index of each run of members that differ only in the first color."""
-        digits, row = f"0{vectors:b}"[::-1], self._strides[1]
+        digits = f"0{vectors:b}"[::-1]
+        row = self._strides[1]
         start = digits.find("1")
         while start >= 0:
             self._check()

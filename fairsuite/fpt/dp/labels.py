@@ -47,8 +47,10 @@ class LabelRecurrence(Recurrence[int]):
 
     def forget(self, table: Table, v: int) -> Table:
         """Case 2: the union of the child's entries with and without v."""
-        place, (room, shift) = 2 * self.nice.slots[v], self.space.step(self.coloring[v])
-        own, chosen = ANY << place, CHOSEN << place
+        place = 2 * self.nice.slots[v]
+        room, shift = self.space.step(self.coloring[v])
+        own = ANY << place
+        chosen = CHOSEN << place
         merged: Table = {}
         with_v: dict[int, int] = {}  # by identity, since introduce nodes give many entries the same set
         for state, counts in self.entries(table):

@@ -37,7 +37,9 @@ class TableSolver:
     ) -> None:
         effort.run.stats["width"] = decomposition.width
         check_width(decomposition.width)
-        self._instance, self._budgets, self._effort = instance, budgets, effort
+        self._instance = instance
+        self._budgets = budgets
+        self._effort = effort
         self._nice = make_nice(instance.graph, decomposition, effort.check)
         effort.run.stats["nice_nodes"] = len(self._nice.nodes)
         self._largest_size = -1
@@ -59,7 +61,9 @@ class TableSolver:
         return index if byte < len(root) and root[byte] >> bit & 1 else None
 
     def _fill(self, size: int) -> tuple[CountSpace, Sweep[Any], bytes]:
-        budgets, effort, instance = self._budgets, self._effort, self._instance
+        budgets = self._budgets
+        effort = self._effort
+        instance = self._instance
         deepen = effort.switches.deepening and 3 * size < budgets.quota.max_size
         self._largest_size = 2 * size if deepen else budgets.quota.max_size
         space = CountSpace(budgets.ceiling(self._largest_size), effort)

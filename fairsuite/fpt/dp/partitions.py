@@ -51,7 +51,8 @@ def join(first: Partition, second: Partition) -> Partition:
 
 
 def _merge(blocks: Partition | list[int], elements: int) -> list[int]:
-    apart, merged = [], elements
+    apart = []
+    merged = elements
     for block in blocks:
         if block & elements:
             merged |= block

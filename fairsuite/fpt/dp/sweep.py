@@ -41,7 +41,11 @@ class Recurrence(ABC, Generic[Key]):
         space: CountSpace,
         effort: Effort,
     ) -> None:
-        self.nice, self.coloring, self.forced, self.space, self.effort = nice, coloring, forced, space, effort
+        self.nice = nice
+        self.coloring = coloring
+        self.forced = forced
+        self.space = space
+        self.effort = effort
         self.chosen: list[int] = []  # the witness, which the `before_` methods add to
         self._full_entry_bytes = self.entry_bytes + space.set_bytes
         self._batch = 1 + _BYTES_BETWEEN_CHECKS // self._full_entry_bytes
@@ -101,7 +105,9 @@ class Sweep(Generic[Key]):
     """One run of a recurrence. `counts` is the root's set: the count vectors of all solutions."""
 
     def __init__(self, recurrence: Recurrence[Key]) -> None:
-        self._recurrence, self._effort, self._nodes = recurrence, recurrence.effort, recurrence.nice.nodes
+        self._recurrence = recurrence
+        self._effort = recurrence.effort
+        self._nodes = recurrence.nice.nodes
         # Where each stretch starts, the stack there, and the bytes of the checkpoints so far.
         self._checkpoints: list[tuple[int, list[dict[Key, int]], int]] = [(0, [], 0)]
         self._inputs: list[Sequence[dict[Key, int]]] = []  # the children's tables, for each node of a stretch
@@ -135,9 +141,14 @@ class Sweep(Generic[Key]):
 
     def _fill_stretch(self) -> list[dict[Key, int]]:
         """Go on from the last checkpoint until the stretch is full, a table is empty, or the root is done."""
-        recurrence, effort, self._inputs = self._recurrence, self._effort, []
+        recurrence = self._recurrence
+        effort = self._effort
+        self._inputs = []
         start, saved, effort.held = self._checkpoints[-1]
-        stack, full, total, largest = list(saved), effort.held + effort.memory // _STRETCH_SHARE, 0, 0
+        stack = list(saved)
+        full = effort.held + effort.memory // _STRETCH_SHARE
+        total = 0
+        largest = 0
         try:
             for position in range(start, len(self._nodes)):
                 effort.check()
@@ -145,7 +156,8 @@ class Sweep(Generic[Key]):
                 table = self._step(node, stack)
                 stack.append(table)
                 effort.held += recurrence.weigh(table, node.kind in recurrence.plain_kinds)
-                total, largest = total + len(table), max(largest, len(table))
+                total = total + len(table)
+                largest = max(largest, len(table))
                 if not table or effort.held > full:
                     break
         finally:
@@ -155,7 +167,8 @@ class Sweep(Generic[Key]):
         return stack
 
     def _step(self, node: Node, stack: list[dict[Key, int]]) -> dict[Key, int]:
-        recurrence, (kind, vertices) = self._recurrence, node
+        recurrence = self._recurrence
+        kind, vertices = node
         if kind is Kind.LEAF:
             self._inputs.append(())
             return recurrence.leaf()
@@ -179,7 +192,8 @@ class Sweep(Generic[Key]):
     def _step_back(
         self, node: Node, state: Key, index: int, inputs: Sequence[dict[Key, int]]
     ) -> Sequence[tuple[Key, int]]:
-        recurrence, (kind, vertices) = self._recurrence, node
+        recurrence = self._recurrence
+        kind, vertices = node
         match kind:
             case Kind.INTRODUCE:
                 return [recurrence.before_introduce(state, index, *vertices)]

@@ -33,7 +33,8 @@ def approximate_fvs(instance: Instance) -> tuple[Hashable, ...]:
 
 def approximate(graph: Graph, check: Check = never_stop) -> list[int]:
     """As `approximate_fvs`, by vertex number. Vertices with loops are in every solution, and go first."""
-    weights, taken = _Weights(graph, check), []
+    weights = _Weights(graph, check)
+    taken = []
     while weights.near:
         cycle = weights.semidisjoint_cycle()
         taken.append(weights.drain_cycle(cycle) if cycle else weights.drain_by_degree())
@@ -43,7 +44,8 @@ def approximate(graph: Graph, check: Check = never_stop) -> list[int]:
 
 def give_back(graph: Graph, taken: list[int], check: Check) -> list[int]:
     """Those of `taken` that close a cycle when the vertices return to the forest, last taken first."""
-    outside, leader = {*taken, *graph.loops}, list(range(graph.n))
+    outside = {*taken, *graph.loops}
+    leader = list(range(graph.n))
 
     def find(v: int) -> int:
         while leader[v] != v:
@@ -104,7 +106,8 @@ class _Weights:
         while self._closed_chains:
             start = self._closed_chains.pop()
             if start in self.near:
-                cycle, seen = [start], {start}
+                cycle = [start]
+                seen = {start}
                 for v in cycle:
                     if len(self.near[v]) == 2:
                         cycle += sorted(self.near[v] - seen)
@@ -151,6 +154,7 @@ class _Weights:
             if v not in self._other_end and len(self.near.get(v, ())) == 2:
                 first, last = (self._other_end.get(u, v) for u in self.near[v])
                 self._other_end[v] = v
-                self._other_end[first], self._other_end[last] = last, first
+                self._other_end[first] = last
+                self._other_end[last] = first
                 if sum(u not in self._other_end for u in self.near[first] | self.near[last]) < 2:
                     self._closed_chains.append(v)

@@ -39,7 +39,8 @@ def least_feedback_size(approximation: int, loops: int) -> int:
 
 def decompose_around(graph: Graph, feedback: Collection[int], check: Check = never_stop) -> TreeDecomposition:
     """Step 2: a bag for each vertex of the forest and its parent, with all of `feedback` in every bag."""
-    bags, edges = [tuple(feedback)], []
+    bags = [tuple(feedback)]
+    edges = []
     home = dict.fromkeys(feedback, 0)
     for root in range(graph.n):
         waiting: list[tuple[int, ...]] = [] if root in home else [(root,)]

@@ -26,7 +26,8 @@ def solve_vc(
 
 def least_cover_size(graph: Graph) -> int:
     """A cover has every vertex with a loop, and an end of each edge of a matching among the others."""
-    used, size = set(graph.loops), len(graph.loops)
+    used = set(graph.loops)
+    size = len(graph.loops)
     for u, v in graph.edges():
         if u not in used and v not in used:
             used.update((u, v))

@@ -89,7 +89,9 @@ def large_neighborhoods(residual: Residual, effort: Effort) -> Iterator[tuple[in
 
     Each color has the vertices in buckets by |N_i(v)|. That only falls, so a vertex moves when it comes up.
     """
-    graph, sizes, buckets = residual.graph, [], []
+    graph = residual.graph
+    sizes = []
+    buckets = []
     for members in graph.members:
         effort.check()
         sizes.append(
@@ -99,7 +101,8 @@ def large_neighborhoods(residual: Residual, effort: Effort) -> Iterator[tuple[in
     lowered = dict.fromkeys(range(len(buckets)))
     while lowered:
         color, _ = lowered.popitem()
-        size_of, by_size = sizes[color], buckets[color]
+        size_of = sizes[color]
+        by_size = buckets[color]
         while by_size and is_large(len(by_size) - 1, residual.budget[color]):
             for v in by_size.pop():
                 if residual.degree[v] <= 0:
@@ -153,7 +156,8 @@ def total_budget(residual: Residual) -> int:
 
 def size_test(residual: Residual, kept: list[int]) -> Firing | None:
     """No degree is above k now, so a cover of k vertices reaches at most k² edges and k² other vertices."""
-    k, degree = total_budget(residual), residual.degree
+    k = total_budget(residual)
+    degree = residual.degree
     isolated = sum(degree[v] == 0 for v in kept)
     if sum(degree[v] for v in kept) > 2 * k * k or len(kept) - isolated > k * k + k:
         return Firing("size test")

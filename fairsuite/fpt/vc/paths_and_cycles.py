@@ -27,14 +27,17 @@ def cover_paths_and_cycles(residual: Residual, effort: Effort) -> list[int] | No
 
 def decompose_paths_and_cycles(residual: Residual, check: Check) -> NiceDecomposition:
     """The bag slides along each component. The first vertex of a cycle stays in it, in slot 2."""
-    nodes, slots = [Node(Kind.LEAF)], {}
+    nodes = [Node(Kind.LEAF)]
+    slots = {}
     for walk in _components(residual):
-        first, is_cycle = walk[0], residual.degree[walk[0]] == 2
+        first = walk[0]
+        is_cycle = residual.degree[walk[0]] == 2
         slots[first] = 2 if is_cycle else 0
         nodes.append(Node(Kind.INTRODUCE, (first,)))
         for i in range(1, len(walk)):
             check()
-            u, v = walk[i - 1], walk[i]
+            u = walk[i - 1]
+            v = walk[i]
             slots[v] = i % 2
             nodes += Node(Kind.INTRODUCE, (v,)), Node(Kind.EDGE, (u, v))
             if i > 1 or not is_cycle:
@@ -48,7 +51,8 @@ def decompose_paths_and_cycles(residual: Residual, check: Check) -> NiceDecompos
 
 def _components(residual: Residual) -> Iterator[list[int]]:
     """Each component's vertices in order. Paths come first, so that each is entered at an end."""
-    degree, neighbors = residual.degree, residual.graph.neighbors
+    degree = residual.degree
+    neighbors = residual.graph.neighbors
     seen = [d < 0 for d in degree]
     for start_degree in (1, 2, 0):
         for start, d in enumerate(degree):

@@ -89,7 +89,9 @@ def short_color(residual: Residual) -> int | None:
 
 def blocked_edge(residual: Residual, colors: Iterable[int]) -> tuple[int, int] | None:
     """An edge at a vertex of `colors` that cannot be covered: each end has a color with budget 0."""
-    graph, budget, degree = residual.graph, residual.budget, residual.degree
+    graph = residual.graph
+    budget = residual.budget
+    degree = residual.degree
     for color in colors:
         if budget[color] == 0:
             for u in graph.members[color]:

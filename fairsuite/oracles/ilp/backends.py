@@ -65,8 +65,10 @@ def solve_with_highs(program: Program, run: Run, listen: Listener | None) -> Out
             **({} if listen else _WITHOUT_HEURISTICS),
         )
     )
-    highs, statuses = program.problem.solverModel, highspy.HighsModelStatus
-    status, info = highs.getModelStatus(), highs.getInfo()
+    highs = program.problem.solverModel
+    statuses = highspy.HighsModelStatus
+    status = highs.getModelStatus()
+    info = highs.getInfo()
     if status == statuses.kInfeasible:
         return Outcome(bound=math.inf)
     if status == statuses.kOptimal:

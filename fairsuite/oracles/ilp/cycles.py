@@ -20,7 +20,8 @@ def triangles(graph: Graph) -> list[VertexSet]:
 
 def closed_cycle(came_from: dict[int, int], u: int, v: int) -> list[int]:
     """The cycle that the edge from u to v closes in a search tree, in order. The root came from itself."""
-    one, other = _way_back(came_from, u), _way_back(came_from, v)
+    one = _way_back(came_from, u)
+    other = _way_back(came_from, v)
     shared = len(set(one) & set(other))
     return one[: len(one) - shared + 1] + other[: len(other) - shared][::-1]
 

@@ -22,9 +22,11 @@ _TOLERANCE = 0.25
 
 class Objective:
     def __init__(self, program: Program, weights: Sequence[int]) -> None:
-        self._program, self._weights = program, weights
+        self._program = program
+        self._weights = weights
         self._base = max(2, min(_LARGEST_BASE, _MOST_IN_A_ROW // (len(weights) + 1)))
-        self.unit, self._offset = 1, 0
+        self.unit = 1
+        self._offset = 0
         while sum(weight // self.unit for weight in weights) > max(_MOST_IN_A_ROW, len(weights)):
             self.unit *= self._base
         # PuLP 3 answers an empty objective by adding a column of its own.
@@ -41,7 +43,8 @@ class Objective:
         """Go on to the next digit, given the least rounded value. Nothing as cheap as the witness is lost."""
         excess = self._program.integer(f"excess{self.unit}", witness_value // self.unit - least)
         self._program.problem += self._goal - excess <= least - self._offset
-        self.unit, self._offset = self.unit // self._base, least * self._base
+        self.unit = self.unit // self._base
+        self._offset = least * self._base
         self._minimize([weight // self.unit % self._base for weight in self._weights], self._base * excess)
 
     def _minimize(self, digits: Sequence[int], carry: object) -> None:

@@ -13,7 +13,8 @@ class Program:
     """A fair set without forbidden vertices. The problem's rows and an `Objective` are added to this."""
 
     def __init__(self, instance: Instance, quota: Quota) -> None:
-        graph, forbidden = instance.graph, set(instance.forbidden)
+        graph = instance.graph
+        forbidden = set(instance.forbidden)
         self.problem = pulp.LpProblem("fair", pulp.LpMinimize)
         self.picks = [self.integer(f"x{v}", int(v not in forbidden)) for v in range(graph.n)]
         size = self.integer("size", quota.max_size)

@@ -24,8 +24,12 @@ _INEXACT = "the ILP's answer does not hold in exact arithmetic; use the solver s
 
 class Search:
     def __init__(self, instance: Instance, run: Run, backend: str, formulation: str, tiny: bool) -> None:
-        self._instance, self._run, self._backend, self._tiny = instance, run, BACKENDS[backend], tiny
-        self._graph, self._quota = instance.graph, Quota.of(instance)
+        self._instance = instance
+        self._run = run
+        self._backend = BACKENDS[backend]
+        self._tiny = tiny
+        self._graph = instance.graph
+        self._quota = Quota.of(instance)
         self._weights = instance.weights or [int(instance.minimizes)] * instance.graph.n
         self._forced = {*instance.required, *(instance.graph.loops if instance.problem.loop_forces else ())}
         module = instance.problem.module_in(problems.__name__)
@@ -37,7 +41,8 @@ class Search:
         self._waiting: list[VertexSet] = []
         self._program, self._objective = self._program_holding(self._forced)
         # The bound on the objective's rounded value, and the least one of a solution.
-        self._least, self._best = 0, math.inf
+        self._least = 0
+        self._best = math.inf
         run.stats.update(rounds=0, cycles=0)
 
     def settle(self) -> None:
@@ -54,7 +59,8 @@ class Search:
             self._run.check()
             if self._least >= self._best:
                 self._objective.refine(self._least, int(self._run.value))
-                self._least, self._best = 0, math.inf
+                self._least = 0
+                self._best = math.inf
             self._program.hit(self._waiting)
             self._waiting = []
             self._run.stats.update(rounds=self._run.stats["rounds"] + 1, cycles=len(self._known))
@@ -109,7 +115,8 @@ class Search:
         """A good witness may come late. To have one sooner, complete `chosen` greedily and then pad it."""
         if self._tiny or self._run.seconds_left == 0:
             return
-        graph, forbidden = self._graph, set(self._instance.forbidden)
+        graph = self._graph
+        forbidden = set(self._instance.forbidden)
         order = sorted(
             range(graph.n),
             key=lambda v: (v in forbidden, self._run.value_of([v]) / (len(graph.neighbors[v]) + 1)),

@@ -41,7 +41,8 @@ def limit_sum(formula: Formula, bits: Sequence[int], most: int) -> None:
 
 def _adder(formula: Formula, inputs: list[int]) -> tuple[int, int]:
     """The low and the high bit of the sum of two or three bits."""
-    total, carry = formula.fresh(), formula.fresh()
+    total = formula.fresh()
+    carry = formula.fresh()
     for values in product((True, False), repeat=len(inputs)):
         otherwise = [-bit if value else bit for bit, value in zip(inputs, values, strict=True)]
         formula.clauses.append([*otherwise, total if sum(values) % 2 else -total])

@@ -44,8 +44,11 @@ class Asker:
 
     def __init__(self, instance: Instance, run: Run, backend: str, encoding: str, formulation: str) -> None:
         self._graph = graph = instance.graph
-        self._run, self._backend, self._encoding = run, backend, encoding
-        self._instance, module = instance, instance.problem.module_in(problems.__name__)
+        self._run = run
+        self._backend = backend
+        self._encoding = encoding
+        self._instance = instance
+        module = instance.problem.module_in(problems.__name__)
         self._problem: problems.Encoding = module
         self._lazy = module if formulation == "lazy" and isinstance(module, problems.LazyEncoding) else None
         self._structure: Formula | None = None
@@ -89,7 +92,9 @@ class Asker:
         return self._search(self._structure.clauses, limits.clauses, conflicts)
 
     def _encode_graph(self) -> Formula:
-        instance, graph, formula = self._instance, self._graph, Formula(self._graph.n, self._encoding)
+        instance = self._instance
+        graph = self._graph
+        formula = Formula(self._graph.n, self._encoding)
         formula.clauses += [[v + 1] for v in graph.loops if instance.problem.loop_forces]
         formula.clauses += [[v + 1] for v in instance.required] + [[-v - 1] for v in instance.forbidden]
         if self._lazy:
@@ -101,7 +106,8 @@ class Asker:
         return formula
 
     def _search(self, structure: list[list[int]], limits: list[list[int]], conflicts: float) -> Answer:
-        single_use, solver = self._backend in _SINGLE_USE, None
+        single_use = self._backend in _SINGLE_USE
+        solver = None
         with ExitStack() as in_use:
             while conflicts > 0:
                 if self._abandoned:

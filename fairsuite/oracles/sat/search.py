@@ -25,7 +25,9 @@ _COST_BISECTIONS = 8
 
 class Search:
     def __init__(self, instance: Instance, run: Run, asker: Asker) -> None:
-        self._instance, self._run, self._asker = instance, run, asker
+        self._instance = instance
+        self._run = run
+        self._asker = asker
         self._quota = Quota.of(instance)
         cheapest = [*accumulate(sorted(instance.weights or [1] * instance.graph.n), initial=0)]
         self._total = cheapest[-1]
@@ -71,7 +73,8 @@ class Search:
         """Bisect for a witness, and then for a bound. A weight has up to 50 bits, so each round first asks
         for any better solution at all, which ends the bisection as soon as the witness is optimal.
         """
-        sizes, low = [*self._bounds], 0
+        sizes = [*self._bounds]
+        low = 0
         while self._decide(sizes, self._better(), _SKIM_CONFLICTS) == "found":
             middle = min(self._better(), (low + self._better()) // 2)
             if self._decide(sizes, middle, _SKIM_CONFLICTS) != "found":
@@ -97,7 +100,8 @@ class Search:
         return "no"
 
     def _ask(self, sizes: list[int], most: int, conflicts: float) -> Outcome:
-        low, high = self._quota.box(sizes[0])[0], self._quota.box(sizes[-1])[1]
+        low = self._quota.box(sizes[0])[0]
+        high = self._quota.box(sizes[-1])[1]
         answer = self._asker.ask(Question(range(sizes[0], sizes[-1] + 1), low, high, most), conflicts)
         if answer == "undecided":
             return "undecided"

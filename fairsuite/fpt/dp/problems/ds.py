@@ -11,12 +11,14 @@ from fairsuite.decomposition.nice import Kind
 from fairsuite.fpt.dp.count_sets import holds
 from fairsuite.fpt.dp.labels import ANY, CHOSEN, Cell, LabelRecurrence, Table
 
-NOT_YET, DOMINATED = 0b00, 0b10
+NOT_YET = 0b00
+DOMINATED = 0b10
 
 
 class DominationRecurrence(LabelRecurrence):
     plain_kinds = frozenset({Kind.INTRODUCE})
-    first_labels, last_labels = (NOT_YET,), (DOMINATED,)
+    first_labels = (NOT_YET,)
+    last_labels = (DOMINATED,)
 
     def introduce_edge(self, table: Table, u: int, v: int) -> Table:
         """If just one end is chosen, the other is dominated."""
@@ -35,7 +37,8 @@ class DominationRecurrence(LabelRecurrence):
             left_by_chosen[state & chosen][state] = counts
         result: Table = {}
         for other, right_counts in self.entries(right):
-            candidates, partners = left_by_chosen[other & chosen], defaultdict[int, int](int)
+            candidates = left_by_chosen[other & chosen]
+            partners = defaultdict[int, int](int)
             self.effort.check()
             self.reserve(len(result) + 2 * len(candidates))
             for state, counts in self.entries(candidates):

@@ -61,7 +61,8 @@ class ForestRecurrence(Recurrence[Partition]):
 
     def introduce(self, table: Table, v: int) -> Table:
         """Case 3: v is deleted, or kept as a piece of its own. With a loop, it is deleted."""
-        element, (room, shift) = self._element(v), self.space.step(self.coloring[v])
+        element = self._element(v)
+        room, shift = self.space.step(self.coloring[v])
         result = {p: more for p, counts in self.entries(table) if (more := (counts & room) << shift)}
         if v not in self.forced:
             result.update((partitions.insert(p, element), counts) for p, counts in self.entries(table))
@@ -95,7 +96,8 @@ class ForestRecurrence(Recurrence[Partition]):
                 continue
             self.effort.check()
             self.reserve(len(result) + 2 * len(left_by_kept[kept]))
-            size, partners = kept.bit_count(), defaultdict[Partition, int](int)
+            size = kept.bit_count()
+            partners = defaultdict[Partition, int](int)
             for p, counts in self.entries(left_by_kept[kept]):
                 if joined := join_forests(p, q, size):
                     partners[joined] |= counts
@@ -147,7 +149,8 @@ class ForestRecurrence(Recurrence[Partition]):
         self, state: Partition, index: int, left: Table, right: Table, bag: Sequence[int]
     ) -> tuple[Cell, Cell]:
         kept = universe(state)
-        twice, candidates = self._deleted_index(bag, kept), self._by_kept(left)[kept]
+        twice = self._deleted_index(bag, kept)
+        candidates = self._by_kept(left)[kept]
         for q, right_counts in self._by_kept(right)[kept].items():
             self.effort.check()
             for p, counts in self.entries(candidates):

@@ -5,7 +5,8 @@ The recurrence is the textbook one (Cygan et al., Parameterized Algorithms, chap
 
 from fairsuite.fpt.dp.labels import ANY, LabelRecurrence, Table
 
-LEFT, RIGHT = 0b00, 0b10
+LEFT = 0b00
+RIGHT = 0b10
 
 
 class BipartitionRecurrence(LabelRecurrence):

@@ -19,7 +19,8 @@ def missed_sets(graph: Graph, chosen: Collection[int]) -> Iterator[VertexSet]:
 
 def complete(graph: Graph, chosen: Collection[int], order: Sequence[int]) -> set[int]:
     """Give each vertex that is not dominated the most preferred of those that would dominate it."""
-    rank, extended = {v: place for place, v in enumerate(order)}, set(chosen)
+    rank = {v: place for place, v in enumerate(order)}
+    extended = set(chosen)
     for v in reversed(order):
         if extended.isdisjoint(around := (v, *graph.neighbors[v])):
             extended.add(min(around, key=rank.__getitem__))

@@ -18,11 +18,13 @@ def add_rows(program: Program, graph: Graph) -> None:
 
     These are the ordering rows of Miller, Tucker and Zemlin, applied to a forest.
     """
-    n, picks = graph.n, program.picks
+    n = graph.n
+    picks = program.picks
     heights = [program.problem.add_variable(f"height{v}", 0, n - 1) for v in range(n)]
     upward: list[list[Any]] = [[] for _ in range(n)]
     for u, v in graph.edges():
-        there, back = program.integer(f"up{u}_{v}", 1), program.integer(f"up{v}_{u}", 1)
+        there = program.integer(f"up{u}_{v}", 1)
+        back = program.integer(f"up{v}_{u}", 1)
         program.problem += picks[u] + picks[v] + there + back >= 1
         program.problem += there + back <= 1
         for arc, child, parent in ((there, u, v), (back, v, u)):
@@ -41,7 +43,8 @@ def missed_sets(graph: Graph, chosen: Collection[int]) -> Iterator[VertexSet]:
 
 
 def complete(graph: Graph, chosen: Collection[int], order: Sequence[int]) -> set[int]:
-    core, extended = _Core(graph, chosen), set(chosen)
+    core = _Core(graph, chosen)
+    extended = set(chosen)
     for v in order:
         if v in core.near:
             extended.add(v)
@@ -71,7 +74,8 @@ class _Core:
 
     def cycle_near(self, start: int) -> list[int]:
         """The first cycle that a breadth-first search meets, in order."""
-        came_from, queue = {start: start}, [start]
+        came_from = {start: start}
+        queue = [start]
         for u in queue:
             for v in self.near[u]:
                 if v not in came_from:

@@ -14,14 +14,16 @@ first_sets = triangles
 
 def add_rows(program: Program, graph: Graph) -> None:
     """An edge that stays has exactly one end on side 1."""
-    picks, sides = program.picks, [program.integer(f"side{v}", 1) for v in range(graph.n)]
+    picks = program.picks
+    sides = [program.integer(f"side{v}", 1) for v in range(graph.n)]
     for u, v in graph.edges():
         program.problem += sides[u] + sides[v] + picks[u] + picks[v] >= 1
         program.problem += sides[u] + sides[v] - picks[u] - picks[v] <= 1
 
 
 def missed_sets(graph: Graph, chosen: Collection[int]) -> Iterator[VertexSet]:
-    done, visits = set(chosen), 0
+    done = set(chosen)
+    visits = 0
     for root in range(graph.n):
         if root not in done:
             came_from = {root: root}
@@ -44,13 +46,15 @@ def complete(graph: Graph, chosen: Collection[int], order: Sequence[int]) -> set
 
 def _odd_cycle(graph: Graph, chosen: Collection[int], came_from: dict[int, int]) -> list[int]:
     """Extend `came_from` breadth first, up to the first edge within a layer, which closes an odd cycle."""
-    queue, layer = list(came_from), dict.fromkeys(came_from, 0)
+    queue = list(came_from)
+    layer = dict.fromkeys(came_from, 0)
     for u in queue:
         for v in graph.neighbors[u]:
             if v in layer:
                 if layer[v] == layer[u]:
                     return closed_cycle(came_from, u, v)
             elif v not in chosen:
-                came_from[v], layer[v] = u, layer[u] + 1
+                came_from[v] = u
+                layer[v] = layer[u] + 1
                 queue.append(v)
     return []

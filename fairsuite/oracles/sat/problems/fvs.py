@@ -39,7 +39,9 @@ def _imply_less(formula: Formula, condition: int, small: list[int], large: list[
 
 def cycle_clauses(graph: Graph, chosen: Collection[int]) -> Iterator[list[int]]:
     """Clauses against short cycles that `chosen` leaves; at least one, unless it leaves none."""
-    done, effort, seen = set(chosen), 0, set[frozenset[int]]()
+    done = set(chosen)
+    effort = 0
+    seen = set[frozenset[int]]()
     for root in range(graph.n):
         if root in done:
             continue
@@ -75,7 +77,8 @@ def _tree_path(parent: dict[int, int], u: int, v: int) -> set[int]:
     above_u = [u]
     while parent[above_u[-1]] != above_u[-1]:
         above_u.append(parent[above_u[-1]])
-    steps, path = {w: step for step, w in enumerate(above_u)}, set()
+    steps = {w: step for step, w in enumerate(above_u)}
+    path = set()
     while v not in steps:
         path.add(v)
         v = parent[v]
