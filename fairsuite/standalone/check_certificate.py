@@ -31,9 +31,10 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, Literal, NamedTuple, TypeVar
 
-# A `table` or `search` row that needs more than this is reported as not confirmed.
+# A `table` row, a `search` row or a DRAT refutation that needs more than this is reported as not confirmed.
 TABLE_STATES = 3_000_000
 SEARCH_NODES = 1_000_000
+DRAT_BYTES = 1_000_000
 
 VERSIONS = (1, 2, 3)
 CLAIMS = ("optimal", "bounded", "feasible", "infeasible")
@@ -1030,7 +1031,7 @@ def check_vipr(lines: Lines, goal: Goal) -> list[str]:
     return unconfirmed
 
 
-# ------------------------------------------------------------------------------------------- DRAT formulas
+# --------------------------------------------------------------------------------------------- DRAT proofs
 
 
 class Formula:
@@ -1147,6 +1148,82 @@ def check_formula(lines: Lines, formula: Formula) -> None:
     require(not any(lines.file), "text follows the last clause")
 
 
+class Clauses:
+    """Clauses under unit propagation. Each watches its first two literals."""
+
+    def __init__(self) -> None:
+        self.copies: dict[frozenset[int], list[list[int]]] = defaultdict(list)
+        self.watching: dict[int, list[list[int]]] = defaultdict(list)
+        self.true: set[int] = set()  # between lemmas, the units that were found; they are never deleted
+        self.is_refuted = False
+
+    def conflicts(self, queue: list[int], trail: list[int]) -> bool:
+        """Make the queue's literals true, and all that they force. The new ones are added to the trail."""
+        for literal in queue:
+            if -literal in self.true:
+                return True
+            if literal in self.true:
+                continue
+            self.true.add(literal)
+            trail.append(literal)
+            for clause in filter(None, self.watching.pop(-literal, [])):
+                if clause[0] == -literal:
+                    clause[0], clause[1] = clause[1], clause[0]
+                for i in range(2, len(clause)):
+                    if -clause[i] not in self.true:
+                        clause[1], clause[i] = clause[i], clause[1]
+                        break
+                else:
+                    queue.append(clause[0])
+                self.watching[clause[1]].append(clause)
+        return False
+
+    def imply(self, clause: Iterable[int]) -> bool:
+        trail: list[int] = []
+        is_implied = self.is_refuted or self.conflicts([-literal for literal in clause], trail)
+        self.true.difference_update(trail)
+        return is_implied
+
+    def allow(self, lemma: list[int]) -> bool:
+        """Whether propagation shows the lemma (RUP), or each of its resolvents on its first literal (RAT)."""
+        if self.imply(lemma):
+            return True
+        if not lemma or -lemma[0] in self.true:
+            return False
+        partners = (clause for clause, copies in self.copies.items() if copies and -lemma[0] in clause)
+        return all(self.imply([*lemma, *clause - {-lemma[0]}]) for clause in partners)
+
+    def add(self, literals: list[int]) -> None:
+        clause = sorted(set(literals), key=lambda literal: -literal in self.true)
+        self.copies[frozenset(clause)].append(clause)
+        if len(clause) >= 2 and -clause[1] not in self.true:
+            self.watching[clause[0]].append(clause)
+            self.watching[clause[1]].append(clause)
+        elif not clause or self.conflicts(clause[:1], []):
+            self.is_refuted = True
+
+    def delete(self, literals: list[int]) -> None:
+        if copies := self.copies.get(frozenset(literals)):
+            copies.pop().clear()  # an emptied clause is dropped when its watch is next visited
+
+
+def check_refutation(lines: Lines, formula: Formula) -> None:
+    clauses = Clauses()
+    for clause in formula.clauses:
+        clauses.add(clause)
+    while True:
+        is_deletion, text = lines.match(r"(d )?([-0-9 ]+)", "a clause")
+        *literals, end = map(int, text.split())
+        require(end == 0 and 0 not in literals, "expected a clause that ends in 0")
+        if is_deletion:
+            clauses.delete(literals)
+            continue
+        require(clauses.allow(literals), "the lemma does not follow")
+        if not literals:
+            return
+        clauses.add(literals)
+
+
 # --------------------------------------------------------------------------------------------- The command
 
 
@@ -1179,14 +1256,15 @@ def check_proof(folder: Path, kind: str, goal: Goal) -> list[str]:
         ]
     has_cycles = goal.instance.problem in ("fvs", "oct")
     cycles = reading(folder / "cycles.txt", read_cycles, goal.instance) if has_cycles else []
-    formula = folder / f"{goal.prefix}formula.cnf"
-    reading(formula, check_formula, Formula(goal.instance, goal.cutoff, cycles))
+    formula = Formula(goal.instance, goal.cutoff, cycles)
+    path = folder / f"{goal.prefix}formula.cnf"
+    reading(path, check_formula, formula)
     refutation = existing(folder / f"{goal.prefix}proof.drat")
-    with refutation.open("rb") as file:
-        last = deque(filter(bytes.strip, file), maxlen=1)
-    require(b"".join(last).strip() == b"0", f"{refutation.name} does not end in the empty clause")
-    command = shlex.join(["drat-trim", str(formula), str(refutation)])
-    return [f"{formula.name} is the instance's formula. Run `{command}`, which must print `s VERIFIED`."]
+    if refutation.stat().st_size <= DRAT_BYTES:
+        reading(refutation, check_refutation, formula)
+        return []
+    command = shlex.join(["drat-trim", str(path), str(refutation)])
+    return [f"{refutation.name} is too long to replay here. Run `{command}`, which must print `s VERIFIED`."]
 
 
 def check_certificate(instance: Instance, folder: Path, expect: str | None = None) -> tuple[str, list[str]]:
@@ -1233,7 +1311,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(f"INCOMPLETE: the claim is {words}", "No fault was found, but this remains:", *gaps, sep="\n")
         return 3
     print(f"VERIFIED {words}")
-    print("Nothing remains to be run. For a second opinion on a .vipr file's derivations, run viprchk on it.")
+    print("Nothing remains to be run. viprchk or drat-trim can give a second opinion on a proof's steps.")
     return 0
 
 
