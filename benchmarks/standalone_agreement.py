@@ -76,7 +76,8 @@ def alter_instance(folder: Path, rng: random.Random) -> None:
     if document.get("edges"):
         changes += [{"edges": rng.sample(document["edges"], len(document["edges"]) - 1)}] * 3
     if document.get("sets"):
-        changes += [{"sets": dict(rng.sample(list(document["sets"].items()), len(document["sets"]) - 1))}] * 3
+        wider = {rng.choice(list(document["sets"])): names}
+        changes += [{"sets": document["sets"] | wider}] * 3
     if document.get("costs"):
         changes.append({"costs": document["costs"] | {rng.choice(names): 0}})
     if "choose" in document:
@@ -174,7 +175,19 @@ def verdicts(folder: Path) -> tuple[bool, int, str]:
         is_accepted = False
     with contextlib.redirect_stdout(io.StringIO()) as output:
         code = standalone.main([str(folder / "instance.json"), str(folder)])
-    return is_accepted, code, f"{finding} / {output.getvalue().strip()}"
+    return is_accepted, code, f"{finding} / {output.getvalue().splitlines()[:1]}"
+
+
+def along_arcs(instance: fs.Instance, path: Path, rng: random.Random) -> fs.Instance:
+    """The dominating set with a direction on each edge, which is a hitting set that may have a reach."""
+    fs.write_instance(instance, path)
+    document = json.loads(path.read_text("utf-8"))
+    sets = {name: [name] for name in document["vertices"]}
+    for edge in document["edges"]:
+        tail, head = rng.sample(edge, 2)
+        sets[head].append(tail)
+    edit_json(path, problem="hs", edges=None, sets=sets)
+    return fs.read_instance(path)
 
 
 def contents(folder: Path) -> dict[str, bytes]:
@@ -185,6 +198,8 @@ def compare(seed: int, index: int, copies: int, scratch: Path, keep: Path | None
     """Make one certificate and its altered copies. Count the outcomes by the kind of folder."""
     rng = random.Random(f"{seed}/{index}")
     instance = generate(seed, index, SCOPE)
+    if instance.problem == "ds" and instance.choice is not None and rng.random() < 0.3:
+        instance = along_arcs(instance, scratch / "arcs.json", rng)
     original = scratch / "original"
     fs.certify(instance, original, "drat" if index % 5 == 4 else "vipr", solver="brute")
     fs.write_instance(instance, original / "instance.json")

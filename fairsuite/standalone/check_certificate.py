@@ -34,7 +34,7 @@ from typing import Any, Literal, NamedTuple, TypeVar
 # A `table` row, a `search` row or a DRAT refutation that needs more than this is reported as not confirmed.
 TABLE_STATES = 3_000_000
 SEARCH_NODES = 1_000_000
-DRAT_BYTES = 1_000_000
+DRAT_BYTES = 5_000_000
 
 VERSIONS = (1, 2, 3)
 CLAIMS = ("optimal", "bounded", "feasible", "infeasible")
@@ -99,7 +99,9 @@ def one_of(value: object, what: str, choices: Sequence[str]) -> str:
 
 
 def strings(value: object, what: str) -> list[str]:
-    return [typed(entry, str, f"each of {what}") for entry in typed(value, list, what)]
+    """A list of names. A whole number stands for the name that it spells."""
+    entries = typed(value, list, what)
+    return [str(entry) if type(entry) is int else typed(entry, str, f"a name in {what}") for entry in entries]
 
 
 def whole(value: object, what: str) -> int:
@@ -313,19 +315,24 @@ def read_instance(path: Path) -> Instance:
     keys = "format problem vertices fairness costs required forbidden choose"
     document = fields(document, "the instance", keys + (" sets" if problem == "hs" else " edges"))
 
-    vertices = typed(document.get("vertices"), dict, "vertices")
+    vertices = document.get("vertices")
+    if isinstance(vertices, list):
+        vertices = dict.fromkeys(strings(vertices, "vertices"), "all")
+    vertices = typed(vertices, dict, "vertices")
     names = sorted(vertices)
     index = {name: v for v, name in enumerate(names)}
     classes: dict[str, list[int]] = defaultdict(list)
     for v, name in enumerate(names):
-        require(vertices[name], f"the vertex {brief(name)} has no color")
-        for color in set(strings(vertices[name], "a vertex's colors")):
+        own = vertices[name] if isinstance(vertices[name], list) else [vertices[name]]
+        require(own, f"the vertex {brief(name)} has no color")
+        for color in set(strings(own, "a vertex's colors")):
             classes[color].append(v)
     colors = sorted(classes)
     pairs = typed(document.get("edges", []), list, "edges")
     ends = {tuple(numbered(pair, "an edge", index)) for pair in pairs}
     require(all(len(pair) == 2 for pair in pairs), "an edge is not a pair")
-    sets = typed(document.get("sets", {}), dict, "sets")
+    sets = document.get("sets", {})
+    sets = dict(enumerate(sets)) if isinstance(sets, list) else typed(sets, dict, "sets")
     fairness = document.get("fairness", {"kind": "bounds"})
     instance = Instance(
         problem=problem,
@@ -348,12 +355,17 @@ def read_instance(path: Path) -> Instance:
         instance.weights = [cost // instance.unit for cost in costs]
         instance.has_costs = True
     if "choose" in document:
-        require(problem in ("vc", "ds", "hs") and not instance.has_costs, "choose is for vc, ds and hs alone")
-        choice = fields(document["choose"], "choose", "size reach" if problem == "ds" else "size")
+        require(problem in ("vc", "ds", "hs"), "choose is for vc, ds and hs alone")
+        require(not instance.has_costs, "choose does not go with costs")
+        choice = fields(document["choose"], "choose", "size" if problem == "vc" else "size reach")
         instance.fixed_size = whole(choice.get("size"), "the size to choose")
         reach = choice.get("reach", "0%")
         instance.reach = "fairest" if reach == "fairest" else percentage(reach) or None
-    instance.digest = digest_of(instance, colors, sorted(set(fairness.get("exempt") or [])))
+    if instance.reach is not None and problem == "hs":  # set v has those who reach vertex v
+        require(sets.keys() == index.keys(), "a reach needs one set for each vertex, with its name")
+        instance.sets = [numbered(sets[name], "a set", index) for name in names]
+        require(all(v in own for v, own in enumerate(instance.sets)), "a vertex is not in its own set")
+    instance.digest = digest_of(instance, colors, strings(fairness.get("exempt") or [], "exempt"))
     return instance
 
 
@@ -363,7 +375,7 @@ def digest_of(instance: Instance, colors: list[str], exempt: list[str]) -> str:
         "costs": [instance.weights, str(instance.unit)] if instance.has_costs else [],
         "required": sorted(instance.required),
         "forbidden": sorted(instance.forbidden),
-        "exempt": exempt,
+        "exempt": sorted(set(exempt)),
         "sets": instance.sets,
         "choose": [] if instance.fixed_size is None else [instance.fixed_size, reach],
     }
@@ -438,7 +450,7 @@ def leaves_cycle(instance: Instance, chosen: set[int]) -> bool:
 
 def check_witness(instance: Instance, witness: object) -> tuple[int, Fraction]:
     """Confirm that the witness is a fair solution. Return its value and, with a reach, its least share."""
-    names = strings(witness, "the witness")
+    names = [typed(name, str, "a name in the witness") for name in typed(witness, list, "the witness")]
     chosen = set(numbered(names, "the witness", {name: v for v, name in enumerate(instance.names)}))
     require(len(chosen) == len(names), "the witness names a vertex twice")
     require_fair(instance, chosen)
@@ -1241,19 +1253,14 @@ def reading(path: Path, check: Callable[..., T], *arguments: object) -> T:
         except RejectedError as error:
             raise RejectedError(f"{path.name}, line {lines.number}: {error}") from None
         except ValueError:
-            raise RejectedError(
-                f"{path.name}, line {lines.number}: a number or a letter is malformed"
-            ) from None
+            raise RejectedError(f"{path.name}, line {lines.number}: a word is malformed") from None
 
 
 def check_proof(folder: Path, kind: str, goal: Goal) -> list[str]:
     """Check one proof. Return what remains to be done for it, in words."""
     if kind == "vipr":
         path = folder / f"{goal.prefix}proof.vipr"
-        return [
-            f"{path.name}: {gap} `fairsuite verify` may confirm it."
-            for gap in reading(path, check_vipr, goal)
-        ]
+        return [f"{path.name}: {gap} Try `fairsuite verify`." for gap in reading(path, check_vipr, goal)]
     has_cycles = goal.instance.problem in ("fvs", "oct")
     cycles = reading(folder / "cycles.txt", read_cycles, goal.instance) if has_cycles else []
     formula = Formula(goal.instance, goal.cutoff, cycles)

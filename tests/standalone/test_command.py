@@ -5,8 +5,9 @@ import shutil
 
 import pytest
 
+import fairsuite as fs
 from fairsuite.standalone import check_certificate as standalone
-from tests.standalone.support import STORED, run
+from tests.standalone.support import STORED, read, run
 
 INSTANCE = {
     "format": "fairsuite-instance/3",
@@ -53,7 +54,7 @@ def test_what_is_too_hard_is_named_and_is_no_success(limit, name, advice, monkey
         ({"problem": "tsp"}, "the problem is 'tsp'"),
         ({"directed": True}, "unknown key 'directed'"),
         ({"sets": {}}, "unknown key 'sets'"),
-        ({"vertices": ["ann", "bo"]}, "vertices must be of type dict"),
+        ({"vertices": "ann"}, "vertices must be of type dict"),
         ({"vertices": {"ann": [], "bo": ["m"]}}, "'ann' has no color"),
         ({"edges": [["ann", "\x1b[2J"]]}, r"'\x1b[2J' in an edge is no vertex"),
         ({"edges": [["ann", "bo", "bo"]]}, "not a pair"),
@@ -76,6 +77,19 @@ def test_an_instance_that_is_not_understood_is_refused(change, complaint, tmp_pa
     code, output = run(tmp_path)
     assert code == 2
     assert complaint in output
+
+
+@pytest.mark.parametrize(
+    "short",
+    [
+        {"problem": "vc", "vertices": [10, "2", 3], "edges": [[2, "10"]], "required": [3], "costs": None},
+        {"problem": "hs", "vertices": {"1": "a", "2": 7}, "sets": [[2], [1, "2", 2]], "fairness": None},
+    ],
+)
+def test_a_short_form_means_what_fairsuite_writes_in_full(short, tmp_path):
+    path = tmp_path / "short.json"
+    path.write_text(json.dumps({"format": "fairsuite-instance/3"} | short))
+    assert standalone.read_instance(path).digest == read(fs.read_instance(path), tmp_path).digest
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,7 @@ import pytest
 import fairsuite as fs
 from fairsuite.standalone import check_certificate as standalone
 from fairsuite.standalone.check_certificate import RejectedError, Rows
+from tests.certificates.support import choosing_instance
 from tests.standalone.support import read
 from tests.support import all_solutions, least_reach, objective, random_instance
 
@@ -63,7 +64,7 @@ def test_the_goals_of_a_fixed_number_can_be_proved_exactly_if_the_claim_is_true(
     rng = random.Random(1)
     seen = Counter()
     for _ in range(400):
-        original = random_instance(rng, 5, ["vc", "ds", "ds", "hs"], pins=True, shares=True, choose=True)
+        original = choosing_instance(rng, 5)
         instance = read(original, tmp_path)
         solutions = all_solutions(original)
         best = min((objective(original, solution) for solution in solutions), default=None)
