@@ -166,7 +166,7 @@ ALTERATIONS = {
 
 
 def verdicts(folder: Path) -> tuple[bool, int, str]:
-    """Whether `verify` accepts the folder, the stand-alone checker's exit code, and what each of them said."""
+    """Whether `verify` accepts the folder, the stand-alone checker's exit code, and what each said."""
     try:
         finding: object = fs.verify_certificate(fs.read_instance(folder / "instance.json"), folder)
         is_accepted = bool(finding)
