@@ -10,7 +10,7 @@ no demand. If all sets are pairs, it is a vertex cover. So no core has the probl
 from array import array
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fairsuite.engine import vectors
 from fairsuite.engine.fairness import PLAIN, Fairness, fairness_of
@@ -22,6 +22,11 @@ from fairsuite.model.instance import Instance
 from fairsuite.model.problem import Problem
 from fairsuite.model.sets import Sets
 
+if TYPE_CHECKING:
+    from fairsuite.engine.problems.ds.coverage import Coverage
+
+# Swaps do better than these searches, and prices leave a problem that is no easier.
+_UNSUITED_TO_COVERAGE = frozenset({"local_search", "weighting", "subproblems"})
 _CHOOSABLE = bytes(not mark & BARRED for mark in range(256))
 
 
@@ -54,7 +59,7 @@ class Core:
 
     @classmethod
     def of(cls, instance: Instance) -> "Core":
-        """The whole graph, in which the forbidden vertices are barred. Its first vertices are the instance's."""
+        """The whole graph, with the forbidden vertices barred. Its first vertices are the instance's."""
         graph = instance.graph
         fairness, kinds = fairness_of(instance)
         problem, start, near = _structure(instance)
@@ -95,7 +100,15 @@ class Core:
     @property
     def unsuited(self) -> frozenset[str]:
         """The techniques that the portfolio should not spend time on, given where the core came from."""
-        return frozenset()
+        return frozenset() if self.coverage is None else _UNSUITED_TO_COVERAGE
+
+    @cached_property
+    def coverage(self) -> "Coverage | None":
+        """The core as a choice of a fixed number, if it has that form."""
+        if self.problem != Problem.DS or self.is_plain or self.is_unit:
+            return None
+        coverage: Coverage | None = self.part("coverage").coverage_of(self)
+        return coverage
 
     def part(self, name: str) -> Any:
         """A module of the problem's package, or None if it has none of that name."""
@@ -162,7 +175,8 @@ def _structure(instance: Instance) -> tuple[Problem, Ints, Ints]:
     incidence = part_of(Problem.DS, "incidence")
     sets = graph.sets or Sets.build((), ())
     if not incidence.are_pairs(sets.start):
-        return Problem.DS, *incidence.incidence_lists(graph.n, sets.start, sets.members)
+        start, near = incidence.incidence_lists(graph.n, sets.start, sets.members)
+        return Problem.DS, start, near
     pairs = dict.fromkeys(zip(sets.members[::2], sets.members[1::2], strict=True))
     tails = array("i", [tail for tail, _ in pairs])
     heads = array("i", [head for _, head in pairs])

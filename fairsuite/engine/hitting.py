@@ -38,24 +38,25 @@ class HittingSearch:
     nodes: i32
 
     def __init__(self, core: Any, rows: Rows) -> None:
-        self.rows, self.limits, self.kinds, self.weights = (
-            rows,
-            core.fairness.limits,
-            core.kinds,
-            core.weights,
-        )
-        self.is_open, self.taken, self.path, self.used_at = (
-            core.choosable[:],
-            flags(core.n),
-            ints(core.n),
-            ints(core.n),
-        )
-        self.counts, self.value = self.limits.by_color(core.taken), core.offset
-        self.depth, self.nodes, self.work, self.is_done = 0, 0, 0, False
+        self.rows = rows
+        self.limits = core.fairness.limits
+        self.kinds = core.kinds
+        self.weights = core.weights
+        self.is_open = core.choosable[:]
+        self.taken = flags(core.n)
+        self.path = ints(core.n)
+        self.used_at = ints(core.n)
+        self.counts = self.limits.by_color(core.taken)
+        self.value = core.offset
+        self.depth = 0
+        self.nodes = 0
+        self.work = 0
+        self.is_done = False
 
     def explore(self, work: i64, ceiling: i64, largest: i32) -> bytearray | None:
         """Go on until the taken vertices meet all rows, and return them. Then add a row, or `backtrack`."""
-        last, v = self.work + work, 0
+        last = self.work + work
+        v = 0
         with cython.nogil:
             while not self.is_done and self.work < last:
                 v = self._branching_vertex(ceiling, largest)
@@ -64,7 +65,9 @@ class HittingSearch:
                 if v == -1:
                     self._backtrack()
                 else:
-                    self.is_open[v], self.path[self.depth], self.depth = 0, v, self.depth + 1
+                    self.is_open[v] = 0
+                    self.path[self.depth] = v
+                    self.depth = self.depth + 1
                     self._book(v, 1)
         return bytearray(self.taken) if v == -2 else None
 
@@ -84,7 +87,8 @@ class HittingSearch:
     @cython.cfunc
     @cython.nogil
     def _book(self, v: i32, change: i32) -> Void:
-        self.taken[v], self.value = change > 0, self.value + change * self.weights[v]
+        self.taken[v] = change > 0
+        self.value = self.value + change * self.weights[v]
         for at in range(self.limits.kind_start[self.kinds[v]], self.limits.kind_start[self.kinds[v] + 1]):
             self.counts[self.limits.kind_colors[at]] += change
 
@@ -97,21 +101,29 @@ class HittingSearch:
         """
         self.nodes = self.nodes + 1 if self.nodes < 2**30 else 1
         self.work += 50 + 3 * self.rows.end
-        bound, best, least_spare = self.value, -2, 2**30
+        bound = self.value
+        best = -2
+        least_spare = 2**30
         for row in range(self.rows.count):
             is_apart: Bool
-            missing, spare, pick, is_apart, greatest = self.rows.least[row], 0, -1, True, 1
+            missing = self.rows.least[row]
+            spare = 0
+            pick = -1
+            is_apart = True
+            greatest = 1
             for at in range(self.rows.start[row], self.rows.start[row + 1]):
                 v = self.rows.columns[at]
                 missing -= self.rows.factors[at] * self.taken[v]
                 if self.is_open[v]:
-                    spare, greatest = spare + self.rows.factors[at], max(greatest, self.rows.factors[at])
+                    spare = spare + self.rows.factors[at]
+                    greatest = max(greatest, self.rows.factors[at])
                     pick = v if pick < 0 or self.weights[v] < self.weights[pick] else pick
                     is_apart = is_apart and self.used_at[v] != self.nodes
             if missing > spare:
                 return -1
             if missing > 0 and spare - missing < least_spare:
-                best, least_spare = pick, spare - missing
+                best = pick
+                least_spare = spare - missing
             if missing > 0 and is_apart:
                 bound += self.weights[pick] * ((missing + greatest - 1) // greatest)
                 for at in range(self.rows.start[row], self.rows.start[row + 1]):

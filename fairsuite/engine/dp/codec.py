@@ -17,12 +17,18 @@ class Codec:
     """`near[slot]` are the slot's neighbors in the bag, and `doubled[slot]` those by a double edge.
 
     A vertex that is left out starts with one of `labels` labels. A further vertex in a bag brings about
-    `growth` times the states.
+    `growth` times the states. If `pruned_growth` is not 0, states can be compared by `lacks`, and that is the
+    growth once the needless ones are dropped.
     """
 
     def __init__(self, bits: int, labels: int, slots: int, growth: float) -> None:
-        self.bits, self.labels, self.slots, self.growth = bits, labels, slots, growth
-        self.near, self.doubled = words(64), words(64)
+        self.bits = bits
+        self.labels = labels
+        self.slots = slots
+        self.growth = growth
+        self.pruned_growth = 0.0
+        self.near = words(64)
+        self.doubled = words(64)
 
     def label(self, slot: i32, which: i32, mark: i32) -> u64:
         """The code of a vertex that is left out, and has no edge yet."""
@@ -35,6 +41,10 @@ class Codec:
 
     def join(self, left: u64, right: u64) -> u64:
         return left | right
+
+    def lacks(self, code: u64, other: u64) -> u64:
+        """Given one `shared` part: a bit in each slot whose demand `other` has met and `code` has not."""
+        return 0
 
     def is_viable(self, code: u64, slots: u64) -> Bool:
         """False if the bag's edges at these slots, which are still to come, already rule the state out."""

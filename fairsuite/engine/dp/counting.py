@@ -85,25 +85,40 @@ class Counting:
     def __init__(self, core: Any, graph: Any, goal: Any, beam: int, context: Context) -> None:
         self.most_bytes = context.parameters.most_counting_bytes
         n = self.n = core.n
-        self.limits, self.beam, self.stop, self.is_complete = core.fairness.limits, beam, context.stop, True
-        self.width, self.taken = self.limits.colors + 1, self.limits.by_color(core.taken)
-        self.arc_made, self.arc_left, self.arc_right, self.table_start = (
-            graph.made,
-            graph.left,
-            graph.right,
-            graph.start,
-        )
-        self.arcs, self.allowance, self.inside = goal.arcs, goal.allowance, goal.inside
-        self.low, self.high, self.most_value = goal.low, goal.high, goal.most_value - core.offset
+        self.limits = core.fairness.limits
+        self.beam = beam
+        self.stop = context.stop
+        self.is_complete = True
+        self.width = self.limits.colors + 1
+        self.taken = self.limits.by_color(core.taken)
+        self.arc_made = graph.made
+        self.arc_left = graph.left
+        self.arc_right = graph.right
+        self.table_start = graph.start
+        self.arcs = goal.arcs
+        self.allowance = goal.allowance
+        self.inside = goal.inside
+        self.low = goal.low
+        self.high = goal.high
+        self.most_value = goal.most_value - core.offset
         self.weight_factor = context.parameters.beam_weight / goal.vertex_weight
-        self.begin, self.end = ints(len(self.inside)), ints(len(self.inside))
-        self.next_arc, self.table, self.entries, self.work = 0, 0, n + 1, 4 * len(self.inside)
-        self.counts, self.left, self.right, self.keys = ints(0), ints(0), ints(0), words(0)
-        self.weight, self.value = goal.inside[: n + 1], core.weights + longs(1)
+        self.begin = ints(len(self.inside))
+        self.end = ints(len(self.inside))
+        self.next_arc = 0
+        self.table = 0
+        self.entries = n + 1
+        self.work = 4 * len(self.inside)
+        self.counts = ints(0)
+        self.left = ints(0)
+        self.right = ints(0)
+        self.keys = words(0)
+        self.weight = goal.inside[: n + 1]
+        self.value = core.weights + longs(1)
         self._grow(2 * (n + len(self.arcs)) + 256, 256)
         kinds: Ints = core.kinds
         for v in range(self.n + 1):
-            self.begin[v], self.end[v] = v, v + 1
+            self.begin[v] = v
+            self.end[v] = v + 1
         for v in range(self.n):
             for at in range(self.limits.kind_start[kinds[v]], self.limits.kind_start[kinds[v] + 1]):
                 self.counts[v * self.width + self.limits.kind_colors[at]] = 1
@@ -112,21 +127,24 @@ class Counting:
 
     def _grow(self, entries: int, candidates: int) -> None:
         if entries > len(self.left):
-            self.counts, self.keys = (
-                extended(self.counts, "i", entries * self.width),
-                extended(self.keys, "Q", entries),
-            )
-            self.left, self.right = extended(self.left, "i", entries), extended(self.right, "i", entries)
-            self.weight, self.value = extended(self.weight, "q", entries), extended(self.value, "q", entries)
+            self.counts = extended(self.counts, "i", entries * self.width)
+            self.keys = extended(self.keys, "Q", entries)
+            self.left = extended(self.left, "i", entries)
+            self.right = extended(self.right, "i", entries)
+            self.weight = extended(self.weight, "q", entries)
+            self.value = extended(self.value, "q", entries)
             self.work += entries * (self.width + 8)
-        self.seen, self.places, self.heap = ints(2 * candidates), ints(candidates), Heap(candidates)
+        self.seen = ints(2 * candidates)
+        self.places = ints(candidates)
+        self.heap = Heap(candidates)
 
     def _sum_below(self, graph: Any, shares: Reals) -> Any:
         """For each table, the vector of the vertices below it, each counted with its share."""
         first: Ints = graph.first
         second: Ints = graph.second
         vertex: Ints = graph.vertex
-        result, width = reals(len(first) * self.width), self.width
+        result = reals(len(first) * self.width)
+        width = self.width
         sums: Reals = result
         for table in range(1, len(first)):
             v = vertex[table]
@@ -141,16 +159,15 @@ class Counting:
 
     def advance(self, work: i64) -> bool:
         """Go on for about so much work. False if the memory that this may use is full."""
-        last, outcome = self.work + work, 0
+        last = self.work + work
+        outcome = 0
         with cython.nogil:
             while self.next_arc < len(self.arcs) and self.work < last and outcome == 0:
                 outcome = self._make_state()
         if outcome == 0 or self.stop.is_due():
             return True
-        entries, candidates = (
-            len(self.left) * (2 if outcome == 1 else 1),
-            len(self.places) * (outcome * outcome),
-        )
+        entries = len(self.left) * (2 if outcome == 1 else 1)
+        candidates = len(self.places) * (outcome * outcome)
         if entries * (4 * self.width + 32) > self.most_bytes:
             return False
         self._grow(entries, candidates)
@@ -160,12 +177,15 @@ class Counting:
     @cython.nogil
     def _make_state(self) -> i32:
         """0 if it is made, 1 if there is no room for its entries, and 2 if none for its candidates."""
-        at, state, first = self.next_arc, self.arc_made[self.arcs[self.next_arc]], self.entries
+        at = self.next_arc
+        state = self.arc_made[self.arcs[self.next_arc]]
+        first = self.entries
         while self.table_start[self.table + 1] <= state:
             self.table += 1
         end = first
         while at < len(self.arcs) and self.arc_made[self.arcs[at]] == state:
-            left, right = self.arc_left[self.arcs[at]], self.arc_right[self.arcs[at]]
+            left = self.arc_left[self.arcs[at]]
+            right = self.arc_right[self.arcs[at]]
             for a in range(self.begin[left], self.end[left]):
                 self.work += 5 + self.end[right] - self.begin[right]
                 if a & 63 == 63 and self.stop.is_due():
@@ -180,15 +200,21 @@ class Counting:
             self.seen[self.places[entry]] = 0
         if end - first > self.beam and state < len(self.inside) - 1:
             self._keep_best(state, first, end)
-            end, self.is_complete = first + self.beam, False
-        self.begin[state], self.end[state], self.next_arc, self.entries = first, end, at, end
+            end = first + self.beam
+            self.is_complete = False
+        self.begin[state] = first
+        self.end[state] = end
+        self.next_arc = at
+        self.entries = end
         return 0
 
     @cython.cfunc
     @cython.nogil
     def _add(self, a: i32, b: i32, first: i32, new: i32) -> i32:
         """Write the sum of two entries at `new`, and return 1 if it can still be fair and is no repeat."""
-        width, value, key = self.width, self.value[a] + self.value[b], self.keys[a] + self.keys[b]
+        width = self.width
+        value = self.value[a] + self.value[b]
+        key = self.keys[a] + self.keys[b]
         below: i64 = self.table * width
         whole = len(self.supply) - width
         self.work += 12 + 2 * width
@@ -198,7 +224,8 @@ class Counting:
             total = self.counts[new * width + c] = self.counts[a * width + c] + self.counts[b * width + c]
             if total > self.high[c] or total + self.supply[whole + c] - self.supply[below + c] < self.low[c]:
                 return 0
-        place, entry = (key >> 20) & (len(self.seen) - 1), new
+        place = (key >> 20) & (len(self.seen) - 1)
+        entry = new
         while self.seen[place] and entry == new:
             c = 0
             while c < width and self.counts[self.seen[place] * width + c] == self.counts[new * width + c]:
@@ -208,17 +235,22 @@ class Counting:
             else:
                 place = (place + 1) & (len(self.seen) - 1)
         if entry == new:
-            self.seen[place], self.places[new - first] = new, place
+            self.seen[place] = new
+            self.places[new - first] = place
         elif value >= self.value[entry]:
             return 0
-        self.weight[entry], self.value[entry], self.keys[entry] = self.weight[a] + self.weight[b], value, key
-        self.left[entry], self.right[entry] = a, b
+        self.weight[entry] = self.weight[a] + self.weight[b]
+        self.value[entry] = value
+        self.keys[entry] = key
+        self.left[entry] = a
+        self.right[entry] = b
         return entry == new
 
     @cython.cfunc
     @cython.nogil
     def _keep_best(self, state: i32, first: i32, end: i32) -> Void:
-        width, new = self.width, first
+        width = self.width
+        new = first
         self.work += (end - first) * (30 + 2 * width)
         for entry in range(first, end):
             badness = self.weight_factor * (self.weight[entry] - self.inside[state])
@@ -233,17 +265,18 @@ class Counting:
             if self.heap.place[entry - first] >= 0:
                 for c in range(width):
                     self.counts[new * width + c] = self.counts[entry * width + c]
-                self.weight[new], self.value[new], self.keys[new] = (
-                    self.weight[entry],
-                    self.value[entry],
-                    self.keys[entry],
-                )
-                self.left[new], self.right[new], new = self.left[entry], self.right[entry], new + 1
+                self.weight[new] = self.weight[entry]
+                self.value[new] = self.value[entry]
+                self.keys[new] = self.keys[entry]
+                self.left[new] = self.left[entry]
+                self.right[new] = self.right[entry]
+                new = new + 1
         self.heap.clear()
 
     def solution(self) -> bytearray | None:
         """The cheapest fair one that was found."""
-        root, best = len(self.inside) - 1, -1
+        root = len(self.inside) - 1
+        best = -1
         vector = longs(self.width)
         for entry in range(self.begin[root], self.end[root]):
             if best < 0 or self.value[entry] < self.value[best]:
@@ -252,7 +285,8 @@ class Counting:
                 best = entry if self.limits.allows(vector) else best
         if best < 0:
             return None
-        chosen, pending = flags(self.n), [best]
+        chosen = flags(self.n)
+        pending = [best]
         while pending:
             made: i32 = pending.pop()
             if made < self.n:

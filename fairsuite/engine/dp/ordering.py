@@ -55,14 +55,20 @@ class Elimination:
 
     def __init__(self, core: Any, widest: int, seed: int, noise: float) -> None:
         n = self.left = core.n
-        self.widest, self.clock, self.noise, self.work = widest, seed << 32, noise, 20 * (n + core.m)
+        self.widest = widest
+        self.clock = seed << 32
+        self.noise = noise
+        self.work = 20 * (n + core.m)
         self.free_edges = 3 * core.m + 8 * n + 1
-        self.edges, self.lists = (
-            words(2 * (core.m + self.free_edges) + 1),
-            core.near + ints(4 * self.free_edges + 64),
-        )
-        self.begin, self.top, self.gone, self.heap = core.start[:], len(core.near), flags(n), Heap(n)
-        self.length, self.room, self.degree = ints(n), ints(n), ints(n)
+        self.edges = words(2 * (core.m + self.free_edges) + 1)
+        self.lists = core.near + ints(4 * self.free_edges + 64)
+        self.begin = core.start[:]
+        self.top = len(core.near)
+        self.gone = flags(n)
+        self.heap = Heap(n)
+        self.length = ints(n)
+        self.room = ints(n)
+        self.degree = ints(n)
         with cython.nogil:
             for v in range(self.left):
                 self.room[v] = self.begin[v + 1] - self.begin[v]
@@ -94,10 +100,12 @@ class Elimination:
     @cython.cfunc
     @cython.nogil
     def _refresh(self, v: i32) -> i32:
-        begin, count = self.begin[v], 0
+        begin = self.begin[v]
+        count = 0
         for at in range(begin, begin + self.length[v]):
             if not self.gone[self.lists[at]]:
-                self.lists[begin + count], count = self.lists[at], count + 1
+                self.lists[begin + count] = self.lists[at]
+                count = count + 1
         self.length[v] = count
         return count
 
@@ -107,7 +115,9 @@ class Elimination:
         if self.degree[v] > self.widest:
             self.heap.remove(v)
             return
-        count, begin, fill = self._refresh(v), self.begin[v], 0
+        count = self._refresh(v)
+        begin = self.begin[v]
+        fill = 0
         for a in range(count):
             for b in range(a):
                 fill += not self._is_edge(self.lists[begin + a], self.lists[begin + b], False)
@@ -125,7 +135,9 @@ class Elimination:
                 return
             for at in range(self.length[u]):
                 self.lists[self.top + at] = self.lists[self.begin[u] + at]
-            self.begin[u], self.room[u], self.top = self.top, room, self.top + room
+            self.begin[u] = self.top
+            self.room[u] = room
+            self.top = self.top + room
         self.lists[self.begin[u] + self.length[u]] = v
         self.length[u] += 1
         self.degree[u] += 1
@@ -137,22 +149,31 @@ class Elimination:
         order: Ints = arrays[0]
         start: Ints = arrays[1]
         scope: Ints = arrays[2]
-        width, cost = 0, 0.0
+        width = 0
+        cost = 0.0
         with cython.nogil:
             for v in range(n):
                 self._rate(v)
             while self.heap.size and cost < most_cost and not stop.is_due():
-                v, step = self.heap.pop(), n - self.left
-                count, begin, states = self._refresh(v), start[step], 1.0
+                v = self.heap.pop()
+                step = n - self.left
+                count = self._refresh(v)
+                begin = start[step]
+                states = 1.0
                 for at in range(count):
-                    scope[begin + at], states = self.lists[self.begin[v] + at], states * growth
+                    scope[begin + at] = self.lists[self.begin[v] + at]
+                    states = states * growth
                     self.degree[scope[begin + at]] -= 1
-                order[step], start[step + 1], self.gone[v] = v, begin + count, 1
+                order[step] = v
+                start[step + 1] = begin + count
+                self.gone[v] = 1
                 if not self._connect(scope, begin, begin + count):
                     break
                 for at in range(count):
                     self._rate(scope[begin + at])
-                width, cost, self.left = max(width, count), cost + states, self.left - 1
+                width = max(width, count)
+                cost = cost + states
+                self.left = self.left - 1
         return None if self.left else Ordering(arrays[0], arrays[1], arrays[2][: start[n]], width, cost)
 
     @cython.cfunc

@@ -30,15 +30,18 @@ def cheapest(graph: Any, weights: Array) -> tuple[Array, bytearray]:
         for arc in range(len(made)):
             weight = inside[left[arc]] + inside[right[arc]]
             if weight < inside[made[arc]]:
-                inside[made[arc]], best_arc[made[arc]] = weight, arc
-        stack[0], top = len(inside) - 1, 1
+                inside[made[arc]] = weight
+                best_arc[made[arc]] = arc
+        stack[0] = len(inside) - 1
+        top = 1
         while top:
             top -= 1
             state = stack[top]
             if state < n:
                 chosen[state] = 1
             elif state > n:
-                stack[top], stack[top + 1] = left[best_arc[state]], right[best_arc[state]]
+                stack[top] = left[best_arc[state]]
+                stack[top + 1] = right[best_arc[state]]
                 top += 2
     return results
 
@@ -54,7 +57,9 @@ def usable(graph: Any, inside: Longs, budget: i64) -> tuple[Array, Array]:
     allowance[len(inside) - 1] = budget
     with cython.nogil:
         for arc in range(len(made) - 1, -1, -1):
-            a, b, room = left[arc], right[arc], allowance[made[arc]]
+            a = left[arc]
+            b = right[arc]
+            room = allowance[made[arc]]
             if room > -_UNREACHED and inside[a] + inside[b] <= room:
                 write[made[arc] + 1] += 1
                 allowance[a], allowance[b] = (

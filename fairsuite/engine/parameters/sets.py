@@ -3,6 +3,8 @@
 from fairsuite.engine.parameters.technique import Technique
 
 TECHNIQUES = (
+    Technique("swaps", share=1.0, delay=0, ends=False, has_copies=True),
+    Technique("bit_search", share=3.0, delay=100_000, delay_per_edge=20),
     Technique("neighborhoods", share=0.7, delay=10_000_000, delay_per_edge=1000, ends=False, has_copies=True),
     Technique("tables", share=1.5, delay=30_000, delay_per_edge=20),
     Technique("weighting", share=0.7, delay=500_000, delay_per_edge=50, ends=False, has_copies=True),
@@ -25,7 +27,35 @@ class SetParameters:
     guided_work = 3  # times that work, where a fractional solution picks the neighborhood
     neighborhood_growth = 1.02  # of that work from one neighborhood to the next
 
+    # Weighting
+    most_weighted_colors = 150  # each step looks at every color
+    weighting_samples = 32  # vertices or kinds that are compared, where there are more
+    aimed_work = 10_000  # for each vertex, before the search turns to another size,
+    aimed_share = 0.2  # and this share of the work since its last success
+    unit_size_steps = (0, 0, 0, 1, 2)  # below the largest size that is open
+    size_steps = (-3, -2, -1, -1, 0, 0, 1, 2)  # under costs, from the size of the best solution
+
+    # Swaps
+    swap_temperatures = (0.3, 0.22, 0.16, 0.12, 0.09, 0.06)  # times the square root of a weak member's loss
+    first_swap_cycle_work = 100  # for each vertex and edge
+    last_swap_cycle_work = 20_000  # likewise
+    swap_cycle_growth = 1.5  # short cycles find easy solutions early, and long ones the hard
+    swap_penalty_rise = 0.2  # of a broken limit's penalty, after each pass over the people
+    swap_penalty_relief = 0.1  # of every penalty, after a pass that ends with a fair team
+    unguided_liking = 0.05  # added to the LP's value of a person, when that guides the greedy choice
+
+    # Clique rows for ties
+    largest_tie_clique = 12  # a row has an entry for each pair
+    least_tie_violation = 0.05  # in ties
+    tie_clique_tries = 2  # for each person in a round
+
+    # The search on bit sets
+    most_bit_vertices = 10_000  # people and demands; the sets take a bit for each pair
+    most_bit_picks = 10  # each further vertex multiplies the tree
+    hopeful_bit_work = 300_000_000  # a search that has taken longer gets fewer turns
+
     # The treewidth DP
+    most_compared_states = 200  # that take the same vertices, when a state is tested for being needless
     most_table_edges = 1_000_000  # above, the orderings alone would take seconds
     most_arcs = 48_000_000  # about 1.5 GB
     hopeless_states = 1e9  # an estimate so large never fits

@@ -30,31 +30,41 @@ class Reducer:
         parameters = self.parameters = context.parameters
         self.stop = context.stop
         n = self.n = len(core.marks)
-        self.begin, self.top = core.start[:], len(core.near)
+        self.begin = core.start[:]
+        self.top = len(core.near)
         self.lists = core.near + ints(len(core.near) + 2048)
-        self.length, self.room, self.degree = ints(n), ints(n), ints(n)
+        self.length = ints(n)
+        self.room = ints(n)
+        self.degree = ints(n)
         for v in range(self.n):
             self.length[v] = self.room[v] = self.degree[v] = self.begin[v + 1] - self.begin[v]
-        self.kinds, self.weights, self.marks = (
-            core.kinds,
-            core.weights[:],
-            bytearray(core.marks),
-        )
-        self.gone, self.taken, self.spare = flags(n), flags(n), flags(n)
-        self.queue, self.queued, self.changed, self.head, self.waiting = ints(n), flags(n), flags(n), 0, 0
-        self.stamps, self.stamp, self.scratch = ints(n), 0, ints(n + 1)
-        self.log, self.logged = ints(len(core.near) + 6 * n + 64), 0
-        self.limits, self.exchanges = core.fairness.limits, bytearray(core.fairness.exchanges)
-        self.per_kind, self.counts = core.taken[:], self.limits.by_color(core.taken)
-        self.offset, self.is_plain, self.is_infeasible = core.offset, core.is_plain, False
-        self.is_on, self.uses = (
-            bytearray([rule in context.enabled for rule in REDUCTIONS]),
-            longs(len(REDUCTIONS)),
-        )
-        self.work, self.effort = (
-            0,
-            parameters.presolve_work_per_edge * (n + core.m) + parameters.presolve_work,
-        )
+        self.kinds = core.kinds
+        self.weights = core.weights[:]
+        self.marks = bytearray(core.marks)
+        self.gone = flags(n)
+        self.taken = flags(n)
+        self.spare = flags(n)
+        self.queue = ints(n)
+        self.queued = flags(n)
+        self.changed = flags(n)
+        self.head = 0
+        self.waiting = 0
+        self.stamps = ints(n)
+        self.stamp = 0
+        self.scratch = ints(n + 1)
+        self.log = ints(len(core.near) + 6 * n + 64)
+        self.logged = 0
+        self.limits = core.fairness.limits
+        self.exchanges = bytearray(core.fairness.exchanges)
+        self.per_kind = core.taken[:]
+        self.counts = self.limits.by_color(core.taken)
+        self.offset = core.offset
+        self.is_plain = core.is_plain
+        self.is_infeasible = False
+        self.is_on = bytearray([rule in context.enabled for rule in REDUCTIONS])
+        self.uses = longs(len(REDUCTIONS))
+        self.work = 0
+        self.effort = parameters.presolve_work_per_edge * (n + core.m) + parameters.presolve_work
 
     def reduce(self, v: i32) -> Void:
         """Apply the quick rules at a vertex whose surroundings have changed."""
@@ -82,7 +92,8 @@ class Reducer:
 
     def refresh(self, v: i32) -> i32:
         """Drop the neighbors that are gone from the list of v, and return how many are left."""
-        begin, count = self.begin[v], 0
+        begin = self.begin[v]
+        count = 0
         self.work += self.length[v]
         if self.length[v] != self.degree[v]:
             for at in range(begin, begin + self.length[v]):
@@ -123,7 +134,8 @@ class Reducer:
         if self.length[u] == self.room[u] and self.refresh(u) == self.room[u]:
             for at in range(self.length[u]):
                 self.lists[self.top + at] = self.neighbor(u, at)
-            self.begin[u], self.room[u] = self.top, 2 * self.length[u] + 1
+            self.begin[u] = self.top
+            self.room[u] = 2 * self.length[u] + 1
             self.top += self.room[u]
         self.lists[self.begin[u] + self.length[u]] = v
         self.length[u] += 1
@@ -132,7 +144,8 @@ class Reducer:
 
     def push(self, v: i32) -> Void:
         if not self.queued[v] and not self.gone[v]:
-            self.queued[v], self.queue[(self.head + self.waiting) % self.n] = 1, v
+            self.queued[v] = 1
+            self.queue[(self.head + self.waiting) % self.n] = v
             self.waiting += 1
 
     def push_closed(self, v: i32) -> Void:
@@ -215,8 +228,10 @@ class Reducer:
     def _drain(self) -> Void:
         while self.waiting and not self.is_infeasible and not self.stop.is_due():
             v = self.queue[self.head]
-            self.head, self.waiting = (self.head + 1) % self.n, self.waiting - 1
-            self.queued[v], self.changed[v] = 0, 1
+            self.head = (self.head + 1) % self.n
+            self.waiting = self.waiting - 1
+            self.queued[v] = 0
+            self.changed[v] = 1
             if self.gone[v]:
                 continue
             # With no rule, a vertex that costs nothing can be in any solution.
@@ -245,8 +260,12 @@ class Reducer:
         kinds: Ints = fields["kinds"]
         for new in range(len(origin)):
             v = origin[new]
-            self.stamps[v], self.scratch[new], start[new + 1] = new, start[new], start[new]
-            marks[new], weights[new], kinds[new] = self.marks[v], self.weights[v], self.kinds[v]
+            self.stamps[v] = new
+            self.scratch[new] = start[new]
+            start[new + 1] = start[new]
+            marks[new] = self.marks[v]
+            weights[new] = self.weights[v]
+            kinds[new] = self.kinds[v]
             for at in range(self.refresh(v)):
                 start[new + 1] += self.needs_edge(v, self.neighbor(v, at))
         fields["near"] = ints(start[len(origin)])
@@ -273,7 +292,8 @@ class Reducer:
             solution[origin[new]] = chosen[new]
         end = self.logged
         while end:
-            v, begin = self.log[end - 1], end - 2 - self.log[end - 2]
+            v = self.log[end - 1]
+            begin = end - 2 - self.log[end - 2]
             solution[v] = 0
             for at in range(begin, end - 2):
                 solution[v] |= not solution[self.log[at]]

@@ -43,13 +43,16 @@ def steps(search: Search, copy: int) -> Steps:
 def _states(core: Core, search: Search) -> Generator[int, None, StateGraph | None]:
     """Look for better orderings as long as that costs less than the tables would."""
     parameters = search.parameters
-    codec, context = core.part("states").States(), search.context
+    codec = core.part("states").States()
+    context = search.context
+    growth = (core.is_plain and codec.pruned_growth) or codec.growth
     best: Ordering | None = None
     spent = tries = 0
     while best is None or spent < parameters.ordering_work_per_state * best.cost:
         elimination = Elimination(core, codec.slots - 1, context.seed + tries, 0.3 * (tries % 4) + 0.05)
-        best = elimination.run(codec.growth, best.cost if best else 1e30, context.stop) or best
-        spent, tries = spent + elimination.work, tries + 1
+        best = elimination.run(growth, best.cost if best else 1e30, context.stop) or best
+        spent = spent + elimination.work
+        tries = tries + 1
         yield elimination.work
         if best is None and (elimination.left > 3 * codec.slots or tries > parameters.most_failed_orderings):
             return None
@@ -61,7 +64,7 @@ def _states(core: Core, search: Search) -> Generator[int, None, StateGraph | Non
         parameters.postponed_work_per_state * best.cost
     )  # large tables wait until the others have tried
     context.stats["width"] = max(best.width, context.stats.get("width", 0))
-    builder = StateBuilder(core, best, codec, context.stop)
+    builder = StateBuilder(core, best, codec, context)
     while builder.done <= core.n:
         before = builder.work
         if not builder.build(parameters.slice_work, parameters.most_arcs):
@@ -89,13 +92,17 @@ class _PricedTables:
     def __init__(self, search: Search, padded: Core, graph: StateGraph) -> None:
         from fairsuite.engine.lagrangian import Master
 
-        self.search, self.padded, self.graph = search, padded, graph
+        self.search = search
+        self.padded = padded
+        self.graph = graph
         self.master: Master = Master(search, NAME, padded)
         self.pass_work = search.parameters.pass_work_per_arc * len(graph.made) + 30 * padded.n
 
     def steps(self) -> Steps:
-        search, master = self.search, self.master
-        step, beam = max(1, master.typical // 8), self.search.parameters.first_beam
+        search = self.search
+        master = self.master
+        step = max(1, master.typical // 8)
+        beam = self.search.parameters.first_beam
         while not search.is_over:
             while not search.is_over and (prices := master.propose(polish=0.3)) is not None:
                 yield self._quote(prices) + master.new_work()
@@ -103,7 +110,8 @@ class _PricedTables:
                 return
             first, last = master.focus()
             mix = master.mix()
-            search.guide, search.prices = mix[: search.core.n], master.tightest(first, last)
+            search.guide = mix[: search.core.n]
+            search.prices = master.tightest(first, last)
             target = last if search.core.is_unit else max(search.floor, search.sizes.bound(first)) + step - 1
             is_complete = yield from self._count(first, last, min(target, search.ceiling), mix, beam)
             if is_complete is None:
@@ -123,8 +131,11 @@ class _PricedTables:
         """Search these sizes up to this value. Whether all was seen, or None if memory ran out."""
         from fairsuite.engine.dp.counting import Counting
 
-        search, core, limits = self.search, self.padded, self.padded.fairness.limits
-        prices, taken = self.master.tightest(first, last), limits.by_color(core.taken)
+        search = self.search
+        core = self.padded
+        limits = self.padded.fairness.limits
+        prices = self.master.tightest(first, last)
+        taken = limits.by_color(core.taken)
         weights = self.master.weights(prices)
         budget = prices.scale * (target - core.offset) + search.sizes.dearest(prices.per_color, first, last)
         inside = cheapest(self.graph, weights)[0]

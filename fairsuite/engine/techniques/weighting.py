@@ -1,39 +1,64 @@
-"""Local search of NuMVC's kind, for plain problems that are hitting sets."""
+"""Local search of NuMVC's kind, for the problems that are hitting sets."""
+
+import random
 
 from fairsuite.engine.core import Core
 from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Search
-from fairsuite.engine.techniques import Steps
+from fairsuite.engine.techniques import Steps, staleness
 
 NAME = "weighting"
 
 
 def supports(core: Core, parameters: Parameters) -> bool:
-    return core.is_plain
+    return True
 
 
 def suits(core: Core, parameters: Parameters) -> bool:
-    return True
+    return core.fairness.limits.colors <= parameters.most_weighted_colors
 
 
 def steps(search: Search, copy: int) -> Steps:
     from fairsuite.engine.local.weighting import Weighting
 
     parameters = search.parameters
-    core, context = search.core, search.context
+    context = search.context
     seed = context.seed + 1000 * copy
-    if (sets := core.part("separation").Formulation(core, context, seed, False).hitting_rows()) is None:
+    if (
+        sets := search.core.part("separation").Formulation(search.core, context, seed, False).hitting_rows()
+    ) is None:
         return
     yield 100 * sets.entries
-    weighting = Weighting(core, sets, search.best or search.greedy, seed, context.stop)
+    core = search.core if search.core.is_plain else search.core.padded(search.sizes.last)
+    weighting = Weighting(core, sets, search.best or search.greedy, context, seed)
+    rng = random.Random(seed)
     success = 0
+    size = 0
+    next_aim = 0
     while True:
         before = weighting.work
-        weighting.run(min(before + 50_000, parameters.slice_work) + 20 * core.n, search.ceiling)
+        if not core.is_plain and (before >= next_aim or size > search.sizes.last):
+            size = _size_to_aim_at(search, rng)
+            next_aim = (
+                before + parameters.aimed_work * core.n + int(parameters.aimed_share * (before - success))
+            )
+        weighting.run(min(before + 50_000, parameters.slice_work) + 20 * core.n, search.ceiling, size)
         if weighting.has_found:
-            weighting.has_found, success = False, weighting.work
-            search.offer(weighting.found(), None, NAME)
-        staleness = 1 + weighting.work / (
-            parameters.patience * success + parameters.patient_work * (core.n + 1)
+            weighting.has_found = False
+            success = weighting.work
+            chosen = weighting.found()
+            search.offer(chosen[: search.core.n], core.counts(chosen), NAME)
+        yield int((weighting.work - before) * staleness(weighting.work, success, core.n, parameters))
+
+
+def _size_to_aim_at(search: Search, rng: random.Random) -> int:
+    """Not always the same, since rounding makes the boxes of some sizes roomier than their neighbors'."""
+    sizes = search.sizes
+    if not search.core.fairness.limits.has_shares:
+        return sizes.last
+    if search.core.is_unit:
+        return max(
+            sizes.first, sizes.open_range(sizes.last - rng.choice(search.parameters.unit_size_steps))[1]
         )
-        yield int((weighting.work - before) * min(staleness, parameters.most_slowing))
+    size = sizes.best if search.best_counts is None else sum(search.best_counts)
+    return min(max(size + rng.choice(search.parameters.size_steps), sizes.first), sizes.last)

@@ -29,7 +29,9 @@ class Moves(Walk):
 
     def __init__(self, core: Any, chosen: bytearray, seed: int) -> None:
         Walk.__init__(self, core, chosen, seed)
-        self.dominators, self.dominated_by, self.private = ints(core.n), ints(core.n), ints(core.n)
+        self.dominators = ints(core.n)
+        self.dominated_by = ints(core.n)
+        self.private = ints(core.n)
         self.orphans = ints(core.n)
         for v in range(len(self.taken)):
             self.dominators[v] = 2 if self.marks[v] & SATISFIED else 0
@@ -65,7 +67,8 @@ class Moves(Walk):
         left = count = 0
         for at in range(self.start[v] - 1, self.start[v + 1] if self.private[v] else -1):
             if self.dominators[self._member(v, at)] == 1:
-                self.orphans[left], left = self._member(v, at), left + 1
+                self.orphans[left] = self._member(v, at)
+                left = left + 1
             self.work += 2
         while left:
             u = self.orphans[below(self.random(), left)]
@@ -73,11 +76,15 @@ class Moves(Walk):
             newcomer = self._member(u, at)
             if count == most or newcomer == v or self.marks[newcomer] & BARRED:
                 return -1
-            self.evicted[count], count, before, left = newcomer, count + 1, left, 0
+            self.evicted[count] = newcomer
+            count = count + 1
+            before = left
+            left = 0
             self.work += 10 + 8 * before
             for at in range(before):
                 if not self._dominates(newcomer, self.orphans[at]):
-                    self.orphans[left], left = self.orphans[at], left + 1
+                    self.orphans[left] = self.orphans[at]
+                    left = left + 1
         return count
 
     @cython.cfunc

@@ -21,6 +21,12 @@ _NO_STATE = cython.declare(u64, 2**64 - 1)
 class States(Codec):
     def __init__(self) -> None:
         Codec.__init__(self, bits=2, labels=1, slots=22, growth=2.6)
+        self.pruned_growth = 1.9
+
+    @cython.cfunc
+    @cython.nogil
+    def lacks(self, code: u64, other: u64) -> u64:
+        return other & ~code
 
     @cython.cfunc
     @cython.nogil
