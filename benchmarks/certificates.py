@@ -1,12 +1,14 @@
 """Solve, certify and verify each instance of some folders, as whole processes, and sum up.
 
-python benchmarks/certificates.py FOLDER... [--limit 60] [--only PATTERN] [--proof drat]
+python benchmarks/certificates.py FOLDER... [--limit 60] [--only PATTERN] [--skip-open] [--proof drat]
 
-A solved instance gets `certify`, and an open one `certify --bound`, each with the limit. Where viprchk,
-drat-trim or cake_lpr is on PATH, it checks each proof in its format too. The output is Markdown.
+A solved instance gets `certify`, and an open one `certify --bound`, each with the limit. If the proof rests
+on a row that stands for an argument, `certify --portable` is tried too. Each certificate goes to the
+stand-alone checker, and to viprchk, drat-trim or cake_lpr where they are on PATH. The output is Markdown.
 """
 
 import argparse
+import itertools
 import json
 import shutil
 import statistics
@@ -18,11 +20,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
+STANDALONE = Path(__file__).resolve().parent.parent / "fairsuite/standalone/check_certificate.py"
 OUTSIDE = {
-    "vipr": [(["viprchk", "proof.vipr"], "Successfully verified infeasibility")],
+    "vipr": [(["viprchk", "{}proof.vipr"], "Successfully verified infeasibility")],
     "drat": [
-        (["drat-trim", "formula.cnf", "proof.drat"], "s VERIFIED"),
-        (["cake_lpr", "formula.cnf", "proof.lrat"], "s VERIFIED UNSAT"),
+        (["drat-trim", "{}formula.cnf", "{}proof.drat"], "s VERIFIED"),
+        (["cake_lpr", "{}formula.cnf", "{}proof.lrat"], "s VERIFIED UNSAT"),
     ],
 }
 COLUMNS = (
@@ -34,9 +37,14 @@ COLUMNS = (
     "`verify`, s",
     "Proving, s",
     "Checking, s",
+    "Rests on",
+    "Portable",
     "Outside",
 )
-QUICK_TO_SOLVE, QUICK_TO_CERTIFY, CLOSE = 2, 15, Fraction(99, 100)
+QUICK_TO_SOLVE = 2
+QUICK_TO_CERTIFY = 15
+CLOSE = Fraction(99, 100)
+INCOMPLETE = 3
 
 
 @dataclass
@@ -47,6 +55,8 @@ class Outcome:
     made: dict
     making: float
     checking: float = 0.0
+    rests_on: tuple = ()
+    is_portable: bool = False
     outside: str = ""
 
     @property
@@ -64,15 +74,19 @@ class Outcome:
         return ours / theirs if theirs else 1
 
     def cells(self):
-        stats, value = self.stats, self.made.get("cost", self.made["size"])
+        stats = self.stats
+        value = next(
+            (self.made[key] for key in ("missed", "cost", "size") if self.made.get(key) is not None), ""
+        )
         if "claim" not in stats:
-            return [self.name, f"{self.solving:.2f}", "none", *[""] * 6]
-        claim = f"{stats['claim']} {'' if value is None else value}"
+            return [self.name, f"{self.solving:.2f}", "none", *[""] * (len(COLUMNS) - 3)]
+        claim = f"{stats['claim']} {value}"
         if stats["claim"] == "bounded":
             claim = f"{self.made['lower_bound']} to {value} (`solve`: {self.solved['lower_bound']})"
         seconds = self.making, self.checking, stats["proving_cpu_seconds"], stats["checking_cpu_seconds"]
-        size = f"{stats['bytes'] / 1000:,.0f}"
-        return [self.name, f"{self.solving:.2f}", claim, size, *(f"{s:.2f}" for s in seconds), self.outside]
+        figures = f"{stats['bytes'] / 1000:,.0f}", *(f"{s:.2f}" for s in seconds)
+        trust = ", ".join(self.rests_on), "yes" if self.is_portable else "no", self.outside
+        return [self.name, f"{self.solving:.2f}", claim, *figures, *trust]
 
 
 def is_final(result):
@@ -88,38 +102,56 @@ def fairsuite(*arguments):
     return done.stdout, time.monotonic() - start
 
 
-def outside_opinion(proof, folder, finding):
+def outside_opinion(path, folder, proof, limit):
+    """The word "whole" if the stand-alone checker and another program confirm all, or what is lacking."""
     checkers = [(command, success) for command, success in OUTSIDE.get(proof, ()) if shutil.which(command[0])]
-    for command, success in checkers:
-        output = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False).stdout
-        if success not in output:
-            sys.exit(f"{command[0]} rejects the proof:\n{output}")
-    return "" if not checkers else "in part" if "outside tools do not cover" in finding else "all"
+    prefixes = ["", "reach-"] if any(folder.glob("reach-*")) else [""]
+    options = {"capture_output": True, "text": True, "timeout": limit, "check": False}
+    try:
+        alone = subprocess.run([sys.executable, STANDALONE, path, folder], **options)
+        if alone.returncode not in (0, INCOMPLETE):
+            sys.exit(
+                f"the stand-alone checker rejects the certificate of {path}:\n{alone.stdout}{alone.stderr}"
+            )
+        for (command, success), prefix in itertools.product(checkers, prefixes):
+            output = subprocess.run([word.format(prefix) for word in command], cwd=folder, **options).stdout
+            if success not in output:
+                sys.exit(f"{command[0]} rejects the proof of {path}:\n{output}")
+    except subprocess.TimeoutExpired:
+        return "out of time"
+    if proof and not checkers:
+        return "no program on PATH"
+    return "whole" if alone.returncode == 0 or proof == "drat" else "in part"
 
 
-def measure(path, folder, options):
+def measure(path, scratch, options):
     common = ["--json", "--solver", options.solver]
     output, solving = fairsuite("solve", path, "--time-limit", options.solve_limit, *common)
     solved = json.loads(output)
-    flags = [
-        "--time-limit",
-        options.limit,
-        "--proof",
-        options.proof,
-        *([] if is_final(solved) else ["--bound"]),
-    ]
-    output, making = fairsuite("certify", path, "--out", folder, *flags, *common)
+    if options.skip_open and not is_final(solved):
+        return None
+    flags = [*common, "--time-limit", options.limit, "--proof", options.proof]
+    flags += [] if is_final(solved) else ["--bound"]
+    folder = scratch / "certificate"
+    output, making = fairsuite("certify", path, "--out", folder, *flags)
     outcome = Outcome(path.stem, solved, solving, json.loads(output), making)
     if folder.exists():
-        finding, outcome.checking = fairsuite("verify", path, folder)
-        outcome.outside = outside_opinion(outcome.stats["proof"], folder, finding)
+        output, outcome.checking = fairsuite("verify", path, folder, "--json")
+        outcome.rests_on = tuple(json.loads(output)["rests_on"])
+        outcome.outside = outside_opinion(path, folder, outcome.stats["proof"], options.outside_limit)
+        outcome.is_portable = not outcome.rests_on
+    if outcome.is_solved and outcome.rests_on:
+        output, _ = fairsuite("certify", path, "--out", scratch / "portable", "--portable", *flags)
+        outcome.is_portable = is_final(json.loads(output))
     return outcome
 
 
 def report(title, outcomes, holds):
     missed = [outcome.name for outcome in outcomes if not holds(outcome)]
+    count = len(outcomes) - len(missed)
+    share = f" ({count / len(outcomes):.1%})" if outcomes else ""
     but = f"; not {', '.join(missed)}" if missed else ""
-    print(f"- {title}: {len(outcomes) - len(missed)} of {len(outcomes)}{but}")
+    print(f"- {title}: {count} of {len(outcomes)}{share}{but}")
 
 
 def summarize(outcomes, limit):
@@ -131,6 +163,7 @@ def summarize(outcomes, limit):
         lambda o: is_final(o.made) and o.making <= QUICK_TO_CERTIFY,
     )
     report(f"Solved, and certified within {limit:g} s", solved, lambda o: is_final(o.made))
+    report(f"Solved, and certified within {limit:g} s with `--portable`", solved, lambda o: o.is_portable)
     report(
         "Checked in no more time than proved",
         proofs,
@@ -141,8 +174,10 @@ def summarize(outcomes, limit):
         [o for o in outcomes if not o.is_solved],
         lambda o: "claim" in o.stats and o.bound_share >= CLOSE,
     )
-    report("Proofs that an outside checker accepted", proofs, lambda o: o.outside)
-    report("Proofs that it covers entirely", proofs, lambda o: o.outside == "all")
+    report(
+        "Proofs checked whole by the stand-alone checker with viprchk", proofs, lambda o: o.outside == "whole"
+    )
+    report("Proofs with no row that stands for an argument", proofs, lambda o: not o.rests_on)
     if times := [o.making for o in solved if is_final(o.made)]:
         print(
             f"- `certify` took {statistics.median(times):.2f} s in the median, and {max(times):.1f} s at most"
@@ -156,6 +191,10 @@ def main():
     parser.add_argument(
         "--solve-limit", type=float, default=30, help="seconds after which an instance is open"
     )
+    parser.add_argument("--outside-limit", type=float, default=300, help="seconds for each outside checker")
+    parser.add_argument(
+        "--skip-open", action="store_true", help="leave out the instances that are not solved"
+    )
     parser.add_argument("--proof", default="auto")
     parser.add_argument("--solver", default="auto")
     parser.add_argument("--only", action="append", metavar="PATTERN", help="such as '*polbooks*'; repeatable")
@@ -166,12 +205,14 @@ def main():
         for name in options.only or ["*"]
         for path in folder.glob(f"{name}.json")
     }
-    print(f"| {' | '.join(COLUMNS)} |\n|---|--:|---|{'--:|' * 5}---|")
+    print(f"| {' | '.join(COLUMNS)} |\n|---|--:|---|{'--:|' * 5}{'---|' * 3}")
     outcomes = []
     for path in sorted(paths):
         with tempfile.TemporaryDirectory() as scratch:
-            outcomes.append(measure(path, Path(scratch) / "certificate", options))
-        print(f"| {' | '.join(outcomes[-1].cells())} |", flush=True)
+            outcome = measure(path, Path(scratch), options)
+        if outcome is not None:
+            outcomes.append(outcome)
+            print(f"| {' | '.join(outcome.cells())} |", flush=True)
     print()
     summarize(outcomes, options.limit)
 

@@ -22,6 +22,7 @@ from fairsuite.model.result import Result
 from fairsuite.model.run import Run, StopEvent, Stopped
 from fairsuite.model.vertex import Name
 from fairsuite.running.child import run_in_child
+from fairsuite.running.keywords import SolverName
 from fairsuite.running.registry import Solver, find_solver
 from fairsuite.running.solve import conclude, is_final, new_run, start_vertices, until_stopped
 
@@ -42,7 +43,7 @@ def certify(
     proof: ProofKind = "auto",
     *,
     time_limit: float | None = None,
-    solver: str = "auto",
+    solver: SolverName = "auto",
     seed: int = 0,
     bound: bool = False,
     portable: bool = False,

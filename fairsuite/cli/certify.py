@@ -15,6 +15,7 @@ from fairsuite.formats.stored.result_json import result_to_json
 from fairsuite.model.costs import cost_text
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Result
+from fairsuite.running.keywords import SolverName
 
 
 def _describe(result: Result, out: str) -> str:
@@ -56,7 +57,7 @@ def command(
     portable: bool,
     bound: bool,
     seconds_left: Callable[[], float | None],
-    solver: str,
+    solver: SolverName,
     seed: int,
     as_json: bool,
 ) -> None:

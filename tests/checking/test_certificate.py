@@ -42,7 +42,7 @@ def test_the_stored_proofs_use_every_row_and_reason():
     assert set(re.findall(r"^r\d+_([a-z]+)", text, re.MULTILINE)) == {
         *("lower", "upper", "sumlow", "sumhigh", "sharelow", "sharehigh"),
         *("loop", "edge", "clique", "cycle", "degree", "orient", "parent"),
-        *("cost", "neighborhood", "table", "search", "exchange"),
+        *("cost", "neighborhood", "table", "search", "exchange", "set"),
     }
     assert set(re.findall(r"{ ([a-z]+)", text)) == {"asm", "lin", "rnd", "uns"}
 
@@ -109,6 +109,13 @@ def add_clause(text):
             change(r"_exchange_(\d+)_(\d+)", r"_exchange_\2_\1"),
             id="exchange reversed",
         ),
+        pytest.param("hs-rounded-vipr", "proof.vipr", change(r"_set_\d", "_set_6"), id="false set"),
+        pytest.param(
+            "hs-rounded-vipr", "proof.vipr", change(r"(_sharelow_\d+_)", r"\g<1>9"), id="higher share"
+        ),
+        pytest.param("hs-table", "proof.vipr", change(r"(_table\S*_11_)0", r"\g<1>1"), id="priced set"),
+        pytest.param("ds-fairest-vipr", "reach-proof.vipr", cut, id="cut proof of the reach"),
+        pytest.param("fvs-vipr", "proof.vipr", change(r"{ lin [^}]*}", "{ sol }"), id="step from a solution"),
         pytest.param("fvs-vipr", "proof.vipr", lambda text: "", id="empty vipr"),
         pytest.param("fvs-vipr", "proof.vipr", cut, id="cut vipr"),
         pytest.param("fvs-vipr", "proof.vipr", change("^CON ", "CON 1"), id="row count"),
@@ -147,6 +154,10 @@ def test_a_changed_claim_is_rejected(name, tmp_path):
         {"proof": ["vipr"]},
         {"proof": "drat" if manifest["proof"] == "vipr" else "vipr"},
         {"digest": None},
+        {"lower_bound": "99"},
+        {"claim": "feasible", "lower_bound": "99"},
+        {"claim": "feasible", "proof": "lrat"},
+        {"size": 1},
     ]:
         shutil.copytree(STORED / name, tmp_path, dirs_exist_ok=True)
         edit_manifest(tmp_path, **fields)
