@@ -73,9 +73,6 @@ class _Reader:
         require(count.isdigit(), "expected a number of constraints")
         for _ in range(int(count)):
             name, *words = self.words()
-            # Python's `int` would read these, and other checkers would not, or not as the same number.
-            text = "".join(words)
-            require("+" not in text and "_" not in text, "a number has more than digits")
             yield name, words
 
     def require_end(self) -> None:
@@ -168,7 +165,7 @@ class _Facts:
         return self._sum(goal, words, is_rounded=reason == "rnd")
 
     def _unsplit(self, goal: _Fact, words: list[str]) -> frozenset[int]:
-        first, left, second, right = map(int, words)
+        first, left, second, right = whole_numbers(words, self._caps)
         # All variables and coefficients are whole, so a·x ≥ b or −a·x ≥ 1 − b.
         opposite = _scaled(self[left].terms, -1), 1 - self[left].bound
         require((self[right].terms, self[right].bound) == opposite, "the two branches leave a gap")
@@ -179,7 +176,7 @@ class _Facts:
     def _sum(self, goal: _Fact, words: list[str], is_rounded: bool) -> frozenset[int]:
         """The sum is taken times `scale`, the multipliers' common denominator, so that all stays whole."""
         caps = self._caps
-        require(len(words) == 1 + 2 * int(words[0]), "a wrong number of multipliers")
+        require(words[0].isdigit() and len(words) == 1 + 2 * int(words[0]), "a wrong number of multipliers")
         used = [self[number] for number in whole_numbers(words[1::2], caps)]
         numerators, denominators = _ratios(words[2::2], caps)
         scale = 1
@@ -219,13 +216,9 @@ def _ratios(words: list[str], caps: Caps) -> tuple[list[int], list[int]]:
     """The numerators and the denominators."""
     if "/" not in "".join(words):
         return whole_numbers(words, caps), [1] * len(words)
-    numerators = []
-    denominators = []
-    for word in words:
-        caps.work(1)
-        p, slash, q = word.partition("/")
-        numerators.append(int(p))
-        denominators.append(int(q) if slash else 1)
+    fractions = [word.partition("/") for word in words]
+    numerators = whole_numbers([p for p, _, _ in fractions], caps)
+    denominators = whole_numbers([q if slash else "1" for _, slash, q in fractions], caps)
     require(min(denominators) > 0, "a denominator is not positive")
     return numerators, denominators
 

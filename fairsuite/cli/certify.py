@@ -32,7 +32,7 @@ def _describe(result: Result, out: str) -> str:
 @subcommand(
     "certify",
     "examples/friends.csv --problem vc --out proof",
-    "examples/friends.csv --problem fvs --portable --time-limit 60 --out proof",
+    "examples/friends.csv --problem fvs --portable --time-limit 60 --out portable-proof",
 )
 @takes_instance
 @option("--out", required=True, metavar="DIR", help="A new or empty folder, or an older certificate.")

@@ -16,7 +16,7 @@ from fairsuite.model.instance import Instance
 
 @subcommand(
     "verify",
-    "examples/friends.csv result.json --problem vc",
+    "examples/friends.csv proof --problem vc",
     "examples/friends.csv proof --problem vc --expect optimal --json",
 )
 @takes_instance

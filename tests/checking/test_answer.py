@@ -109,3 +109,27 @@ def test_the_commands_exit_codes(tmp_path):
     fs.write_instance(PATH, tmp_path / "path.json")
     for text, code in [("bo b\nc\n", 0), ("c\n", 1), ("{", 2)]:
         assert run_command("verify", tmp_path / "path.json", "-", input=text).returncode == code
+
+
+def test_the_set_that_is_missed_is_named(check):
+    committee = fs.Instance.from_sets({"first aid": ["ann", "bo"], "driving": ["bo", "cy"]})
+    assert str(check("ann\n", committee)) == "invalid: the set 'driving' has no member in the solution"
+    assert check("1\n2\n", committee).size == 1
+
+
+@pytest.mark.parametrize(
+    ("problem", "fields", "message"),
+    [
+        ("ds", {"missed": 1, "reached": {"all": 3}}, "valid: a fair solution of 1 vertex that misses 1 of the people"),
+        ("ds", {"missed": 0}, "invalid: the answer states that it misses 0, but it misses 1"),
+        ("ds", {"missed": 1, "reached": {"all": 4}}, "invalid: the answer would reach 4"),
+        ("ds", {"missed": 1, "lower_bound": 2}, "invalid: the answer states the lower bound 2"),
+        ("oct", {"sides": [["ann", "v"], ["bo b"]]}, "valid: "),
+        ("oct", {"sides": [["ann", "bo b"], ["v"]]}, "invalid: the answer has both ends of the edge"),
+        ("oct", {"sides": [["ann"], ["v"]]}, "invalid: the answer has sides that do not hold"),
+    ],
+)
+def test_what_a_result_says_of_reach_and_sides_is_checked(problem, fields, message, check):
+    instance = PATH.replace(problem=problem)
+    instance = instance.choosing(1) if problem == "ds" else instance
+    assert str(check(result(solution=["c"], **fields), instance)).startswith(message)

@@ -91,6 +91,8 @@ def add_clause(text):
         pytest.param("fvs-drat", "formula.cnf", change(r"^(p cnf \d+ )", r"\g<1>1"), id="header count"),
         pytest.param("fvs-drat", "cycles.txt", change(r"^(\d+ \d+).*", r"\1"), id="edge as cycle"),
         pytest.param("fvs-drat", "cycles.txt", change(r"^\d+", "99"), id="cycle off the graph"),
+        pytest.param("fvs-drat", "cycles.txt", change(r"^", "+"), id="plus in a cycle"),
+        pytest.param("fvs-vipr", "proof.vipr", change(r"(lin \d+ \d+ )", r"\1+"), id="plus in a sum"),
         pytest.param("oct-costs-lrat", "proof.lrat", cut, id="cut lrat"),
         pytest.param("oct-costs-lrat", "proof.drat", cut, id="cut drat beside its lrat"),
         pytest.param("ds-costs-vipr", "proof.vipr", change(r"(_cost G -\d*)\d ", r"\g<1> "), id="lower cost"),

@@ -58,7 +58,9 @@ def blow_up(rng, path):
     elif how == "lines":
         lines[i : i + 1] = [lines[i]] * 20_000
         section = "CON" if lines[i].startswith("r") else "DER"
-        lines = [re.sub(rf"^{section} \d+", f"{section} {10**9}", line) for line in lines[: i + 1]] + lines[i + 1 :]
+        lines = [re.sub(rf"^{section} \d+", f"{section} {10**9}", line) for line in lines[: i + 1]] + lines[
+            i + 1 :
+        ]
     elif how == "blank":
         lines[i] += rng.choice(" \n") * 500_000
     data = "".join(f"{line}\n" for line in lines).encode()
@@ -76,7 +78,9 @@ def fuzz(seed, cases, scratch):
     for case in range(cases):
         original, instance = rng.choice(originals)
         folder = shutil.copytree(original, scratch / "certificate")
-        files = sorted(path for path in folder.iterdir() if path.name not in ("instance.json", "CHECKING.txt"))
+        files = sorted(
+            path for path in folder.iterdir() if path.name not in ("instance.json", "CHECKING.txt")
+        )
         blow_up(rng, rng.choice(files))
         began = time.process_time()
         tracemalloc.start()
@@ -87,7 +91,9 @@ def fuzz(seed, cases, scratch):
         else:
             assert not conclusion or conclusion == truths[original], (seed, case)
             assert len(str(conclusion)) < 1000, (seed, case)
-            endings["limit" if " limit of " in str(conclusion) else "valid" if conclusion else "rejected"] += 1
+            endings[
+                "limit" if " limit of " in str(conclusion) else "valid" if conclusion else "rejected"
+            ] += 1
         finally:
             peak = tracemalloc.get_traced_memory()[1]
             tracemalloc.stop()

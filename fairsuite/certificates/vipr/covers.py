@@ -15,8 +15,8 @@ from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.engine.techniques import clique_search
 from fairsuite.model.graph import Graph
 
-# A tree is written if its nodes have at most so many candidates together.
-MOST_CANDIDATES = 1_500_000
+# A tree is written if its nodes have at most so many candidates together, which take some 30 bytes each.
+MOST_CANDIDATES = 1_000_000
 
 
 class _TooLongError(Exception):
