@@ -51,7 +51,8 @@ class BackgroundSolver:
         if self._thread.is_alive():
             self._thread.join(seconds)
         if self._error is not None:
-            error, self._error = self._error, None
+            error = self._error
+            self._error = None
             raise error
 
     def __enter__(self) -> "BackgroundSolver":

@@ -44,7 +44,8 @@ class DratProver:
         with Cadical195() as solver, tempfile.TemporaryFile() as file:
             # PySAT's own switch starts the trace before any option can be set, and reads it as DRAT.
             solver.configure({"lrat": 1, "binary": 0})
-            solver.prfile, stream = file, pysolvers.cadical195_tracepr(solver.cadical, file)
+            solver.prfile = file
+            stream = pysolvers.cadical195_tracepr(solver.cadical, file)
             solver.append_formula(self._cnf.clauses())
             if (chosen := _solve(solver, attempt)) is not None:
                 attempt.concede(chosen)

@@ -15,39 +15,50 @@ _PROVERS = {"vipr": ("vipr.prover", "ViprProver"), "drat": ("drat", "DratProver"
 
 # For a bound: the shares of the time for the first attempt, which aims at the optimum, for the first by a
 # rough method, and for any later one.
-_FIRST_SHARE, _ROUGH_SHARE, _LATER_SHARE = 0.2, 0.3, 0.1
+_FIRST_SHARE = 0.2
+_ROUGH_SHARE = 0.3
+_LATER_SHARE = 0.1
 # The rough method comes third, but first on such a graph, where writing and checking need much of the time.
 _HUGE_EDGES = 50_000
 # Checking a proof, or writing and checking a somewhat larger one, takes at most this many times its writing.
-_CHECKING_FACTOR, _SPARE_SHARE = 6, 0.05
+_CHECKING_FACTOR = 6
+_SPARE_SHARE = 0.05
 
 
 class _Aims:
     """The next bound to try, and for how long: first the optimum, and then by bisection."""
 
     def __init__(self, bound: int, seconds: float) -> None:
-        self.bound, self._missed, self._all_seconds, self._is_estimate = bound, bound, seconds, False
+        self.bound = bound
+        self._missed = bound
+        self._all_seconds = seconds
+        self._is_estimate = False
         self.turn = -1
         self._allow(_FIRST_SHARE)
 
     def begin_again(self, bound: int) -> None:
-        self.bound, self._missed, self._is_estimate = bound, bound, False
+        self.bound = bound
+        self._missed = bound
+        self._is_estimate = False
         self._allow(_ROUGH_SHARE)
 
     def _allow(self, share: float) -> None:
         """The time runs on when a better witness makes the attempt begin again."""
-        self.turn, self.end = self.turn + 1, time.monotonic() + share * self._all_seconds
+        self.turn = self.turn + 1
+        self.end = time.monotonic() + share * self._all_seconds
 
     def lower(self, proved: int, missed: int, estimate: int) -> None:
         """The prover's estimate is tried once. If that is missed too, it was no good."""
         self._is_estimate = not self._is_estimate and proved < estimate < missed
-        self._missed, self.bound = missed, estimate if self._is_estimate else (proved + missed + 1) // 2
+        self._missed = missed
+        self.bound = estimate if self._is_estimate else (proved + missed + 1) // 2
         self._allow(_LATER_SHARE if missed > proved + 1 else math.inf)
 
     def raise_above(self, before: int, proved: int) -> None:
         if proved >= self._missed:
             self._missed = proved + 2 * (proved - before)
-        self.bound, self._is_estimate = (proved + self._missed + 1) // 2, False
+        self.bound = (proved + self._missed + 1) // 2
+        self._is_estimate = False
         self._allow(_LATER_SHARE)
 
 
@@ -58,7 +69,9 @@ def prove(
 
     Once `run` hears of a bound, its proof is complete, in the subfolder `proof_folder` of `folder`.
     """
-    began, seconds, deadline = time.process_time(), run.seconds_left, run.deadline
+    began = time.process_time()
+    seconds = run.seconds_left
+    deadline = run.deadline
     module, name = _PROVERS[proof]
     prover: Prover = getattr(import_module(f"fairsuite.certificates.{module}"), name)(instance, portable)
     everything = run.value_of(range(instance.graph.n))
@@ -76,7 +89,8 @@ def prove(
             if time.monotonic() > aims.end:
                 aims.lower(int(run.lower_bound), bound, prover.estimate)
             continue
-        start, before = time.monotonic(), int(run.lower_bound)
+        start = time.monotonic()
+        before = int(run.lower_bound)
         run.stats["version"] = _write(prover, proof_folder(folder, bound))
         run.stats["proving_cpu_seconds"] = round(time.process_time() - began, 3)
         run.prove(bound)

@@ -120,7 +120,11 @@ def test_the_set_that_is_missed_is_named(check):
 @pytest.mark.parametrize(
     ("problem", "fields", "message"),
     [
-        ("ds", {"missed": 1, "reached": {"all": 3}}, "valid: a fair solution of 1 vertex that misses 1 of the people"),
+        (
+            "ds",
+            {"missed": 1, "reached": {"all": 3}},
+            "valid: a fair solution of 1 vertex that misses 1 of the people",
+        ),
         ("ds", {"missed": 0}, "invalid: the answer states that it misses 0, but it misses 1"),
         ("ds", {"missed": 1, "reached": {"all": 4}}, "invalid: the answer would reach 4"),
         ("ds", {"missed": 1, "lower_bound": 2}, "invalid: the answer states the lower bound 2"),

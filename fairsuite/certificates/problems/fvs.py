@@ -80,7 +80,8 @@ class Separator(separation.CycleSeparator):
         self._two_core = two_core(graph, range(graph.n))
         if is_rough or graph.m <= min(_MOST_ARC_EDGES, _SPARSE * graph.n):
             arcs = [arc_variable(graph, v, u) for v, near in enumerate(graph.neighbors) for u in near]
-            self.auxiliaries, self._variables = len(arcs), np.array([*range(graph.n), *arcs], dtype=np.intc)
+            self.auxiliaries = len(arcs)
+            self._variables = np.array([*range(graph.n), *arcs], dtype=np.intc)
 
     def lasting(self) -> list[ProofStep]:
         core = self._two_core
@@ -108,7 +109,8 @@ class Separator(separation.CycleSeparator):
     def _clique_with_arcs(self, clique: tuple[int, ...]) -> ProofStep:
         """A clique's vertices and arcs sum to its size less 1. Each further vertex takes one rounding."""
         if clique not in self._proved:
-            rest, model = clique[:-1], self.model
+            rest = clique[:-1]
+            model = self.model
             if len(clique) == 2:
                 step = model_step(
                     model, "orient", [(arc_variable(model.graph, *clique) - model.first_auxiliary) // 2]

@@ -40,7 +40,8 @@ class Separator(separation.Separator):
 
     def reductions(self) -> Iterator[ProofStep]:
         """Domination: v is taken if it can replace a neighbor u, since one of the two is."""
-        model, graph = self.model, self.model.graph
+        model = self.model
+        graph = self.model.graph
         taken = {v: model_step(model, "lower", [v]) for v in model.instance.required}
         near = [set(others) - taken.keys() for others in graph.neighbors]
         waiting = [*range(graph.n)]

@@ -18,7 +18,8 @@ class Box:
     def __init__(self, rows: ModelRows, variables: int) -> None:
         self._rows = rows
         limits = np.array([rows.limits(j) for j in range(variables)], dtype=float)
-        self.lower, self.upper = limits[:, 0].copy(), limits[:, 1].copy()
+        self.lower = limits[:, 0].copy()
+        self.upper = limits[:, 1].copy()
         self._steps: dict[tuple[int, int], ProofStep] = {}
         self._outermost: dict[tuple[int, int], ProofStep] = {}
         self.trail: list[ProofStep] = []  # the bounds that tighter ones have replaced

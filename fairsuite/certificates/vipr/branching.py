@@ -12,11 +12,9 @@ from fairsuite.model.arrays import Reals
 class Brancher:
     def __init__(self, lp: Relaxation, core: Core, priorities: Reals) -> None:
         """Priorities break ties, and a variable that has 0 is never chosen."""
-        self._lp, self._pseudocosts, self._probing_work = (
-            lp,
-            Pseudocosts(core, priorities, DEFAULTS.pseudocost_doubt),
-            0,
-        )
+        self._lp = lp
+        self._pseudocosts = Pseudocosts(core, priorities, DEFAULTS.pseudocost_doubt)
+        self._probing_work = 0
 
     def learn(self, variable: int, shift: float, before: float, after: float) -> None:
         """The solver's objective before and after the variable was made to move by `shift`."""
@@ -38,8 +36,10 @@ class Brancher:
         return best
 
     def _probe(self, variable: int) -> float:
-        lp, part = self._lp, self._lp.values[variable] % 1
-        start, before = lp.solver.work, lp.solver.objective
+        lp = self._lp
+        part = self._lp.values[variable] % 1
+        start = lp.solver.work
+        before = lp.solver.objective
         objectives = lp.probe(variable)
         self._probing_work += lp.solver.work - start
         for shift, after in zip((-part, 1 - part), objectives, strict=True):

@@ -23,7 +23,8 @@ class ColorProof:
         graph = tree.instance.graph
         members = [v for v in range(graph.n) if color in graph.vertex_colors[v]]
         place = {v: i for i, v in enumerate(members)}
-        self.tree, self._count = tree, tree.size + 1 + color
+        self.tree = tree
+        self._count = tree.size + 1 + color
         self._edges = [e for e, (u, v) in enumerate(graph.edges()) if u in place and v in place]
         loops = [v for v in graph.loops if v in place]
         tails, heads = (
@@ -52,7 +53,8 @@ class ColorProof:
 
     def _model_step(self, name: str, terms: dict[int, int]) -> ProofStep:
         """A step with these terms, whose bound is at least that of the subgraph's row."""
-        (kind, *numbers), rows = name.split("_"), self.tree.rows
+        kind, *numbers = name.split("_")
+        rows = self.tree.rows
         if kind in ("lower", "upper"):
             return self.tree.box.step(*next(iter(terms.items())))
         names = self._edges if kind == "orient" else self._variables

@@ -31,7 +31,8 @@ class BranchAndCut:
         self._separator = separator = models_for(instance.problem).Separator(ModelRows(instance, 0), is_rough)
         self.tree = tree = ProofTree(instance, separator.auxiliaries)
         padded = [] if instance.costs else [*tree.sums] if isinstance(instance.rule, Exact) else [tree.size]
-        self.estimate, self.reductions = 0, list[ProofStep]()
+        self.estimate = 0
+        self.reductions = list[ProofStep]()
         self._lasting = separator.lasting()
         self._lp = (RoughRelaxation if is_rough else SimplexRelaxation)(tree, padded, self._lasting)
         self._lp.add(separator.violated(self._lp.values), 0)
@@ -49,7 +50,8 @@ class BranchAndCut:
     def refute(self, is_largest: bool = True) -> ProofStep:
         """A contradiction. Without costs, the range of sizes is halved until the shares are whole bounds."""
         tree = self.tree
-        least, most = int(tree.box.lower[tree.size]), int(tree.box.upper[tree.size])
+        least = int(tree.box.lower[tree.size])
+        most = int(tree.box.upper[tree.size])
         if not tree.shares or least >= most or tree.instance.costs or (self.is_rough and self._has_box(most)):
             return self._strengthen() or self._refute_node(strict=False)
         # The largest size comes first. Until then the LP has too few rows to be worth solving.
@@ -64,7 +66,8 @@ class BranchAndCut:
 
     def _strengthen(self) -> ProofStep | None:
         """Add rows of the graph, and zero-half cuts when those run out, for as long as the bound moves."""
-        lp, values = self._lp, [-math.inf] * DEFAULTS.stalled_rounds
+        lp = self._lp
+        values = [-math.inf] * DEFAULTS.stalled_rounds
         while not (contradiction := lp.solve(strict=False)) and lp.is_solved:
             values.append(lp.value)
             self.estimate = math.ceil(lp.value - 0.1)
@@ -81,7 +84,9 @@ class BranchAndCut:
         return contradiction or lp.solve(strict=True)
 
     def _refute_node(self, strict: bool, on_objective: Callable[[float], None] | None = None) -> ProofStep:
-        lp, tree, before = self._lp, self.tree, -math.inf
+        lp = self._lp
+        tree = self.tree
+        before = -math.inf
         while True:
             contradiction = lp.solve(strict)
             if on_objective is not None:
@@ -92,10 +97,8 @@ class BranchAndCut:
             if not lp.is_solved:
                 return self._blindly()
             if self._brancher.has_choice():
-                is_moving, before = (
-                    lp.value - before > DEFAULTS.node_gain * (lp.target + 1 - lp.value),
-                    lp.value,
-                )
+                is_moving = lp.value - before > DEFAULTS.node_gain * (lp.target + 1 - lp.value)
+                before = lp.value
                 with_zero_half = tree.depth % DEFAULTS.zero_half_depths == 0
                 if not (
                     is_moving
@@ -135,8 +138,10 @@ class BranchAndCut:
 
     def _branch(self, strict: bool) -> ProofStep:
         self._lp.fix_by_reduced_costs()
-        before, variable = self._lp.solver.objective, self._brancher.choose()
-        value, box = self._lp.values[variable], self.tree.box
+        before = self._lp.solver.objective
+        variable = self._brancher.choose()
+        value = self._lp.values[variable]
+        box = self.tree.box
         if not box.lower[variable] < value < box.upper[variable]:
             return self._blindly()
 

@@ -12,7 +12,8 @@ from fairsuite.model.instance import Instance
 from fairsuite.model.run import Run
 
 # Unrolling the tables takes about this long for each 4^width of a vertex.
-_GROWTH, _SECONDS_PER_STATE = 4, 7e-7
+_GROWTH = 4
+_SECONDS_PER_STATE = 7e-7
 _MOST_SECONDS = 60
 # Better orders are sought for this share of the time that the best one would take.
 _SEARCH_SHARE = 0.1

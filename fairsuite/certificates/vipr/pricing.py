@@ -27,7 +27,8 @@ class BranchAndPrice:
 
     def __init__(self, tree: ProofTree, order: Sequence[int], run: Run) -> None:
         graph = tree.instance.graph
-        self.tree, self._order = tree, tuple(order)
+        self.tree = tree
+        self._order = tuple(order)
         tree.rows.caps = Watching(run.check)
         self._circuit = tree.rows.circuit(self._order)
         self._weights = tree.instance.weights or (1,) * graph.n
@@ -50,7 +51,8 @@ class BranchAndPrice:
             self._master.addCol(100.0 * graph.n, 0, math.inf, 1, self._places[i : i + 1], [1.0])
 
     def refute(self) -> ProofStep:
-        tree, n = self.tree, self.tree.size
+        tree = self.tree
+        n = self.tree.size
         if crossing := tree.box.crossing():
             return crossing
         duals = self._restart()
@@ -63,7 +65,8 @@ class BranchAndPrice:
             if self._master.getModelStatus() != highspy.HighsModelStatus.kOptimal:
                 return tree.refute_blindly(self._violated, self.refute)
             solution = self._master.getSolution()
-            duals, before = np.maximum(solution.row_dual[:-1], 0) / self._norms, duals
+            before = duals
+            duals = np.maximum(solution.row_dual[:-1], 0) / self._norms
             if not is_new and np.allclose(duals, before, rtol=0, atol=1e-9):
                 break
         shares = np.array(solution.col_value[len(self._rows) :])
@@ -80,7 +83,9 @@ class BranchAndPrice:
 
     def _restart(self) -> NDArray[np.float64]:
         """Fit the master to the node, and return first prices."""
-        box, n, self._rows = self.tree.box, self.tree.size, self.tree.fairness_rows()
+        box = self.tree.box
+        n = self.tree.size
+        self._rows = self.tree.fairness_rows()
         for i, row in enumerate(self._rows):
             self._master.changeRowBounds(i, row.bound / self._norms[i], math.inf)
         fixed = np.flatnonzero(box.lower[:n] == box.upper[:n])
@@ -100,7 +105,8 @@ class BranchAndPrice:
 
     def _price(self, duals: NDArray[np.float64]) -> ProofStep | NDArray[np.bool_]:
         """A contradiction under these prices, or else the solution that is cheapest under them."""
-        tree, n = self.tree, self.tree.size
+        tree = self.tree
+        n = self.tree.size
         total = Sum({tree.limit: _SCALE})
         for row, dual in zip(self._rows, duals.tolist(), strict=True):
             if multiplier := round(dual * self._unit * _SCALE):
@@ -108,7 +114,8 @@ class BranchAndPrice:
         terms = tree.in_vertices(total).terms
         prices = [-terms.get(v, 0) for v in range(n)]
         prohibitive = sum(map(abs, prices)) + abs(total.bound) + 1
-        lower, upper = tree.box.lower[:n].tolist(), tree.box.upper[:n].tolist()
+        lower = tree.box.lower[:n].tolist()
+        upper = tree.box.upper[:n].tolist()
         charged = [
             0 if v >= n or lower[v] else max(prices[v], 0) if upper[v] else prohibitive for v in self._order
         ]

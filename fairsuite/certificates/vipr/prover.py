@@ -73,7 +73,9 @@ class ViprProver:
 
     def _take_turn(self, attempt: Attempt) -> bool:
         """Give another method its turn, and say whether that was enough."""
-        methods, start, before = self._methods, time.monotonic(), attempt.win
+        methods = self._methods
+        start = time.monotonic()
+        before = attempt.win
         if (chosen := methods.choose(attempt)) is None:
             self._next_turn = time.monotonic() + FIRST_TURN_SECONDS / 4
             return False

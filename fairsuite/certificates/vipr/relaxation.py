@@ -39,7 +39,9 @@ class Relaxation(ABC):
     noise = 0.0
 
     def __init__(self, tree: ProofTree, padded: list[int], lasting: Sequence[ProofStep]) -> None:
-        self._tree, self._padded, columns = tree, padded, len(tree.box.lower)
+        self._tree = tree
+        self._padded = padded
+        columns = len(tree.box.lower)
         weights = tree.instance.weights
         self._costs = longs(columns)
         for j, weight in [(tree.size, 1)] if weights is None else enumerate(weights):
@@ -47,14 +49,16 @@ class Relaxation(ABC):
         self.unit = max(1.0, sum(weights) / len(weights)) if weights else 1.0
         first = [*(tree.definitions[j, 1] for j in tree.sums), *tree.shares, *lasting]
         self._first_free = len(first) - len(lasting)
-        self._steps, self._numbers = dict(enumerate(first)), [*range(len(first))]
+        self._steps = dict(enumerate(first))
+        self._numbers = [*range(len(first))]
         self._lasting = self._count = len(first)
         self._batch_starts: list[int] = []
         self._batches: list[Callable[[int], ProofStep]] = []
         rows = Rows()
         for step in first:
             rows.add(step.terms.items(), step.bound)
-        self._lower, self._upper = reals(columns), reals(columns, 1.0)
+        self._lower = reals(columns)
+        self._upper = reals(columns, 1.0)
         self._upper[tree.size : tree.sums.stop] = reals(len(tree.sums), tree.size)
         costs = vectors.perturbed(
             self._costs, 1 / self.unit, self.noise / self.unit / max(tree.size, 1), tree.size, 0
@@ -80,11 +84,14 @@ class Relaxation(ABC):
 
     def solve(self, strict: bool) -> ProofStep | None:
         """A contradiction, or else None, with `values` at the optimum if `is_solved`."""
-        tree, self.is_solved = self._tree, False
+        tree = self._tree
+        self.is_solved = False
         if crossing := tree.box.crossing():
             return crossing
-        lower, upper = np.asarray(self._lower), np.asarray(self._upper)
-        lower[:], upper[:] = tree.box.lower, tree.box.upper
+        lower = np.asarray(self._lower)
+        upper = np.asarray(self._upper)
+        lower[:] = tree.box.lower
+        upper[:] = tree.box.upper
         lower[[] if strict else self._padded] = 0
         if tree.instance.costs is None:
             upper[tree.size] = tree.size  # the objective's own bound would hide how far a branch is beyond it
@@ -106,14 +113,17 @@ class Relaxation(ABC):
 
     def fix_by_reduced_costs(self) -> None:
         """Fix the vertices that cannot leave their bound without passing the target."""
-        tree, n = self._tree, self._tree.size
+        tree = self._tree
+        n = self._tree.size
         bound = self._dual_bound(self.solver.duals(), _BITS[1], False)
-        reduced, slack = np.array(bound.reduced), bound.scale * self.target - bound.total
+        reduced = np.array(bound.reduced)
+        slack = bound.scale * self.target - bound.total
         if not 0 <= slack < 2**62:
             return
         fixed = np.flatnonzero((np.abs(reduced[:n]) > slack) & (tree.box.lower[:n] < tree.box.upper[:n]))
         if len(fixed):
-            signs, least = np.sign(reduced[fixed]), int(np.abs(reduced[fixed]).min())
+            signs = np.sign(reduced[fixed])
+            least = int(np.abs(reduced[fixed]).min())
             reduced[fixed] -= signs * least
             terms = dict(zip(fixed.tolist(), (-signs).tolist(), strict=True))
             tree.box.fix_all(self._sum(bound, reduced, bound.scale, terms, int((signs < 0).sum()), least))
@@ -134,8 +144,10 @@ class Relaxation(ABC):
         divisor: int | None,
     ) -> ProofStep:
         """The rows, the limit on the value, and a bound for each reduced cost, which add up to `terms`."""
-        tree, multiples = self._tree, np.asarray(dual.multiples)
-        rows, columns = np.flatnonzero(multiples), np.flatnonzero(reduced)
+        tree = self._tree
+        multiples = np.asarray(dual.multiples)
+        rows = np.flatnonzero(multiples)
+        columns = np.flatnonzero(reduced)
         parents = [
             self.step(self._numbers[i]) if multiple > 0 else tree.definitions[tree.size + i, -1]
             for i, multiple in zip(rows.tolist(), multiples[rows].tolist(), strict=True)
@@ -149,7 +161,8 @@ class Relaxation(ABC):
 
     def add(self, found: Sequence[Separated], most_age: int, with_zero_half: bool = False) -> int:
         """Add rows, and return how many. Those that have been slack for more than `most_age` solves go."""
-        new, first = Rows(), self._count
+        new = Rows()
+        first = self._count
         batches = [(rows, partial(_by_variables, justify)) for rows, justify in found]
         if with_zero_half:
             finder = ZeroHalf(self.solver.rows, self._first_free, self.values, len(self._batches), Context())
@@ -174,7 +187,8 @@ class Relaxation(ABC):
         return self._steps[number]
 
     def _halved(self, sources: list[list[int]], cuts: Rows, cut: int) -> ProofStep:
-        total, wanted = Sum(dict.fromkeys(map(self.step, sources[cut]), 1)), dict(cuts.row(cut)[0])
+        total = Sum(dict.fromkeys(map(self.step, sources[cut]), 1))
+        wanted = dict(cuts.row(cut)[0])
         for j, a in total.terms.items():
             if a % 2:
                 total.add(self._tree.box.outermost(j, 2 * wanted.get(j, 0) - a), 1)

@@ -9,17 +9,21 @@ from fairsuite.engine.lp.simplex import CUT_OFF, INFEASIBLE, OPTIMAL, PAUSED, Si
 from fairsuite.engine.parameters import DEFAULTS
 
 # A first-order solve ends when this many steps, twice over, close less than this share of the gap.
-_STEPS, _GAIN, _MOST_LOOKS = 20, 0.005, 25
+_STEPS = 20
+_GAIN = 0.005
+_MOST_LOOKS = 25
 
 
 class SimplexRelaxation(Relaxation):
-    solver_type, noise = Simplex, 0.005
+    solver_type = Simplex
+    noise = 0.005
 
     def _optimize(self) -> ProofStep | None:
         simplex = self.solver
         for cutoff in (self.cutoff, math.inf):
             lines = len(self.values) + simplex.rows.count
-            last, status = simplex.iterations + DEFAULTS.most_pivots_per_line * lines, PAUSED
+            last = simplex.iterations + DEFAULTS.most_pivots_per_line * lines
+            status = PAUSED
             while status == PAUSED and simplex.iterations < last:
                 self._tree.check()
                 status = simplex.solve(cutoff, DEFAULTS.slice_work)
@@ -28,7 +32,8 @@ class SimplexRelaxation(Relaxation):
             if may_close and (contradiction := self._contradiction(simplex.duals(is_ray), is_ray)):
                 return contradiction
             if status == OPTIMAL:
-                self.values, self.is_solved = simplex.values(), True
+                self.values = simplex.values()
+                self.is_solved = True
                 break
             simplex.refresh()
         return None
@@ -57,7 +62,8 @@ class RoughRelaxation(Relaxation):
             if self.value > self.target + 0.05 or self.value - values[-3] < _GAIN * abs(gap):
                 break
         self.solver.finish()
-        self.values, self.is_solved = self.solver.values(), True
+        self.values = self.solver.values()
+        self.is_solved = True
         return self._contradiction(self.solver.duals(), False) if self.value > self.target else None
 
     def probe(self, variable: int) -> tuple[float, float]:

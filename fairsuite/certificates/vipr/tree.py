@@ -20,7 +20,8 @@ class ProofTree:
     limit: ProofStep
 
     def __init__(self, instance: Instance, auxiliaries: int) -> None:
-        self.instance, self.size = instance, instance.graph.n
+        self.instance = instance
+        self.size = instance.graph.n
         self.rows = rows = ModelRows(instance, 0)
         self.sums = range(self.size, rows.first_auxiliary)
         self.box = Box(rows, rows.first_auxiliary + auxiliaries)
@@ -34,7 +35,9 @@ class ProofTree:
 
     def begin(self, attempt: Attempt, check: Callable[[], None], fixings: Iterable[ProofStep] = ()) -> None:
         """Go back to the root, under a new cutoff. The search calls `check` many times a second."""
-        self.attempt, self.check, self.depth = attempt, check, 0
+        self.attempt = attempt
+        self.check = check
+        self.depth = 0
         self.box.undo(0)
         for step in fixings:
             self.box.tighten(step)
@@ -49,7 +52,8 @@ class ProofTree:
         The largest size is the hardest, and the rows found there make short work of the others.
         """
         self.depth += 1
-        bit, mark = 1 << self.depth, len(self.box.trail)
+        bit = 1 << self.depth
+        mark = len(self.box.trail)
         parents: list[ProofStep] = []
         for sign, bound in ((1, floor + 1), (-1, -floor)):
             assumption = ProofStep({variable: sign}, bound, "asm", assumed=bit)
@@ -90,7 +94,8 @@ class ProofTree:
         self, violated: Callable[[set[int]], Iterable[ProofStep]], refute: Callable[[], ProofStep]
     ) -> ProofStep:
         """Where floating point cannot tell, fix one more vertex. With all fixed, some row fails exactly."""
-        lower, upper = self.box.lower[: self.size], self.box.upper[: self.size]
+        lower = self.box.lower[: self.size]
+        upper = self.box.upper[: self.size]
         if len(free := np.flatnonzero(lower < upper)):
             return self.split(
                 int(max(free.tolist(), key=lambda v: -self.limit.terms.get(v, 0))), 0, lambda sign: refute()

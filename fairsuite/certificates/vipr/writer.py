@@ -31,7 +31,9 @@ def vipr_lines(rows: ModelRows, steps: list[ProofStep]) -> Iterator[str]:
 
 def _ancestors(last: ProofStep) -> list[ProofStep]:
     """Each after its parents."""
-    ordered, seen, path = [], {last}, [(last, iter(last.parents))]
+    ordered = []
+    seen = {last}
+    path = [(last, iter(last.parents))]
     while path:
         for parent in path[-1][1]:
             if parent not in seen:
