@@ -98,6 +98,8 @@ def test_a_commands_help_has_examples_that_run(name, tmp_path, monkeypatch):
     enter_scratch_folder(tmp_path, monkeypatch)
     examples = cli.get_command(None, name).examples
     assert examples
+    if name == "verify":  # its examples check what the first of certify writes
+        run_console(f"$ fairsuite certify {cli.get_command(None, 'certify').examples[0]}\n")
     run_console("".join(f"$ fairsuite {name} {example}\n" for example in examples))
 
 
