@@ -10,7 +10,8 @@ class CpuClock:
     """Give it to `fuzz` as `on_progress`."""
 
     def __init__(self) -> None:
-        self._start, self._by_process = time.process_time(), dict[int, float]()
+        self._start = time.process_time()
+        self._by_process = dict[int, float]()
 
     def __call__(self, summary: object) -> None:
         for process in psutil.Process().children(recursive=True):

@@ -19,7 +19,8 @@ def main() -> None:
     parser.add_argument("--jobs", type=int, default=2)
     arguments = parser.parse_args()
     for most in arguments.max_vertices or [10, 100]:
-        clock, scope = CpuClock(), Scope(max_vertices=most)
+        clock = CpuClock()
+        scope = Scope(max_vertices=most)
         summary = fs.fuzz(cases=arguments.cases, jobs=arguments.jobs, scope=scope, on_progress=clock)
         if not summary:
             sys.exit(summary.summary())

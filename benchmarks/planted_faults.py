@@ -2,8 +2,8 @@
 
 python benchmarks/planted_faults.py [--seed N]... [--jobs N] [NAME ...]
 
-Each figure is the worst over the seeds. Faults in costs, pins and the further problems get a campaign with
-all of those switched on, and the others the default one.
+Each figure is the worst over the seeds. A fault in something that the default campaign does not generate gets
+a campaign that asks for it; see `scope_for`.
 """
 
 import argparse
@@ -14,22 +14,33 @@ from fuzz_clock import CpuClock
 import fairsuite as fs
 from fairsuite.differential import Scope
 from fairsuite.differential.planted.catalog import PLANTED, PREFIX
-from fairsuite.differential.planted.extensions import EXTENSION_MUTANTS
+from fairsuite.differential.planted.extensions import EXTENSION_MUTANTS, LIMIT_MUTANTS
+from fairsuite.differential.planted.roundings import ROUNDING_MUTANTS
 
-EVERYTHING = Scope(problems=[*fs.Problem], costs=True, pins=True, exempt=True)
-MOST_SECONDS = 12
+MOST_CPU_SECONDS = 24
 MOST_VERTICES = 12
+
+
+def scope_for(name: str) -> Scope:
+    if name in ROUNDING_MUTANTS:
+        return Scope(shares=True)
+    if name in EXTENSION_MUTANTS:
+        is_choice = name.startswith("choose")
+        return Scope(problems=[*fs.Problem], costs=True, pins=True, exempt=True, choose=is_choice)
+    return Scope(limits=name in LIMIT_MUTANTS)
 
 
 def hunt(name: str, seed: int, jobs: int | None, time_limit: float) -> tuple[str, int, float, float, int]:
     """What it was found as, the case, the seconds and the CPU seconds until it was shrunk, and its size."""
-    scope, clock = EVERYTHING if name in EXTENSION_MUTANTS else None, CpuClock()
+    scope = scope_for(name)
+    clock = CpuClock()
     summary = fs.fuzz(
         PREFIX + name,
         scope=scope,
         seed=seed,
         time_limit=time_limit,
         max_findings=1,
+        shrink=name not in LIMIT_MUTANTS,  # an overrun needs a large case
         jobs=jobs,
         on_progress=clock,
     )
@@ -55,9 +66,13 @@ def main() -> None:
         kinds = sorted({each[0] for each in hunts})
         index, seconds, cpu, n = (max(each[column] for each in hunts) for column in (1, 2, 3, 4))
         print(f"| `{name}` | {', '.join(kinds)} | {index} | {seconds:.1f} | {cpu:.1f} | {n} |", flush=True)
-        if "not found" in kinds or seconds > MOST_SECONDS or n > MOST_VERTICES:
+        if (
+            "not found" in kinds
+            or cpu > MOST_CPU_SECONDS
+            or (n > MOST_VERTICES and name not in LIMIT_MUTANTS)
+        ):
             missed.append(name)
-    limits = f"{MOST_SECONDS} s and {MOST_VERTICES} vertices"
+    limits = f"{MOST_CPU_SECONDS} CPU seconds and {MOST_VERTICES} vertices"
     sys.exit(f"not found within {limits}: {', '.join(missed)}" if missed else 0)
 
 

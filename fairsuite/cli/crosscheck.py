@@ -15,15 +15,16 @@ from fairsuite.model.instance import Instance
 
 if TYPE_CHECKING:
     from fairsuite.differential import Comparison
-    from fairsuite.differential.solvers.lookup import ProtocolName
+    from fairsuite.differential.lookup import ProtocolName
 
 
 def comparison_table(comparison: "Comparison") -> str:
     """Who said what, and below it why an answer is wrong or missing."""
     from fairsuite.differential.tables import answer_notes, answer_rows
 
-    notes = [*map(printable, answer_notes(comparison))]
-    return "\n".join([table(answer_rows(comparison), left_columns=3), *([""] if notes else []), *notes])
+    rows = answer_rows(comparison.answers, comparison.faults)
+    notes = [*map(printable, answer_notes(comparison.answers, comparison.faults))]
+    return "\n".join([table(rows, left_columns=3), *([""] if notes else []), *notes])
 
 
 def protocol_options(function: Callable[..., None]) -> Callable[..., None]:

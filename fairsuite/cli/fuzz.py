@@ -119,7 +119,7 @@ def command(
 ) -> None:
     """Test solvers on generated instances, and shrink each fault."""
     from fairsuite.differential import Scope, fuzz
-    from fairsuite.differential.solvers.lookup import import_function
+    from fairsuite.differential.lookup import import_function
 
     under_test: list[Any] = [*solvers, *([] if function is None else [import_function(function)])]
     given = {key: value for key, value in others.items() if value not in (None, (), {})}

@@ -17,7 +17,8 @@ _WIDTH = 100
 
 
 def describe_campaign(summary: "Summary") -> str:
-    from fairsuite.differential.tables import finding_lines, reach_lines, solver_rows
+    from fairsuite.differential.campaign.findings import finding_lines
+    from fairsuite.differential.campaign.summary import reach_lines, solver_rows
 
     findings = ["\n  ".join(map(printable, finding_lines(finding))) for finding in summary.findings]
     solvers = [table(rows)] if (rows := solver_rows(summary)) else []
@@ -45,7 +46,9 @@ def progress_bar(cases: int | None, time_limit: float | None) -> Iterator[Callab
 
     from fairsuite.differential.campaign.fuzzing import DEFAULT_CASES
 
-    console, start, told = Console(stderr=True), time.monotonic(), set()
+    console = Console(stderr=True)
+    start = time.monotonic()
+    told = set()
     by_time = cases is None and time_limit is not None
     with Progress(
         console=console, transient=True, disable=not sys.stderr.isatty(), refresh_per_second=4

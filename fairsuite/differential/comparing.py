@@ -7,9 +7,9 @@ from fairsuite.differential.answers import Answer
 from fairsuite.differential.arguments import seconds, whole_number
 from fairsuite.differential.generators.drafts import Draft
 from fairsuite.differential.judging import Comparison, judge
+from fairsuite.differential.lookup import External, ProtocolName, Solvers, adapters
 from fairsuite.differential.solvers.adapter import EXTERNAL, Conditions
 from fairsuite.differential.solvers.harness import Harness
-from fairsuite.differential.solvers.lookup import External, ProtocolName, Solvers, adapters
 from fairsuite.model.errors import InputError, brief, suggests_keywords
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Status

@@ -56,7 +56,8 @@ class Comparison(Generic[Name]):
         return f"{sum(answer.takes_a_side for answer in self.answers)} answers agree{aside}"
 
     def _repr_html_(self) -> str:
-        return tables.html(self.summary(), tables.answer_rows(self), tables.answer_notes(self))
+        rows = tables.answer_rows(self.answers, self.faults)
+        return tables.html(self.summary(), rows, tables.answer_notes(self.answers, self.faults))
 
     def to_json(self) -> dict[str, Any]:
         """The comparison as `fairsuite crosscheck --json` prints it."""

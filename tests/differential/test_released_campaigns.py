@@ -11,7 +11,7 @@ import fairsuite as fs
 from fairsuite.differential import Answer, Scope
 from fairsuite.differential.campaign import first_selection
 from fairsuite.differential.campaign.plan import Plan
-from fairsuite.differential.solvers.lookup import adapters
+from fairsuite.differential.lookup import adapters
 from fairsuite.formats.stored.instance_json import instance_to_json
 
 

@@ -48,7 +48,8 @@ def examine_related(
     first: Case, second: Case, variant: Variant, relation: str, harness: Harness
 ) -> tuple[tuple[Case, Comparison], ...]:
     """A case and its variant, each of which hears of the other's best witness."""
-    source, answers = f"the relation {relation}", first.ask(harness)
+    source = f"the relation {relation}"
+    answers = first.ask(harness)
     first_word = first.judge(answers)
     if (witness := best_witness(first_word)) is not None:
         second = replace(second, hints=(Hint(source, tuple(variant.there(witness))),))

@@ -29,8 +29,11 @@ class Dispatcher:
         max_findings: int | None,
         shrinks: bool,
     ) -> None:
-        self._job, self._state, self._pool = job, state, pool
-        self._max_findings, self._shrinks = max_findings, shrinks
+        self._job = job
+        self._state = state
+        self._pool = pool
+        self._max_findings = max_findings
+        self._shrinks = shrinks
         self._open = state.gaps(cases)
         # Each running task, with the failure that it shrinks if that is its work.
         self._running: dict[Future[Any], Failure | None] = {}
@@ -58,7 +61,9 @@ class Dispatcher:
         return [each for each in self._state.failures.values() if self._shrinks and not each.shrinking.done]
 
     def _hand_out(self) -> None:
-        job, state, width = self._job, self._state, self._pool.width()
+        job = self._job
+        state = self._state
+        width = self._pool.width()
         shrinking = {failure.name for failure in self._running.values() if failure is not None}
         for failure in self._unshrunk():
             if failure.name not in shrinking:
@@ -76,7 +81,8 @@ class Dispatcher:
 
     def _next_cases(self, tasks: int) -> range:
         """The lowest that are open, as far as the cases that they may be steered by are done."""
-        indices, left = self._open[0], sum(map(len, self._open))
+        indices = self._open[0]
+        left = sum(map(len, self._open))
         size = max(_LEAST_CASES_PER_TASK, indices.start // (2 * tasks))
         taken = indices[: min(size, _MOST_CASES_PER_TASK, -(-left // tasks))]
         while taken and steering.horizon(taken[-1]) > self._state.first_gap:

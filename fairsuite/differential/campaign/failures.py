@@ -135,7 +135,8 @@ class Failure:
         """With everyone's answer for the record, and with plain names if the fault does not mind."""
         if self.case.conditions.is_timed:
             return self
-        at_fault, instance = self.case.solvers[0], self.case.instance
+        at_fault = self.case.solvers[0]
+        instance = self.case.instance
         others = [
             *self._needed(self.case, plan),
             *self.case.solvers,
@@ -238,7 +239,8 @@ def _like(case: Case, plan: Plan) -> Scope:
 
 
 def _tidied(case: Case) -> Case:
-    draft, solver = Draft.of(case.instance), case.solvers[0]
+    draft = Draft.of(case.instance)
+    solver = case.solvers[0]
     first = int(speaks_pace(solver))  # as the contest's file numbers them
     names = {old: str(number) for number, old in enumerate(draft.colors, first)}
     color_names = dict(zip(draft.palette, chain(ascii_lowercase, map(str, count())), strict=False))

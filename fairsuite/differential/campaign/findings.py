@@ -26,6 +26,9 @@ from fairsuite.model.numbers import exact_ratio
 
 RECORD_SUFFIX = ".record.json"
 
+# An instance with more vertices is described and not printed.
+_MOST_SHOWN = 200
+
 # From a record's entry for a solver to that solver.
 Recall = Callable[[Mapping[str, Any]], Adapter]
 
@@ -75,7 +78,7 @@ class Finding:
         )
 
     def _repr_html_(self) -> str:
-        headline, *details = tables.finding_lines(self)
+        headline, *details = finding_lines(self)
         return tables.html(headline, lines=details)
 
     def to_json(self) -> dict[str, Any]:
@@ -94,6 +97,24 @@ class Finding:
         }
 
 
+def finding_lines(finding: Finding) -> list[str]:
+    """A headline, and then the details."""
+    graph = finding.instance.graph
+    who = " ".join([finding.solver, *(f"{key}={value}" for key, value in finding.options.items())])
+    m = graph.m + len(graph.loops) + len(graph.sets or ())
+    size = f"n = {graph.n}, m = {m}{'' if finding.shrunk else ', not fully shrunk'}"
+    if graph.n > _MOST_SHOWN:
+        shown = f"{finding.instance.problem} with {len(graph.colors):,} colors; --out saves the instance"
+    else:
+        shown = finding.contest_input or json.dumps(finding.to_json()["instance"])
+    return [
+        f"{finding.kind} in {who} ({size}; seen {finding.count:,}×)",
+        finding.message,
+        " | ".join(shown.splitlines()),
+        *([] if finding.replay is None else [f"replay: {finding.replay}"]),
+    ]
+
+
 def _replay_command(case: Case, path: Path) -> str:
     arguments = case.solvers[0].arguments()
     if arguments is None:
@@ -107,7 +128,8 @@ def record_path(instance_path: Path) -> Path:
 
 def save(failure: Failure, folder: Path) -> None:
     """The record holds the instance too, so it is whole even if a kill comes between the two files."""
-    finding, case = Finding.of(failure, 1, folder), failure.case
+    finding = Finding.of(failure, 1, folder)
+    case = failure.case
     assert finding.path is not None
     at_fault, *others = case.solvers
     # A replay chooses a reference itself, so the name of the newest need not raise the record's version.
@@ -149,10 +171,8 @@ def load(path: Path, recall: Recall) -> Failure:
             under_test=1,
         )
         answers = tuple(map(_answer, record["answers"]))
-        name, shrinking = (
-            path.name.removesuffix(RECORD_SUFFIX),
-            ShrinkState(case, done=bool(record["shrunk"])),
-        )
+        name = path.name.removesuffix(RECORD_SUFFIX)
+        shrinking = ShrinkState(case, done=bool(record["shrunk"]))
         return Failure(
             name, int(record["index"]), Kind(record["kind"]), record["message"], answers, shrinking
         )

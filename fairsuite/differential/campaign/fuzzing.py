@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing
 from typing import Any
 
+from fairsuite.differential import lookup
 from fairsuite.differential.arguments import seconds, whole_number
 from fairsuite.differential.campaign.dispatch import Dispatcher
 from fairsuite.differential.campaign.plan import CASE_SECONDS, Plan
@@ -16,7 +17,6 @@ from fairsuite.differential.campaign.state import open_state, stored_version
 from fairsuite.differential.campaign.summary import Summary
 from fairsuite.differential.campaign.tasks import Job
 from fairsuite.differential.generators.scope import Scope
-from fairsuite.differential.solvers import lookup
 from fairsuite.formats.io.atomic import PathLike
 from fairsuite.model.errors import InputError, brief, suggests_keywords
 from fairsuite.model.numbers import count
@@ -79,7 +79,8 @@ def fuzz(
         raise InputError(f"jobs must be between 1 and {_MOST_JOBS}, not {jobs}")
     if jobs is not None and scheduler is not None:
         raise InputError("give jobs or a scheduler, not both: a cluster runs a job on each of its threads")
-    subjects, seed = lookup.adapters(solver, external, protocol, heuristic), whole_number(seed, "the seed")
+    subjects = lookup.adapters(solver, external, protocol, heuristic)
+    seed = whole_number(seed, "the seed")
     plan = Plan.of(
         seed, scope or Scope(), subjects, options, references, float(case_time_limit), stored_version(out)
     )

@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass
 from random import Random
 from typing import Any
 
+from fairsuite.differential import lookup
 from fairsuite.differential.campaign import steering
 from fairsuite.differential.campaign.cases import Case, Hint, examine_related
 from fairsuite.differential.campaign.first_selection import FirstSelection
@@ -15,7 +16,6 @@ from fairsuite.differential.generators.relations import RELATIONS, Variant
 from fairsuite.differential.generators.sampling import Sample, large_sample, sample
 from fairsuite.differential.generators.scope import MOST_VERTICES, Scope
 from fairsuite.differential.judging import Comparison
-from fairsuite.differential.solvers import lookup
 from fairsuite.differential.solvers.adapter import Adapter, Conditions, describe
 from fairsuite.differential.solvers.built_in import RANDOM_DECOMPOSITION, BuiltIn
 from fairsuite.differential.solvers.harness import Harness
@@ -100,11 +100,13 @@ class Plan:
     def run(
         self, index: int, harness: Harness, parent: steering.Lineage = (), most_vertices: int = MOST_VERTICES
     ) -> Trial:
-        rng, selection = Random(f"case {self.seed} {index}"), self.selection
+        rng = Random(f"case {self.seed} {index}")
+        selection = self.selection
         if self.scope.limits and index % _TIMED_PERIOD == 1 and (timed := self._timed(index, rng, harness)):
             return timed
         drawn, lineage = self._sample((*parent, index), most_vertices)
-        instance, seed = drawn.instance, rng.randrange(2**31 - 1)
+        instance = drawn.instance
+        seed = rng.randrange(2**31 - 1)
         options = selection.options_source(rng)
 
         def varied(solvers: Iterable[Adapter]) -> tuple[Adapter, ...]:
@@ -147,7 +149,8 @@ class Plan:
 
     def _sample(self, lineage: steering.Lineage, most_vertices: int) -> tuple[Sample, steering.Lineage]:
         """Another is drawn in place of one that is too large, or that no solver under test takes."""
-        drawn, subjects = steering.descendant(self.seed, lineage, self.scope), self.selection.subjects
+        drawn = steering.descendant(self.seed, lineage, self.scope)
+        subjects = self.selection.subjects
         index = lineage[-1]
         if self.scope.version == 1:
             return drawn, ()
@@ -155,7 +158,8 @@ class Plan:
             is_taken = not subjects or any(not each.lacks(drawn.instance) for each in subjects)
             if is_taken and drawn.instance.graph.n <= most_vertices:
                 break
-            drawn, lineage = sample(f"{self.seed} {index}", attempt + 1, self.scope), ()
+            drawn = sample(f"{self.seed} {index}", attempt + 1, self.scope)
+            lineage = ()
         return drawn, lineage if steering.is_small(drawn.instance.graph.n, self.scope) else ()
 
     def _variant(

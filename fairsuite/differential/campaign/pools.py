@@ -29,11 +29,13 @@ class TaskPool(Protocol):
 
 class LocalPool:
     def __init__(self, jobs: int, token: str) -> None:
-        self._workers, self._token = [Worker() for _ in range(jobs)], token
+        self._workers = [Worker() for _ in range(jobs)]
+        self._token = token
         self._free: queue.LifoQueue[Worker] = queue.LifoQueue()
         for worker in self._workers:
             self._free.put(worker)
-        self._threads, self._closed = ThreadPoolExecutor(jobs), threading.Event()
+        self._threads = ThreadPoolExecutor(jobs)
+        self._closed = threading.Event()
 
     def width(self) -> int:
         return len(self._workers)
@@ -88,7 +90,9 @@ class DaskPool:
         except (OSError, ValueError) as error:
             raise InputError(f"cannot reach the Dask scheduler {brief(address)}: {error}") from None
         self._executor = self._client.get_executor(pure=False)
-        self._token, self._width, self._counted = token, 1, -_RECOUNT_SECONDS
+        self._token = token
+        self._width = 1
+        self._counted = -_RECOUNT_SECONDS
 
     def width(self) -> int:
         """Workers may come and go. With none, a task waits for the first."""

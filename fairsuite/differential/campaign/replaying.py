@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from fairsuite.differential import lookup
 from fairsuite.differential.arguments import seconds
 from fairsuite.differential.campaign import findings
 from fairsuite.differential.campaign.cases import Case
@@ -12,7 +13,6 @@ from fairsuite.differential.campaign.plan import CASE_SECONDS
 from fairsuite.differential.campaign.selection import able_solvers, default_reference
 from fairsuite.differential.campaign.state import STATE_FILE
 from fairsuite.differential.judging import Comparison
-from fairsuite.differential.solvers import lookup
 from fairsuite.differential.solvers.adapter import EXTERNAL, Adapter, Conditions
 from fairsuite.differential.solvers.harness import Harness
 from fairsuite.formats.io.atomic import PathLike

@@ -101,7 +101,8 @@ class Selection:
 
     def _options(self, solver: BuiltIn, choices: Choices, rng: Random) -> dict[str, Any]:
         """None, a few or all of them drawn at random. Defaults are left unsaid."""
-        chance, sparing = rng.choice([0, 0.3, 1]), 1 if self.subjects else _SPARING
+        chance = rng.choice([0, 0.3, 1])
+        sparing = 1 if self.subjects else _SPARING
         if self.subjects and len(choices) <= _FEW_OPTIONS:
             chance = 1
         drawn = {

@@ -15,6 +15,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
+from fairsuite.differential import lookup
 from fairsuite.differential.campaign import findings
 from fairsuite.differential.campaign.counters import Counters, flattened, nested
 from fairsuite.differential.campaign.failures import Failure
@@ -23,7 +24,6 @@ from fairsuite.differential.campaign.steering import Corpus
 from fairsuite.differential.campaign.summary import Summary
 from fairsuite.differential.campaign.tasks import Batch
 from fairsuite.differential.generators.scope import MOST_VERTICES
-from fairsuite.differential.solvers import lookup
 from fairsuite.differential.solvers.adapter import Adapter
 from fairsuite.formats.io.atomic import PathLike, write_text
 from fairsuite.formats.stored.documents import check_format, read_json
@@ -38,8 +38,10 @@ _ADVICE = "resume it with the same settings, or choose a new folder"
 class CampaignState:
     def __init__(self, plan: Plan, folder: Path | None) -> None:
         self.failures: dict[str, Failure] = {}
-        self.corpus, self.most_vertices = Corpus(), MOST_VERTICES
-        self._plan, self._folder = plan, folder
+        self.corpus = Corpus()
+        self.most_vertices = MOST_VERTICES
+        self._plan = plan
+        self._folder = folder
         # Sorted ranges with gaps between them, and the counters: one value, so that Ctrl-C cannot part them.
         self._progress: tuple[list[range], Counters] = [], Counter()
         self._started = self._saved = time.monotonic()
@@ -55,7 +57,8 @@ class CampaignState:
     def gaps(self, stop: int) -> list[range]:
         """The cases below `stop` that are not done."""
         done = self._progress[0]
-        starts, stops = [0, *(each.stop for each in done)], [*(each.start for each in done), stop]
+        starts = [0, *(each.stop for each in done)]
+        stops = [*(each.start for each in done), stop]
         return [gap for a, b in zip(starts, stops, strict=True) if (gap := range(a, min(b, stop)))]
 
     def keep(self, failure: Failure) -> None:

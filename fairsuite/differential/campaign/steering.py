@@ -49,7 +49,8 @@ class Corpus:
     def add(self, found: Mapping[str, Lineage]) -> None:
         for behavior, lineage in found.items():
             if behavior not in self.first or lineage[-1] < self.first[behavior][-1]:
-                self.first[behavior], self._members = lineage, None
+                self.first[behavior] = lineage
+                self._members = None
 
     def parents(self, seed: int, indices: range) -> dict[int, Lineage]:
         """For those of the cases that are variations. Their horizon must be done."""
@@ -67,7 +68,8 @@ class Corpus:
 def descendant(seed: int, lineage: Lineage, scope: Scope) -> Sample:
     drawn = sample(seed, lineage[0], scope)
     for index in lineage[1:]:
-        rng, draft = Random(f"variation {seed} {index}"), drawn.draft
+        rng = Random(f"variation {seed} {index}")
+        draft = drawn.draft
         for _ in range(rng.randint(1, 3)):
             draft = varied(rng, draft) if rng.random() < 0.6 else grown(rng, draft, scope.max_vertices)
         refit, solution = refitted(rng, draft, drawn.rule, scope.near_ties)

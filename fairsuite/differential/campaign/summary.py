@@ -1,5 +1,6 @@
 """What a campaign did and found."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -8,6 +9,7 @@ from fairsuite.differential import tables
 from fairsuite.differential.campaign.findings import Finding
 
 _OUTCOMES = ("answered", "wrong", "unknown", "declined")
+_SIZE_BANDS = (5, 10, 15, 20, 30, 50, 100, 1000, math.inf)
 # A campaign that compared a smaller share of its cases says little, and does not pass.
 LEAST_COMPARED = 0.5
 
@@ -86,7 +88,8 @@ class Summary:
             return f"only {self.compared:,} could be compared"
         for name in self.under_test if self.compared else ():
             row = self.coverage.get(name, dict.fromkeys(_OUTCOMES, 0))
-            runs, sides = sum(row[outcome] for outcome in _OUTCOMES), row["answered"] + row["wrong"]
+            runs = sum(row[outcome] for outcome in _OUTCOMES)
+            sides = row["answered"] + row["wrong"]
             if sides < LEAST_COMPARED * max(runs, 1):
                 return f"{name} answered only {sides:,} of {runs:,} times"
         return ""
@@ -105,7 +108,7 @@ class Summary:
         return f"{found} in {self.cases:,} case{'s' * (self.cases != 1)}{earlier}{doubt}{stopped}"
 
     def _repr_html_(self) -> str:
-        totals = tables.html(self.summary(), tables.solver_rows(self), tables.reach_lines(self))
+        totals = tables.html(self.summary(), solver_rows(self), reach_lines(self))
         return totals + "".join(finding._repr_html_() for finding in self.findings)
 
     def to_json(self) -> dict[str, Any]:
@@ -135,3 +138,55 @@ class Summary:
             "settings": dict(self.settings),
             "findings": [finding.to_json() | {"count": finding.count} for finding in self.findings],
         }
+
+
+def solver_rows(summary: Summary) -> tables.Table:
+    """How each solver's runs ended."""
+    rows = [
+        (name, *(f"{row[outcome]:,}" for outcome in _OUTCOMES), f"{row['seconds']:.1f}")
+        for name, row in summary.coverage.items()
+    ]
+    return [("solver", *_OUTCOMES, "seconds"), *rows] if rows else []
+
+
+def reach_lines(summary: Summary) -> list[str]:
+    """What was compared, and what was not."""
+    reached = summary.reached
+    counts = summary.counts
+    yes = "" if summary.yes_share is None else f"; {summary.yes_share:.0%} of the deciding cases are yes"
+    share = f" ({summary.compared_share:.1%})" if summary.cases else ""
+    lines = [
+        f"{summary.compared:,} of {summary.cases:,} cases compared{share} in {summary.seconds:.1f} s{yes}"
+    ]
+    if reached["vertices"]:
+        lines.append(f"  vertices: {_listed(_bands(reached['vertices']))}")
+        for key in ("problems", "rules"):
+            lines.append(f"  {key}: {_listed({name: reached[key].get(name, 0) for name in counts[key]})}")
+        if reached["features"]:
+            lines.append(f"  with: {_listed(reached['features'])}")
+    for name, row in summary.coverage.items():
+        if row["counters"]:
+            lines.append(f"  {name} reached: {_listed(row['counters'])}")
+    if summary.most_vertices is not None:
+        lines.append(
+            "The solver ran out of time on a large graph, so later cases had at most "
+            f"{summary.most_vertices} vertices. With --max-vertices, running out of time is a finding."
+        )
+    return lines
+
+
+def _bands(by_size: Mapping[str, int]) -> dict[str, int]:
+    sizes = {int(n): cases for n, cases in by_size.items()}
+    bands = {}
+    start = 0.0
+    for end in _SIZE_BANDS:
+        if inside := [n for n in sizes if start <= n <= end]:
+            least = min(inside)
+            most = max(inside)
+            bands[f"{least} to {most}" if least < most else f"{least}"] = sum(sizes[n] for n in inside)
+        start = end + 1
+    return bands
+
+
+def _listed(numbers: Mapping[str, int]) -> str:
+    return ", ".join(f"{name} ({number:,})" for name, number in numbers.items())

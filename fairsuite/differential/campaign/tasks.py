@@ -47,7 +47,8 @@ class Batch:
     behaviors: dict[str, steering.Lineage] = field(default_factory=dict)
 
     def add(self, index: int, trial: Trial, known: Mapping[str, int]) -> None:
-        self.done, self.left = range(self.done.start, index + 1), self.left[1:]
+        self.done = range(self.done.start, index + 1)
+        self.left = self.left[1:]
         count_trial(self.counters, trial)
         for case, comparison in trial.examined:
             n = case.instance.graph.n
@@ -72,7 +73,8 @@ def run_cases(
     most_vertices: int,
 ) -> Batch:
     """Run at least one case. A fault ends the batch if it is news: not `known`, or on fewer vertices."""
-    work, selection = partial(_run_cases, job, indices, parents, known, most_vertices), job.plan.selection
+    work = partial(_run_cases, job, indices, parents, known, most_vertices)
+    selection = job.plan.selection
     with _harness(job.token) as harness:
         are_ours = all(each.process == OURS for each in (*selection.subjects, *selection.references))
         seconds = 2 * _SLICE_SECONDS + job.plan.case_seconds
@@ -89,7 +91,8 @@ def _run_cases(
     most_vertices: int,
     harness: Harness,
 ) -> Batch:
-    batch, end = Batch(indices[:0], indices, most_vertices), job.slice_end()
+    batch = Batch(indices[:0], indices, most_vertices)
+    end = job.slice_end()
     for index in indices:
         batch.add(index, job.plan.run(index, harness, parents.get(index, ()), most_vertices), known)
         is_due = batch.failures or batch.most_vertices < most_vertices or time.time() >= end

@@ -14,8 +14,10 @@ _HUGE = 10**10
 
 
 def colored(rng: Random, draft: Draft, solution: Collection[str], overlap: bool) -> Draft:
-    palette, vertices = "abcd"[: rng.choice([1, 2, 2, 2, 3, 3, 4])], [*draft.colors]
-    style, n = rng.choice(["even", "even", "tiny", "by degree", "marking", "marking"]), len(vertices)
+    palette = "abcd"[: rng.choice([1, 2, 2, 2, 3, 3, 4])]
+    vertices = [*draft.colors]
+    style = rng.choice(["even", "even", "tiny", "by degree", "marking", "marking"])
+    n = len(vertices)
     if style == "by degree":
         degrees = _degrees(draft)
         order = sorted(vertices, key=lambda v: degrees[v] + 2 * rng.random())
@@ -85,7 +87,8 @@ def spread(rng: Random, draft: Draft) -> Draft:
 
 def pinned(rng: Random, draft: Draft, solution: Collection[str]) -> Draft:
     """Mostly pins that the solution obeys, since a few careless ones leave no solution at all."""
-    chance, careless = rng.choice([0.1, 0.2, 0.4]), rng.choice([0, 0, 0.3])
+    chance = rng.choice([0.1, 0.2, 0.4])
+    careless = rng.choice([0, 0, 0.3])
     pins = {v: (v in solution) != (rng.random() < careless) for v in draft.colors if rng.random() < chance}
     return replace(draft, pins=pins)
 

@@ -19,7 +19,8 @@ _MOST_DENSE = 20
 
 def core(rng: Random, n: int) -> Edges:
     """Least degree 3 or more, and few triangles: no rule for low degrees or dominated vertices applies."""
-    degree, near = rng.choice([3, 3, 4, 5] if n <= 30 else [3]), [set[int]() for _ in range(n)]
+    degree = rng.choice([3, 3, 4, 5] if n <= 30 else [3])
+    near = [set[int]() for _ in range(n)]
     for v in range(n):
         while len(near[v]) < min(degree, n - 1):
             free = [u for u in range(n) if u != v and u not in near[v]]
@@ -39,7 +40,8 @@ def two_sided(rng: Random, n: int) -> Edges:
     small = max(0, (n - rng.choice([0, 1, 1, 2])) // 2)
     if small < 3:
         return graphs.uniform(rng, n)
-    degree, edges = rng.choice([3, 3, 4]), {(u, u + small) for u in range(small)}
+    degree = rng.choice([3, 3, 4])
+    edges = {(u, u + small) for u in range(small)}
     degrees = [1] * small
     for v in range(small, n):
         wanted = degree + (rng.randint(1, 3) if v == n - 1 else 0) - (v < 2 * small)
@@ -53,10 +55,8 @@ def two_sided(rng: Random, n: int) -> Edges:
 
 def cubic(rng: Random, n: int) -> Edges:
     """A cycle and a random matching: no degree tells where to branch."""
-    order, edges = (
-        rng.sample(range(n), n),
-        {(v, v + 1) for v in range(n - 1)} | ({(0, n - 1)} if n > 2 else set()),
-    )
+    order = rng.sample(range(n), n)
+    edges = {(v, v + 1) for v in range(n - 1)} | ({(0, n - 1)} if n > 2 else set())
     while len(order) > 1:
         v = order.pop()
         if (u := next((u for u in order if (min(u, v), max(u, v)) not in edges), None)) is not None:
@@ -94,7 +94,8 @@ def cliques(rng: Random, n: int) -> Edges:
 
 def wheels(rng: Random, n: int) -> Edges:
     """A few hubs over a long path, a cycle or a deep tree."""
-    hubs, spokes = min(n, rng.choice([1, 1, 2, 3])), rng.choice([0.4, 0.7, 1])
+    hubs = min(n, rng.choice([1, 1, 2, 3]))
+    spokes = rng.choice([0.4, 0.7, 1])
     rim = [(max(hubs, v - rng.choice([1, 1, 1, 1, 2])), v) for v in range(hubs + 1, n)]
     if n - hubs > 3 and rng.random() < 0.3:
         rim.append((hubs, n - 1))
@@ -103,7 +104,8 @@ def wheels(rng: Random, n: int) -> Edges:
 
 def _fold(rng: Random, edges: Edges, n: int, room: int) -> tuple[Edges, int]:
     """A path of degree 2 in place of an edge, beside one, or between any two vertices."""
-    inner, kept = range(n, n + min(room, rng.choice([1, 1, 2, 3]))), [*edges]
+    inner = range(n, n + min(room, rng.choice([1, 1, 2, 3])))
+    kept = [*edges]
     u, v = rng.choice(edges) if edges and rng.random() < 0.7 else rng.sample(range(n), 2)
     if (u, v) in kept and rng.random() < 0.7:
         kept.remove((u, v))

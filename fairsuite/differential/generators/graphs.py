@@ -28,16 +28,20 @@ def regular(rng: Random, n: int) -> Edges:
     steps = [*range(1, degree // 2 + 1), *([n // 2] if degree % 2 else [])]
     edges = sorted({_pair(v, (v + step) % n) for v in range(n) for step in steps})
     for _ in range(len(edges)):
-        i, j = rng.randrange(len(edges)), rng.randrange(len(edges))
-        (a, b), (c, d) = edges[i], rng.sample(edges[j], 2)
+        i = rng.randrange(len(edges))
+        j = rng.randrange(len(edges))
+        a, b = edges[i]
+        c, d = rng.sample(edges[j], 2)
         if len({a, b, c, d}) == 4 and _pair(a, c) not in edges and _pair(b, d) not in edges:
-            edges[i], edges[j] = _pair(a, c), _pair(b, d)
+            edges[i] = _pair(a, c)
+            edges[j] = _pair(b, d)
     return edges
 
 
 def power_law(rng: Random, n: int) -> Edges:
     """Preferential attachment."""
-    links, ends = rng.randint(1, 3), [0]
+    links = rng.randint(1, 3)
+    ends = [0]
     edges: Edges = []
     for v in range(1, n):
         for u in sorted(set(rng.choices(ends, k=links))):
@@ -71,7 +75,8 @@ def grid(rng: Random, n: int) -> Edges:
 
 def partial_k_tree(rng: Random, n: int) -> Edges:
     k = min(rng.randint(1, 4), n)
-    cliques, edges = [[*range(k)]], [*combinations(range(k), 2)]
+    cliques = [[*range(k)]]
+    edges = [*combinations(range(k), 2)]
     for v in range(k, n):
         clique = rng.choice(cliques)
         edges += [(u, v) for u in clique]
@@ -81,7 +86,8 @@ def partial_k_tree(rng: Random, n: int) -> Edges:
 
 def stars(rng: Random, n: int) -> Edges:
     """A few hubs that may share leaves, which makes twins."""
-    hubs, shared = min(rng.randint(1, 3), n), rng.choice([0, 0.5, 1])
+    hubs = min(rng.randint(1, 3), n)
+    shared = rng.choice([0, 0.5, 1])
     edges = [pair for pair in combinations(range(hubs), 2) if rng.random() < 0.5]
     for v in range(hubs, n):
         own = rng.randrange(hubs)

@@ -39,7 +39,8 @@ class Variant:
 
 def rename(rng: Random, draft: Draft, scope: Scope) -> Variant:
     """New names and a new order for vertices and colors. Solutions carry both ways."""
-    order, palette = rng.sample([*draft.colors], len(draft.colors)), draft.palette
+    order = rng.sample([*draft.colors], len(draft.colors))
+    palette = draft.palette
     names = {old: f"v{number}" for number, old in enumerate(order)}
     olds = {new: old for old, new in names.items()}
     color_names = {old: f"c{number}" for number, old in enumerate(rng.sample(palette, len(palette)))}
@@ -142,7 +143,8 @@ def reprice(rng: Random, draft: Draft, scope: Scope) -> Variant | None:
     """Other costs, or none. The solutions are the same, though the best may not be."""
     if draft.costs is None:
         return None
-    factor, shift = Fraction(rng.choice([0, 1, 2, 6]), 2), rng.randint(0, 1)
+    factor = Fraction(rng.choice([0, 1, 2, 6]), 2)
+    shift = rng.randint(0, 1)
     return Variant(
         replace(draft, costs={v: factor * c + shift for v, c in draft.costs.items()} if factor else None)
     )

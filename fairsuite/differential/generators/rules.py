@@ -58,10 +58,8 @@ def _nudged(rng: Random, counts: dict[str, int], chance: float) -> dict[str, int
     """Perhaps with one taken from a color, given to a color, or moved between two."""
     counts = dict(counts)
     if counts and rng.random() < chance:
-        move, used = (
-            rng.choice(["take", "take", "take", "move", "move", "give"]),
-            [c for c in counts if counts[c]],
-        )
+        move = rng.choice(["take", "take", "take", "move", "move", "give"])
+        used = [c for c in counts if counts[c]]
         if move != "give" and used:
             counts[rng.choice(used)] -= 1
         if move != "take" or not used:
@@ -81,8 +79,10 @@ def _relaxed(rng: Random, draft: Draft, solution: Collection[str], near_ties: bo
 
 
 def _bounds(rng: Random, draft: Draft, solution: Collection[str], near_ties: bool) -> Rule:
-    counts, population = draft.counts(solution), draft.counts(draft.colors)
-    floors, ceilings = rng.choice([0, 0.3, 0.7]), rng.choice([0, 0.5, 1, 1])
+    counts = draft.counts(solution)
+    population = draft.counts(draft.colors)
+    floors = rng.choice([0, 0.3, 0.7])
+    ceilings = rng.choice([0, 0.5, 1, 1])
     at_least = {
         c: rng.choice([k, k + 1, rng.randint(0, population[c])])
         for c, k in counts.items()
@@ -98,7 +98,9 @@ def _bounds(rng: Random, draft: Draft, solution: Collection[str], near_ties: boo
 
 
 def _proportional(rng: Random, draft: Draft, solution: Collection[str], near_ties: bool) -> Rule:
-    counts, population, n = draft.counts(solution), draft.counts(draft.colors), len(draft.colors)
+    counts = draft.counts(solution)
+    population = draft.counts(draft.colors)
+    n = len(draft.colors)
     ratios = [Fraction(k * n, population[c] * len(solution)) for c, k in counts.items() if solution]
     return Proportional(*tolerance(rng, ratios, near_ties))
 

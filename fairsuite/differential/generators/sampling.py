@@ -185,7 +185,8 @@ def _graph(
 
 
 def _first_size(rng: Random, scope: Scope) -> int:
-    least, most = scope.min_vertices, scope.max_vertices
+    least = scope.min_vertices
+    most = scope.max_vertices
     if least > _SMALL:
         return rng.randint(least, most)
     if most > _SMALL and rng.random() < 0.06:
@@ -194,7 +195,8 @@ def _first_size(rng: Random, scope: Scope) -> int:
 
 
 def _size(rng: Random, scope: Scope, kind: str) -> int:
-    least, most = scope.min_vertices, scope.max_vertices
+    least = scope.min_vertices
+    most = scope.max_vertices
     if least > _SMALL:
         return rng.randint(least, most)
     shares = _PLAIN_BANDS if kind == "plain" else _BANDS
@@ -206,7 +208,8 @@ def _size(rng: Random, scope: Scope, kind: str) -> int:
 
 def _edges(rng: Random, family: str, n: int, problem: str, loops: bool) -> tuple[Edges, int]:
     joined = n - rng.randint(1, 1 + n // 4) if n and rng.random() < 0.2 else n
-    special, hosts = 0, n
+    special = 0
+    hosts = n
     if family == "planted":
         joined = joined if Problem(problem).hereditary else n  # else isolated vertices are not for free
         special = hosts = rng.randint(min(1, joined), (joined + 1) // 2)

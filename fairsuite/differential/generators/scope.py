@@ -64,7 +64,8 @@ class Scope:
     version: int | None = None
 
     def __post_init__(self) -> None:
-        least, most = count(self.min_vertices, "min_vertices"), count(self.max_vertices, "max_vertices")
+        least = count(self.min_vertices, "min_vertices")
+        most = count(self.max_vertices, "max_vertices")
         if self.size_is_open:
             most = _Default(most if least <= most else max(least, USUAL_VERTICES))
         if not least <= most <= MOST_VERTICES:
@@ -111,7 +112,8 @@ class Scope:
 
         From version 2 on, `max_vertices` defaults to `usual_vertices`.
         """
-        most, families = int(self.max_vertices), self.families
+        most = int(self.max_vertices)
+        families = self.families
         if version == 1:
             families = [family for family in families if family in FIRST_FAMILIES]
         elif self.size_is_open:

@@ -17,7 +17,8 @@ from fairsuite.model.rules import Proportional, parts_of
 
 def varied(rng: Random, draft: Draft) -> Draft:
     """The draft with an edge or a set's member moved, or with one vertex's colors or cost from another."""
-    vertices, edges = [*draft.colors], [*draft.edges]
+    vertices = [*draft.colors]
+    edges = [*draft.edges]
     if len(vertices) < 2:
         return draft
     u, v = rng.sample(vertices, 2)

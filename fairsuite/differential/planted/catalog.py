@@ -6,12 +6,12 @@ from typing import Any
 
 from fairsuite.differential.answers import Answer
 from fairsuite.differential.planted import paper
-from fairsuite.differential.planted.extensions import EXTENSION_MUTANTS
+from fairsuite.differential.planted.extensions import EXTENSION_MUTANTS, LIMIT_MUTANTS
 from fairsuite.differential.planted.mutants import MUTANTS
 from fairsuite.differential.planted.mutation import Mutation
 from fairsuite.differential.planted.roundings import ROUNDING_MUTANTS
 from fairsuite.differential.solvers.adapter import Conditions
-from fairsuite.differential.solvers.built_in import BuiltIn, unlisted
+from fairsuite.differential.solvers.built_in import BuiltIn
 from fairsuite.model.errors import InputError
 from fairsuite.model.instance import Instance
 from fairsuite.model.run import Run
@@ -36,7 +36,7 @@ _PAPER = {
     "paper-relaxed-sum": PaperStep(paper.relaxed_with_summed_budgets, *_RELAXED),
 }
 
-MUTATIONS = MUTANTS | EXTENSION_MUTANTS | ROUNDING_MUTANTS
+MUTATIONS = MUTANTS | EXTENSION_MUTANTS | ROUNDING_MUTANTS | LIMIT_MUTANTS
 
 PLANTED: dict[str, PaperStep | Mutation] = {
     PREFIX + name: fault for name, fault in (_PAPER | MUTATIONS).items()
@@ -51,7 +51,7 @@ class Planted(BuiltIn):
     def solver(self) -> Solver:
         if isinstance(self.fault, Mutation):
             return BuiltIn(self.fault.solver).solver
-        return unlisted(self.name, paper.__name__)
+        return Solver(self.name, paper.__name__)
 
     @property
     def process(self) -> str:

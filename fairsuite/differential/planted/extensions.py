@@ -1,4 +1,4 @@
-"""Slips in costs, pins, exempt colors and the further problems. A campaign must ask for those."""
+"""Slips in costs, pins, exempt colors, the further problems and a fixed number. A campaign must ask."""
 
 from fairsuite.differential.planted.mutation import Mutation
 
@@ -117,4 +117,26 @@ _ENGINE = {
     ),
 }
 
-EXTENSION_MUTANTS = _ORACLES | _CHECKER | _TABLES | _ENGINE
+_FIXED_NUMBER = {
+    # The people of a color who may be missed are rounded up.
+    "choose-reach-rounded": Mutation(
+        "auto",
+        "model/translation.py",
+        "left.numerator * members // left.denominator",
+        "-(-left.numerator * members // left.denominator)",
+    ),
+    # The search for the fairest reach ends at the first share that cannot be reached.
+    "choose-fairest-too-low": Mutation(
+        "auto", "running/choosing.py", "following >= refuted:", "refuted <= 1:"
+    ),
+}
+
+EXTENSION_MUTANTS = _ORACLES | _CHECKER | _TABLES | _ENGINE | _FIXED_NUMBER
+
+# These show only in a campaign that asks for `limits`.
+LIMIT_MUTANTS = {
+    # The solver is told a later deadline than the caller gave.
+    "limits-late-deadline": Mutation(
+        "auto", "running/solve.py", "float(time_limit) - _CHECK", "float(time_limit) + 3 - _CHECK"
+    ),
+}

@@ -113,7 +113,8 @@ _KERNEL = {
     ),
 }
 
-_COVER_RULES, _FOREST_RULES = "engine/problems/vc/reductions.py", "engine/problems/fvs/reductions.py"
+_COVER_RULES = "engine/problems/vc/reductions.py"
+_FOREST_RULES = "engine/problems/fvs/reductions.py"
 
 _PRESOLVE = {
     # The classical domination rule, which trades a vertex for one of another color.

@@ -34,10 +34,12 @@ def relaxed_with_summed_budgets(instance: Instance, run: Run) -> None:
 
 def _kernel(instance: Instance, run: Run, late_reserve: bool, size_test: bool) -> None:
     assert isinstance(instance.rule, Exact)
-    draft, budget = Draft.of(instance), {c: instance.rule.budget[c] for c in instance.graph.colors}
+    draft = Draft.of(instance)
+    budget = {c: instance.rule.budget[c] for c in instance.graph.colors}
     number = {name: v for v, name in enumerate(draft.colors)}
     k_max = max(budget.values(), default=0)
-    reserve, forced = _reserve(draft, k_max), []
+    reserve = _reserve(draft, k_max)
+    forced = []
     while (v := next(_forced(draft, budget), None)) is not None:
         forced.append(v)
         budget = {c: k - (c in draft.colors[v]) for c, k in budget.items()}
@@ -45,7 +47,8 @@ def _kernel(instance: Instance, run: Run, late_reserve: bool, size_test: bool) -
         if min(budget.values()) < 0:
             return run.prove_infeasible()
     draft = draft.without(set(_isolated(draft)) - (_reserve(draft, k_max) if late_reserve else reserve))
-    k, t = sum(budget.values()), len(budget)
+    k = sum(budget.values())
+    t = len(budget)
     too_large = len(draft.colors) > k * k + k * (1 + 2**t) or len(draft.edges) > k * k
     if (size_test and too_large) or any(budget[c] for c in budget if c not in draft.palette):
         return run.prove_infeasible()
@@ -75,7 +78,8 @@ def _forced(draft: Draft, budget: Mapping[str, int]) -> Iterator[str]:
 
 
 def _try_budgets(instance: Instance, run: Run, is_tried: Callable[[int, int], bool]) -> None:
-    rule, graph = instance.rule, instance.graph
+    rule = instance.rule
+    graph = instance.graph
     assert isinstance(rule, Relaxed)
     ranges = []
     for color, members in zip(graph.colors, graph.population, strict=True):

@@ -13,7 +13,8 @@ PACE_SOLUTION_HEADER = r"(\d+)"
 
 def minimal_solution(near: Neighbors, order: Sequence[str]) -> list[str]:
     closed = {v: {v, *others} for v, others in near.items()}
-    dominators, kept = {v: len(closed[v]) for v in near}, set()
+    dominators = {v: len(closed[v]) for v in near}
+    kept = set()
     for v in order:
         if all(dominators[u] > 1 for u in closed[v]):
             kept.add(v)

@@ -14,7 +14,8 @@ from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import count, exact_ratio
 
-EXTERNAL, OURS = "external", "fairsuite"
+EXTERNAL = "external"
+OURS = "fairsuite"
 
 
 @dataclass(frozen=True)

@@ -32,15 +32,8 @@ ALL_COUNTS = {"counts": "all"}
 _TINY = 10
 
 TRUTH_TABLE = "truth_table"
-
-
-def unlisted(name: str, module_name: str) -> Solver:
-    """A solver that only differential testing knows. Its name never reaches `fairsuite.solve`."""
-    return Solver(cast(SolverName, name), module_name)
-
-
 # Parts of fairsuite that are no solver, made into one.
-WRAPPED = {name: unlisted(name, f"{__package__}.{name}") for name in ("kernelized", "checker", TRUTH_TABLE)}
+WRAPPED = {name: Solver(name, f"{__package__}.{name}") for name in ("kernelized", "checker", TRUTH_TABLE)}
 
 
 class _WithoutChild(Solver):
@@ -82,7 +75,8 @@ class BuiltIn:
             owes_witness = self.solver.name == "auto" and not self.options
             solve = partial(self._answer_of_solve, instance, seed=conditions.seed)
             return timed_answer(solve, instance, conditions.seconds, owes_witness)
-        modules, seconds = len(sys.modules), conditions.seconds * conditions.our_share
+        modules = len(sys.modules)
+        seconds = conditions.seconds * conditions.our_share
         run = new_run(instance, seconds, conditions.seed, threads=1)
         ran_out = False
         try:
@@ -116,7 +110,8 @@ class BuiltIn:
     def _answer_of_solve(self, instance: Instance, **settings: Any) -> Answer:
         """What a caller of `fairsuite.solve` gets."""
         try:
-            result = solve_and_check(instance, self.solver.name, threads=1, **settings, **self.options)
+            name = cast(SolverName, self.solver.name)
+            result = solve_and_check(instance, name, threads=1, **settings, **self.options)
         except InputError as error:
             return Answer(DECLINED, note=str(error))
         except Exception as error:
@@ -163,7 +158,8 @@ def _most_missed(instance: Instance) -> int:
 
 
 def _claims(instance: Instance, run: Run) -> Answer:
-    names, solution = instance.graph.names, None
+    names = instance.graph.names
+    solution = None
     if run.witness is not None:
         solution = tuple(names[v] if 0 <= v < len(names) else f"#{brief(v)}" for v in sorted(run.witness))
     counters = _counters(run.stats)
@@ -173,7 +169,8 @@ def _claims(instance: Instance, run: Run) -> Answer:
         run.value_of(range(len(names))) if instance.choice is None else _most_missed(instance)
     ):
         return Answer(Status.INFEASIBLE, solution, counters=counters)
-    bound, status = math.ceil(run.lower_bound), Status.UNKNOWN
+    bound = math.ceil(run.lower_bound)
+    status = Status.UNKNOWN
     if solution is not None:
         status = Status.OPTIMAL if instance.minimizes and bound == run.value else Status.FEASIBLE
     return Answer(status, solution, instance.objective(bound), counters=counters)

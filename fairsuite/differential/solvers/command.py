@@ -115,10 +115,12 @@ def _run(words: list[str], source: Path, end_after: float | None) -> tuple[int, 
         except OSError as error:
             raise InputError(f"cannot run the external command {brief(words[0])}: {error.strerror}") from None
         try:
-            code, was_told = process.wait(end_after), False
+            code = process.wait(end_after)
+            was_told = False
         except subprocess.TimeoutExpired:
             process.terminate()
-            code, was_told = process.wait(), True
+            code = process.wait()
+            was_told = True
     return 0 if was_told and output.data else code, bytes(output.data), bytes(errors.data)
 
 
@@ -129,7 +131,9 @@ class _Capture:
     """
 
     def __init__(self, most: int | None) -> None:
-        self.data, self._most, self._mark = bytearray(), most, os.urandom(16)
+        self.data = bytearray()
+        self._most = most
+        self._mark = os.urandom(16)
         self._outlet, self.inlet = os.pipe()
         self._reader = threading.Thread(target=self._read, daemon=True)
 

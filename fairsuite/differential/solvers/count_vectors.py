@@ -39,14 +39,16 @@ def difference(instance: Instance, options: Mapping[str, Any], seconds: float) -
 
 def _exhaustive(instance: Instance, choosable: list[int]) -> set[tuple[int, ...]]:
     """A solution stays one when it grows, so each is reached by removing vertices from the largest."""
-    graph, problem = instance.graph, instance.problem
+    graph = instance.graph
+    problem = instance.problem
     forced = graph.loops if problem.loop_forces else ()
     predicate: problems.Predicate = problem.module_in(problems.__name__)
     near = [sum(1 << u for u in others) for others in (graph.neighbors if graph.sets is None else graph.sets)]
     groups = [
         sum(1 << v for v in range(graph.n) if c in graph.vertex_colors[v]) for c in range(len(graph.colors))
     ]
-    removable, everyone = [1 << v for v in choosable if v not in forced], (1 << graph.n) - 1
+    removable = [1 << v for v in choosable if v not in forced]
+    everyone = (1 << graph.n) - 1
     vectors: set[tuple[int, ...]] = set()
     waiting = [(sum(1 << v for v in choosable), 0)] if {*forced} <= {*choosable} else []
     while waiting:

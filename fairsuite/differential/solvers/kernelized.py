@@ -12,7 +12,8 @@ _MOST_FOR_BRUTE = 10
 
 
 def solve(instance: Instance, run: Run) -> None:
-    kernel, inner = kernelize(instance), Run(run.seconds_left)
+    kernel = kernelize(instance)
+    inner = Run(run.seconds_left)
     graph = kernel.instance.graph
     oracle = brute if graph.n <= _MOST_FOR_BRUTE else sat
     oracle.solve(kernel.instance, inner)

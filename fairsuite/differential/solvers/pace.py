@@ -29,7 +29,8 @@ def suffix(instance: Instance) -> str:
 
 
 def input_text(instance: Instance) -> str:
-    graph, header = instance.graph, fuzzed(instance.problem).PACE_HEADER
+    graph = instance.graph
+    header = fuzzed(instance.problem).PACE_HEADER
     links: list[Sequence[int]] = [*(graph.edges() if graph.sets is None else graph.sets)]
     lines = [header.format(n=graph.n, m=len(links))] if header else []
     lines += (" ".join(str(v + 1) for v in members) for members in links)
