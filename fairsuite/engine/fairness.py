@@ -74,7 +74,9 @@ def fairness_of(instance: Instance) -> tuple[Fairness, Ints]:
     renamed = {c: position for position, c in enumerate(restricted)}
     unrestricted = (len(restricted),)
     color_sets = Counter(graph.vertex_colors)
-    seen = {colors: tuple(renamed[c] for c in colors if c in renamed) or unrestricted for colors in color_sets}
+    seen = {
+        colors: tuple(renamed[c] for c in colors if c in renamed) or unrestricted for colors in color_sets
+    }
     kinds = tuple(sorted(set(seen.values())))
     low = [whole.low[c] for c in restricted]
     high = [whole.high[c] for c in restricted]
