@@ -1,11 +1,12 @@
 """The solver `auto`: presolve, and then a portfolio of techniques, in the caller's process."""
 
 import math
+from collections.abc import Iterable
 
 from fairsuite.engine import vectors
 from fairsuite.engine.context import Context
 from fairsuite.engine.core import Core
-from fairsuite.engine.options import CHOICES, enabled_by
+from fairsuite.engine.options import CHOICES, RETIRED, enabled_by
 from fairsuite.engine.parameters import DEFAULTS, Parameters
 from fairsuite.engine.portfolio import Portfolio
 from fairsuite.engine.presolve.reduction import presolve
@@ -40,14 +41,25 @@ def solve(
         raise InputError(f"parameters must be a {Parameters.__module__}.Parameters, not {brief(parameters)}")
     run.check()
     stop = Stop(run)
+    technique = RETIRED.get(technique, technique)
     enabled = enabled_by(switches) | {technique}
     context = Context(stop, enabled=enabled, seed=run.seed, stats=run.stats, parameters=parameters)
-    search = _presolved(instance, run, context)
+    whole = Core.of(instance)
+    required = _required(instance, whole)
+    start = run.witness
+    search = _presolved(whole, required, instance.minimizes, run, context)
     run.work += parameters.setup_work + parameters.setup_work_per_edge * instance.graph.size
     if search is not None and not stop.look():
         portfolio = Portfolio.of(search) if technique == "all" else Portfolio.alone(search, technique)
         _work(portfolio, run)
     stop.raise_error()
+    if run.witness is None and run.lower_bound < math.inf:
+        _offer_everyone(whole, required, run)
+    if run.witness is not None and run.witness is not start and 0 in whole.weights:
+        from fairsuite.engine.trimming import trimmed
+
+        chosen = _marked(run.witness, whole.n)
+        run.witness = tuple(vectors.places_of(trimmed(whole, chosen, required, parameters), 1))
 
 
 def _work(portfolio: Portfolio, run: Run) -> None:
@@ -61,12 +73,31 @@ def _work(portfolio: Portfolio, run: Run) -> None:
         in_threads(lambda: portfolio.work(run), run.threads, context.stop)
 
 
-def _presolved(instance: Instance, run: Run, context: Context) -> Search | None:
-    """The search on the instance's core, which reports to the run; None if presolve finds no solution."""
-    whole = Core.of(instance)
-    required = flags(whole.n)
-    for v in (*instance.required, *(instance.graph.loops if instance.problem.loop_forces else ())):
-        required[v] = 1
+def _marked(vertices: Iterable[int], n: int) -> Flags:
+    marks = flags(n)
+    for v in vertices:
+        marks[v] = 1
+    return marks
+
+
+def _required(instance: Instance, whole: Core) -> Flags:
+    """The vertices that are in every solution by a pin, or by a loop, which a core does not have."""
+    loops = instance.graph.loops if instance.problem.loop_forces else ()
+    return _marked((*instance.required, *loops), whole.n)
+
+
+def _offer_everyone(whole: Core, required: Flags, run: Run) -> None:
+    """Where the time has run out before any witness, all who may be chosen are often one."""
+    limits = whole.fairness.limits
+    everyone = whole.choosable
+    is_fair = limits.allows(limits.by_color(whole.counts(everyone)))
+    if is_fair and vectors.among(required, everyone) and whole.is_solution(everyone):
+        run.stats["witness_by"] = "everyone"
+        run.offer(vectors.places_of(everyone, 1))
+
+
+def _presolved(whole: Core, required: Flags, minimizes: bool, run: Run, context: Context) -> Search | None:
+    """The search on what presolve leaves, which reports to the run; None if presolve finds no solution."""
     if context.stop.look():
         return None
     reduction = presolve(whole, context, required)
@@ -102,7 +133,7 @@ def _presolved(instance: Instance, run: Run, context: Context) -> Search | None:
 
     ceiling = None if run.witness is None else int(run.value) - 1
     run.stats.update(core_vertices=core.n, core_edges=core.m, **reduction.counters)
-    search = Search(core, context, ceiling, instance.minimizes, on_solution, on_bound)
+    search = Search(core, context, ceiling, minimizes, on_solution, on_bound)
     if run.witness is not None:
         search.guide = reduction.project(run.witness)
     if run.lower_bound > 0:

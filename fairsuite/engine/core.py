@@ -129,7 +129,8 @@ class Core:
 
     @cached_property
     def mean_weight(self) -> float:
-        return max(1.0, sum(self.weights) / max(self.n, 1))
+        """The weight of a typical vertex, which a few huge ones do not sway."""
+        return vectors.typical_weight(self.weights)
 
     def counts(self, chosen: Flags) -> Longs:
         """The vertices of each kind in a solution, without padding."""

@@ -11,7 +11,10 @@ if not cython.compiled:
 
 class Heap:
     def __init__(self, n: int) -> None:
-        self.keys, self.items, self.place, self.size = reals(n), ints(n), ints(n, -1), 0
+        self.keys = reals(n)
+        self.items = ints(n)
+        self.place = ints(n, -1)
+        self.size = 0
 
     def put(self, item: i32, key: f64) -> Void:
         """Add an item, or change its key."""
@@ -29,6 +32,7 @@ class Heap:
                 self._settle(at, self.items[self.size], self.keys[self.size])
 
     def pop(self) -> i32:
+        assert self.size > 0, "only a heap with items has a least one"
         item = self.items[0]
         self.remove(item)
         return item
@@ -39,6 +43,7 @@ class Heap:
         self.size = 0
 
     def _settle(self, at: i32, item: i32, key: f64) -> Void:
+        """Fill the hole at this place with an item, which moves up or down until the order holds."""
         while True:
             other = (at - 1) >> 1
             if at == 0 or self.keys[other] <= key:
@@ -47,7 +52,10 @@ class Heap:
                     other += 1
                 if other >= self.size or self.keys[other] >= key:
                     break
-            self.keys[at], self.items[at] = self.keys[other], self.items[other]
+            self.keys[at] = self.keys[other]
+            self.items[at] = self.items[other]
             self.place[self.items[at]] = at
             at = other
-        self.keys[at], self.items[at], self.place[item] = key, item, at
+        self.keys[at] = key
+        self.items[at] = item
+        self.place[item] = at

@@ -36,8 +36,11 @@ class Master:
     """`core` is the search's, or the same with its padding as vertices."""
 
     def __init__(self, search: Search, technique: str, core: Core) -> None:
-        self.search, self.technique, self.core = search, technique, core
-        self.limits = limits = search.core.fairness.limits
+        self.search = search
+        self.technique = technique
+        self.core = core
+        self.limits = search.core.fairness.limits
+        limits = search.core.fairness.limits
         self.columns: list[Column] = []
         self.shares: list[float] = []
         self.proofs: list[tuple[Prices, int]] = []
@@ -49,16 +52,20 @@ class Master:
         self.low_slopes = [*low_slopes, 0.0]
         self.high_slopes = [*high_slopes, 0.0]
         weights = self.core.weights + self.core.padding.weights
-        self.typical = 1 << round(math.log2(max(1, sum(weights) / max(1, len(weights)))))
+        self.typical = 1 << round(math.log2(vectors.typical_weight(weights)))
         most = 2**55 // ((len(weights) + sum(self.core.taken) + 1) * (limits.colors + 1))
         self.dearest = min(most * _FINE // max(self.typical, _FINE), 2**34)
-        self.center, self.radius, self.work = [0.0] * (limits.colors + 1), float(_FINE), 0
-        self._rows, self._asked = Rows(), [self.center]
+        self.center = [0.0] * (limits.colors + 1)
+        self.radius = float(_FINE)
+        self.work = 0
+        self._rows = Rows()
+        self._asked = [self.center]
         self.hints: list[Prices] = []
         self._next_look = 0
 
     def new_work(self) -> int:
-        work, self.work = self.work, 0
+        work = self.work
+        self.work = 0
         return work
 
     def _with_size(self, point: Sequence[float], step: int = 1) -> list[float]:
@@ -76,8 +83,10 @@ class Master:
 
     def fixed_part(self, prices: Prices) -> tuple[int, Longs]:
         """The priced weight of all but the core's vertices, at its least, and the counts that give it."""
-        core, per_kind = self.core, self.limits.by_kind(prices.per_color)
-        total, counts = prices.scale * core.offset + sum(map(mul, per_kind, core.taken)), core.taken[:]
+        core = self.core
+        per_kind = self.limits.by_kind(prices.per_color)
+        total = prices.scale * core.offset + sum(map(mul, per_kind, core.taken))
+        counts = core.taken[:]
         start, weights = core.padding
         for kind, price in enumerate(per_kind):
             if price < 0:
@@ -86,7 +95,8 @@ class Master:
                     for w in weights[start[kind] : start[kind + 1]]
                     if (gain := prices.scale * w + price) < 0
                 ]
-                total, counts[kind] = total + sum(gains), counts[kind] + len(gains)
+                total = total + sum(gains)
+                counts[kind] = counts[kind] + len(gains)
         return total, counts
 
     def weights(self, prices: Prices) -> Longs:
@@ -100,14 +110,13 @@ class Master:
 
     def add(self, prices: Prices, chosen: Flags | Reals) -> None:
         """Take in a solution that is cheap under these prices."""
-        core, (total, counts) = self.core, self.fixed_part(prices)
+        core = self.core
+        (total, counts) = self.fixed_part(prices)
         per_kind = self.limits.by_kind(prices.per_color)
         value = (total - sum(map(mul, per_kind, counts))) / prices.scale
         if isinstance(chosen, Flags):
-            value, counts = (
-                value + vectors.weight_of(core.weights, chosen),
-                vectors.tally(core.kinds, chosen, counts),
-            )
+            value = value + vectors.weight_of(core.weights, chosen)
+            counts = vectors.tally(core.kinds, chosen, counts)
         else:
             value += sum(map(mul, core.weights, chosen))
             own = vectors.fractional_tally(core.kinds, chosen, len(counts))
@@ -195,7 +204,8 @@ class Master:
 
     def _solve(self, low: list[int], high: list[int]) -> tuple[list[float], float]:
         """The best point within the radius. The LP has the prices above 0, those below, and the bound."""
-        base, entries = self.columns[0].vector, self.entries
+        base = self.columns[0].vector
+        entries = self.entries
         least = [max(price - self.radius, -self.dearest) for price in self.center[:entries]]
         most = [min(price + self.radius, self.dearest) for price in self.center[:entries]]
         spread = 2 * max(
@@ -213,7 +223,8 @@ class Master:
         costs = [1e-4 - shift for side in self._beyond(base, low, high) for shift in side]
         simplex = Simplex(self._rows, 0, array("d", [*costs, -1]), lower, upper, self.search.context.stop)
         simplex.solve(math.inf, self.search.parameters.master_work)
-        values, self.shares = simplex.values(), list(simplex.duals())
+        values = simplex.values()
+        self.shares = list(simplex.duals())
         self.work += simplex.work + 100_000
         point = [values[c] - values[entries + c] for c in range(entries)]
         return point, self._estimate(self._with_size(point), low, high)
@@ -231,7 +242,8 @@ class Master:
 
     def mix(self) -> Reals:
         """The fractional solution in which the master's last LP mixes the columns."""
-        mixed, total = reals(self.core.n), sum(share for share in self.shares if share > 1e-6)
+        mixed = reals(self.core.n)
+        total = sum(share for share in self.shares if share > 1e-6)
         for share, column in zip(self.shares, self.columns, strict=False):
             if share > 1e-6 and isinstance(column.chosen, Flags):
                 vectors.add_to(mixed, share / total, column.chosen)

@@ -26,7 +26,8 @@ _MOST_FAMILIES = 16
 def _families(colors: int, kinds: Sequence[Sequence[int]]) -> tuple[list[list[int]], list[bool]]:
     """Families of colors that share no vertex, and whether each covers all vertices.
 
-    A color joins the first family that has none of its kinds. Those that fit none are in a further, last list.
+    A color joins the first family that has none of its kinds. Those that fit none are in a further, last
+    list.
     """
     members: list[list[int]] = [[] for _ in range(colors)]
     for kind, own in enumerate(kinds):
@@ -171,8 +172,8 @@ class Limits:
     def open_sizes(self, counts: Longs, first: i64, last: i64) -> bytearray:
         """For each size from `first` to `last`, whether its box has room for these counts or more.
 
-        A color's limits change only about as often as it has members. So the changes are noted color by color,
-        and summed up in one pass over the sizes for each family.
+        A color's limits change only about as often as it has members. So the changes are noted color by
+        color, and summed up in one pass over the sizes for each family.
         """
         length: i64 = max(0, last - first + 1)
         result = flags(length, 1)
@@ -248,6 +249,20 @@ class Limits:
             if not self.least(c, size) <= counts[c] <= self.most(c, size):
                 return False
         return size <= self.max_size
+
+    def allows_without(self, counts: Longs, kind: i32) -> bool:
+        """Whether a fair set with this vector stays fair when it loses a vertex of this kind."""
+        is_fair: Bool = True
+        for at in range(self.kind_start[kind], self.kind_start[kind + 1]):
+            counts[self.kind_colors[at]] -= 1
+        size = counts[self.colors]
+        for at in range(self.kind_start[kind], self.kind_start[kind + 1]):
+            is_fair = is_fair and counts[self.kind_colors[at]] >= self.least(self.kind_colors[at], size)
+        for c in range(self.colors if is_fair and self.has_shares else 0):
+            is_fair = is_fair and counts[c] <= self.most(c, size)
+        for at in range(self.kind_start[kind], self.kind_start[kind + 1]):
+            counts[self.kind_colors[at]] += 1
+        return bool(is_fair)
 
     def by_color(self, per_kind: Longs) -> Array:
         """The vector of a set that has so many vertices of each kind."""

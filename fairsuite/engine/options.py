@@ -5,9 +5,12 @@ from typing import Any
 
 from fairsuite.engine.parameters import REDUCTIONS, ROW_FAMILIES, TECHNIQUES
 
+# Techniques of earlier releases. Switching one off changes nothing, and forcing it runs the one named here.
+RETIRED = {"branch_and_cut": "lp_search"}
+
 CHOICES: dict[str, tuple[Any, ...]] = {
-    "technique": ("all", *TECHNIQUES),
-    **dict.fromkeys(("presolve", *REDUCTIONS, *ROW_FAMILIES, *TECHNIQUES), (True, False)),
+    "technique": ("all", *TECHNIQUES, *RETIRED),
+    **dict.fromkeys(("presolve", *REDUCTIONS, *ROW_FAMILIES, *TECHNIQUES, *RETIRED), (True, False)),
 }
 
 

@@ -5,24 +5,23 @@ Work is counted in steps of about a nanosecond and never in seconds, so a run wi
 
 import heapq
 import threading
-from array import array
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from itertools import count
 
-from fairsuite.engine import subgraphs
-from fairsuite.engine.parameters import TECHNIQUES, Parameters
+from fairsuite.engine.components import component_searches
+from fairsuite.engine.padding import pad
+from fairsuite.engine.parameters import TECHNIQUES
 from fairsuite.engine.parameters.technique import Technique
+from fairsuite.engine.restarts import Restarter
 from fairsuite.engine.search import Search
-from fairsuite.engine.techniques import Steps
-from fairsuite.model.arrays import Flags, Ints
-from fairsuite.model.errors import SolverError
+from fairsuite.engine.steps import Steps, limited
 from fairsuite.model.run import Run
 
 
 @dataclass(order=True)
 class _Task:
-    """`clock` is the work done so far, divided by the share."""
+    """A technique at work on a search. `clock` is its work so far, divided by its share."""
 
     clock: float
     number: int
@@ -33,32 +32,55 @@ class _Task:
 
 
 class Portfolio:
+    """The tasks that work on one search, by stride scheduling (Waldspurger and Weihl, 1995).
+
+    The techniques in `names` work on the main search: the given one, its largest component, or a successor of
+    either. Each smaller group of components is one task, with a portfolio of its own.
+    """
+
     def __init__(self, search: Search, wanted: Collection[str] = ()) -> None:
+        self.search = search
+        self.names: list[str] = []
         self._wanted = wanted
+        self._main = search
+        self._restarts: list[tuple[Search, Search]] = []
+        self._restarter: Restarter | None = None
         self._threads = 1
         self._now = 0.0
-        self.search, self.names = search, list[str]()
         self._waiting: list[_Task] = []
         self._running = 0
         self._numbers = count()
         self._turn = threading.Condition()
-        self._main = search
 
     @classmethod
     def of(cls, search: Search, names: Collection[str] = TECHNIQUES) -> "Portfolio":
-        """Those of these techniques that are on. A plain core is worked on component by component."""
+        """A portfolio of the named techniques, as far as they are on and suit the core."""
         portfolio = cls(search, names)
         portfolio._schedule(search)
         return portfolio
 
+    @classmethod
+    def alone(cls, search: Search, name: str) -> "Portfolio":
+        """One technique, even on a core that it does not suit. One that may never end gets limited work."""
+        parameters = search.parameters
+        technique = TECHNIQUES[name]
+        portfolio = cls(search)
+        _begin(search)
+        if technique.module.supports(search.core, parameters):
+            steps = technique.module.steps(search, 0)
+            most = parameters.forced_work_per_edge * (search.core.n + search.core.m + 1)
+            portfolio._add(name, search, steps if technique.ends else limited(steps, most, parameters), 1, 0)
+        return portfolio
+
     def _schedule(self, search: Search) -> None:
         """Start the techniques on this search: the portfolio's own, or a successor."""
+        enabled = search.context.enabled
         self._main = search
         self.names = []
-        search.begin()
+        _begin(search)
         if search.is_over:
             return
-        if search.core.is_plain and "subproblems" in search.context.enabled and (parts := _parts(search)):
+        if search.core.is_plain and "subproblems" in enabled and (parts := component_searches(search)):
             self._main = parts.pop()
             for part in parts:
                 self._add("subproblems", part, nested(part, self._wanted), search.parameters.part_share, 0)
@@ -66,29 +88,16 @@ class Portfolio:
         for name in self.names:
             self._start(search.parameters.techniques[name], 0)
         self.add_copies(self._threads)
-
-    @classmethod
-    def alone(cls, search: Search, name: str) -> "Portfolio":
-        """One technique, even on a core that it does not suit. One that may never end gets limited work."""
-        parameters = search.parameters
-        portfolio, technique = cls(search), TECHNIQUES[name]
-        search.begin()
-        if technique.module.supports(search.core, search.parameters):
-            steps = technique.module.steps(search, 0)
-            most = parameters.forced_work_per_edge * (search.core.n + search.core.m + 1)
-            portfolio._add(name, search, steps if technique.ends else limited(steps, most, parameters), 1, 0)
-        return portfolio
+        self._restarter = Restarter(self._main) if "restarts" in enabled else None
 
     def _start(self, technique: Technique, copy: int) -> None:
-        delay = technique.delay + technique.delay_per_edge * min(
-            self._main.core.m, self.search.parameters.huge_edges
-        )
+        edges = min(self._main.core.m, self.search.parameters.huge_edges)
+        delay = technique.delay + technique.delay_per_edge * edges
         self._add(technique.name, self._main, _if_suited(technique, self._main, copy), technique.share, delay)
 
     def _add(self, name: str, search: Search, steps: Steps, share: float, delay: float) -> None:
-        heapq.heappush(
-            self._waiting, _Task(self._now + delay, next(self._numbers), name, search, steps, share)
-        )
+        task = _Task(self._now + delay, next(self._numbers), name, search, steps, share)
+        heapq.heappush(self._waiting, task)
 
     def add_copies(self, threads: int) -> None:
         """With more than two threads, some techniques run several times over. Two are busy without."""
@@ -104,8 +113,8 @@ class Portfolio:
     def step(self) -> int:
         """Advance one technique, in a portfolio that has work and no threads. Returns the work."""
         task = heapq.heappop(self._waiting)
-        if work := self._advance(task):
-            heapq.heappush(self._waiting, task)
+        work = self._advance(task)
+        self._put_back(task, work)
         return work
 
     def steps(self) -> Steps:
@@ -116,16 +125,14 @@ class Portfolio:
         """Advance techniques until none is left, and count their work. Several threads may do so at once."""
         try:
             while (task := self._next_task()) is not None:
-                work = 0
-                try:
-                    work = self._advance(task)
-                finally:
-                    with self._turn:
-                        self._running -= 1
-                        run.work += work
-                        if work:
-                            heapq.heappush(self._waiting, task)
-                        self._turn.notify_all()
+                work = self._advance(task)
+                with self._turn:
+                    self._put_back(task, work)
+                    self._running -= 1
+                    run.work += work
+                    self._turn.notify_all()
+        except BaseException as error:
+            self.search.context.stop.set(error)
         finally:
             self.search.context.stop.set()
             with self._turn:
@@ -139,112 +146,73 @@ class Portfolio:
             self._running += 1
             return heapq.heappop(self._waiting)
 
-    def _move_on(self, now: float) -> None:
-        """Replace the tasks of a search that has a successor. Those that are running end after their step."""
-        with self._turn:
-            if (successor := self._main.successor) is not None:
-                self._waiting[:] = sorted(task for task in self._waiting if task.search is not self._main)
-                self._now = now
-                self._schedule(successor)
-
     def _advance(self, task: _Task) -> int:
         """The work of the task's next step, or 0 if it has ended."""
         try:
             work = None if task.search.is_over else next(task.steps, None)
-        except (MemoryError, SolverError) as error:
-            failures = self.search.context.stats.setdefault("failed", {})
-            failures[task.name] = str(error) or "out of memory"
+        except MemoryError:
+            self.search.context.stats.setdefault("failed", {})[task.name] = "out of memory"
             return 0
-        if self._wanted and self._main.successor is not None:
-            self._move_on(task.clock)
-        if work is None or (self._wanted and task.search.successor is not None):
+        if work is None:
             return 0
         work += self.search.parameters.step_work
         task.clock += work / task.share
         return work
 
-
-def limited(steps: Steps, most_work: float, parameters: Parameters) -> Steps:
-    for work in steps:
-        yield work
-        if (most_work := most_work - work - parameters.step_work) < 0:
+    def _put_back(self, task: _Task, work: int) -> None:
+        """Let a task wait for its next turn, unless it has ended or a restart has replaced its search."""
+        if work and task.search.successor is None:
+            heapq.heappush(self._waiting, task)
+        if self._restarter is None:
             return
+        main = self._restarter.search
+        # A task that was running during a restart, or whoever made this portfolio, may have lowered a
+        # ceiling.
+        for earlier, later in self._restarts:
+            later.lower_ceiling(earlier.ceiling)
+        self._restarter.look(work)
+        if main.successor is not None:
+            self._restarter = None
+            self._restarts.append((main, main.successor))
+            self._waiting[:] = sorted(other for other in self._waiting if other.search is not main)
+            self._now = min([task.clock, *(other.clock for other in self._waiting)])
+            self._schedule(main.successor)
+
+
+def nested(search: Search, names: Collection[str]) -> Steps:
+    """The steps of a portfolio within a technique. It is set up only at its first turn."""
+    yield from Portfolio.of(search, names).steps()
+
+
+def _begin(search: Search) -> None:
+    """Prove what counting does, and offer a greedy solution."""
+    core = search.core
+    search.prove(core.offset if core.is_solution(core.choosable) else search.ceiling + 1, "presolve")
+    if not search.is_settled and "local_search" in search.context.enabled:
+        pad(search, search.greedy, "greedy", search.parameters.first_padding_work)
 
 
 def _worthwhile(search: Search, names: Collection[str]) -> list[str]:
-    """Those that are on. Beside the LP that is not stored, others would only take its time and memory."""
-    core, enabled = (
-        search.core,
-        [name for name in names if name in search.context.enabled - search.core.unsuited],
-    )
-    is_huge = core.m > search.parameters.most_shared_edges
-    if (
-        is_huge
-        and "large_bound" in enabled
-        and TECHNIQUES["large_bound"].module.supports(core, search.parameters)
-    ):
+    """The named techniques that are on. Other LPs would only take the time of the one that is not stored."""
+    core = search.core
+    parameters = search.parameters
+    enabled = [name for name in names if name in search.context.enabled and name not in core.unsuited]
+    is_huge = core.m > parameters.most_shared_edges
+    if is_huge and "large_bound" in enabled and TECHNIQUES["large_bound"].module.supports(core, parameters):
         return [name for name in enabled if name not in ("lp_bound", "subproblems")]
     return enabled
 
 
 def _if_suited(technique: Technique, search: Search, copy: int) -> Steps:
-    """A generator, so that the technique is not even imported before its turn."""
+    """The technique's steps if it suits the core. As a generator, this imports it only at its first turn."""
     module = technique.module
-    # Where the one that suits every small core is switched off, the others that can finish must step in.
+    core = search.core
+    parameters = search.parameters
+    # `lp_search` suits every small core. Where it is switched off, the others that can finish must step in.
     must = (
         technique.ends
         and "lp_search" not in search.context.enabled
-        and search.core.n <= search.parameters.least_neighborhood
+        and core.n <= parameters.least_neighborhood
     )
-    if module.supports(search.core, search.parameters) and (
-        must or module.suits(search.core, search.parameters)
-    ):
+    if module.supports(core, parameters) and (must or module.suits(core, parameters)):
         yield from module.steps(search, copy)
-
-
-def nested(search: Search, names: Collection[str]) -> Steps:
-    yield from Portfolio.of(search, [name for name in names if not TECHNIQUES[name].needs_worker]).steps()
-
-
-def _parts(search: Search) -> list[Search]:
-    """Searches for groups of components, the largest last, which report to `search`; none for just one."""
-    core = search.core
-    groups = sorted(_groups(*subgraphs.components(core), search.parameters), key=len)
-    if len(groups) < 2:
-        return []
-    parts: list[Search] = []
-    combined, floors, lock = search.greedy[:], [0] * len(groups), threading.Lock()
-
-    def part_of(place: int, members: Ints) -> Search:
-        def on_solution(chosen: Flags, _: object, technique: str) -> None:
-            with lock:
-                subgraphs.copy_to(combined, members, chosen)
-                search.offer(combined, None, technique)
-
-        def on_bound(bound: int, technique: str, _: object) -> None:
-            floors[place] = bound
-            search.prove(core.offset + sum(floors), technique)
-
-        part = Search(subgraphs.plain_part(core, members), search.context, on_bound=on_bound)
-        part.offer(Flags(map(combined.__getitem__, members)), None, "greedy")
-        part.on_solution = on_solution
-        return part
-
-    parts += map(part_of, count(), groups)
-    search.offer(combined, None, "greedy")
-    return parts
-
-
-def _groups(order: Ints, ends: list[int], parameters: Parameters) -> Iterator[Ints]:
-    """Each large component by itself, the tiny ones together, and the others in a few batches."""
-    tiny, batch, begin = array("i"), array("i"), 0
-    for end in ends:
-        members, begin = order[begin:end], end
-        if len(members) <= parameters.tiny_component:
-            tiny += members
-        elif len(members) * parameters.most_parts >= len(order):
-            yield members if len(ends) == 1 else array("i", sorted(members))
-        elif len(batch := batch + members) * parameters.most_parts >= len(order):
-            yield array("i", sorted(batch))
-            batch = array("i")
-    yield from (array("i", sorted(rest)) for rest in (tiny, batch) if rest)

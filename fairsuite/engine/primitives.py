@@ -9,7 +9,8 @@ from fairsuite.model.arrays import Ints, Reals
 __all__ = ["exp", "floor", "log"]
 
 # The marks of a core's vertex: it may not be taken; it makes no demand of its own, such as being dominated.
-BARRED, SATISFIED = 1, 2
+BARRED = 1
+SATISFIED = 2
 
 _WORD = 2**64
 

@@ -8,16 +8,17 @@ from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
 from fairsuite.engine import vectors
+from fairsuite.engine.checked import CHECKED
 from fairsuite.engine.context import Context
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.duality import DualBound
-from fairsuite.engine.padding import Padded, cheapest_padding
 from fairsuite.engine.sizes import SizeBounds
+from fairsuite.engine.spares import Spares
 from fairsuite.model.arrays import Flags, Longs, Reals, reals
 
 
 class Prices(NamedTuple):
-    """Under these a solution weighs scale·value + per_color·vector, and the rule is gone."""
+    """Under these prices a solution weighs scale·value + per_color·vector, and the rule is gone."""
 
     scale: int
     per_color: Longs
@@ -38,12 +39,12 @@ OnBound = Callable[[int, str, int | None], object]
 
 
 class Search:
-    """Only the values from `floor` to `ceiling` are still of interest.
+    """The state of the work on one core. Only the values from `floor` to `ceiling` are still of interest.
 
-    `guide` is the last fractional solution that meets the rule, and `prices` the best that are known.
+    `guide` is the last fractional solution that meets the rule, and `prices` are the best that are known.
     `trees` has the branch-and-cut trees that are past their root, by technique, and `root` is the best of
-    their roots. A technique may set `successor` to a search on a smaller core that reports to this one. The
-    portfolio then moves all techniques there.
+    their roots. `unpaddable` names solutions that no padding makes fair. After a restart, `successor` is a
+    search on a smaller core that reports to this one, and the portfolio moves all techniques there.
     """
 
     def __init__(
@@ -55,13 +56,14 @@ class Search:
         on_solution: OnSolution | None = None,
         on_bound: OnBound | None = None,
     ) -> None:
-        self.core, self.context, self.minimizes = core, context, minimizes
+        self.core = core
+        self.context = context
         self.parameters = context.parameters
-        self.on_solution, self.on_bound = on_solution, on_bound
-        self.floor, self.ceiling = (
-            0,
-            core.total_weight if ceiling is None else min(ceiling, core.total_weight),
-        )
+        self.minimizes = minimizes
+        self.on_solution = on_solution
+        self.on_bound = on_bound
+        self.floor = 0
+        self.ceiling = core.total_weight if ceiling is None else min(ceiling, core.total_weight)
         self.best: Flags | None = None
         self.best_counts: Longs | None = None
         self.guide: Reals | None = None
@@ -69,17 +71,27 @@ class Search:
         self.root: Root | None = None
         self.successor: Search | None = None
         self.trees = WeakValueDictionary[str, Any]()
-        self.padded_before: set[bytes] = set()
+        self.unpaddable: set[bytes] = set()
         self._lock = threading.RLock()
 
     @cached_property
     def sizes(self) -> SizeBounds:
-        """For a core that is not plain."""
-        core, limits = self.core, self.core.fairness.limits
+        """The bound for each size of a solution. A plain core has none."""
+        core = self.core
+        limits = core.fairness.limits
         weights = core.weights + core.padding.weights
         if not core.is_unit:
             weights = array("q", sorted(weights))
         return SizeBounds(limits, limits.by_color(core.taken), core.offset, weights, core.is_unit)
+
+    @cached_property
+    def spares(self) -> Spares:
+        return Spares(self.core)
+
+    @cached_property
+    def greedy(self) -> Flags:
+        """A minimal solution of the problem, whatever the rule says."""
+        return self.core.greedy(vectors.release_keys(self.core, reals(self.core.n), 0.0, 0))
 
     @property
     def is_settled(self) -> bool:
@@ -90,44 +102,40 @@ class Search:
         return self.is_settled or self.context.stop.look()
 
     def restricted(self, core: Core, on_solution: OnSolution | None = None) -> "Search":
-        """A search among some of this one's solutions. Its bounds are its own."""
+        """A search among some of this one's solutions. It starts from this one's bounds, and reports none."""
         inner = Search(core, self.context, self.ceiling, self.minimizes, on_solution)
         inner.prove(self.floor, "presolve")
         return inner
 
-    def begin(self) -> int:
-        """Prove what counting does, and offer a greedy solution. Returns the work."""
-        core = self.core
-        self.prove(core.offset if core.is_solution(core.choosable) else self.ceiling + 1, "presolve")
-        if self.is_settled or "local_search" not in self.context.enabled:
-            return 0
-        return self.pad(self.greedy, "greedy", self.parameters.first_padding_work).work
-
-    @cached_property
-    def greedy(self) -> Flags:
-        return self.core.greedy(vectors.release_keys(self.core, reals(self.core.n), 0.0, 0))
-
     def offer(self, chosen: Flags, counts: Longs | None, technique: str) -> None:
-        """Report a solution that is fair with so many vertices of each kind."""
-        core, chosen = self.core, chosen[:]
+        """Report a solution that is fair once it is padded to so many vertices of each kind."""
+        core = self.core
+        chosen = chosen[:]
         if core.is_plain or counts is None:
-            value, counts = core.offset + vectors.weight_of(core.weights, chosen), None
+            counts = None
+            value = core.offset + vectors.weight_of(core.weights, chosen)
         else:
             value = vectors.fill(core, chosen, counts)
         with self._lock:
-            if value <= self.ceiling:
-                # Those above hear first, so that nobody sees the search settled before they have.
-                if self.on_solution is not None:
-                    self.on_solution(chosen, counts, technique)
-                self.best, self.best_counts, self.ceiling = chosen, counts, value - 1
-                self.prove(self.floor, "rounding")
+            if value > self.ceiling:
+                return
+            if CHECKED and not self.context.stop.is_set:
+                self._check(chosen, counts, value)
+            # The searches above hear first, so that nobody sees this one settled before they have.
+            if self.on_solution is not None:
+                self.on_solution(chosen, counts, technique)
+            self.best = chosen
+            self.best_counts = counts
+            self.ceiling = value - 1
+            self.prove(self.floor, "rounding")
 
-    def pad(self, chosen: Flags, technique: str, most_work: int = 0) -> Padded:
-        """Report a solution of the problem, with the cheapest padding that makes it fair, if any does."""
-        padded = Padded(None) if self.core.is_plain else cheapest_padding(self, chosen, most_work)
-        if self.core.is_plain or padded.counts is not None:
-            self.offer(chosen, padded.counts, technique)
-        return padded
+    def _check(self, chosen: Flags, counts: Longs | None, value: int) -> None:
+        core = self.core
+        limits = core.fairness.limits
+        assert core.is_solution(chosen), "an offer solves the problem"
+        assert vectors.among(chosen, core.choosable), "an offer has no barred vertex"
+        assert core.is_plain or (counts and limits.allows(limits.by_color(counts))), "an offer is fair"
+        assert value >= self.floor, "no solution is below a proved bound"
 
     def prove(self, bound: int, technique: str, color: int | None = None) -> None:
         """Report that no fair solution has a lower value, and take in what `sizes` has learned."""
@@ -141,7 +149,7 @@ class Search:
                 self.floor = bound
 
     def prove_by_prices(self, prices: Prices, least: int, technique: str) -> None:
-        """Report that no solution weighs less under these prices."""
+        """Report that no solution weighs less than `least` under these prices."""
         with self._lock:
             self.sizes.raise_by_prices(*prices, least)
             dear = [c for c, price in enumerate(prices.per_color) if price > 0]
@@ -158,7 +166,7 @@ class Search:
                 self.root = Root(proof, lower[:], upper[:])
 
     def lower_ceiling(self, ceiling: int) -> None:
-        """A solution just above this is known elsewhere."""
+        """Take in that a solution just above this value is known elsewhere."""
         with self._lock:
             if ceiling < self.ceiling:
                 self.ceiling = ceiling

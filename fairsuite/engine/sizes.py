@@ -37,7 +37,7 @@ class SizeBounds:
     best = cython.declare(i32, visibility="readonly")
 
     def __init__(self, limits: Limits, taken: Longs, offset: i64, ascending: Longs, is_unit: Bool) -> None:
-        """`taken` is the vector of what is in every solution, of weight `offset`; `ascending` has the rest."""
+        """`taken` is the vector of what every solution has, of weight `offset`; `ascending` has the rest."""
         self.limits = limits
         self.offset = offset
         self.is_unit = is_unit
@@ -87,6 +87,11 @@ class SizeBounds:
         """Take in a bound on the solutions with a size in this range."""
         for size in range(max(first, self.first), min(last, self.last) + 1):
             self._raise(size, bound)
+
+    def raise_to_those_of(self, other: "SizeBounds") -> None:
+        """Take in the bounds of a search that has all these solutions, and the sizes that it dropped."""
+        for size in range(self.first, self.last + 1):
+            self._raise(size, other.bounds[size] if other.first <= size <= other.last else _NEVER)
 
     @cython.cfunc
     def _raise(self, size: i32, bound: i64) -> Void:

@@ -19,19 +19,26 @@ def components(core: Any, first: i32 = 0) -> tuple[Array, list[int]]:
     start: Ints = core.start
     near: Ints = core.near
     n: i32 = core.n
-    result, ends = ints(n), []
+    result = ints(n)
+    ends = []
     order: Ints = result
     seen: Flags = flags(n)
-    done = reached = 0
+    done = 0
+    reached = 0
     for step in range(n):
         root = (first + step) % n
         if not seen[root]:
-            seen[root], order[reached], reached = 1, root, reached + 1
+            seen[root] = 1
+            order[reached] = root
+            reached = reached + 1
             while done < reached:
-                v, done = order[done], done + 1
+                v = order[done]
+                done = done + 1
                 for arc in range(start[v], start[v + 1]):
                     if not seen[near[arc]]:
-                        seen[near[arc]], order[reached], reached = 1, near[arc], reached + 1
+                        seen[near[arc]] = 1
+                        order[reached] = near[arc]
+                        reached = reached + 1
             ends.append(reached)
     return result, ends
 
@@ -50,7 +57,9 @@ def plain_part(core: Any, members: Ints) -> Any:
     new_weights: Longs = fields["weights"]
     for at in range(n):
         v = members[at]
-        renamed[v], new_marks[at], new_weights[at] = at, marks[v], weights[v]
+        renamed[v] = at
+        new_marks[at] = marks[v]
+        new_weights[at] = weights[v]
         new_start[at + 1] = new_start[at] + start[v + 1] - start[v]
     fields["near"] = ints(new_start[n])
     new_near: Ints = fields["near"]

@@ -9,10 +9,10 @@ import cython
 from fairsuite.model.arrays import Array, flags, ints, longs, reals
 
 if cython.compiled:
-    from cython.cimports.fairsuite.engine.primitives import BARRED, scatter, uniform
+    from cython.cimports.fairsuite.engine.primitives import BARRED, highest_bit, scatter, uniform
     from cython.cimports.fairsuite.model.arrays import Flags, Ints, Longs, Reals, f64, i32, i64, u64
 else:
-    from fairsuite.engine.primitives import BARRED, scatter, uniform
+    from fairsuite.engine.primitives import BARRED, highest_bit, scatter, uniform
     from fairsuite.model.arrays import Flags, Ints, Longs, Reals, f64, i32, i64, u64
 
 
@@ -21,6 +21,14 @@ def weight_of(weights: Longs, chosen: Flags) -> int:
     for v in range(len(chosen)):
         total += weights[v] * chosen[v]
     return total
+
+
+def among(part: Flags, whole: Flags) -> bool:
+    """Whether the first set of vertices is part of the second."""
+    outside = 0
+    for v in range(len(part)):
+        outside += part[v] and not whole[v]
+    return outside == 0
 
 
 def tally(kinds: Ints, chosen: Flags, base: Array) -> Array:
@@ -33,6 +41,7 @@ def tally(kinds: Ints, chosen: Flags, base: Array) -> Array:
 
 
 def fractional_tally(kinds: Ints, shares: Reals, count: i32) -> Any:
+    """The sum of the vertices' shares for each of `count` kinds."""
     result = reals(count)
     counts: Reals = result
     for v in range(len(kinds)):
@@ -41,13 +50,56 @@ def fractional_tally(kinds: Ints, shares: Reals, count: i32) -> Any:
 
 
 def places_of(marks: Flags, value: i32) -> Array:
-    result, count = ints(len(marks)), 0
+    """The places at which the marks have this value."""
+    result = ints(len(marks))
     places: Ints = result
+    count = 0
     for v in range(len(marks)):
         if marks[v] == value:
             places[count] = v
             count += 1
     return result[:count]
+
+
+def selected(values: Reals, places: Ints) -> Any:
+    """The values at these places."""
+    result = reals(len(places))
+    found: Reals = result
+    for at in range(len(places)):
+        found[at] = values[places[at]]
+    return result
+
+
+def heavier_than(weights: Longs, among: Flags, most: i64) -> bytearray:
+    """Which of these vertices weigh more than `most`."""
+    result = flags(len(among))
+    is_heavier: Flags = result
+    for v in range(len(among)):
+        is_heavier[v] = among[v] and weights[v] > most
+    return result
+
+
+def typical_weight(weights: Longs) -> float:
+    """The mean of the weights above 0, where none counts for much more than their median; at least 1.
+
+    The plain mean would let one huge weight make all others look like rounding errors.
+    """
+    with_length: Longs = longs(64)
+    count: i64 = 0
+    for v in range(len(weights)):
+        if weights[v] > 0:
+            with_length[highest_bit(weights[v])] += 1
+            count += 1
+    length = 0
+    lighter: i64 = with_length[0]
+    while 2 * lighter < count:
+        length += 1
+        lighter += with_length[length]
+    most: f64 = 32.0 * 2.0**length
+    total: f64 = 0.0
+    for v in range(len(weights)):
+        total += min(1.0 * weights[v], most)
+    return max(1.0, total / max(count, 1))
 
 
 def between(values: Reals, n: i32, low: f64, high: f64) -> bytearray:
@@ -66,25 +118,36 @@ def add_to(totals: Reals, factor: f64, chosen: Flags) -> None:
 
 def ascending(keys: Reals) -> Array:
     """The places in the order of their keys, by a stable merge sort."""
-    n, width, level = len(keys), 1, 0
+    n = len(keys)
     both = ints(2 * n)
     order: Ints = both
+    width = 1
+    half = 0
     with cython.nogil:
         for v in range(n):
             order[v] = v
         while width < n:
-            source, target, begin = level * n, (1 - level) * n, 0
+            source = half * n
+            target = (1 - half) * n
+            begin = 0
             while begin < n:
-                middle, end = min(begin + width, n), min(begin + 2 * width, n)
-                a, b = begin, middle
+                middle = min(begin + width, n)
+                end = min(begin + 2 * width, n)
+                left = begin
+                right = middle
                 for at in range(begin, end):
-                    if b == end or (a < middle and keys[order[source + a]] <= keys[order[source + b]]):
-                        order[target + at], a = order[source + a], a + 1
+                    if right == end or (
+                        left < middle and keys[order[source + left]] <= keys[order[source + right]]
+                    ):
+                        order[target + at] = order[source + left]
+                        left += 1
                     else:
-                        order[target + at], b = order[source + b], b + 1
+                        order[target + at] = order[source + right]
+                        right += 1
                 begin = end
-            width, level = 2 * width, 1 - level
-    return both[level * n : (level + 1) * n]
+            width *= 2
+            half = 1 - half
+    return both[half * n : (half + 1) * n]
 
 
 def lightest_first(weights: Longs) -> Array:
@@ -108,7 +171,7 @@ def release_keys(core: Any, values: Reals, noise: f64, seed: u64) -> Any:
 
 
 def release_order(keys: Reals, marks: Flags) -> Array:
-    """By key, but the barred vertices first."""
+    """The vertices in the order of their keys, but the barred ones first."""
     shifted: Reals = reals(len(marks))
     for v in range(len(marks)):
         shifted[v] = -1e30 if marks[v] & BARRED else keys[v]
@@ -126,13 +189,17 @@ def priced(core: Any, scale: i64, kind_prices: Longs) -> Array:
 
 
 def clip_gains(weights: Longs, marks: Flags) -> tuple[bytearray, int]:
-    """Set to 0 what is below it, or barred. Returns the choosable vertices below 0, and their weight."""
+    """Set to 0 the weights that are negative, or of barred vertices.
+
+    Returns the choosable vertices whose weight was negative, and the sum of that.
+    """
     result = flags(len(marks))
     gains: Flags = result
     total: i64 = 0
     for v in range(len(marks)):
         if weights[v] < 0 and not marks[v] & BARRED:
-            gains[v], total = 1, total + weights[v]
+            gains[v] = 1
+            total = total + weights[v]
         if weights[v] < 0 or marks[v] & BARRED:
             weights[v] = 0
     return result, total
@@ -160,7 +227,8 @@ def padding_with(core: Any, spare: Flags) -> tuple[Array, Array]:
             kind = kinds[v]
             while read[kind] < old_start[kind + 1] and old[read[kind]] < weights[v]:
                 merged[write[kind]] = old[read[kind]]
-                read[kind], write[kind] = read[kind] + 1, write[kind] + 1
+                read[kind] = read[kind] + 1
+                write[kind] = write[kind] + 1
             merged[write[kind]] = weights[v]
             write[kind] += 1
     for kind in range(len(added)):
@@ -172,7 +240,7 @@ def padding_with(core: Any, spare: Flags) -> tuple[Array, Array]:
 def fill(core: Any, chosen: Flags, counts: Longs) -> int:
     """Bring a solution up to these counts of each kind by the lightest vertices, and return its value.
 
-    Those of the core are added to `chosen`.
+    The added vertices that belong to the core are marked in `chosen`.
     """
     kinds: Ints = core.kinds
     marks: Flags = core.marks
@@ -196,9 +264,12 @@ def fill(core: Any, chosen: Flags, counts: Longs) -> int:
                 and padding[read[kind]] <= weights[v]
             ):
                 value += padding[read[kind]]
-                read[kind], have[kind] = read[kind] + 1, have[kind] + 1
+                read[kind] = read[kind] + 1
+                have[kind] = have[kind] + 1
             if have[kind] < counts[kind]:
-                chosen[v], value, have[kind] = 1, value + weights[v], have[kind] + 1
+                chosen[v] = 1
+                value = value + weights[v]
+                have[kind] = have[kind] + 1
     for kind in range(len(have)):
         if not 0 <= counts[kind] - have[kind] <= start[kind + 1] - read[kind]:
             raise AssertionError("the counts cannot be reached by padding")

@@ -19,7 +19,7 @@ from collections.abc import Callable, Iterator
 from multiprocessing import connection as connections
 from typing import Any
 
-from fairsuite.workers.errors import WorkerUnavailableError
+from fairsuite.workers.errors import WorkerUnavailableError, is_callers
 
 # The worker sees the caller's module path, and never the working directory unless the caller does.
 _BOOT = "import sys; sys.path[:] = sys.argv[4:]; from fairsuite.workers.serving import main; main()"
@@ -47,6 +47,8 @@ class Process:
                 _running.add(self)
         except OSError as error:
             shutil.rmtree(self._scratch, ignore_errors=True)
+            if is_callers(error):
+                raise
             raise WorkerUnavailableError(f"cannot start {sys.executable}: {error.strerror}") from None
         self.has_data: Callable[[float], object] = self.connection.poll
         if sys.platform == "linux":  # the same, without a new selector for each question

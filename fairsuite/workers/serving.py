@@ -37,7 +37,9 @@ class Channel:
     def __init__(self, connection: Any) -> None:
         self._connection = connection
         self._lock = threading.Lock()
-        self._is_open, self._is_over, self._next_look = True, False, 0.0
+        self._is_open = True
+        self._is_over = False
+        self._next_look = 0.0
 
     def send(self, message: Any) -> None:
         """Pass something to the caller's `on_message`."""
@@ -62,7 +64,9 @@ class Channel:
 
 
 def main() -> NoReturn:
-    channel, lifeline, scratch = int(sys.argv[1]), int(sys.argv[2]), sys.argv[3]
+    channel = int(sys.argv[1])
+    lifeline = int(sys.argv[2])
+    scratch = sys.argv[3]
     del sys.argv[1:]
     # Native solvers print as they like. Only a failure to get this far is shown.
     os.dup2(os.open(os.devnull, os.O_WRONLY), 2)

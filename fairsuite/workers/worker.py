@@ -5,11 +5,11 @@ import os
 import pickle
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from fairsuite.model.run import Stopped
-from fairsuite.workers.errors import WorkerDiedError, describe_exit
+from fairsuite.workers.errors import WorkerDiedError, describe_exit, is_callers
 from fairsuite.workers.process import Process
 from fairsuite.workers.serving import IDLE_SECONDS, STOP, Context
 
@@ -42,14 +42,16 @@ class Worker:
         is_over: Callable[[], object] | None = None,
     ) -> Any:
         """As `fairsuite.workers.calls.call`."""
-        job, is_over = pickle.dumps((function, arguments)), is_over or bool
+        job = pickle.dumps((function, arguments))
+        is_over = is_over or bool
         if is_over():
             raise Stopped
         process = self._started()
         try:
             # A worker that is still starting has nothing to stop, and is kept.
             if not (self._is_ready or self._outcome(process, None, is_over)):
-                kind, content = "raised", Stopped()
+                kind = "raised"
+                content = Stopped()
             else:
                 self._is_ready = True
                 _send(process, pickle.dumps((self._changed_context(), job)))
@@ -64,7 +66,8 @@ class Worker:
 
     def close(self) -> None:
         """End the process, all that it started, and their temporary files."""
-        process, self._process = self._process, None
+        process = self._process
+        self._process = None
         if process is not None:
             process.kill()
 
@@ -73,7 +76,9 @@ class Worker:
         if not self.is_running or time.monotonic() - self._last_used > 0.8 * IDLE_SECONDS:
             self.close()
         if self._process is None:
-            self._process, self._is_ready, self._context = Process(), False, None
+            self._process = Process()
+            self._is_ready = False
+            self._context = None
         return self._process
 
     def _changed_context(self) -> Context | None:
@@ -84,7 +89,8 @@ class Worker:
             folder = None
         # The raw mapping, where there is one, is copied a hundred times faster.
         context = Context(folder, [*sys.path], {**getattr(os.environ, "_data", os.environ)})
-        known, self._context = self._context, context
+        known = self._context
+        self._context = context
         return None if context == known else context._replace(environment={**os.environ})
 
     def _outcome(
@@ -110,24 +116,31 @@ class Worker:
 
 
 def _send(process: Process, data: bytes) -> None:
-    try:
+    with _watching(process):
         process.connection.send_bytes(data)
-    except OSError:
-        raise _death(process) from None
 
 
 def _receive(process: Process) -> tuple[str, Any] | None:
-    try:
+    with _watching(process):
         if not process.has_data(_POLL_SECONDS):
             # Something that the worker started may hold the connection open.
             if process.is_running or process.has_data(0):
                 return None
-            raise EOFError
+            raise _death(process)
         data = process.connection.recv_bytes()
-    except (EOFError, OSError):
-        raise _death(process) from None
     kind, content = pickle.loads(data)
     return kind, content
+
+
+@contextlib.contextmanager
+def _watching(process: Process) -> Iterator[None]:
+    """Turn a broken connection into the worker's death."""
+    try:
+        yield
+    except (EOFError, OSError) as error:
+        if is_callers(error):
+            raise
+        raise _death(process) from None
 
 
 def _death(process: Process) -> WorkerDiedError:

@@ -99,8 +99,8 @@ def test_a_terminal_shows_live_bounds_and_a_signal_gives_the_best_so_far(hard_fi
 
 @pytest.mark.parametrize(
     "solver",
-    [["auto", "--option", "technique=branch_and_cut"], ["sat", "--option", "backend=kissat404"]],
-    ids=["auto", "kissat"],
+    [["ilp"], ["sat", "--option", "backend=kissat404"]],
+    ids=["highs", "kissat"],
 )
 def test_killing_the_command_ends_its_child(hard_file, solver):
     with start(hard_file, "--solver", *solver) as process:

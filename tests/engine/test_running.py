@@ -5,14 +5,11 @@ import sys
 import threading
 
 import networkx as nx
-import psutil
 import pytest
 
 import fairsuite as fs
-from fairsuite.engine.parameters import TECHNIQUES, Parameters
 from fairsuite.engine.techniques import tables
-from fairsuite.workers.calls import close_idle
-from tests.support import hard_instance, wait_until
+from tests.support import hard_instance
 
 
 def test_a_stop_keeps_the_witness_and_the_bound():
@@ -72,48 +69,12 @@ def test_when_a_technique_runs_out_of_memory_the_others_finish(monkeypatch):
     assert (result.status, result.stats["failed"]) == ("optimal", {"tables": "out of memory"})
 
 
-def test_a_killed_worker_loses_neither_the_witness_nor_the_bound(monkeypatch):
-    from fairsuite.engine.portfolio import Portfolio
-
-    early = TECHNIQUES["branch_and_cut"]._replace(share=1.0, delay=20_000_000)
-    parameters = Parameters(techniques={**TECHNIQUES, "branch_and_cut": early})
-    close_idle()
-    stop, results, advance, others = (
-        threading.Event(),
-        [],
-        Portfolio._advance,
-        set(psutil.Process().children()),
-    )
-
-    def watched(portfolio, task):
-        if "failed" in portfolio.search.context.stats:
-            stop.set()
-        return advance(portfolio, task)
-
-    monkeypatch.setattr(Portfolio, "_advance", watched)
-    thread = threading.Thread(
-        target=lambda: results.append(fs.solve(hard_instance(), threads=2, stop=stop, parameters=parameters))
-    )
-    thread.start()
-    for worker in wait_until(lambda: set(psutil.Process().children()) - others):
-        worker.kill()
-    thread.join()
-    assert "branch_and_cut" in results[0].stats["failed"]
-    assert 0 < results[0].lower_bound < results[0].size
-
-
-def test_a_bound_from_floating_point_says_so():
-    instance = fs.Instance.from_networkx(nx.petersen_graph(), "vc")
-    assert fs.solve(instance, technique="branch_and_cut").stats["floating_point_bound"]
-    assert "floating_point_bound" not in fs.solve(instance).stats
-
-
 def test_an_easy_solve_loads_no_heavy_library_and_starts_no_process():
     program = (
         "import sys, fairsuite as fs\n"
         "edges = [(v, (v + k) % 101) for v in range(101) for k in (1, 3)]\n"
         "rule, colors = fs.Proportional(0.9, 1.1), lambda v: v % 3\n"
         "assert fs.solve(fs.Instance.from_edges(edges, 'fvs', rule, colors=colors)).status == 'optimal'\n"
-        "assert not {'numpy', 'pyscipopt', 'subprocess', 'cython'} & set(sys.modules)"
+        "assert not {'numpy', 'subprocess', 'cython'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", program], check=True)

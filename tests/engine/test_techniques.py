@@ -57,11 +57,7 @@ def test_on_larger_graphs_the_techniques_agree_with_the_ilp_oracle(seed, problem
     for technique in set(TECHNIQUES) - {"small_search"}:
         result = fs.solve(instance, technique=technique, parameters=SHORT)
         assert_does_not_contradict(result, truth)
-        assert result.final or technique not in (
-            *EXACT,
-            "branch_and_cut",
-            *["clique_search"] * (problem == "vc"),
-        )
+        assert result.final or technique not in (*EXACT, *["clique_search"] * (problem == "vc"))
     assert_does_not_contradict(fs.solve(instance, threads=8), truth)
 
 
@@ -83,7 +79,7 @@ def plain(graph, problem):
         ("tables", two_colors(nx.grid_2d_graph(5, 40), "fvs"), True, True),
         ("clique_search", two_colors(nx.gnp_random_graph(70, 0.3, seed=1), "vc"), True, True),
         ("lp_search", two_colors(nx.powerlaw_cluster_graph(70, 3, 0.5, seed=1), "fvs"), True, True),
-        ("branch_and_cut", two_colors(nx.powerlaw_cluster_graph(50, 2, 0.5, seed=1), "fvs"), True, True),
+        ("lp_search", two_colors(nx.powerlaw_cluster_graph(50, 2, 0.5, seed=1), "fvs"), True, True),
         ("subproblems", two_colors(nx.powerlaw_cluster_graph(300, 3, 0.5, seed=1), "vc"), False, True),
         ("subproblems", plain(nx.disjoint_union_all([nx.hypercube_graph(5)] * 3), "vc"), True, True),
         ("degree_bound", plain(nx.heawood_graph(), "fvs"), False, True),

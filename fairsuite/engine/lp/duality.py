@@ -22,8 +22,8 @@ class DualBound:
     """Every x within its bounds that meets the rows has scale·costs·x ≥ total.
 
     Each step of x[j] away from its best bound adds |reduced[j]|. `duals` times `unit` are in the costs'
-    terms, and `multiples` are what they were rounded to. With costs of 0,
-    a total above 0 shows that there is no such x.
+    terms, and `multiples` are what they were rounded to. With costs of 0, a total above 0 shows that there is
+    no such x. This is the safe bound of Neumaier and Shcherbina (2004), in integers.
     """
 
     scale = cython.declare(i64, visibility="readonly")
@@ -35,7 +35,8 @@ class DualBound:
         self, rows: Rows, equalities: i32, duals: Reals, unit: f64, costs: Longs, lower: Reals, upper: Reals
     ) -> None:
         n = len(costs)
-        self.reduced, self.multiples = longs(n), longs(rows.count)
+        self.reduced = longs(n)
+        self.multiples = longs(rows.count)
         # No sum below can pass `scale` times this.
         magnitude = 1.0
         for j in range(n):
@@ -47,7 +48,8 @@ class DualBound:
                     j = rows.columns[at]
                     reach += abs(1.0 * rows.factors[at]) * (abs(lower[j]) + abs(upper[j]) + 1)
                 magnitude += abs(duals[row]) * unit * reach
-        self.scale, self.total = 1, 0
+        self.scale = 1
+        self.total = 0
         while self.scale < 2**40 and self.scale * magnitude < 2.0**59:
             self.scale *= 2
         for j in range(n):
@@ -56,11 +58,13 @@ class DualBound:
         for row in range(rows.count if magnitude < 2.0**61 else 0):
             dual = duals[row] * unit * self.scale
             if dual >= 0.5 or (row < equalities and dual <= -0.5):
-                multiple = self.multiples[row] = cython.cast(i64, dual + (0.5 if dual > 0 else -0.5))
+                multiple = cython.cast(i64, dual + (0.5 if dual > 0 else -0.5))
+                self.multiples[row] = multiple
                 self.total += multiple * rows.least[row]
                 for at in range(rows.start[row], rows.start[row + 1]):
                     self.reduced[rows.columns[at]] -= multiple * rows.factors[at]
         for j in range(n):
+            assert lower[j] <= upper[j], "a node with an empty range is closed before its LP is solved"
             self.total += self.reduced[j] * cython.cast(i64, lower[j] if self.reduced[j] > 0 else upper[j])
 
     @property
@@ -70,7 +74,9 @@ class DualBound:
 
     def fixings(self, most: i64, lower: Reals, upper: Reals) -> list[tuple[int, float, float]]:
         """Narrower bounds for the x that cost at most `most`, a value from the bound to the dearest x."""
-        slack, found = most * self.scale - self.total, []
+        slack = most * self.scale - self.total
+        assert slack >= 0, "a bound above the target closes the node instead"
+        found = []
         for j in range(len(self.reduced)):
             size = self.reduced[j] if self.reduced[j] > 0 else -self.reduced[j]
             if size and lower[j] < upper[j] and (steps := slack // size) < upper[j] - lower[j]:
@@ -89,7 +95,8 @@ def knapsack_duals(rows: Rows, costs: Longs, upper: Reals) -> Any:
     for row in range(rows.count):
         missing[row] = rows.least[row]
         for at in range(rows.start[row], rows.start[row + 1]):
-            owner[at], ratios[at] = row, costs[rows.columns[at]] / (1.0 * rows.factors[at])
+            owner[at] = row
+            ratios[at] = costs[rows.columns[at]] / (1.0 * rows.factors[at])
     order: Ints = ascending(ratios)
     for step in range(rows.end):
         at = order[step]

@@ -26,23 +26,41 @@ class Factor:
 
     def __init__(self, m: int, entries: int) -> None:
         self.lu = Markowitz(m, entries)
-        self.begin, self.target, self.entry = ints(4 * m + 2), ints(2 * entries), reals(2 * entries)
-        self.dense, self.bits, self.index, self.value = reals(m), words(m // 64 + 1), ints(m), reals(m)
-        most, room = _MOST_UPDATES, m + min(_MOST_UPDATES * m, 20 * m + 20_000)
-        self.eta_start, self.eta_index, self.eta_value = ints(most + 2), ints(room), reals(room)
-        self.eta_place, self.eta_pivot, self.touched = ints(most + 1), reals(most), ints(most + 1)
+        self.begin = ints(4 * m + 2)
+        self.target = ints(2 * entries)
+        self.entry = reals(2 * entries)
+        self.dense = reals(m)
+        self.bits = words(m // 64 + 1)
+        self.index = ints(m)
+        self.value = reals(m)
+        most = _MOST_UPDATES
+        room = m + min(_MOST_UPDATES * m, 20 * m + 20_000)
+        self.eta_start = ints(most + 2)
+        self.eta_index = ints(room)
+        self.eta_value = reals(room)
+        self.eta_place = ints(most + 1)
+        self.eta_pivot = reals(most)
+        self.touched = ints(most + 1)
         self.cross = reals(most * (most + 1))
-        self.is_dense, self.typical_count = False, 0.0
-        self.m = self.count = self.updates = self.work = self.update_work = self.own_work = 0
+        self.is_dense = False
+        self.typical_count = 0.0
+        self.m = 0
+        self.count = 0
+        self.updates = 0
+        self.work = 0
+        self.update_work = 0
+        self.own_work = 0
 
     def arrange(self) -> Void:
         """List the factors' entries four ways: L and U by column, then U and L by row."""
-        m = self.m = self.lu.m
+        m = self.lu.m
+        self.m = self.lu.m
         for at in range(4 * m + 2):
             self.begin[at] = 0
         for step in range(2):
             for at in range(self.lu.count):
-                i, j = self.lu.rank[self.lu.rows[at]], self.lu.place[self.lu.columns[at]]
+                i = self.lu.rank[self.lu.rows[at]]
+                j = self.lu.place[self.lu.columns[at]]
                 for by_row in range(2 if j >= 0 else 0):
                     owner: i32 = (2 + (i > j)) * m + i if by_row else (i < j) * m + j
                     if step:
@@ -53,7 +71,8 @@ class Factor:
                 self.begin[at + 2] += self.begin[at + 1]
         self.own_work = self.lu.work + 10 * (self.lu.count + m)
         self.work += self.own_work
-        self.updates = self.update_work = 0
+        self.updates = 0
+        self.update_work = 0
 
     def add(self, place: i32, amount: f64) -> Void:
         self.dense[place] += amount
@@ -66,8 +85,12 @@ class Factor:
             self.bits[word] = ~bit(0) | 1 if word < self.m >> 6 else bit(self.m) - 1
 
     def _sweep(self, part: i32) -> Void:
+        """A triangular solve with one of the four lists that `arrange` makes."""
         has_diagonal: Bool
-        last, base, is_down, has_diagonal = self.m >> 6, part * self.m, part & 1, part == 1 or part == 2
+        last = self.m >> 6
+        base = part * self.m
+        is_down = part & 1
+        has_diagonal = part == 1 or part == 2
         work = 0
         for step in range(last + 1):
             word = last - step if is_down else step
@@ -81,7 +104,8 @@ class Factor:
                     if has_diagonal:
                         x *= self.lu.inverse_pivot[place]
                         self.dense[place] = x
-                    begin, end = self.begin[base + place], self.begin[base + place + 1]
+                    begin = self.begin[base + place]
+                    end = self.begin[base + place + 1]
                     work += end - begin + 3
                     if self.is_dense:
                         for at in range(begin, end):
@@ -92,16 +116,20 @@ class Factor:
         self.work += work + last
 
     def _gather(self) -> Void:
+        """Move the result from `dense` to `index` and `value`."""
         count: i32 = 0
         for word in range((self.m >> 6) + 1):
-            rest, self.bits[word] = self.bits[word], 0
+            rest = self.bits[word]
+            self.bits[word] = 0
             while rest:
                 place = 64 * word + lowest_bit(rest)
                 rest &= rest - 1
-                self.index[count], self.value[count] = place, self.dense[place]
+                self.index[count] = place
+                self.value[count] = self.dense[place]
                 count += abs(self.dense[place]) > _ZERO
                 self.dense[place] = 0.0
-        self.count, self.typical_count = count, 0.9 * self.typical_count + 0.1 * count
+        self.count = count
+        self.typical_count = 0.9 * self.typical_count + 0.1 * count
         self.work += 2 * count
 
     def forward(self) -> Void:
@@ -113,7 +141,8 @@ class Factor:
             x = self.dense[self.eta_place[eta]]
             if abs(x) > _ZERO:
                 x /= self.eta_pivot[eta]
-                begin, end = self.eta_start[eta], self.eta_start[eta + 1]
+                begin = self.eta_start[eta]
+                end = self.eta_start[eta + 1]
                 if self.is_dense:
                     for at in range(begin, end):
                         self.dense[self.eta_index[at]] -= x * self.eta_value[at]
@@ -134,14 +163,19 @@ class Factor:
 
     def inverse_row(self, place: i32) -> Void:
         """A row of B's inverse. Only the updates' own places can fill in, so `cross` has all that matters."""
-        last, stride, count = self.updates, _MOST_UPDATES + 1, 1
-        self.eta_place[last], self.touched[0] = place, last
+        last = self.updates
+        stride = _MOST_UPDATES + 1
+        count = 1
+        self.eta_place[last] = place
+        self.touched[0] = last
         self.add(place, 1.0)
         for eta in range(last - 1, -1, -1):
             at = first_at_least(self.eta_index, self.eta_start[eta], self.eta_start[eta + 1], place)
             is_there: Bool = at < self.eta_start[eta + 1] and self.eta_index[at] == place
             self.cross[eta * stride + last] = self.eta_value[at] if is_there else 0.0
-            own, total, is_new = self.eta_place[eta], 0.0, True
+            own = self.eta_place[eta]
+            total = 0.0
+            is_new = True
             for other in range(count):
                 there = self.eta_place[self.touched[other]]
                 if there == own:
@@ -161,9 +195,12 @@ class Factor:
 
     def update(self, place: i32, pivot: f64) -> Void:
         """The column of the last `forward` enters at the place of the last `inverse_row`."""
+        assert self.can_update(), "the simplex makes new factors before these are full"
         begin = self.eta_start[self.updates]
         for at in range(self.count):
-            self.eta_index[begin + at], self.eta_value[begin + at] = self.index[at], self.value[at]
-        self.eta_place[self.updates], self.eta_pivot[self.updates] = place, pivot
+            self.eta_index[begin + at] = self.index[at]
+            self.eta_value[begin + at] = self.value[at]
+        self.eta_place[self.updates] = place
+        self.eta_pivot[self.updates] = pivot
         self.updates += 1
         self.eta_start[self.updates] = begin + self.count

@@ -63,39 +63,56 @@ class FirstOrder:
     def __init__(
         self, rows: Rows, equalities: int, costs: Reals, lower: Reals, upper: Reals, stop: Stop
     ) -> None:
-        n = self.n = len(costs)
-        self.rows, self.equalities, self.costs, self.stop = Rows(), equalities, costs, stop
-        self.lower, self.upper, self.widest = lower, upper, extended(upper, "d", n)
-        self.solution, self.age = reals(n), ints(0)
-        self.iterations, self.work, self.objective, self.balance = 0, 0, 0.0, 1.0
+        n = len(costs)
+        self.n = n
+        self.rows = Rows()
+        self.equalities = equalities
+        self.costs = costs
+        self.stop = stop
+        self.lower = lower
+        self.upper = upper
+        self.widest = extended(upper, "d", n)
+        self.solution = reals(n)
+        self.age = ints(0)
+        self.iterations = 0
+        self.work = 0
+        self.objective = 0.0
+        self.balance = 1.0
         self.add_rows(rows)
 
     def add_rows(self, new: Rows, first_removable: i32 = 0, most_age: i32 = 2**30) -> bytearray:
         """As `Simplex.add_rows`."""
-        n, kept, result = self.n, 0, flags(self.rows.count)
+        n = self.n
+        kept = 0
+        result = flags(self.rows.count)
         stays: Flags = result
         for row in range(self.rows.count):
             stays[row] = row < first_removable or self.age[row] <= most_age
-            self.solution[n + kept], self.age[kept] = self.solution[n + row], self.age[row]
+            self.solution[n + kept] = self.solution[n + row]
+            self.age[kept] = self.age[row]
             kept += stays[row]
         self.rows.keep(stays)
         m = self.rows.extend(new).count
-        self.solution, self.age = (
-            extended(self.solution[: n + kept], "d", n + m),
-            extended(self.age[:kept], "i", m),
-        )
+        self.solution = extended(self.solution[: n + kept], "d", n + m)
+        self.age = extended(self.age[:kept], "i", m)
         self.work += 3 * self.rows.end
         return result
 
     def start(self) -> None:
-        self.iterate = self.point = self.anchor = self.ahead = self.best = reals(0)
-        self.lp = PackedLp(
-            Rows(), 0, self.best, self.best, self.best, self.best
-        )  # so that two are never held
+        self.iterate = reals(0)
+        self.point = reals(0)
+        self.anchor = reals(0)
+        self.ahead = reals(0)
+        self.best = reals(0)
+        # The old LP goes first, so that two are never held.
+        self.lp = PackedLp(Rows(), 0, self.best, self.best, self.best, self.best)
         self.lp = PackedLp(self.rows, self.equalities, self.costs, self.lower, self.upper, self.widest)
         lines = self.lp.lines
-        self.iterate, self.point, self.anchor = reals(lines), reals(lines), reals(lines)
-        self.ahead, self.best = reals(self.lp.columns), reals(lines)
+        self.iterate = reals(lines)
+        self.point = reals(lines)
+        self.anchor = reals(lines)
+        self.ahead = reals(self.lp.columns)
+        self.best = reals(lines)
         self._load()
         self.work += 12 * self.rows.end + 20 * len(self.solution)
 
@@ -106,7 +123,9 @@ class FirstOrder:
             self.iterate[line] = min(
                 self.lp.upper[line], max(self.lp.lower[line], self.solution[self.lp.source[line]])
             )
-        self.since_start, self.since_restart, self.objective = 0, 0, -1e300
+        self.since_start = 0
+        self.since_restart = 0
+        self.objective = -1e300
         self._restart()
 
     def finish(self) -> None:
@@ -124,10 +143,14 @@ class FirstOrder:
     @cython.nogil
     @cython.inline
     def _pull(self, line: i32, is_ahead: Bool) -> f64:
-        """What the other side gives for a line, less its cost."""
-        at, end, even, odd = self.lp.start[line], self.lp.start[line + 1], -self.lp.cost[line], 0.0
+        """The gradient at a line: its product with the other side's values, less its cost."""
+        at = self.lp.start[line]
+        end = self.lp.start[line + 1]
+        even = -self.lp.cost[line]
+        odd = 0.0
         while at + 1 < end:
-            a, b = self.lp.other[at], self.lp.other[at + 1]
+            a = self.lp.other[at]
+            b = self.lp.other[at + 1]
             even += self.lp.factor[at] * (self.ahead[a] if is_ahead else self.point[a])
             odd += self.lp.factor[at + 1] * (self.ahead[b] if is_ahead else self.point[b])
             at += 2
@@ -139,16 +162,20 @@ class FirstOrder:
     @cython.cfunc
     @cython.nogil
     def _step(self) -> Void:
-        back, factor = 1.0 / (self.since_restart + 2), 1 / self.balance
+        back = 1.0 / (self.since_restart + 2)
+        factor = 1 / self.balance
         for line in range(self.lp.columns):
             value: f64 = self.point[line] + factor * self.lp.step[line] * self._pull(line, False)
-            value = self.iterate[line] = min(self.lp.upper[line], max(self.lp.lower[line], value))
-            value = self.ahead[line] = 2 * value - self.point[line]
+            value = min(self.lp.upper[line], max(self.lp.lower[line], value))
+            self.iterate[line] = value
+            value = 2 * value - self.point[line]
+            self.ahead[line] = value
             self.point[line] = value + back * (self.anchor[line] - value)
         factor = self.balance
         for line in range(self.lp.columns, self.lp.lines):
             value = self.point[line] + factor * self.lp.step[line] * self._pull(line, True)
-            value = self.iterate[line] = max(self.lp.lower[line], value)
+            value = max(self.lp.lower[line], value)
+            self.iterate[line] = value
             value = 2 * value - self.point[line]
             self.point[line] = value + back * (self.anchor[line] - value)
         self.since_restart += 1
@@ -156,7 +183,7 @@ class FirstOrder:
     @cython.cfunc
     @cython.nogil
     def _distance(self, begin: i32, end: i32, is_moved: Bool) -> f64:
-        """Squared, from the iterate to the anchor, or else to the point."""
+        """The squared distance of these lines from the iterate to the anchor, or else to the point."""
         total = 1e-12
         for line in range(begin, end):
             off = self.iterate[line] - (self.anchor[line] if is_moved else self.point[line])
@@ -166,21 +193,21 @@ class FirstOrder:
     @cython.cfunc
     @cython.nogil
     def _restart(self) -> Void:
-        """Also balance the primal against the dual steps, by how far each side has moved."""
+        """Anchor at the iterate, and balance the primal against the dual steps by how far each has moved."""
         if self.since_restart:
-            primal, dual = (
-                self._distance(0, self.lp.columns, True),
-                self._distance(self.lp.columns, self.lp.lines, True),
-            )
+            primal = self._distance(0, self.lp.columns, True)
+            dual = self._distance(self.lp.columns, self.lp.lines, True)
             if primal > 1e-9 and dual > 1e-9:
                 self.balance = min(max(exp(0.7 * log(self.balance) + 0.15 * log(dual / primal)), 0.02), 50.0)
         for line in range(self.lp.lines):
-            self.anchor[line] = self.point[line] = self.iterate[line]
+            self.anchor[line] = self.iterate[line]
+            self.point[line] = self.iterate[line]
         self.since_restart = 0
 
     @cython.cfunc
     @cython.nogil
     def _bound(self) -> f64:
+        """The bound that the iterate's duals give, in floating point."""
         bound = self.lp.constant
         for line in range(self.lp.columns, self.lp.lines):
             bound -= self.iterate[line] * self.lp.cost[line]
@@ -197,14 +224,17 @@ class FirstOrder:
             for _ in range(steps):
                 if not self.stop.is_due():
                     self._step()
-            bound, columns = self._bound(), self.lp.columns
+            bound = self._bound()
+            columns = self.lp.columns
             for line in range(columns, self.lp.lines if bound > self.objective else 0):
                 self.best[line] = self.iterate[line]
-            self.objective, self.since_start = max(self.objective, bound), self.since_start + steps
+            self.objective = max(self.objective, bound)
+            self.since_start = self.since_start + steps
             error = self._distance(0, columns, False) * self.balance
             error += self._distance(columns, self.lp.lines, False) / self.balance
             if self.since_restart <= steps:
-                self.first_error = self.last_error = error
+                self.first_error = error
+                self.last_error = error
             is_stalled: Bool = self.last_error < error < 0.64 * self.first_error
             if (
                 error < 0.04 * self.first_error
@@ -218,20 +248,25 @@ class FirstOrder:
 
     def probe(self, j: i32, steps: i32) -> tuple[float, float]:
         """Strong branching after `finish`: the bound some steps into either branch on a fractional column."""
-        line, objective, balance, sides = self.lp.line_of[j], self.objective, self.balance, []
+        line = self.lp.line_of[j]
+        objective = self.objective
+        balance = self.balance
+        sides = []
         if line < 0:
             return objective, objective
-        lower, upper, whole = self.lp.lower[line], self.lp.upper[line], floor(self.solution[j])
+        lower = self.lp.lower[line]
+        upper = self.lp.upper[line]
+        whole = floor(self.solution[j])
         for is_up in range(2):
-            self.lp.lower[line], self.lp.upper[line] = (
-                whole + 1 if is_up else lower,
-                upper if is_up else whole,
-            )
+            self.lp.lower[line] = whole + 1 if is_up else lower
+            self.lp.upper[line] = upper if is_up else whole
             self._load()
             self.advance(steps)
             sides.append(self.objective)
-            self.objective, self.balance = objective, balance
-        self.lp.lower[line], self.lp.upper[line] = lower, upper
+            self.objective = objective
+            self.balance = balance
+        self.lp.lower[line] = lower
+        self.lp.upper[line] = upper
         return sides[0], sides[1]
 
     def values(self) -> Any:

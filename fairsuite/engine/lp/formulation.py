@@ -19,19 +19,21 @@ class BaseFormulation:
     can_extend = False
 
     def __init__(self, core: Core, context: Context, seed: int, may_extend: bool) -> None:
-        self.core, self.context, self.columns = core, context, core.n
+        self.core = core
+        self.context = context
+        self.columns = core.n
 
     @property
     def work(self) -> int:
-        """All that the search for rows has taken."""
+        """The work that the search for rows has taken so far."""
         return 0
 
     def fixed_rows(self) -> Rows:
-        """Those that every LP starts with, and keeps."""
+        """The rows that every LP starts with, and keeps."""
         return Rows()
 
     def violated_rows(self, values: Reals) -> Rows:
-        """Some that these values violate."""
+        """Some rows that these values violate."""
         return Rows()
 
     def missed_rows(self, values: Reals) -> Rows:
@@ -43,7 +45,7 @@ class BaseFormulation:
         return Rows()
 
     def hitting_rows(self) -> Rows | None:
-        """Sets such that the solutions are just those with a vertex of each, if there are few enough."""
+        """Sets such that the solutions are just the sets with a vertex of each, if there are few enough."""
         return None
 
     def degrees(self) -> Ints:
@@ -51,8 +53,10 @@ class BaseFormulation:
 
     def per_component(self, gains: Ints, needs: Ints, more: int = 0) -> Rows:
         """For each component, Σ gain·x ≥ (Σ need + more) / 2, rounded up."""
-        (order, ends), rows = subgraphs.components(self.core), Rows()
-        component, begin = ints(0), 0
+        (order, ends) = subgraphs.components(self.core)
+        rows = Rows()
+        component = ints(0)
+        begin = 0
         leasts: list[int] = []
         for end in ends:
             component += ints(end - begin, len(leasts))
@@ -68,7 +72,8 @@ class RankRows:
     def __init__(self, core: Core, context: Context, seed: int, allows_edges: bool) -> None:
         self.context = context
         self.finder: Ranks | None = None
-        self.lowest, self.size = 2 + allows_edges, core.n + core.m
+        self.lowest = 2 + allows_edges
+        self.size = core.n + core.m
         if "rank_rows" in context.enabled and core.m >= context.parameters.rank_density * core.n:
             self.finder = Ranks(core, seed, context, allows_edges)
 

@@ -26,22 +26,50 @@ class Markowitz:
     """
 
     def __init__(self, m: int, entries: int) -> None:
-        self.rows, self.columns, self.values = ints(entries), ints(entries), reals(entries)
-        self.rank, self.row_at, self.place, self.inverse_pivot = ints(m), ints(m), ints(m), reals(m)
-        self.members, self.amounts = ints(3 * entries), reals(3 * entries)
-        self.begin, self.length, self.room, self.alive = ints(2 * m), ints(2 * m), ints(2 * m), ints(2 * m)
-        self.first, self.after, self.before = ints(m + 1), ints(2 * m), ints(2 * m)
-        self.multiplier, self.stamps, self.is_full = reals(m), ints(m), False
-        self.m = self.count = self.pivots = self.top = self.best_row = self.best_column = 0
-        self.work = self.best_fill = 0
+        self.rows = ints(entries)
+        self.columns = ints(entries)
+        self.values = reals(entries)
+        self.rank = ints(m)
+        self.row_at = ints(m)
+        self.place = ints(m)
+        self.inverse_pivot = reals(m)
+        self.members = ints(3 * entries)
+        self.amounts = reals(3 * entries)
+        self.begin = ints(2 * m)
+        self.length = ints(2 * m)
+        self.room = ints(2 * m)
+        self.alive = ints(2 * m)
+        self.first = ints(m + 1)
+        self.after = ints(2 * m)
+        self.before = ints(2 * m)
+        self.multiplier = reals(m)
+        self.stamps = ints(m)
+        self.is_full = False
+        self.m = 0
+        self.count = 0
+        self.pivots = 0
+        self.top = 0
+        self.best_row = 0
+        self.best_column = 0
+        self.work = 0
+        self.best_fill = 0
 
     def reset(self, m: i32) -> Void:
-        """Then add all slacks, and then the entries of the other columns."""
-        self.m, self.count, self.pivots, self.top, self.is_full, self.work = m, 0, 0, 0, False, 4 * m
+        """Begin a matrix of m rows. All slacks must be added before the entries of the other columns."""
+        self.m = m
+        self.count = 0
+        self.pivots = 0
+        self.top = 0
+        self.is_full = False
+        self.work = 4 * m
         for line in range(2 * m):
-            self.length[line] = self.room[line] = self.alive[line] = 0
+            self.length[line] = 0
+            self.room[line] = 0
+            self.alive[line] = 0
         for at in range(m):
-            self.rank[at] = self.place[at] = self.first[at + 1] = -1
+            self.rank[at] = -1
+            self.place[at] = -1
+            self.first[at + 1] = -1
         self.first[0] = -1
 
     def add_slack(self, row: i32, column: i32) -> Void:
@@ -58,12 +86,16 @@ class Markowitz:
         if self.count == len(self.rows):
             self.is_full = True
         else:
-            self.rows[self.count], self.columns[self.count], self.values[self.count] = row, column, value
+            self.rows[self.count] = row
+            self.columns[self.count] = column
+            self.values[self.count] = value
             self.count += 1
 
     def _pivot_on(self, row: i32, column: i32, value: f64) -> Void:
-        self.rank[row] = self.place[column] = self.pivots
-        self.row_at[self.pivots], self.inverse_pivot[self.pivots] = row, 1 / value
+        self.rank[row] = self.pivots
+        self.place[column] = self.pivots
+        self.row_at[self.pivots] = row
+        self.inverse_pivot[self.pivots] = 1 / value
         self.pivots += 1
 
     def _append(self, line: i32, member: i32, value: f64) -> Void:
@@ -75,9 +107,11 @@ class Markowitz:
             for at in range(length):
                 self.members[self.top + at] = self.members[self.begin[line] + at]
                 self.amounts[self.top + at] = self.amounts[self.begin[line] + at]
-            self.begin[line], self.room[line] = self.top, 2 * length + 4
+            self.begin[line] = self.top
+            self.room[line] = 2 * length + 4
             self.top += self.room[line]
-        self.members[self.begin[line] + length], self.amounts[self.begin[line] + length] = member, value
+        self.members[self.begin[line] + length] = member
+        self.amounts[self.begin[line] + length] = value
         self.length[line] += 1
         self.alive[line] += 1
         self.work += 6
@@ -85,7 +119,9 @@ class Markowitz:
     def _link(self, line: i32) -> Void:
         """Lines with the same number of entries form a list."""
         head = self.first[self.alive[line]]
-        self.after[line], self.before[line], self.first[self.alive[line]] = head, -1 - self.alive[line], line
+        self.after[line] = head
+        self.before[line] = -1 - self.alive[line]
+        self.first[self.alive[line]] = line
         if head >= 0:
             self.before[head] = line
 
@@ -98,6 +134,7 @@ class Markowitz:
             self.before[self.after[line]] = self.before[line]
 
     def _find(self, row: i32, column: i32) -> i32:
+        """Where the entry stands in `members`, or -1 if there is none."""
         if self.place[column] < 0:
             self.work += self.length[column]
             for at in range(self.begin[column], self.begin[column] + self.length[column]):
@@ -106,7 +143,9 @@ class Markowitz:
         return -1
 
     def _consider(self, column: i32, only_row: i32) -> Void:
-        begin, end = self.begin[column], self.begin[column] + self.length[column]
+        """Keep a column's stable entry of least fill, in any row or in just one, if it is the best so far."""
+        begin = self.begin[column]
+        end = self.begin[column] + self.length[column]
         largest: f64 = 0.0
         self.work += 2 * (end - begin)
         for at in range(begin, end):
@@ -117,10 +156,15 @@ class Markowitz:
             fill *= end - begin - 1
             is_stable: Bool = abs(self.amounts[at]) >= max(_PIVOT, _THRESHOLD * largest)
             if fill < self.best_fill and is_stable and (only_row < 0 or row == only_row):
-                self.best_row, self.best_column, self.best_fill = row, column, fill
+                self.best_row = row
+                self.best_column = column
+                self.best_fill = fill
 
     def _choose(self) -> Bool:
-        self.best_row, self.best_fill, tried = -1, 2**62, 0
+        """Look for a pivot in the shortest few lines. False if the rest of the matrix is singular."""
+        self.best_row = -1
+        self.best_fill = 2**62
+        tried = 0
         for entries in range(1, self.m - self.pivots + 1):
             line = self.first[entries]
             while line >= 0:
@@ -137,17 +181,22 @@ class Markowitz:
         return self.best_row >= 0
 
     def _eliminate(self, row: i32, column: i32) -> Void:
-        at, m = self._find(row, column), self.m
+        at = self._find(row, column)
+        assert at >= 0, "the pivot is an entry"
+        m = self.m
         pivot = self.amounts[at]
         self._unlink(column)
         self._unlink(m + row)
         self._pivot_on(row, column, pivot)
         self.length[column] -= 1
-        begin, end = self.begin[column], self.begin[column] + self.length[column]
-        self.members[at], self.amounts[at] = self.members[end], self.amounts[end]
+        begin = self.begin[column]
+        end = self.begin[column] + self.length[column]
+        self.members[at] = self.members[end]
+        self.amounts[at] = self.amounts[end]
         for at in range(begin, end):
             other = self.members[at]
-            self.multiplier[other], self.stamps[other] = self.amounts[at] / pivot, -1
+            self.multiplier[other] = self.amounts[at] / pivot
+            self.stamps[other] = -1
             self._emit(other, column, self.multiplier[other])
             self._unlink(m + other)
             self.alive[m + other] -= 1
@@ -160,7 +209,8 @@ class Markowitz:
                 self._unlink(other)
                 self.length[other] -= 1
                 last = self.begin[other] + self.length[other]
-                self.members[at], self.amounts[at] = self.members[last], self.amounts[last]
+                self.members[at] = self.members[last]
+                self.amounts[at] = self.amounts[last]
                 if begin < end:
                     self._update_column(other, column, amount)
                 self.alive[other] = self.length[other]
@@ -177,7 +227,8 @@ class Markowitz:
             value = self.amounts[at] - amount * self.multiplier[row]
             self.stamps[row] = column
             if abs(value) > _ZERO or self.multiplier[row] == 0:
-                self.members[end], self.amounts[end] = row, value
+                self.members[end] = row
+                self.amounts[end] = value
                 end += 1
             else:
                 self.alive[self.m + row] -= 1

@@ -6,6 +6,7 @@ from collections.abc import Generator, Iterable
 from typing import Any
 
 from fairsuite.engine import vectors
+from fairsuite.engine.checked import CHECKED
 from fairsuite.engine.lp.duality import DualBound
 from fairsuite.engine.lp.program import Narrowing, Program
 from fairsuite.engine.lp.rows import Rows
@@ -16,32 +17,37 @@ from fairsuite.model.arrays import Reals, longs, reals
 
 
 class NodeLp:
-    """Values and bounds are those of the whole core, its offset included. `unit` is a typical cost."""
+    """A core's LP under the bounds `lower` and `upper` on its columns, which `trail` can undo.
+
+    Objectives and bounds are those of the whole core, its offset included. The solver sees the costs divided
+    by `unit`, a typical one. `reach` is the widest gap against which progress is measured.
+    """
 
     solver: Any
     step_work = 1.0
     count_priority: float
 
     def __init__(self, search: Search, seed: int, may_extend: bool) -> None:
-        parameters = search.parameters
-        core, context = search.core, search.context
-        self.core, self.context, self.seed = core, context, seed
-        self.formulation = core.part("separation").Formulation(core, context, seed, may_extend)
-        self.program = program = Program(core, self.formulation)
-        self.values, self.lower, self.upper = (
-            reals(len(program.costs)),
-            reals(len(program.costs)),
-            program.upper[:],
-        )
+        core = search.core
+        self.core = core
+        self.context = search.context
+        self.parameters = search.parameters
+        self.seed = seed
+        self.formulation = core.part("separation").Formulation(core, self.context, seed, may_extend)
+        self.program = Program(core, self.formulation)
+        self.values = reals(len(self.program.costs))
+        self.lower = reals(len(self.program.costs))
+        self.upper = self.program.upper[:]
         self.trail: list[Narrowing] = []
-        self.unit = max(1.0, sum(program.costs) / max(1, len(program.costs) - program.costs.count(0)))
-        self.reach = (parameters.root_gap + core.n / 500) * self.unit
-        self.is_huge = core.m > parameters.huge_edges
+        self.unit = vectors.typical_weight(self.program.costs)
+        self.reach = (self.parameters.root_gap + core.n / 500) * self.unit
+        self.is_huge = core.m > self.parameters.huge_edges
         self.proof: DualBound | None = None
-        self._other_work = self._reported = 0
+        self._other_work = 0
+        self._reported = 0
 
     def solve(self, target: int, care: float) -> Generator[int, None, float]:
-        """Returns a proved bound. If it is not above the target, `values` and `proof` go with it.
+        """Solve the LP, and return a proved bound. If it is within the target, `values` and `proof` are set.
 
         A rough solver goes on while its steps close the share `care` of the gap, or of `reach` if less.
         """
@@ -63,13 +69,20 @@ class NodeLp:
 
     @property
     def may_separate(self) -> bool:
+        """Whether the search for rows is within its share of the work."""
         return bool(
-            self.formulation.work
-            <= self.context.parameters.separation_share * self.step_work * self.solver.work
+            self.formulation.work <= self.parameters.separation_share * self.step_work * self.solver.work
         )
 
+    @property
+    def is_slice_over(self) -> bool:
+        """Whether it is time to yield the `new_work`."""
+        return self.work - self._reported > self.parameters.slice_work
+
     def new_work(self) -> int:
-        before, self._reported = self._reported, self.work
+        """The work since the last call."""
+        before = self._reported
+        self._reported = self.work
         return self._reported - before
 
     @property
@@ -77,56 +90,65 @@ class NodeLp:
         return float(self.solver.objective * self.unit + self.core.offset)
 
     def narrow(self, narrowings: Iterable[Narrowing]) -> bool:
-        """False if a column is left with no value."""
+        """Narrow the bounds of columns. False if one is left with no value."""
         for column, low, high in narrowings:
-            old_low, old_high = self.lower[column], self.upper[column]
+            old_low = self.lower[column]
+            old_high = self.upper[column]
             if low > old_low or high < old_high:
                 if max(low, old_low) > min(high, old_high):
                     return False
                 self.trail.append((column, old_low, old_high))
-                self.lower[column], self.upper[column] = max(low, old_low), min(high, old_high)
+                self.lower[column] = max(low, old_low)
+                self.upper[column] = min(high, old_high)
                 self._other_work += 500
         return True
 
+    def narrow_to_sizes(self, first: int, last: int) -> bool:
+        """Narrow the counts to those of a fair set with a size in this range. False if there are none."""
+        self._other_work += 200 * self.core.fairness.limits.colors
+        return self.narrow(self.program.box(first, last))
+
     def undo(self, length: int) -> None:
+        """Go back to the bounds that held when the trail had this length."""
         while len(self.trail) > length:
             column, self.lower[column], self.upper[column] = self.trail.pop()
 
     def bounds_at(self, length: int) -> list[Narrowing]:
-        """Of the columns that were narrowed when the trail had this length."""
+        """The narrowings from the root's bounds to those that held when the trail had this length."""
         then = {column: (low, high) for column, low, high in reversed(self.trail[length:])}
         narrowed = {column for column, _, _ in self.trail[:length]}
         return [(j, *then.get(j, (self.lower[j], self.upper[j]))) for j in narrowed]
 
     def exact_bound(self, duals: Reals, is_ray: bool = False) -> DualBound:
-        program, rows = self.program, self.solver.rows
-        costs, unit = (longs(len(self.lower)), 1.0) if is_ray else (program.costs, self.unit)
-        self._other_work += 2 * rows.entries + 6 * len(costs) + self.context.parameters.step_work
-        return DualBound(rows, program.equalities, duals, unit, costs, self.lower, self.upper)
+        """What these duals prove: a bound on the costs, or for a ray that the node has no point."""
+        rows = self.solver.rows
+        costs = longs(len(self.lower)) if is_ray else self.program.costs
+        unit = 1.0 if is_ray else self.unit
+        self._other_work += 2 * rows.entries + 6 * len(costs) + self.parameters.step_work
+        return DualBound(rows, self.program.equalities, duals, unit, costs, self.lower, self.upper)
 
     def prices(self) -> Prices | None:
-        """The duals of the rows that count the colors, coarsely rounded."""
-        limits, scale = (
-            self.core.fairness.limits,
-            max(1, round(self.context.parameters.price_steps / self.unit)),
-        )
-        if self.proof is None or self.core.is_plain:
+        """The duals of the rows that count the colors, coarsely rounded; None if they could overflow."""
+        limits = self.core.fairness.limits
+        if self.proof is None or self.core.is_plain or limits.colors > self.parameters.most_priced_colors:
             return None
+        scale = max(1, round(self.parameters.price_steps / self.unit))
         first = 0 if limits.disjoint else limits.kinds
         duals = [self.proof.multiples[row] for row in range(first, first + limits.colors + 1)]
         duals[-1] *= not limits.disjoint
         whole = [round(dual * scale / self.proof.scale) for dual in duals]
-        is_safe = (
-            sum(map(abs, whole)) * (limits.max_size + self.core.n + len(self.core.padding.weights)) < 2**55
-        )
-        return Prices(scale, array("q", whole)) if is_safe else None
+        most_count = limits.max_size + self.core.n + len(self.core.padding.weights)
+        return Prices(scale, array("q", whole)) if sum(map(abs, whole)) * most_count < 2**55 else None
 
     def fix_by_reduced_costs(self, target: int) -> None:
+        """Narrow each column to the values at which the last proof stays within the target."""
         if self.proof is not None:
-            self.narrow(self.proof.fixings(target - self.core.offset, self.lower, self.upper))
+            is_open = self.narrow(self.proof.fixings(target - self.core.offset, self.lower, self.upper))
+            if CHECKED:
+                assert is_open, "a proof within the target leaves each column its best value"
 
     def add(self, rows: Rows, most_age: int) -> bool:
-        """Add rows, if there are any, and drop those that have been slack for long."""
+        """Add rows, and drop the cuts that were slack for more solves than this. False if there are none."""
         if rows.count:
             self.solver.add_rows(rows, self.program.rows.count, most_age)
         return bool(rows.count)
@@ -138,7 +160,7 @@ class NodeLp:
     def zero_half_rows(self) -> Rows:
         from fairsuite.engine.lp.zero_half import ZeroHalf
 
-        parameters = self.context.parameters
+        parameters = self.parameters
         if "zero_half_rows" not in self.context.enabled or self.core.n > parameters.most_simplex_vertices:
             return Rows()
         self.seed += 1
@@ -148,45 +170,44 @@ class NodeLp:
         return rows
 
     def missed_rows(self) -> Rows:
-        """For values whose vertices are nearly integral."""
+        """Rows that cut off values whose vertices are nearly integral, unless those are a solution."""
         chosen = vectors.between(self.values, self.core.n, 0.5, 2.0)
-        rows: Rows = (
-            Rows()
-            if self.core.is_solution(chosen)
-            else self.formulation.missed_rows(vectors.as_reals(chosen))
-        )
+        if self.core.is_solution(chosen):
+            return Rows()
+        rows: Rows = self.formulation.missed_rows(vectors.as_reals(chosen))
         return rows
 
 
 class SimplexLp(NodeLp):
+    """A node's LP on the dual simplex. Its costs are perturbed, until that is seen to weaken a bound."""
+
     def __init__(self, search: Search, seed: int) -> None:
         parameters = search.parameters
         super().__init__(search, seed, search.core.m <= parameters.extended_density * search.core.n)
         self.step_work = parameters.simplex_step
         self.count_priority = parameters.count_priority
         program = self.program
-        noise = min(
-            parameters.perturbation, parameters.all_perturbation / (1 + sum(self.upper[: program.first_kind]))
-        )
-        self.costs, self.is_perturbed = self.scaled_costs(noise), True
+        most_taken = 1 + sum(self.upper[: program.first_kind])
+        self.costs = self.scaled_costs(min(parameters.perturbation, parameters.all_perturbation / most_taken))
+        self.is_perturbed = True
         self.solver = Simplex(
             program.rows, program.equalities, self.costs, self.lower, self.upper, self.context.stop
         )
 
     def add(self, rows: Rows, most_age: int) -> bool:
-        most = int(self.context.parameters.rows_per_column * len(self.lower)) + 10
+        most = int(self.parameters.rows_per_column * len(self.lower)) + 10
         return super().add(
             keep_deepest(rows, self.values, most) if self.solver.iterations else rows, most_age
         )
 
     def _cutoff(self, target: int) -> float:
         """The simplex's objective from which on the exact bound should be above the target."""
-        return (
-            target - self.core.offset + 1e-3
-        ) / self.unit + 2 * self.context.parameters.all_perturbation * self.is_perturbed
+        margin = 2 * self.parameters.all_perturbation * self.is_perturbed
+        return (target - self.core.offset + 1e-3) / self.unit + margin
 
     def solve(self, target: int, care: float) -> Generator[int, None, float]:
-        cutoff, self.proof = self._cutoff(target), None
+        cutoff = self._cutoff(target)
+        self.proof = None
         for attempt in range(3):
             status = yield from self._iterate(cutoff)
             if status == INFEASIBLE and self.exact_bound(self.solver.duals(True), is_ray=True).total > 0:
@@ -201,19 +222,16 @@ class SimplexLp(NodeLp):
             cutoff = math.inf
             self.solver.refresh()
             if self.is_perturbed and (status != CUT_OFF or attempt):
-                self.costs[:], self.is_perturbed = (
-                    self.scaled_costs(0.1 / (self.core.total_weight + 1)),
-                    False,
-                )
+                self.costs[:] = self.scaled_costs(0.1 / (self.core.total_weight + 1))
+                self.is_perturbed = False
         self.values = self.solver.values()
         return bound
 
     def _iterate(self, cutoff: float) -> Generator[int, None, int]:
-        parameters = self.context.parameters
-        last = self.solver.iterations + parameters.most_pivots_per_line * (
-            len(self.lower) + self.solver.rows.count
-        )
-        while (status := self.solver.solve(cutoff, parameters.slice_work)) == PAUSED:
+        """Pivot in slices, and return the status. That is PAUSED if the simplex seems to cycle."""
+        lines = len(self.lower) + self.solver.rows.count
+        last = self.solver.iterations + self.parameters.most_pivots_per_line * lines
+        while (status := self.solver.solve(cutoff, self.parameters.slice_work)) == PAUSED:
             yield self.new_work()
             if self.solver.iterations > last:
                 break
@@ -224,46 +242,55 @@ class SimplexLp(NodeLp):
             self.solver.refresh()
             self.solver.solve(math.inf, 0)
         cutoff = self._cutoff(target)
-        sides = self.solver.probe(column, self.context.parameters.probing_pivots, cutoff)
+        sides = self.solver.probe(column, self.parameters.probing_pivots, cutoff)
         down, up = (math.inf if side > cutoff else side * self.unit + self.core.offset for side in sides)
         return down, up
 
 
 class FirstOrderLp(NodeLp):
+    """A node's LP on the first-order method, which is stopped once its bound has all but ceased to rise."""
+
     def __init__(self, search: Search, seed: int) -> None:
         from fairsuite.engine.lp.first_order import FirstOrder
 
         super().__init__(search, seed, True)
         self.count_priority = search.parameters.first_order_count_priority
-        rows, equalities = self.program.rows, self.program.equalities
+        program = self.program
         self.solver = FirstOrder(
-            rows, equalities, self.scaled_costs(0.0), self.lower, self.upper, self.context.stop
+            program.rows,
+            program.equalities,
+            self.scaled_costs(0.0),
+            self.lower,
+            self.upper,
+            self.context.stop,
         )
 
     def solve(self, target: int, care: float) -> Generator[int, None, float]:
-        parameters = self.context.parameters
-        solver, cutoff = self.solver, (target - self.core.offset + 1e-3) / self.unit
-        steps, bounds = parameters.first_order_steps, [-math.inf] * parameters.first_order_window
-        solver.start()
+        parameters = self.parameters
+        solver = self.solver
+        cutoff = (target - self.core.offset + 1e-3) / self.unit
+        steps = parameters.first_order_steps
         most = parameters.most_first_order_steps
         if self.is_huge:
             most = min(most, max(2 * steps, solver.iterations))  # an early bound beats a tight one
+        bounds = [-math.inf] * parameters.first_order_window
+        solver.start()
         for _ in range(most // steps):
             solver.advance(steps)
             bounds.append(solver.objective)
-            gap, gain = cutoff - bounds[-1], bounds[-1] - bounds[-1 - parameters.first_order_window]
+            gap = cutoff - bounds[-1]
+            gain = bounds[-1] - bounds[-1 - parameters.first_order_window]
             if gap < 0 or gain < care * min(gap, self.reach / self.unit):
                 break
-            if self.work - self._reported > parameters.slice_work:
+            if self.is_slice_over:
                 yield self.new_work()
         solver.finish()
-        self.proof, self.values = self.exact_bound(solver.duals()), solver.values()
+        self.proof = self.exact_bound(solver.duals())
+        self.values = solver.values()
         return self.core.offset + self.proof.value
 
     def probe(self, column: int, target: int) -> tuple[float, float]:
-        sides = (
-            side * self.unit + self.core.offset
-            for side in self.solver.probe(column, self.context.parameters.probing_steps)
-        )
+        probed = self.solver.probe(column, self.parameters.probing_steps)
+        sides = (side * self.unit + self.core.offset for side in probed)
         down, up = (math.inf if side > target + 1e-3 else side for side in sides)
         return down, up

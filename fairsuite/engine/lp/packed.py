@@ -28,27 +28,35 @@ class PackedLp:
     ) -> None:
         n = len(costs)
         size = n + rows.count
-        self.line_of, self.source, self.length = ints(size, -1), ints(size), ints(size + _LENGTHS + 1)
-        self.start, self.other, self.factor = ints(size + 2), ints(2 * rows.end), ints(2 * rows.end)
-        self.cost, self.lower, self.upper, self.step = reals(size), reals(size), reals(size), reals(size)
+        self.line_of = ints(size, -1)
+        self.source = ints(size)
+        self.length = ints(size + _LENGTHS + 1)
+        self.start = ints(size + 2)
+        self.other = ints(2 * rows.end)
+        self.factor = ints(2 * rows.end)
+        self.cost = reals(size)
+        self.lower = reals(size)
+        self.upper = reals(size)
+        self.step = reals(size)
         with cython.nogil:
             self._measure(rows, equalities, lower, upper)
             self.columns = self._number(0, n, 0)
-            self.lines, self.constant = self._number(n, size, self.columns), 0.0
+            self.lines = self._number(n, size, self.columns)
+            self.constant = 0.0
             for line in range(self.lines):
                 self.start[line + 2] = self.start[line + 1] + self.length[self.source[line]]
             for line in range(self.columns, self.lines):
-                self.lower[line], self.upper[line] = (
-                    -1e30 if self.source[line] - n < equalities else 0.0,
-                    1e30,
-                )
+                self.lower[line] = -1e30 if self.source[line] - n < equalities else 0.0
+                self.upper[line] = 1e30
                 self._copy_row(rows, self.source[line] - n, lower, upper, widest)
             for j in range(n):
                 line = self.line_of[j]
                 if line < 0:
                     self.constant += costs[j] * lower[j]
                 else:
-                    self.cost[line], self.lower[line], self.upper[line] = costs[j], lower[j], upper[j]
+                    self.cost[line] = costs[j]
+                    self.lower[line] = lower[j]
+                    self.upper[line] = upper[j]
                     self.step[line] = 0.99 * widest[j] / max(self.step[line], 1.0)
 
     def _measure(self, rows: Rows, equalities: i32, lower: Reals, upper: Reals) -> Void:
@@ -78,11 +86,14 @@ class PackedLp:
             if self.length[at] >= 0:
                 self.length[counts + min(self.length[at], _LENGTHS)] += 1
         for size in range(_LENGTHS + 1):
-            line, self.length[counts + size] = line + self.length[counts + size], line
+            lines = self.length[counts + size]
+            self.length[counts + size] = line
+            line += lines
         for at in range(begin, end):
             if self.length[at] >= 0:
                 size = counts + min(self.length[at], _LENGTHS)
-                self.line_of[at], self.source[self.length[size]] = self.length[size], at
+                self.line_of[at] = self.length[size]
+                self.source[self.length[size]] = at
                 self.length[size] += 1
         return line
 
@@ -95,15 +106,18 @@ class PackedLp:
         for at in range(rows.start[row], rows.start[row + 1]):
             largest = max(largest, abs(1.0 * rows.factors[at]))
         for at in range(rows.start[row], rows.start[row + 1]):
-            j, factor = rows.columns[at], rows.factors[at]
+            j = rows.columns[at]
+            factor = rows.factors[at]
             column = self.line_of[j]
             if column < 0:
                 self.cost[line] += factor * lower[j]
                 continue
             total += abs(1.0 * factor) * widest[j]
             self.step[column] += abs(1.0 * factor) / largest
-            self.other[self.start[line + 1]], self.factor[self.start[line + 1]] = column, -factor
-            self.other[self.start[column + 1]], self.factor[self.start[column + 1]] = line, factor
+            self.other[self.start[line + 1]] = column
+            self.factor[self.start[line + 1]] = -factor
+            self.other[self.start[column + 1]] = line
+            self.factor[self.start[column + 1]] = factor
             self.start[line + 1] += 1
             self.start[column + 1] += 1
         self.step[line] = 1 / (max(total, 1.0) * largest)

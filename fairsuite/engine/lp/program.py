@@ -22,10 +22,14 @@ class Program:
     """
 
     def __init__(self, core: Core, formulation: BaseFormulation) -> None:
-        self.core, self.rows, self.equalities = core, Rows(), 0
+        self.core = core
+        self.rows = Rows()
+        self.equalities = 0
         self.costs: Longs = core.weights + longs(formulation.columns - core.n)
         self.upper: Reals = vectors.as_reals(core.choosable) + reals(formulation.columns - core.n, 1.0)
-        self.first_padding = self.first_kind = self.first_color = formulation.columns
+        self.first_padding = formulation.columns
+        self.first_kind = formulation.columns
+        self.first_color = formulation.columns
         if not core.is_plain:
             self._count()
             self._require_shares()
@@ -38,8 +42,11 @@ class Program:
         return range(len(self.costs) - len(costs), len(self.costs))
 
     def _count(self) -> None:
-        core, fairness = self.core, self.core.fairness
-        kinds, columns, (start, weights) = core.kinds[:], Ints("i", range(core.n)), core.padding
+        core = self.core
+        fairness = self.core.fairness
+        kinds = core.kinds[:]
+        columns = Ints("i", range(core.n))
+        (start, weights) = core.padding
         supply = core.counts(core.choosable)
         for kind in range(len(supply)):
             groups = [
@@ -50,7 +57,8 @@ class Program:
             )
             kinds += ints(len(groups), kind)
             supply[kind] += start[kind + 1] - start[kind]
-        self.first_kind = self.first_color = len(self.costs)
+        self.first_kind = len(self.costs)
+        self.first_color = self.first_kind
         counted = self._add_columns([0] * len(supply), list(supply))
         factors = ints(len(columns), -1) + ints(len(supply), 1)
         self.rows.add_sums(
@@ -62,7 +70,8 @@ class Program:
             for c in (*colors, -1):
                 members[c].append(column)
         if fairness.limits.disjoint:
-            totals, members = totals[-1:], members[-1:]
+            totals = totals[-1:]
+            members = members[-1:]
         else:
             self.first_color = len(self.costs)
         for column, parts in zip(self._add_columns([0] * len(totals), totals), members, strict=True):
@@ -85,7 +94,8 @@ class Program:
 
     def rounded(self, values: Reals) -> tuple[Flags, Longs | None] | None:
         """The solution and its counts, if these nearly integral values stand for a fair one."""
-        core, chosen = self.core, vectors.between(values, self.core.n, 0.5, 2.0)
+        core = self.core
+        chosen = vectors.between(values, self.core.n, 0.5, 2.0)
         if not core.is_solution(chosen):
             return None
         if core.is_plain:

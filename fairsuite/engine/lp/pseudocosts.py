@@ -37,15 +37,16 @@ class Pseudocosts:
     trials: Ints
 
     def __init__(self, core: Any, priority: Reals, doubt: f64) -> None:
-        self.start, self.near, self.pressure = core.start, core.near, reals(len(priority), 1.0)
+        self.start = core.start
+        self.near = core.near
+        self.pressure = reals(len(priority), 1.0)
         self.doubt = doubt
-        self.priority, self.gains, self.trials = (
-            priority,
-            reals(2 * len(priority) + 2),
-            ints(2 * len(priority) + 2),
-        )
+        self.priority = priority
+        self.gains = reals(2 * len(priority) + 2)
+        self.trials = ints(2 * len(priority) + 2)
 
     def record(self, column: i32, is_up: i32, gain_per_unit: f64) -> None:
+        """Note what a branch gained, for its column and for all columns together."""
         for step in range(2):
             at = 2 * (len(self.priority) if step else column) + is_up
             self.gains[at] += gain_per_unit
@@ -61,9 +62,12 @@ class Pseudocosts:
 
     @cython.ccall
     def score(self, column: i32, part: f64) -> f64:
-        down, up = self._expected(column, 0), self._expected(column, 1)
+        """The product of the gains that are expected on the two sides, for this fractional part."""
+        down = self._expected(column, 0)
+        up = self._expected(column, 1)
         if column + 1 < len(self.start):
-            down, up = down + self.doubt, up + self.doubt
+            down = down + self.doubt
+            up = up + self.doubt
         elif self.trials[2 * column] + self.trials[2 * column + 1] == 0:
             return 1e6 * self.priority[column]  # a count may matter more than any vertex, so it is tried
         return (down + 1e-4) * part * (up + 1e-4) * (1 - part) * self.priority[column] * self.pressure[column]
@@ -80,7 +84,8 @@ class Pseudocosts:
                     self.pressure[j] = 0.1
                     for arc in range(self.start[j], self.start[j + 1]):
                         self.pressure[j] += 1 - values[self.near[arc]]
-                columns[count], keys[count] = j, -self.score(j, part)
+                columns[count] = j
+                keys[count] = -self.score(j, part)
                 count += 1
         order: Ints = ascending(keys[:count])
         return [(columns[order[at]], -keys[order[at]]) for at in range(min(most, count))]

@@ -20,23 +20,32 @@ class Rows:
     """Row r has the entries from `start[r]` to `start[r + 1]`. The arrays have room to spare."""
 
     def __init__(self, rows: int = 0, entries: int = 0) -> None:
-        self.start, self.least, self.count, self.end = ints(rows + 1), longs(rows), 0, 0
-        self.columns, self.factors, self.seen = ints(entries), ints(entries), words(2 * rows + 1)
+        self.start = ints(rows + 1)
+        self.least = longs(rows)
+        self.count = 0
+        self.end = 0
+        self.columns = ints(entries)
+        self.factors = ints(entries)
+        self.seen = words(2 * rows + 1)
 
     def has_room(self, entries: i64) -> Bool:
         return self.count < len(self.least) and self.end + entries <= len(self.columns)
 
     def put(self, column: i32, factor: i32) -> Void:
-        self.columns[self.end], self.factors[self.end] = column, factor
+        """Add an entry to the open row, which comes after the last one."""
+        self.columns[self.end] = column
+        self.factors[self.end] = factor
         self.end += 1
 
     def close(self, least: i64) -> Void:
+        """End the open row."""
+        assert self.start[self.count] <= self.end, "rows follow one another"
         self.least[self.count] = least
         self.count += 1
         self.start[self.count] = self.end
 
     def close_if_new(self, least: i64) -> Bool:
-        """Drop the row if it seems to repeat an earlier one. The first is never dropped."""
+        """End the open row, or drop it if its hash is that of an earlier one. The first is never dropped."""
         key: u64 = scatter(least) | 1
         for at in range(self.start[self.count], self.end):
             key += 2 * scatter(scatter(self.columns[at] + 1) + self.factors[at])
@@ -49,9 +58,11 @@ class Rows:
         return True
 
     def cancel(self) -> Void:
+        """Drop the open row."""
         self.end = self.start[self.count]
 
     def surplus(self, row: i32, values: Reals) -> f64:
+        """By how much the values pass the row's least value; negative if they violate it."""
         total: f64 = -self.least[row]
         for at in range(self.start[row], self.start[row + 1]):
             total += self.factors[at] * values[self.columns[at]]
@@ -83,14 +94,14 @@ class Rows:
         for at in range(len(group_of)):
             write[group_of[at]] += factors[at] != 0
         for group in range(len(leasts)):
-            self.end, write[group] = self.end + write[group], self.end
+            length = write[group]
+            write[group] = self.end
+            self.end += length
             self.close(leasts[group])
         for at in range(len(group_of)):
             if factors[at]:
-                self.columns[write[group_of[at]]], self.factors[write[group_of[at]]] = (
-                    columns[at],
-                    factors[at],
-                )
+                self.columns[write[group_of[at]]] = columns[at]
+                self.factors[write[group_of[at]]] = factors[at]
                 write[group_of[at]] += 1
 
     def extend(self, other: Rows) -> Rows:
@@ -102,7 +113,11 @@ class Rows:
         return self
 
     def keep(self, stays: Flags) -> None:
-        count, self.count, self.end, begin = self.count, 0, 0, 0
+        """Drop the rows that are not marked."""
+        count = self.count
+        self.count = 0
+        self.end = 0
+        begin = 0
         for row in range(count):
             end = self.start[row + 1]
             if stays[row]:
@@ -116,5 +131,6 @@ class Rows:
         return map(self.row, range(self.count))
 
     def row(self, row: i32) -> tuple[list[tuple[int, int]], int]:
-        begin, end = self.start[row], self.start[row + 1]
+        begin = self.start[row]
+        end = self.start[row + 1]
         return [(self.columns[at], self.factors[at]) for at in range(begin, end)], self.least[row]

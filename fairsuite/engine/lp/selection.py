@@ -15,7 +15,7 @@ else:
 
 
 def keep_deepest(rows: Rows, values: Reals, most: i32) -> Rows:
-    """Those whose plane is farthest from the values."""
+    """The `most` rows whose planes are farthest from the values."""
     if rows.count > most:
         keys: Reals = reals(rows.count)
         for row in range(rows.count):

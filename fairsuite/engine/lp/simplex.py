@@ -89,30 +89,50 @@ class Simplex:
         self, rows: Rows, equalities: int, costs: Reals, lower: Reals, upper: Reals, stop: Stop
     ) -> None:
         """The rows are copied. The three vectors are shared with the caller."""
-        n = self.n = len(costs)
-        self.rows, self.equalities, self.costs, self.stop = Rows(), equalities, costs, stop
-        self.given_lower, self.given_upper, self.widest = lower, upper, reals(n)
+        n = len(costs)
+        self.n = n
+        self.rows = Rows()
+        self.equalities = equalities
+        self.costs = costs
+        self.stop = stop
+        self.given_lower = lower
+        self.given_upper = upper
+        self.widest = reals(n)
         for j in range(self.n):
             self.widest[j] = max(abs(lower[j]), abs(upper[j]))
-        self.x, self.norm, self.position, self.age = reals(n), reals(n, 1.0), ints(n, -1), ints(0)
-        self.m = self.iterations = self.own_work = 0
-        self.column_row, self.factor = ints(0), Factor(0, 0)
+        self.x = reals(n)
+        self.norm = reals(n, 1.0)
+        self.position = ints(n, -1)
+        self.age = ints(0)
+        self.m = 0
+        self.iterations = 0
+        self.own_work = 0
+        self.column_row = ints(0)
+        self.factor = Factor(0, 0)
         self._grow(rows.count)
         self.add_rows(rows)
 
     def _grow(self, m: int) -> None:
         size = self.n + m
-        self.x, self.norm = extended(self.x, "d", size), extended(self.norm, "d", size)
-        self.position, self.age = extended(self.position, "i", size), extended(self.age, "i", m)
-        self.lower, self.upper, self.reduced, self.alpha = reals(size), reals(size), reals(size), reals(size)
-        self.touched, self.passed, self.is_touched, self.heap = (
-            ints(size),
-            ints(size),
-            flags(size),
-            Heap(size),
-        )
-        self.head, self.tau_index, self.column_start = ints(m), ints(m), ints(self.n + 2)
-        self.excess, self.scale, self.tau, self.touched_count = reals(m), reals(m), reals(m), 0
+        self.x = extended(self.x, "d", size)
+        self.norm = extended(self.norm, "d", size)
+        self.position = extended(self.position, "i", size)
+        self.age = extended(self.age, "i", m)
+        self.lower = reals(size)
+        self.upper = reals(size)
+        self.reduced = reals(size)
+        self.alpha = reals(size)
+        self.touched = ints(size)
+        self.passed = ints(size)
+        self.is_touched = flags(size)
+        self.heap = Heap(size)
+        self.head = ints(m)
+        self.tau_index = ints(m)
+        self.column_start = ints(self.n + 2)
+        self.excess = reals(m)
+        self.scale = reals(m)
+        self.tau = reals(m)
+        self.touched_count = 0
         self.saved = reals(4 * size)
         self._new_factor(max(len(self.factor.lu.rows), 4 * m + 64))
 
@@ -129,13 +149,17 @@ class Simplex:
 
         Returns which of the old rows stay.
         """
-        n, kept, result = self.n, 0, flags(self.m)
+        n = self.n
+        kept = 0
+        result = flags(self.m)
         stays: Flags = result
         for row in range(self.m):
             stays[row] = row < first_removable or self.age[row] <= most_age or self.position[n + row] < 0
             if stays[row]:
-                self.x[n + kept], self.norm[n + kept] = self.x[n + row], self.norm[n + row]
-                self.position[n + kept], self.age[kept] = self.position[n + row], self.age[row]
+                self.x[n + kept] = self.x[n + row]
+                self.norm[n + kept] = self.norm[n + row]
+                self.position[n + kept] = self.position[n + row]
+                self.age[kept] = self.age[row]
                 kept += 1
         if kept < self.m:
             self.rows.keep(stays)
@@ -143,9 +167,12 @@ class Simplex:
         if self.m > len(self.head):
             self._grow(self.m + self.m // 2)
         if self.rows.end > len(self.column_row) or not self.rows.end:
-            self.column_row, self.column_value = ints(2 * self.rows.end), reals(2 * self.rows.end)
+            self.column_row = ints(2 * self.rows.end)
+            self.column_value = reals(2 * self.rows.end)
         for row in range(kept, self.m):
-            self.position[n + row], self.norm[n + row], self.age[row] = 0, 1.0, 0
+            self.position[n + row] = 0
+            self.norm[n + row] = 1.0
+            self.age[row] = 0
         self.is_stale = True
         self._index_columns()
         return result
@@ -153,6 +180,7 @@ class Simplex:
     @cython.cfunc
     @cython.nogil
     def _index_columns(self) -> Void:
+        """Scale each row to a largest factor of 1, bound its variable, and list the entries by column."""
         n = self.n
         for j in range(n + 2):
             self.column_start[j] = 0
@@ -163,7 +191,8 @@ class Simplex:
                 self.column_start[self.rows.columns[at] + 2] += 1
                 largest = max(largest, abs(1.0 * self.rows.factors[at]))
                 reach += abs(1.0 * self.rows.factors[at]) * self.widest[self.rows.columns[at]]
-            self.scale[row], self.lower[n + row] = 1 / largest, self.rows.least[row] / largest
+            self.scale[row] = 1 / largest
+            self.lower[n + row] = self.rows.least[row] / largest
             self.upper[n + row] = max(
                 self.lower[n + row], reach / largest if row >= self.equalities else -1e300
             )
@@ -172,16 +201,15 @@ class Simplex:
         for row in range(self.m):
             for at in range(self.rows.start[row], self.rows.start[row + 1]):
                 entry = self.column_start[self.rows.columns[at] + 1]
-                self.column_row[entry], self.column_value[entry] = (
-                    row,
-                    self.rows.factors[at] * self.scale[row],
-                )
+                self.column_row[entry] = row
+                self.column_value[entry] = self.rows.factors[at] * self.scale[row]
                 self.column_start[self.rows.columns[at] + 1] += 1
         self.own_work += 8 * self.rows.end + n
 
     @cython.cfunc
     @cython.nogil
     def _add_column(self, j: i32, amount: f64) -> Void:
+        """Add a multiple of variable j's column to the vector of the next solve."""
         if j >= self.n:
             self.factor.add(self.factor.lu.rank[j - self.n], -amount)
         else:
@@ -192,7 +220,8 @@ class Simplex:
     @cython.nogil
     def _factorize(self) -> Bool:
         """False if the factors need more room. Slacks stand in for columns that make the basis singular."""
-        n, count = self.n, 0
+        n = self.n
+        count = 0
         self.factor.lu.reset(self.m)
         for j in range(n + self.m - 1, -1, -1):
             if self.position[j] >= 0:
@@ -210,7 +239,8 @@ class Simplex:
             self.position[self.passed[at]] = self.factor.lu.place[at]
         for row in range(self.m):
             if self.factor.lu.rank[row] < 0:
-                self.position[n + row] = self.factor.lu.rank[row] = self.factor.lu.pivots
+                self.position[n + row] = self.factor.lu.pivots
+                self.factor.lu.rank[row] = self.factor.lu.pivots
                 self.factor.lu.row_at[self.factor.lu.pivots] = row
                 self.factor.lu.inverse_pivot[self.factor.lu.pivots] = -1.0
                 self.factor.lu.pivots += 1
@@ -233,20 +263,25 @@ class Simplex:
     def _multiply(self) -> Void:
         """alpha = the last solve's result times each column."""
         for at in range(self.touched_count):
-            self.alpha[self.touched[at]], self.is_touched[self.touched[at]] = 0.0, 0
-        count = work = 0
+            self.alpha[self.touched[at]] = 0.0
+            self.is_touched[self.touched[at]] = 0
+        count = 0
+        work = 0
         for entry in range(self.factor.count):
             row = self.factor.lu.row_at[self.factor.index[entry]]
             amount = self.factor.value[entry] * self.scale[row]
-            self.alpha[self.n + row], self.touched[count] = -self.factor.value[entry], self.n + row
+            self.alpha[self.n + row] = -self.factor.value[entry]
+            self.touched[count] = self.n + row
             count += 1
-            begin, end = self.rows.start[row], self.rows.start[row + 1]
+            begin = self.rows.start[row]
+            end = self.rows.start[row + 1]
             work += end - begin
             for at in range(begin, end):
                 j = self.rows.columns[at]
                 self.alpha[j] += amount * self.rows.factors[at]
                 if not self.is_touched[j]:
-                    self.is_touched[j], self.touched[count] = 1, j
+                    self.is_touched[j] = 1
+                    self.touched[count] = j
                     count += 1
         self.touched_count = count
         self.own_work += 2 * work + 8 * count
@@ -255,6 +290,7 @@ class Simplex:
     @cython.nogil
     @cython.inline
     def _measure(self, place: i32) -> Void:
+        """Note the square of how far a basic variable is outside its bounds."""
         j = self.head[place]
         outside = max(self.lower[j] - self.x[j], self.x[j] - self.upper[j])
         self.excess[place] = outside * outside if outside > _PRIMAL else 0.0
@@ -262,6 +298,7 @@ class Simplex:
     @cython.cfunc
     @cython.nogil
     def _move_basics(self, step: f64) -> Void:
+        """Move the basic variables against the last solve's result."""
         for at in range(self.factor.count):
             self.x[self.head[self.factor.index[at]]] -= step * self.factor.value[at]
             self._measure(self.factor.index[at])
@@ -273,10 +310,12 @@ class Simplex:
         """Put each nonbasic variable at the bound that its reduced cost asks for; the others follow."""
         for j in range(self.n + self.m):
             if j < self.n:
-                self.lower[j], self.upper[j] = self.given_lower[j], self.given_upper[j]
+                self.lower[j] = self.given_lower[j]
+                self.upper[j] = self.given_upper[j]
             old = 0.0 if afresh else self.x[j]
             if self.position[j] >= 0:
-                self.x[j], self.reduced[j] = old, 0.0
+                self.x[j] = old
+                self.reduced[j] = 0.0
                 continue
             is_up: Bool = self.reduced[j] < -10 * _DUAL or (
                 self.reduced[j] <= 10 * _DUAL and self.x[j] >= self.upper[j]
@@ -307,7 +346,8 @@ class Simplex:
             if abs(pull) <= _PIVOT or self.position[j] >= 0:
                 continue
             if self.x[j] < self.upper[j] if pull > 0 else self.x[j] > self.lower[j]:
-                self.passed[count], count = j, count + 1
+                self.passed[count] = j
+                count = count + 1
                 if abs(pull) * (self.upper[j] - self.lower[j]) >= slope:
                     limit = min(limit, max(self.reduced[j] / pull, 0.0) + _DUAL / abs(pull))
         for at in range(count):
@@ -316,12 +356,15 @@ class Simplex:
             if ratio <= limit:
                 self.heap.put(j, ratio)
         self.own_work += 12 * self.heap.size
-        count, limit = 0, 1e300
+        count = 0
+        limit = 1e300
         while self.heap.size and self.heap.keys[0] <= limit:
             ratio = self.heap.keys[0]
             j = self.heap.pop()
             size = abs(self.alpha[j])
-            self.passed[count], count, largest = j, count + 1, max(largest, size)
+            self.passed[count] = j
+            count = count + 1
+            largest = max(largest, size)
             if limit == 1e300:
                 self.flips = count - 1
                 slope -= size * (self.upper[j] - self.lower[j])
@@ -336,12 +379,14 @@ class Simplex:
                 chosen = at
         # A shorter step is better than a small pivot.
         while chosen and abs(self.alpha[self.passed[chosen]]) < 0.01 * largest:
-            chosen = self.flips = max(self.flips - 1, 0)
+            chosen = max(self.flips - 1, 0)
+            self.flips = chosen
         return self.passed[chosen]
 
     @cython.cfunc
     @cython.nogil
     def _flip(self) -> Void:
+        """Move the variables that the ratio test has passed to their other bounds."""
         for at in range(self.flips):
             j = self.passed[at]
             other = self.upper[j] if self.x[j] < self.upper[j] else self.lower[j]
@@ -354,6 +399,10 @@ class Simplex:
     @cython.cfunc
     @cython.nogil
     def _pivot(self, place: i32) -> i32:
+        """Let the variable at this place leave the basis. PAUSED means that it did.
+
+        The steepest edge weights `norm` are updated as by Forrest and Goldfarb (1992).
+        """
         out = self.head[place]
         self.direction = 1.0 if self.x[out] < self.lower[out] else -1.0
         bound = self.lower[out] if self.direction > 0 else self.upper[out]
@@ -362,6 +411,8 @@ class Simplex:
         entering = self._entering(abs(self.x[out] - bound))
         if entering < 0:
             return _INFEASIBLE
+        assert self.position[out] == place, "the basis and the positions agree"
+        assert self.position[entering] < 0, "the entering variable is not basic yet"
         norm = 0.0
         for at in range(self.factor.count):
             norm += self.factor.value[at] * self.factor.value[at]
@@ -369,14 +420,17 @@ class Simplex:
         self.factor.forward()
         spread = self.factor.count
         for at in range(spread):
-            self.tau[self.factor.index[at]], self.tau_index[at] = self.factor.value[at], self.factor.index[at]
+            self.tau[self.factor.index[at]] = self.factor.value[at]
+            self.tau_index[at] = self.factor.index[at]
         if self.flips:
             self._flip()
         self._add_column(entering, 1.0)
         self.factor.forward()
-        pivot, found = self.alpha[entering], 0.0
+        pivot = self.alpha[entering]
+        found = 0.0
         for at in range(self.factor.count):
-            row, ratio = self.factor.index[at], self.factor.value[at] / pivot
+            row = self.factor.index[at]
+            ratio = self.factor.value[at] / pivot
             j = self.head[row]
             self.norm[j] = max(self.norm[j] + ratio * (ratio * norm - 2 * self.tau[row]), 1e-4)
             found = ratio if row == place else found
@@ -387,13 +441,17 @@ class Simplex:
         step = (self.x[out] - bound) / pivot
         self.objective += step * self.reduced[entering]
         self._move_basics(step)
-        self.x[entering], self.x[out] = self.x[entering] + step, bound
+        self.x[entering] = self.x[entering] + step
+        self.x[out] = bound
         step = self.reduced[entering] / pivot
         step = 0.0 if step * self.direction > 0 else step
         for at in range(self.touched_count):
             self.reduced[self.touched[at]] -= step * self.alpha[self.touched[at]]
-        self.reduced[entering], self.reduced[out] = 0.0, -step
-        self.head[place], self.position[entering], self.position[out] = entering, place, -1
+        self.reduced[entering] = 0.0
+        self.reduced[out] = -step
+        self.head[place] = entering
+        self.position[entering] = place
+        self.position[out] = -1
         self.norm[entering] = max(norm / (pivot * pivot), 1e-4)
         self._measure(place)
         self.factor.update(place, pivot)
@@ -403,15 +461,18 @@ class Simplex:
     @cython.cfunc
     @cython.nogil
     def _iterate(self, cutoff: f64, last: i64, most_work: i64, may_refresh: Bool) -> i32:
+        """Pivot on the worst violation for its weight, up to iteration `last` or to stale factors."""
         while (
             self.iterations < last and self.own_work + self.factor.work < most_work and not self.stop.is_due()
         ):
             if self.objective > cutoff:
                 return _CUT_OFF
-            place, best = -1, 0.0
+            place = -1
+            best = 0.0
             for at in range(self.m):
                 if self.excess[at] > 0 and self.excess[at] > best * self.norm[self.head[at]]:
-                    place, best = at, self.excess[at] / self.norm[self.head[at]]
+                    place = at
+                    best = self.excess[at] / self.norm[self.head[at]]
             self.own_work += self.m + 100
             if place < 0:
                 return _OPTIMAL
@@ -472,40 +533,44 @@ class Simplex:
 
     def probe(self, j: i32, iterations: i32, cutoff: f64) -> tuple[float, float]:
         """Strong branching on a fractional variable: the objective some steps into either branch."""
-        down = up = 0.0
+        down = 0.0
+        up = 0.0
         with cython.nogil:
-            objective, updates, lower, upper = (
-                self.objective,
-                self.factor.updates,
-                self.lower[j],
-                self.upper[j],
-            )
+            objective = self.objective
+            updates = self.factor.updates
+            lower = self.lower[j]
+            upper = self.upper[j]
             self._copy_state(True)
             for side in range(2 if self.position[j] >= 0 else 0):
                 whole = lower + cython.cast(i64, self.x[j] - lower)
-                self.lower[j], self.upper[j] = whole + 1 if side else lower, upper if side else whole
+                self.lower[j] = whole + 1 if side else lower
+                self.upper[j] = upper if side else whole
                 self._measure(self.position[j])
                 status = self._iterate(cutoff, self.iterations + iterations, 2**62, False)
-                down, up = up, 1e300 if status == _INFEASIBLE else self.objective
+                down = up
+                up = 1e300 if status == _INFEASIBLE else self.objective
                 self._copy_state(False)
-                self.objective, self.factor.updates, self.lower[j], self.upper[j] = (
-                    objective,
-                    updates,
-                    lower,
-                    upper,
-                )
+                self.objective = objective
+                self.factor.updates = updates
+                self.lower[j] = lower
+                self.upper[j] = upper
         return down, up
 
     @cython.cfunc
     @cython.nogil
     def _copy_state(self, saves: Bool) -> Void:
+        """Save the basis and its values, or go back to them."""
         size = self.n + self.m
         for j in range(size if saves else 0):
-            self.saved[4 * j], self.saved[4 * j + 1] = self.x[j], self.reduced[j]
-            self.saved[4 * j + 2], self.saved[4 * j + 3] = self.norm[j], self.position[j]
+            self.saved[4 * j] = self.x[j]
+            self.saved[4 * j + 1] = self.reduced[j]
+            self.saved[4 * j + 2] = self.norm[j]
+            self.saved[4 * j + 3] = self.position[j]
         for j in range(0 if saves else size):
-            self.x[j], self.reduced[j] = self.saved[4 * j], self.saved[4 * j + 1]
-            self.norm[j], self.position[j] = self.saved[4 * j + 2], cython.cast(i32, self.saved[4 * j + 3])
+            self.x[j] = self.saved[4 * j]
+            self.reduced[j] = self.saved[4 * j + 1]
+            self.norm[j] = self.saved[4 * j + 2]
+            self.position[j] = cython.cast(i32, self.saved[4 * j + 3])
             if self.position[j] >= 0:
                 self.head[self.position[j]] = j
                 self._measure(self.position[j])

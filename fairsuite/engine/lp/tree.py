@@ -6,23 +6,22 @@ With several threads, copies of a tree help it: each has an LP of its own, and t
 """
 
 import math
-import time
 from collections.abc import Callable, Generator
 from typing import NamedTuple
 
 from fairsuite.engine import vectors
+from fairsuite.engine.checked import CHECKED
 from fairsuite.engine.lp.node import NodeLp
 from fairsuite.engine.lp.program import Narrowing
 from fairsuite.engine.lp.pseudocosts import Pseudocosts
 from fairsuite.engine.lp.rows import Rows
-from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Search
-from fairsuite.engine.techniques import Steps, slowed
-from fairsuite.model.arrays import Reals, reals
+from fairsuite.engine.steps import Steps, idle
+from fairsuite.model.arrays import Flags, Reals, reals
 
 
 class _Branch(NamedTuple):
-    """The narrowing, the parent's trail and objective, and how far the column has to move."""
+    """A node's child: its narrowing, the parent's trail and objective, and how far the column must move."""
 
     narrowing: Narrowing
     trail: int
@@ -47,73 +46,99 @@ class _Round(NamedTuple):
 
 
 class Tree:
-    def __init__(self, search: Search, lp: NodeLp, name: str) -> None:
-        self.search, self.name, self.core = search, name, search.core
-        self.lp, self.taken = lp, self.core.fairness.limits.by_color(self.core.taken)
-        self.pseudocosts = Pseudocosts(self.core, self._priorities(), search.parameters.pseudocost_doubt)
+    """Branch and cut on one LP, which reports to the search under this name.
+
+    `offer_rounded` is given solutions of the problem that were rounded from the LP's values, and that need
+    not be fair. It returns the work that it took.
+    """
+
+    def __init__(
+        self, search: Search, lp: NodeLp, name: str, offer_rounded: Callable[[Flags], int] | None = None
+    ) -> None:
+        self.search = search
+        self.core = search.core
+        self.parameters = search.parameters
+        self.lp = lp
+        self.name = name
+        self.offer_rounded = offer_rounded
+        self.taken = self.core.fairness.limits.by_color(self.core.taken)
+        self.pseudocosts = Pseudocosts(self.core, self._priorities(), self.parameters.pseudocost_doubt)
         self.target = search.ceiling
-        self.nodes = self.probing_work = self.rounding_work = self.root_work = 0
         self.round = _Round(0, [], [])
         self.is_helped = False
+        self.nodes = 0
+        self.root_work = 0
+        self.probing_work = 0
+        self.rounding_work = 0
 
     def _priorities(self) -> Reals:
-        core, program = self.core, self.lp.program
+        """How much a branch on each column is preferred: vertices, the problem's others, padding, counts."""
+        core = self.core
+        program = self.lp.program
         priority = reals(core.n, 1.0) + reals(program.first_padding - core.n)
         priority += reals(program.first_kind - program.first_padding, 1e-12)
         priority += reals(len(program.costs) - program.first_kind, self.lp.count_priority)
         if core.is_unit and not core.is_plain:
-            priority[-1] = 0
+            priority[-1] = 0  # the size is the objective
         return priority
 
+    @property
+    def branching_work(self) -> int:
+        return self.lp.work - self.root_work
+
+    def hopelessness(self) -> float:
+        """The gap that the root has left, as a multiple of one that branching can be expected to close."""
+        gap = self.search.ceiling + 1 - self.search.floor
+        return gap / self.lp.unit / self.parameters.hopeful_gap if self.nodes else 0.0
+
     def steps(self) -> Steps:
-        search, lp = self.search, self.lp
+        """The root, and then rounds with rising targets until the search is settled."""
+        search = self.search
+        lp = self.lp
         yield from self._root()
-        self.root_work, search.trees[self.name] = lp.work, self
-        step, before = max(1.0, self.core.mean_weight / 4), 0
+        self.root_work = lp.work
+        search.trees[self.name] = self
+        stride = max(1.0, self.core.mean_weight / 4)
+        last_work = 0
         while not search.is_over:
-            gap = search.ceiling - search.floor
-            self.target = (
-                search.floor + int(step) - 1 if search.minimizes and step < 0.7 * gap else search.ceiling
+            is_partial = search.minimizes and stride < self.parameters.longest_stride * (
+                search.ceiling - search.floor
             )
+            target = search.floor + int(stride) - 1 if is_partial else search.ceiling
             start = lp.work
-            self.round = _Round(self.target, [_Subtree([], None)], [None])
-            while self.round.unfinished and search.floor <= self.target:
+            self.round = _Round(target, [_Subtree([], None)], [None])
+            while self.round.unfinished and search.floor <= min(target, search.ceiling):
                 yield from self._search_subtree(self.round)
-            search.prove(min(self.target, search.ceiling) + 1, self.name)
-            if lp.work - start < 2 * before or not before:
-                step *= 2
-            before = lp.work - start
+            search.prove(min(target, search.ceiling) + 1, self.name)
+            if lp.work - start < 2 * last_work or not last_work:
+                stride *= 2
+            last_work = lp.work - start
 
     def help(self, leader: "Tree") -> Steps:
+        """Search the subtrees that another tree on the same search hands out."""
         self.pseudocosts = leader.pseudocosts
         yield from self._root()
-        self.is_helped = leader.is_helped = True
+        self.is_helped = True
+        leader.is_helped = True
         while True:
             yield from self._search_subtree(leader.round)
 
-    def hopelessness(self) -> float:
-        """The gap that the root has left, against one that branching can be expected to close."""
-        return (
-            self.nodes
-            and (self.search.ceiling + 1 - self.search.floor)
-            / self.lp.unit
-            / self.search.parameters.hopeful_gap
-        )
-
     def _enter(self) -> bool:
-        """Bring in the box of the sizes that the node may have."""
+        """Narrow the counts to the box of the sizes that the node may have. False if there are none."""
         self.target = min(self.target, self.search.ceiling)
         if self.core.is_plain:
             return True
-        lp, (first, last) = self.lp, self.search.sizes.open_range(self.target)
-        first, last = max(first, int(lp.lower[-1])), min(last, int(lp.upper[-1]))
-        first = self.core.fairness.limits.least_size(self.taken, first)
-        return first <= last and lp.narrow(lp.program.box(first, last))
+        lp = self.lp
+        first, last = self.search.sizes.open_range(self.target)
+        first = self.core.fairness.limits.least_size(self.taken, max(first, int(lp.lower[-1])))
+        last = min(last, int(lp.upper[-1]))
+        return first <= last and lp.narrow_to_sizes(first, last)
 
     def _root(self) -> Steps:
         """Add cuts while they help. Every bound here holds for the whole search."""
-        parameters = self.search.parameters
-        search, lp = self.search, self.lp
+        parameters = self.parameters
+        search = self.search
+        lp = self.lp
         lp.add(lp.violated_rows(), 0)
         objectives = [-math.inf] * parameters.stalled_rounds
         while not search.is_over:
@@ -123,40 +148,43 @@ class Tree:
                 return
             if lp.proof is not None:
                 search.offer_root(lp.proof, lp.lower, lp.upper)
-            search.guide, search.prices = lp.values[: self.core.n], lp.prices() or search.prices
+            search.guide = lp.values[: self.core.n]
+            search.prices = lp.prices() or search.prices
             self._round_values()
             objectives.append(lp.objective)
-            gap = min(search.ceiling + 1 - lp.objective, lp.reach)
-            gain = lp.objective - objectives[-1 - parameters.stalled_rounds]
-            if gain < parameters.root_gain * gap and not lp.is_huge:
+            least_gain = parameters.root_gain * min(search.ceiling + 1 - lp.objective, lp.reach)
+            if lp.objective - objectives[-1 - parameters.stalled_rounds] < least_gain and not lp.is_huge:
                 return
             rows = lp.violated_rows()
-            if rows.count < self.core.n // 10 or lp.objective - objectives[-2] < parameters.root_gain * gap:
+            if rows.count < self.core.n // 10 or lp.objective - objectives[-2] < least_gain:
                 rows.extend(lp.zero_half_rows())
             if not lp.add(rows, parameters.root_age) and not lp.is_huge:
                 return
             yield lp.new_work()
 
     def _round_values(self) -> None:
-        parameters = self.search.parameters
-        lp, core = self.lp, self.core
-        if core.n and self.rounding_work < parameters.rounding_share * lp.work:
-            chosen = core.greedy(vectors.release_keys(core, lp.values, 0.5, self.nodes))
-            padded = self.search.pad(chosen, self.name, parameters.padding_work)
-            self.rounding_work += padded.work + 100 * core.n + 10 * core.m
+        """Offer a greedy solution that follows the LP's values, unless that has had its share of the work."""
+        core = self.core
+        if (
+            self.offer_rounded
+            and core.n
+            and self.rounding_work < self.parameters.rounding_share * self.lp.work
+        ):
+            chosen = core.greedy(vectors.release_keys(core, self.lp.values, 0.5, self.nodes))
+            self.rounding_work += self.offer_rounded(chosen) + 100 * core.n + 10 * core.m
 
     def _search_subtree(self, shared: _Round) -> Steps:
-        """Take one that waits, and go on until it has no solution within the target that was not offered."""
-        lp, search = self.lp, self.search
+        """Take a waiting subtree, and search it until every solution within the target has been offered."""
+        lp = self.lp
+        search = self.search
         try:
             narrowings, first = shared.waiting.pop()
         except IndexError:
-            yield from idle(search.parameters)
+            yield from idle(self.parameters)
             return
         lp.undo(0)
         self.target = shared.target
-        is_open = lp.narrow(narrowings)
-        pending = [first and first._replace(trail=len(lp.trail))] * is_open
+        pending = [first and first._replace(trail=len(lp.trail))] if lp.narrow(narrowings) else []
         while pending and search.floor <= self.target:
             branch = pending.pop()
             if branch is not None:
@@ -168,23 +196,27 @@ class Tree:
                 shared.waiting.append(_Subtree(lp.bounds_at(highest.trail), pending.pop(0)))
             self.nodes += 1
             search.context.count(f"{self.name}_nodes")
-            if self.nodes % 8 == 0:
+            if self.nodes % 8 == 0 or lp.is_slice_over:
                 yield lp.new_work()
         shared.unfinished.pop()
 
     def _node(self, branch: _Branch | None) -> Generator[int, None, bool]:
-        """Whether the node stays open."""
-        parameters = self.search.parameters
-        lp, rounds, before = self.lp, 0, -math.inf
+        """Solve the node's LP, with rounds of cuts while they help. Returns whether the node stays open."""
+        parameters = self.parameters
+        lp = self.lp
+        is_first_solve = True
+        separated_at = -math.inf
         while self._enter():
             is_open = (yield from lp.solve(self.target, parameters.node_care)) <= self.target
-            if branch is not None and rounds == 0 and branch.shift:
-                gain = min(lp.objective, self.target + 1) if is_open else self.target + 1
-                self._record(branch.narrowing[0], branch.shift, gain - branch.objective)
+            if is_first_solve and branch is not None and branch.shift:
+                reached = min(lp.objective, self.target + 1) if is_open else self.target + 1
+                self._record(branch.narrowing[0], branch.shift, reached - branch.objective)
+            is_first_solve = False
             if not is_open:
                 return False
             lp.fix_by_reduced_costs(self.target)
-            rows, rounds = Rows(), rounds + 1
+            rows = Rows()
+            least_gain = parameters.node_gain * max(self.target + 1 - lp.objective, 0.1)
             if not self.pseudocosts.candidates(lp.values, 1):
                 if (found := lp.program.rounded(lp.values)) is not None:
                     self.search.offer(*found, self.name)
@@ -193,10 +225,9 @@ class Tree:
                     if self.search.ceiling < self.target:
                         continue
                 rows = lp.missed_rows()
-            elif lp.may_separate and lp.objective - before > parameters.node_gain * max(
-                self.target + 1 - lp.objective, 0.1
-            ):
-                rows, before = lp.violated_rows(), lp.objective
+            elif lp.may_separate and lp.objective - separated_at > least_gain:
+                separated_at = lp.objective
+                rows = lp.violated_rows()
                 if branch is None or branch.depth % parameters.zero_half_depths == 0:
                     rows.extend(lp.zero_half_rows())
             if not lp.add(rows, parameters.node_age):
@@ -211,24 +242,28 @@ class Tree:
     def _branches(self, depth: int) -> list[_Branch]:
         """The node's children; the last is to be searched first."""
         lp = self.lp
-        if not (candidates := self.pseudocosts.candidates(lp.values, self.search.parameters.most_candidates)):
+        candidates = self.pseudocosts.candidates(lp.values, self.parameters.most_candidates)
+        if not candidates:
             return self._split_any(depth)
-        objective, (column, is_up_first) = lp.objective, self._choose(candidates)
-        value, whole = lp.values[column], math.floor(lp.values[column])
-        down = _Branch((column, 0, whole), len(lp.trail), objective, whole - value, depth)
-        up = _Branch((column, whole + 1, math.inf), len(lp.trail), objective, whole + 1 - value, depth)
+        objective = lp.objective
+        column, is_up_first = self._choose(candidates)
+        value = lp.values[column]
+        whole = math.floor(value)
         if not lp.lower[column] <= whole < lp.upper[column]:
             return self._split_any(depth)
+        if CHECKED:
+            assert whole < value < whole + 1, "a branch cuts off the node's values"
+        down = _Branch((column, 0, whole), len(lp.trail), objective, whole - value, depth)
+        up = _Branch((column, whole + 1, math.inf), len(lp.trail), objective, whole + 1 - value, depth)
         return [down, up] if is_up_first else [up, down]
 
     def _split_any(self, depth: int) -> list[_Branch]:
         """Where rounding errors leave an integral node open, fix a column, or at last test the point."""
-        lp, program = self.lp, self.lp.program
-        for column in (
-            *range(self.core.n),
-            *range(program.first_padding, program.first_kind + len(self.core.taken)),
-        ):
-            if column < len(lp.lower) and (low := lp.lower[column]) < lp.upper[column]:
+        lp = self.lp
+        program = lp.program
+        counts = range(program.first_padding, min(program.first_kind + len(self.core.taken), len(lp.lower)))
+        for column in (*range(self.core.n), *counts):
+            if (low := lp.lower[column]) < lp.upper[column]:
                 halves = (column, low + 1, math.inf), (column, low, low)
                 return [_Branch(half, len(lp.trail), 0.0, 0.0, depth) for half in halves]
         if (found := program.rounded(lp.lower)) is not None:
@@ -236,49 +271,30 @@ class Tree:
         return []
 
     def _choose(self, candidates: list[tuple[int, float]]) -> tuple[int, bool]:
-        parameters = self.search.parameters
-        lp, start, objective = self.lp, self.lp.work, self.lp.objective
-        best, best_score, idle = candidates[0][0], -1.0, 0
+        """The column to branch on, and whether to round it up first. Unreliable candidates are probed."""
+        parameters = self.parameters
+        lp = self.lp
+        start = lp.work
+        objective = lp.objective
+        best = candidates[0][0]
+        best_score = -1.0
+        fruitless = 0
         for column, score in candidates:
-            is_known = self.pseudocosts.tried(column) >= parameters.reliable
-            if not is_known and self.probing_work < parameters.probing_share * lp.work:
-                (down, up), part = lp.probe(column, self.target), lp.values[column] % 1
+            is_reliable = self.pseudocosts.tried(column) >= parameters.reliable
+            if not is_reliable and self.probing_work < parameters.probing_share * lp.work:
+                down, up = lp.probe(column, self.target)
+                part = lp.values[column] % 1
                 self._record(column, -part, min(down, self.target + 1) - objective)
                 self._record(column, 1 - part, min(up, self.target + 1) - objective)
                 if math.inf in (down, up):
                     self.probing_work += lp.work - start
                     return column, up == math.inf
                 score = self.pseudocosts.score(column, part)
-            best, best_score, idle = (
-                (column, score, 0) if score > best_score else (best, best_score, idle + 1)
-            )
-            if idle > parameters.probing_patience:
+            if score > best_score:
+                best = column
+                best_score = score
+                fruitless = 0
+            elif (fruitless := fruitless + 1) > parameters.probing_patience:
                 break
         self.probing_work += lp.work - start
         return best, lp.values[best] % 1 > 0.5
-
-
-def idle(parameters: Parameters) -> Steps:
-    time.sleep(parameters.idle_seconds)
-    yield parameters.idle_work
-
-
-def tree_steps(
-    search: Search, name: str, copy: int, new_lp: Callable[[], NodeLp], slowness: Callable[[Tree], float]
-) -> Steps:
-    """The tree itself, or for a further copy a helper, once the tree has branched for a while."""
-    parameters = search.parameters
-    if copy:
-        while (leader := search.trees.get(name)) is None or (
-            leader.lp.work - leader.root_work < parameters.helped_work
-        ):
-            yield from idle(search.parameters)
-        steps = Tree(search, new_lp(), name).help(leader)
-    else:
-        leader = Tree(search, new_lp(), name)
-        steps = leader.steps()
-
-    def doubt() -> float:
-        return min(slowness(leader), 1 + leader.lp.work / parameters.trial_work)
-
-    yield from slowed(slowed(steps, doubt, parameters), leader.hopelessness, parameters)

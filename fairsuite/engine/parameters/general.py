@@ -7,9 +7,8 @@ TECHNIQUES = (
     Technique("degree_bound", share=1.0, delay=500_000, delay_per_edge=100),
     Technique("subproblems", share=1.5, delay=1_500_000, delay_per_edge=200, ends=False),
     Technique("lp_search", share=2.0, delay=200_000, delay_per_edge=500, has_copies=True),
-    Technique("branch_and_cut", share=0.5, delay=40_000_000_000, needs_worker=True),
 )
-REDUCTIONS: tuple[str, ...] = ()
+REDUCTIONS = ("restarts",)
 ROW_FAMILIES: tuple[str, ...] = ()
 
 
@@ -34,8 +33,17 @@ class GeneralParameters:
     padding_work = 3_000_000  # for a heuristic's solution
     exact_padding_work = 2_000_000_000  # where a proof depends on the cheapest padding
     padding_setup_work = 400_000  # what the interpreter takes to state the integer program,
-    padding_vertex_work = 300  # and so much more for each vertex
+    padding_vertex_work = 300  # so much more for each vertex,
+    padding_kind_work = 3000  # and for each kind
+    trimming_work = 1_000_000_000  # for taking needless vertices of cost 0 out of the last witness
     rounding_share = 0.15  # of a technique's work, for rounding and padding
+
+    # Restarts
+    first_restart_work = 10_000_000  # what is settled sooner gains nothing from a restart
+    restart_pause = 20  # times the work of a look for fixings, before the next
+    least_fixed_share = 0.1  # of the vertices, before presolve is tried,
+    fixed_growth = 1.2  # and so many times as many before it is tried again
+    restart_share = 0.7  # of the vertices, to which the core must shrink, since all cuts and trees are lost
 
     # Prices
     most_priced_colors = 150  # the master LP has two columns for each
@@ -84,6 +92,7 @@ class GeneralParameters:
     helped_work = 200_000_000  # of a tree's branching, after which other threads join in, each with its root
     idle_work = 30_000_000  # for which a tree with nothing to search lets the other techniques go on
     idle_seconds = 0.0005  # for which it sleeps meanwhile
+    longest_stride = 0.7  # of the gap; a round that would aim further aims at the ceiling
     hopeful_gap = 4.0  # in typical weights; branching seldom closes a wider one
 
     # Branch and cut on the first-order method
@@ -94,8 +103,3 @@ class GeneralParameters:
     huge_edges = 1_000_000  # above, a step takes tenths of a second, and branching is of no use
     root_care = 0.01  # the share of the gap that must be closed in the window, at the root
     node_care = 0.15  # and at other nodes
-
-    # SCIP
-    most_floating_weight = 10**7  # beyond, its tolerances pass a unit of weight
-    first_scip_nodes = 500  # it holds a thread meanwhile
-    scip_pivot_work_per_column = 200  # roughly

@@ -19,7 +19,6 @@ class Technique(NamedTuple):
     delay_per_edge: int = 0
     ends: bool = True
     has_copies: bool = False
-    needs_worker: bool = False
 
     @property
     def module(self) -> Any:

@@ -4,6 +4,7 @@ from collections.abc import Generator
 
 from fairsuite.engine import vectors
 from fairsuite.engine.core import Core
+from fairsuite.engine.padding import pad
 from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.primitives import SATISFIED
 from fairsuite.engine.search import Search
@@ -73,7 +74,7 @@ def _round(
         work = tree.work - reported
         reported = tree.work
         if chosen is not None:
-            padded = search.pad(chosen, NAME, parameters.exact_padding_work)
+            padded = pad(search, chosen, NAME, parameters.exact_padding_work)
             if not padded.is_proved:
                 return False
             work += padded.work

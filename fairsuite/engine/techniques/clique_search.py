@@ -4,6 +4,7 @@ from array import array
 from typing import Any
 
 from fairsuite.engine.core import Core
+from fairsuite.engine.padding import pad
 from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Search
 from fairsuite.engine.techniques import Steps, slowed
@@ -45,7 +46,7 @@ def _steps(search: Search, tree: Any) -> Steps:
             known = news
             tree.demand(_demands(search, ceiling))
         if (chosen := tree.explore(parameters.slice_work)) is not None:
-            _, is_proved, work = search.pad(chosen, NAME, parameters.exact_padding_work)
+            _, is_proved, work = pad(search, chosen, NAME, parameters.exact_padding_work)
             if not is_proved:
                 return
         yield tree.work - before + work

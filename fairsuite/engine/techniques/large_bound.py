@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 
 from fairsuite.engine import vectors
 from fairsuite.engine.core import Core
+from fairsuite.engine.padding import pad
 from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Prices, Search
-from fairsuite.engine.techniques import Steps
+from fairsuite.engine.steps import Steps
 from fairsuite.model.arrays import Reals, reals
 
 NAME = "large_bound"
@@ -37,21 +38,27 @@ def suits(core: Core, parameters: Parameters) -> bool:
 def steps(search: Search, copy: int) -> Steps:
     parameters = search.parameters
     core = search.core if search.core.is_plain else search.core.padded(search.sizes.last)
-    lp, rows = core.part("large_lp").LargeLp(core, parameters.large_balance), _rows(search, core)
-    duals, anchors, done, rounded_at = [0.0] * len(rows), [0.0] * len(rows), 0, 0
+    lp = core.part("large_lp").LargeLp(core, parameters.large_balance)
+    rows = _rows(search, core)
+    duals = [0.0] * len(rows)
+    anchors = [0.0] * len(rows)
+    done = 0
+    rounded_at = 0
     crowding = 2 * max(map(len, core.fairness.kind_colors), default=0) + sum(row.share for row in rows) + 2
     sizes = [*core.fairness.limits.by_color(core.counts(core.choosable))]
     while True:
         period = max(parameters.first_order_steps, min(done // 3, parameters.longest_large_period))
         for step in range(period):
-            back, ahead = (step + 1 < period) / (step + 2), array("d", core.taken)
+            back = (step + 1 < period) / (step + 2)
+            ahead = array("d", core.taken)
             lp.step(_by_kind(core, _by_color(core, rows, duals)), crowding * bool(rows), back, ahead)
             counts = _counts(core, ahead) if rows else []
             for at, (c, sign, share, limit) in enumerate(rows):
                 excess = sign * (counts[c] - share * counts[-1] - limit) / (sizes[c] + share * sizes[-1] + 1)
                 new = max(0.0, duals[at] + parameters.large_balance * excess)
                 if not back:
-                    anchors[at] = duals[at] = new
+                    anchors[at] = new
+                    duals[at] = new
                 duals[at] = (1 - back) * (2 * new - duals[at]) + back * anchors[at]
             yield lp.step_work + 2000 * len(rows)
         done += period
@@ -59,11 +66,9 @@ def steps(search: Search, copy: int) -> Steps:
         search.guide = lp.values[: search.core.n]
         work = 4 * lp.step_work
         if done >= 2 * rounded_at:
-            chosen, rounded_at = (
-                search.core.greedy(vectors.release_keys(search.core, search.guide, 0.0, 0)),
-                done,
-            )
-            work += search.pad(chosen, NAME, parameters.padding_work).work + 4 * lp.step_work
+            chosen = search.core.greedy(vectors.release_keys(search.core, search.guide, 0.0, 0))
+            rounded_at = done
+            work += pad(search, chosen, NAME, parameters.padding_work).work + 4 * lp.step_work
         yield work
 
 

@@ -3,6 +3,7 @@
 from fairsuite.engine import vectors
 from fairsuite.engine.core import Core
 from fairsuite.engine.local.annealing import Annealer
+from fairsuite.engine.padding import pad
 from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.primitives import below, scatter
 from fairsuite.engine.search import Search
@@ -61,7 +62,7 @@ class _Schedule:
                 lean = core.greedy(
                     vectors.release_keys(core, vectors.as_reals(self.annealer.state()), 0.5, cycle)
                 )
-                work = search.pad(lean, NAME, parameters.padding_work).work + 100 * size
+                work = pad(search, lean, NAME, parameters.padding_work).work + 100 * size
                 self.padding_work += work
                 yield work
             length = min(int(length * parameters.cycle_growth), parameters.last_cycle_work * size)
@@ -80,7 +81,7 @@ class _Schedule:
             annealer.has_found, self.work_at_success = False, annealer.work
             search.offer(*annealer.found(), NAME)
         elif self.core.is_unit and self.core.fairness.limits.disjoint:
-            search.pad(annealer.state(), NAME)
+            pad(search, annealer.state(), NAME)
         self.stride = 2 * self.stride if search.ceiling < ceiling else max(1, 3 * self.stride // 4)
         search.context.count("local_search_steps", annealer.work - before)
         return annealer.work - before + 1

@@ -2,10 +2,10 @@
 
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.node import FirstOrderLp
-from fairsuite.engine.lp.tree import tree_steps
 from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Search
-from fairsuite.engine.techniques import Steps
+from fairsuite.engine.steps import Steps
+from fairsuite.engine.techniques.trees import tree_steps
 
 
 def supports(core: Core, parameters: Parameters) -> bool:

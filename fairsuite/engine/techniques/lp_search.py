@@ -2,10 +2,11 @@
 
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.node import SimplexLp
-from fairsuite.engine.lp.tree import Tree, tree_steps
+from fairsuite.engine.lp.tree import Tree
 from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Search
-from fairsuite.engine.techniques import Steps
+from fairsuite.engine.steps import Steps
+from fairsuite.engine.techniques.trees import tree_steps
 
 
 def supports(core: Core, parameters: Parameters) -> bool:
@@ -22,11 +23,13 @@ def steps(search: Search, copy: int) -> Steps:
 
 
 def _slowness(tree: Tree) -> float:
-    """Where a pivot costs as much as a step of the first-order method, that one is far ahead."""
+    """How far the first-order method is ahead: far, where a pivot costs as much as one of its steps."""
     parameters = tree.search.parameters
-    lp, core, solver = tree.lp, tree.core, tree.lp.solver
+    core = tree.core
+    lp = tree.lp
+    solver = lp.solver
     if lp.formulation.can_extend and lp.formulation.columns == core.n:
-        # That method has other columns here, and so another bound.
+        # The first-order method has other columns here, and so another bound.
         return core.n / parameters.easy_simplex_vertices
     step = 2 * solver.rows.entries + 4 * (len(lp.lower) + solver.rows.count) + 1
     has_rival = "lp_bound" in lp.context.enabled and core.m >= parameters.least_first_order_edges

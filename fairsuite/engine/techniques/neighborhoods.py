@@ -10,10 +10,10 @@ from collections.abc import Generator
 from fairsuite.engine import subgraphs, vectors
 from fairsuite.engine.core import Core
 from fairsuite.engine.parameters import Parameters
-from fairsuite.engine.portfolio import limited, nested
+from fairsuite.engine.portfolio import nested
 from fairsuite.engine.presolve.reduction import presolve
 from fairsuite.engine.search import Search
-from fairsuite.engine.techniques import Steps
+from fairsuite.engine.steps import Steps, limited
 from fairsuite.model.arrays import Flags, Reals, flags
 
 NAME = "neighborhoods"
@@ -31,11 +31,14 @@ def suits(core: Core, parameters: Parameters) -> bool:
 
 def steps(search: Search, copy: int) -> Steps:
     parameters = search.parameters
-    work, success, ceiling = 0, 0, search.ceiling
+    work = 0
+    success = 0
+    ceiling = search.ceiling
     for spent in _steps(search, copy):
         work += spent
         if search.ceiling < ceiling:
-            success, ceiling = work, search.ceiling
+            success = work
+            ceiling = search.ceiling
         staleness = 1 + work / (
             parameters.patience * success + 4 * parameters.patient_work * (search.core.n + 100)
         )
@@ -44,19 +47,23 @@ def steps(search: Search, copy: int) -> Steps:
 
 def _steps(search: Search, copy: int) -> Steps:
     parameters = search.parameters
-    core, rng = search.core, random.Random(f"{search.context.seed} {copy}")
+    core = search.core
+    rng = random.Random(f"{search.context.seed} {copy}")
     followed: Reals | None = None
     freed = [float(parameters.least_neighborhood)] * 2
     work = parameters.neighborhood_work_per_vertex * (core.n + 100)
     for turn in range(2**62):
-        guide, work = search.guide, int(work * parameters.neighborhood_growth)
+        guide = search.guide
+        work = int(work * parameters.neighborhood_growth)
         values = vectors.as_reals(search.best or search.greedy) if search.best or guide is None else guide
         lean = core.greedy(vectors.release_keys(core, values, 1.0, turn))
         if guide is not None and turn % 2 == 0:
             sure = 0.98 if guide is not followed else rng.uniform(0.6, 0.98)
-            taken, barred = vectors.between(guide, core.n, sure, 2), vectors.between(guide, core.n, -1, 0.01)
+            taken = vectors.between(guide, core.n, sure, 2)
+            barred = vectors.between(guide, core.n, -1, 0.01)
             if guide is followed and rng.random() < 0.5:
-                taken, barred = Flags(map(int.__and__, taken, lean)), Flags(map(int.__gt__, barred, lean))
+                taken = Flags(map(int.__and__, taken, lean))
+                barred = Flags(map(int.__gt__, barred, lean))
             followed = guide
             yield from _solve(search, taken, barred, parameters.guided_work * work)
             continue

@@ -9,11 +9,12 @@ from array import array
 from fairsuite.engine import vectors
 from fairsuite.engine.core import Core
 from fairsuite.engine.lagrangian import Master
+from fairsuite.engine.padding import pad
 from fairsuite.engine.parameters import TECHNIQUES, Parameters
 from fairsuite.engine.portfolio import nested
 from fairsuite.engine.presolve.reduction import presolve
 from fairsuite.engine.search import Prices, Search
-from fairsuite.engine.techniques import Steps
+from fairsuite.engine.steps import Steps
 from fairsuite.model.arrays import Flags, longs
 
 NAME = "subproblems"
@@ -65,7 +66,8 @@ def _single_colors(search: Search) -> list[Prices]:
 
     The other vertices then cost nothing, and what is left is the small subgraph of that color.
     """
-    core, limits = search.core, search.core.fairness.limits
+    core = search.core
+    limits = search.core.fairness.limits
     if not core.is_unit:
         return []
 
@@ -83,7 +85,8 @@ def _single_colors(search: Search) -> list[Prices]:
             core, vectors.as_reals(Flags(map(others.__getitem__, core.kinds))), 0.0, 0
         )
         prices = longs(limits.colors + 1)
-        prices[color], prices[-1] = 1, -1
+        prices[color] = 1
+        prices[-1] = -1
         hopes.append((size_for(color, core.greedy(keys)), color, Prices(1, prices)))
     return [prices for size, _, prices in sorted(hopes, reverse=True)[:3] if size > search.floor]
 
@@ -92,7 +95,9 @@ class _Priced:
     """The plain problem under some prices."""
 
     def __init__(self, master: Master, prices: Prices) -> None:
-        self.master, self.prices, core = master, prices, master.core
+        self.master = master
+        self.prices = prices
+        core = master.core
         self.search = master.search
         weights = master.weights(prices)
         gains, self.gained = vectors.clip_gains(weights, core.marks)
@@ -101,22 +106,26 @@ class _Priced:
             weights = array("q", [weight // self.divisor for weight in weights])
         reduction = presolve(core.plain(weights), master.search.context, gains)
         assert reduction is not None  # the core has a solution, and only vertices that may be taken were
-        self.reduction, self.inner = reduction, Search(reduction.core, master.search.context)
+        self.reduction = reduction
+        self.inner = Search(reduction.core, master.search.context)
         # A problem that presolve has hardly shrunk is no easier than the one with the rule.
         self.slowing = max(
             1.0, master.search.parameters.most_slowing * (reduction.core.m / (core.m + 1)) ** 2
         )
-        self.steps, self.spent = nested(self.inner, TECHNIQUES), 0
+        self.steps = nested(self.inner, TECHNIQUES)
+        self.spent = 0
         self.reported: tuple[int, Flags | None] = -1, None
 
     def is_hopeful(self) -> bool:
         """Whether the bound would rise, were the best solution so far optimal."""
-        search, (scale, per_color) = self.master.search, self.prices
+        search = self.master.search
+        (scale, per_color) = self.prices
         least = self.gained + self.divisor * (self.inner.ceiling + 1) + self.master.fixed_part(self.prices)[0]
         return least - search.sizes.dearest(per_color, *self.master.focus()) > scale * search.floor
 
     def advance(self, work: int) -> Steps:
-        search, last = self.master.search, self.spent + work
+        search = self.master.search
+        last = self.spent + work
         for step in self.steps:
             self.spent += step
             self._report_bound()
@@ -126,10 +135,11 @@ class _Priced:
         self._report_bound()
         best = self.inner.best if self.inner.best is not None else self.inner.greedy
         if best is not self.reported[1]:
-            self.reported, chosen = (self.inner.floor, best), self.reduction.lift(best)
+            self.reported = (self.inner.floor, best)
+            chosen = self.reduction.lift(best)
             self.master.add(self.prices, chosen)
             lean = search.core.greedy(vectors.release_keys(search.core, vectors.as_reals(chosen), 0.0, 0))
-            yield search.pad(lean, NAME, self.search.parameters.padding_work).work + 200 * search.core.n
+            yield pad(search, lean, NAME, self.search.parameters.padding_work).work + 200 * search.core.n
 
     def _report_bound(self) -> None:
         if self.inner.floor > self.reported[0]:

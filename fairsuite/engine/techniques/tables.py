@@ -10,6 +10,7 @@ from fairsuite.engine.core import Core
 from fairsuite.engine.dp.ordering import Elimination, Ordering
 from fairsuite.engine.dp.passes import cheapest, usable
 from fairsuite.engine.dp.states import StateBuilder, StateGraph
+from fairsuite.engine.padding import pad
 from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Prices, Search
 from fairsuite.engine.techniques import Steps
@@ -122,7 +123,7 @@ class _PricedTables:
         inside, chosen = cheapest(self.graph, self.master.weights(prices))
         self.master.prove(prices, inside[-1])
         self.master.add(prices, chosen)
-        self.search.pad(chosen[: self.search.core.n], NAME)
+        pad(self.search, chosen[: self.search.core.n], NAME)
         return self.pass_work
 
     def _count(
