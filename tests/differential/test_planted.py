@@ -2,15 +2,17 @@
 
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
 import fairsuite as fs
 from fairsuite.differential import Scope
-from fairsuite.differential.planted.catalog import MUTATIONS, PLANTED, PREFIX
+from fairsuite.differential.planted.catalog import MUTATIONS, PLANTED, PREFIX, Planted
 from fairsuite.differential.planted.mutation import Mutation
 from fairsuite.differential.planted.roundings import ROUNDING_MUTANTS
 from fairsuite.fpt.vc import kernel_rules
+from tests.differential.helpers import EVERYTHING
 from tests.support import ROOT
 
 PACKAGE = ROOT / "fairsuite"
@@ -19,7 +21,7 @@ PACKAGE = ROOT / "fairsuite"
 @pytest.mark.parametrize("name", MUTATIONS)
 def test_each_fault_still_has_its_place_in_the_real_source(name):
     mutation = PLANTED[PREFIX + name]
-    assert mutation.code() != compile(mutation.path.read_text(encoding="utf-8"), mutation.path, "exec")
+    assert mutation.code() != replace(mutation, wrong=mutation.right).code()
 
 
 @pytest.mark.parametrize(
@@ -44,6 +46,17 @@ def test_an_off_by_one_in_each_rounding_is_found(name):
     scope = Scope(rules=["bounds" if "percent" in name else "proportional"], shares=True, max_vertices=10)
     summary = fs.fuzz(PREFIX + name, scope=scope, max_findings=1, jobs=1, shrink=False)
     assert {finding.solver for finding in summary.findings} == {PREFIX + name}
+
+
+def test_presolve_works_from_source_so_that_a_finding_there_is_due_to_the_planted_fault():
+    """If this fails on a C method, give the method a twin in planted/mutation.py."""
+    harmless = Mutation("auto", "engine/presolve/reducer.py", "# cython:", "#")
+    scope = replace(EVERYTHING, max_vertices=10)
+    summary = fs.fuzz(
+        Planted("planted:harmless", fault=harmless), scope=scope, cases=150, jobs=1, shrink=False
+    )
+    assert [finding.message for finding in summary.findings] == []
+    assert summary.coverage["planted:harmless"]["counters"]["domination_uses"]
 
 
 def test_a_fault_that_has_lost_its_place_says_where_to_look():

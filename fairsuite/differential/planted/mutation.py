@@ -1,6 +1,7 @@
 """One small change to the source of a real solver, made as the module is imported in a worker.
 
-The changed source is what runs, even where a compiled module of the same name lies beside it.
+The changed source is what runs, even where a compiled module of the same name lies beside it. Of the engine's
+compiled modules, only presolve and the reductions can run that way.
 """
 
 import difflib
@@ -15,7 +16,10 @@ from typing import Any
 
 from fairsuite.model.errors import SolverError
 
+# An interpreted class cannot extend a compiled one, so all of these run from source, or none.
 _PRESOLVE = re.compile(r"fairsuite\.engine\.(presolve\.reducer|problems\.\w+\.reductions)")
+# Interpreted code cannot call the C methods of a compiled class, and so calls these in their place.
+_PYTHON_TWINS = {"stop.is_due()": "stop.look()"}
 
 
 @dataclass(frozen=True)
@@ -43,7 +47,7 @@ class Mutation:
                 f"a planted fault needs {self.right!r} exactly once in {self.file}, not {found} times; "
                 f"mend its entry in differential/planted. {self._likely_places(source)}"
             )
-        return compile(source.replace(self.right, self.wrong), self.path, "exec")
+        return _compiled(source.replace(self.right, self.wrong), self.path)
 
     def _likely_places(self, source: str) -> str:
         lines = [*map(str.strip, source.splitlines())]
@@ -76,15 +80,25 @@ class Mutation:
             function.__code__ = body
 
     def find_spec(self, name: str, path: Any, target: Any = None) -> ModuleSpec | None:
-        if name != self.module_name:
-            # An interpreted class cannot extend a compiled one, so all of these run from source, or none.
-            is_kin = _PRESOLVE.fullmatch(name) and _PRESOLVE.fullmatch(self.module_name)
-            source = Path(path[0], name.rpartition(".")[2] + ".py") if is_kin else None
-            return spec_from_file_location(name, source) if source and source.exists() else None
-        code = self.code()
+        """The import system's hook, through which the changed module and its kin are loaded from source."""
+        if name == self.module_name:
+            return _spec(name, self.path, self.code())
+        if _PRESOLVE.fullmatch(name) and _PRESOLVE.fullmatch(self.module_name):
+            file = Path(path[0], name.rpartition(".")[2] + ".py")
+            if file.exists():
+                return _spec(name, file, _compiled(file.read_text(encoding="utf-8"), file))
+        return None
 
-        class Loader(SourceFileLoader):
-            def get_code(self, fullname: str) -> CodeType:
-                return code
 
-        return spec_from_file_location(name, self.path, loader=Loader(name, str(self.path)))
+def _compiled(source: str, file: Path) -> CodeType:
+    for c_method, python_method in _PYTHON_TWINS.items():
+        source = source.replace(c_method, python_method)
+    return compile(source, file, "exec")
+
+
+def _spec(name: str, file: Path, code: CodeType) -> ModuleSpec | None:
+    class Loader(SourceFileLoader):
+        def get_code(self, fullname: str) -> CodeType:
+            return code
+
+    return spec_from_file_location(name, file, loader=Loader(name, str(file)))
