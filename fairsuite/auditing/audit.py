@@ -2,37 +2,42 @@
 
 import time
 from collections.abc import Hashable, Iterable
-from dataclasses import replace
+from dataclasses import fields, replace
 from typing import Any
 
+from fairsuite.auditing.analysis.choice_survey import ChoiceSurvey
 from fairsuite.auditing.analysis.findings import Findings
 from fairsuite.auditing.analysis.survey import Survey
-from fairsuite.auditing.render import columns, files, sentences
+from fairsuite.auditing.analysis.variants import DEFAULT_RULE
+from fairsuite.auditing.render import columns, files, report
 from fairsuite.checking.witness import verify
 from fairsuite.formats.io.atomic import PathLike
+from fairsuite.model.choice import DEMANDS
 from fairsuite.model.errors import InputError, TooLargeError, suggests_keywords
 from fairsuite.model.instance import Instance
-from fairsuite.model.result import Result
-from fairsuite.model.rules import Bounds, Proportional
+from fairsuite.model.result import Result, solution_in
+from fairsuite.model.rules import Bounds
 from fairsuite.model.run import StopEvent
 from fairsuite.model.selection import selected
+from fairsuite.model.vertex import Name, V
 from fairsuite.optima.solution import Solution
 from fairsuite.optima.subsolver import Subsolver
+from fairsuite.running.keywords import SolverName
 
-DEFAULT_RULE = Proportional("0.8", "1.2")
 MAX_GROUPS = 500
 
 
-class Audit(Findings):
+class Audit(Findings[V]):
     """An audit's findings, and their forms as text, a page, files and a data frame."""
 
     @property
     def interrupted(self) -> bool:
+        """Whether Ctrl-C ended the audit."""
         return self.stats.get("stopped") == "interrupt"
 
     def summary(self) -> str:
         """The findings in a few sentences."""
-        return "\n\n".join(" ".join(lines) for lines in sentences.sections(self).values() if lines)
+        return "\n\n".join(" ".join(lines) for lines in report.sections(self).values() if lines)
 
     def write(self, path: PathLike) -> None:
         """Write the page (.html), the findings (.json), or each vertex's (.csv, .xlsx, .gexf, .graphml)."""
@@ -50,9 +55,9 @@ class Audit(Findings):
         return columns.to_frame(self.instance, columns.of_audit(self), frame, on)
 
     def _repr_html_(self) -> str:
-        from fairsuite.auditing.render.page import fragment
+        from fairsuite.auditing.render.page import audit_fragment
 
-        return fragment(self)
+        return audit_fragment(self)
 
     def __repr__(self) -> str:
         return (
@@ -62,20 +67,21 @@ class Audit(Findings):
 
 @suggests_keywords
 def audit(
-    instance: Instance,
-    solution: Result | Iterable[Hashable] | None = None,
+    instance: Instance[Name],
+    solution: Result[Name] | Iterable[Name] | None = None,
     *,
-    solver: str = "auto",
+    solver: SolverName = "auto",
     time_limit: float | None = 60,
     seed: int = 0,
     threads: int | None = None,
     stop: StopEvent | None = None,
-) -> Audit:
+) -> Audit[Name]:
     """Audit `solution`, or else a smallest plain one, and set the instance's rule against it.
 
     Without a rule, the fair side keeps each group's share within 20% of its share of the population.
-    `time_limit` is for the whole audit. What is not proved by then, at Ctrl-C or once the event `stop` is
-    set, is given as a range.
+    For a fixed number (`instance.choosing`), `solution` may be a team of any size, and a reach that is asked
+    for counts as a rule. `time_limit` is for the whole audit. What is not proved by then, at Ctrl-C or
+    once the event `stop` is set, is given as a range.
 
     >>> import networkx as nx
     >>> report = audit(Instance.from_networkx(nx.karate_club_graph(), "vc", color_by="club"))
@@ -83,25 +89,36 @@ def audit(
     (14, True)
     """
     start = time.monotonic()
-    if isinstance(instance, Instance) and instance.rule == Bounds():
+    if isinstance(instance, Instance) and not _asks_for_fairness(instance):
         instance = instance.replace(rule=DEFAULT_RULE)
     subsolver = Subsolver(instance, solver, time_limit, seed, threads, stop)
     if (groups := len(instance.graph.colors)) > MAX_GROUPS:
         raise TooLargeError(f"an audit takes at most {MAX_GROUPS} groups, and this graph has {groups}")
-    findings = Survey(instance, subsolver, None if solution is None else _given(instance, solution)).run()
+    survey = Survey if instance.choice is None else ChoiceSurvey
+    findings = survey(instance, subsolver, None if solution is None else _given(instance, solution)).run()
     findings = replace(findings, seconds=time.monotonic() - start, stats=subsolver.report(findings.final))
-    return Audit(**vars(findings))
+    return Audit(**{field.name: getattr(findings, field.name) for field in fields(findings)})
+
+
+def _asks_for_fairness(instance: Instance) -> bool:
+    return instance.rule != Bounds() or (instance.choice is not None and instance.choice.reach is not None)
 
 
 def _given(instance: Instance, solution: Result | Iterable[Hashable]) -> Solution:
-    """The caller's solution may be unfair, but it must solve the problem and keep the pins."""
+    """The caller's solution may be unfair, but must keep the pins; only a team may miss something."""
     index = instance.graph.index
-    if isinstance(solution, Result):
-        if solution.solution is None:
-            raise InputError(f"the result has no solution to audit: it is {solution.status}")
-        solution = solution.solution
-    if isinstance(solution, Iterable) and not isinstance(solution, str):
-        solution = selected(solution, index)
-    if not (verdict := verify(instance.replace(rule=Bounds()), solution)):
-        raise InputError(f"the solution to audit does not solve the problem: {verdict}")
-    return Solution.of(instance, map(index.__getitem__, solution))
+    names = solution_in(solution)
+    if isinstance(names, Iterable) and not isinstance(names, str):
+        names = list(selected(names, index))
+    plain = instance.replace(rule=Bounds())
+    if instance.choice is not None and isinstance(names, list):
+        plain = plain.choosing(min(len(names), instance.graph.n))
+    if verdict := verify(plain, names):
+        return Solution.of(instance, map(index.__getitem__, names))
+    kinds = {violation.kind for violation in verdict.violations}
+    if instance.choice is not None or kinds <= {"vertex", "required", "forbidden"}:
+        raise InputError(f"the solution cannot be audited: {verdict}")
+    hint = ""
+    if instance.problem in DEMANDS and instance.costs is None and isinstance(names, list):
+        hint = f"; to audit it as a team that may miss some, add --choose {len(names)} (`choosing` in Python)"
+    raise InputError(f"the solution to audit does not solve the problem: {verdict}{hint}")

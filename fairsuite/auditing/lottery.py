@@ -5,16 +5,18 @@ from collections.abc import Hashable
 from dataclasses import replace
 from typing import Any
 
-from fairsuite.auditing.render import chances, columns, files
+from fairsuite.auditing.render import chances, columns, files, setting
 from fairsuite.formats.io.atomic import PathLike
 from fairsuite.model.errors import suggests_keywords
 from fairsuite.model.instance import Instance
 from fairsuite.model.run import StopEvent
+from fairsuite.model.vertex import Name, V
 from fairsuite.optima.distribution import Distribution, find_distribution
 from fairsuite.optima.subsolver import Subsolver
+from fairsuite.running.keywords import SolverName
 
 
-class Lottery(Distribution):
+class Lottery(Distribution[V]):
     """A distribution over solutions, and its forms as text, files and a data frame.
 
     With a `seed`, the files and the frame also have the solution that `draw(seed)` gives.
@@ -22,10 +24,10 @@ class Lottery(Distribution):
 
     def summary(self) -> str:
         """The lottery in a few sentences."""
-        return " ".join(chances.sentences(self))
+        return " ".join([setting.question(self.instance), *chances.sentences(self)])
 
     def write(self, path: PathLike, seed: str | int | None = None) -> None:
-        """Write the whole lottery (.json), or each vertex's chance (.csv, .xlsx, .gexf, .graphml)."""
+        """Write a page (.html), the whole lottery (.json), or the chances (.csv, .xlsx, .gexf, .graphml)."""
         files.write_lottery(self, seed, path)
 
     def annotate(self, path: PathLike, seed: str | int | None = None) -> None:
@@ -33,7 +35,10 @@ class Lottery(Distribution):
         files.annotate(self.instance, columns.of_lottery(self, seed), path)
 
     def to_frame(self, frame: Any = None, on: Hashable | None = None, seed: str | int | None = None) -> Any:
-        """As `Audit.to_frame`."""
+        """A pandas frame with each vertex's chance, or a copy of `frame` with that as a new column.
+
+        The vertices of `frame` are in its column `on`, or else in its index.
+        """
         return columns.to_frame(self.instance, columns.of_lottery(self, seed), frame, on)
 
     def __repr__(self) -> str:
@@ -43,14 +48,14 @@ class Lottery(Distribution):
 
 @suggests_keywords
 def lottery(
-    instance: Instance,
+    instance: Instance[Name],
     *,
-    solver: str = "auto",
+    solver: SolverName = "auto",
     time_limit: float | None = 60,
     seed: int = 0,
     threads: int | None = 1,
     stop: StopEvent | None = None,
-) -> Lottery:
+) -> Lottery[Name]:
     """A lottery over `solutions(instance)` that makes the highest chance least, then the next, and so on.
 
     At `time_limit`, at Ctrl-C or once the event `stop` is set, it is still valid, and says how far from the

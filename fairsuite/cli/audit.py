@@ -7,9 +7,11 @@ import click
 
 from fairsuite.cli import exits
 from fairsuite.cli.display import live_bounds
+from fairsuite.cli.help import option, subcommand
 from fairsuite.cli.inputs import takes_instance
 from fairsuite.cli.options import (
     annotate_option,
+    out_option,
     seed_option,
     solver_option,
     threads_option,
@@ -17,26 +19,26 @@ from fairsuite.cli.options import (
 )
 from fairsuite.model.errors import InputError
 from fairsuite.model.instance import Instance
+from fairsuite.running.keywords import SolverName
 
 
-@click.command("audit")
-@takes_instance
-@click.option("--solution", metavar="FILE", help="Audit this solution: a result, or a list of vertices.")
-@click.option("--column", metavar="NAME", help="The column of --solution that marks the chosen with 1.")
-@click.option(
-    "--out",
-    "targets",
-    multiple=True,
+@subcommand(
+    "audit",
+    "examples/friends.csv --colors examples/people.csv --color-by team --problem fvs --out audit.html",
+    "examples/friends.csv --colors examples/people.csv --color-by team --problem ds --choose 4 --rounded",
+)
+@time_limit_option("Seconds for the whole audit, or inf. What stays unproved is shown as a range.", 60)
+@out_option("the findings")
+@option("--json", "as_json", is_flag=True, help="Print the findings as one JSON object.")
+@option(
+    "--solution",
     metavar="FILE",
-    help="Write the page (.html), the findings (.json), or each vertex's (.csv, .xlsx, .gexf, .graphml). "
-    "Repeat it for several.",
+    help="Audit this solution: a result, or a list of vertices. With --choose, a team of any size.",
 )
+@option("--column", metavar="NAME", help="The column of --solution that marks the chosen with 1.")
+@takes_instance
 @annotate_option
-@click.option("--json", "as_json", is_flag=True, help="Print the findings as one JSON object.")
 @solver_option()
-@time_limit_option(
-    "Seconds for the whole audit, or inf. What stays unproved is shown as a range.", default=60
-)
 @seed_option
 @threads_option
 def command(
@@ -46,26 +48,28 @@ def command(
     targets: tuple[str, ...],
     copies: tuple[str, ...],
     as_json: bool,
-    solver: str,
+    solver: SolverName,
     seconds_left: Callable[[], float],
     seed: int,
     threads: int | None,
 ) -> None:
     """Show whom the smallest solution falls on, and what fairness would cost.
 
-    Without a rule, the fair side is --proportional --alpha 0.8 --beta 1.2.
+    Without a rule or --reach, the fair side is --within 20%.
     """
-    from fairsuite.auditing.audit import DEFAULT_RULE, audit
-    from fairsuite.auditing.render import documents, files
+    from fairsuite.auditing.analysis.variants import DEFAULT_RULE
+    from fairsuite.auditing.audit import audit
+    from fairsuite.auditing.render import documents
+    from fairsuite.auditing.render.targets import check_targets, writing_seconds
     from fairsuite.cli.audit_display import describe_audit
 
     if column is not None and solution is None:
         raise click.UsageError("--column goes with --solution")
-    files.check_targets(targets, files.AUDIT_KINDS, copies)
+    check_targets(targets, copies)
     instance = load(DEFAULT_RULE)
-    files.check_targets(targets, files.AUDIT_KINDS, copies, instance)
+    check_targets(targets, copies, instance)
     given = None if solution is None else _read_solution(solution, column, instance)
-    seconds = seconds_left() - files.writing_seconds(instance.graph, targets + copies)
+    seconds = seconds_left() - writing_seconds(instance.graph, targets + copies)
     with live_bounds():
         report = audit(instance, given, solver=solver, time_limit=max(seconds, 0), seed=seed, threads=threads)
     try:

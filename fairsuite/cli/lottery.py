@@ -7,60 +7,66 @@ import click
 
 from fairsuite.cli import exits
 from fairsuite.cli.display import live_bounds
+from fairsuite.cli.help import Section, option, subcommand
 from fairsuite.cli.inputs import takes_instance
-from fairsuite.cli.options import annotate_option, solver_option, threads_option, time_limit_option
+from fairsuite.cli.options import annotate_option, out_option, solver_option, time_limit_option
 from fairsuite.model.instance import Instance
+from fairsuite.running.keywords import SolverName
 
 
-@click.command("lottery")
-@takes_instance
-@click.option(
-    "--seed", metavar="TEXT", help="Draw one solution with this seed. It does not affect the chances."
+@subcommand(
+    "lottery",
+    "examples/friends.csv --colors examples/people.csv --color-by team --within 20% --rounded --seed May17",
 )
-@click.option(
-    "--out",
-    "targets",
-    multiple=True,
-    metavar="FILE",
-    help="Write the whole lottery (.json), or each vertex's chance (.csv, .xlsx, .gexf, .graphml). "
-    "Repeat it for several.",
-)
-@annotate_option
-@click.option("--json", "as_json", is_flag=True, help="Print the lottery as one JSON object.")
-@solver_option()
+@option("--seed", metavar="TEXT", help="Draw one solution with this seed. It does not affect the chances.")
 @time_limit_option("Seconds, or inf. At the limit the lottery is valid, but may not be the most even.", 60)
-@threads_option
+@out_option("the whole lottery")
+@option("--json", "as_json", is_flag=True, help="Print the lottery as one JSON object.")
+@takes_instance
+@annotate_option
+@solver_option()
+@option(
+    "--threads",
+    type=click.IntRange(min=1),
+    default=1,
+    show_default=True,
+    metavar="N",
+    help="With 1, the same command gives the same lottery.",
+    section=Section.SEARCH,
+)
 def command(
     load: Callable[[], Instance],
     seed: str | None,
     targets: tuple[str, ...],
     copies: tuple[str, ...],
     as_json: bool,
-    solver: str,
+    solver: SolverName,
     seconds_left: Callable[[], float],
-    threads: int | None,
+    threads: int,
 ) -> None:
-    """Share the chance of being chosen as evenly as the optimal fair solutions allow.
-
-    It uses one thread unless told otherwise, so that the same command gives the same lottery.
-    """
+    """Share the chance of being chosen as evenly as the optimal fair solutions allow."""
     from fairsuite.auditing.lottery import lottery
-    from fairsuite.auditing.render import documents, files
+    from fairsuite.auditing.render import documents
+    from fairsuite.auditing.render.targets import check_targets, writing_seconds
     from fairsuite.cli.audit_display import describe_lottery
+    from fairsuite.running.advice import advise
 
-    files.check_targets(targets, files.LOTTERY_KINDS, copies)
+    check_targets(targets, copies)
     instance = load()
-    files.check_targets(targets, files.LOTTERY_KINDS, copies, instance)
-    seconds = seconds_left() - files.writing_seconds(instance.graph, targets + copies)
+    check_targets(targets, copies, instance)
+    seconds = seconds_left() - writing_seconds(instance.graph, targets + copies)
     with live_bounds():
-        odds = lottery(instance, solver=solver, time_limit=max(seconds, 0), threads=threads or 1)
+        odds = lottery(instance, solver=solver, time_limit=max(seconds, 0), threads=threads)
     try:
         for target in targets:
             odds.write(target, seed)
         for copy in copies:
             odds.annotate(copy, seed)
     finally:
-        click.echo(
-            json.dumps(documents.lottery_to_json(odds, seed)) if as_json else describe_lottery(odds, seed)
-        )
+        if as_json:
+            click.echo(json.dumps(documents.lottery_to_json(odds, seed)))
+        else:
+            is_interrupted = odds.stats.get("stopped") == "interrupt"
+            advice = [] if is_interrupted else advise(instance, odds.result, seconds_left())
+            click.echo(describe_lottery(odds, seed, advice))
     raise SystemExit(exits.OK if odds.final else exits.STOPPED)

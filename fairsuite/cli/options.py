@@ -51,6 +51,18 @@ annotate_option = option(
 )
 
 
+def out_option(what: str) -> Callable[[F], F]:
+    """`--out FILE`, repeatable. `what` is what the .json file holds."""
+    return option(
+        "--out",
+        "targets",
+        multiple=True,
+        metavar="FILE",
+        help=f"Write a page (.html), {what} (.json), a row for each person (.csv, .xlsx) or the network "
+        "(.gexf, .graphml). Repeat it for several.",
+    )
+
+
 def solver_option(help: str | None = None) -> Callable[[F], F]:
     return option(
         "--solver",

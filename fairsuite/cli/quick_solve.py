@@ -7,8 +7,12 @@ import gc
 import re
 import sys
 import time
+from typing import TYPE_CHECKING, cast
 
 from fairsuite.cli import exits, streams
+
+if TYPE_CHECKING:
+    from fairsuite.running.keywords import SolverName
 
 _VALUES = {
     "--problem": "[a-z]+",
@@ -57,7 +61,7 @@ def try_to_run(arguments: list[str]) -> None:
     limit, threads = given.get("--time-limit"), given.get("--threads")
     result = solve(
         instance,
-        SOLVERS[solver].name,
+        cast("SolverName", solver),
         time_limit=None if limit is None else max(float(limit) - (time.monotonic() - began), 0.0),
         seed=int(given.get("--seed", 0)),
         threads=None if threads is None else int(threads),

@@ -10,14 +10,20 @@ from fairsuite.cli import exits
 from fairsuite.cli.display import describe, live_bounds
 from fairsuite.cli.help import Section, option, subcommand
 from fairsuite.cli.inputs import takes_instance
-from fairsuite.cli.options import own_options, seed_option, solver_option, threads_option, time_limit_option
-from fairsuite.formats.io.atomic import check_writable
-from fairsuite.formats.stored.documents import check_json_suffix
-from fairsuite.formats.stored.result_json import result_to_json, write_result
+from fairsuite.cli.options import (
+    annotate_option,
+    out_option,
+    own_options,
+    seed_option,
+    solver_option,
+    threads_option,
+    time_limit_option,
+)
+from fairsuite.cli.solve_files import ResultFiles
+from fairsuite.formats.stored.result_json import result_to_json
 from fairsuite.model.errors import InputError
 from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import percentage
-from fairsuite.model.result import Result
 from fairsuite.running.advice import advise
 from fairsuite.running.keywords import SolverName
 from fairsuite.running.solve import solve
@@ -29,9 +35,10 @@ from fairsuite.running.solve import solve
     "examples/friends.csv --colors examples/people.csv --color-by team --problem ds --choose 4 --rounded",
 )
 @time_limit_option("Seconds, reading included.")
-@option("--out", metavar="FILE", help="Also write the result (.json), or a row for each vertex (.csv).")
+@out_option("the result")
 @option("--json", "as_json", is_flag=True, help="Print the result as one JSON object.")
 @takes_instance
+@annotate_option
 @option(
     "--all",
     "list_all",
@@ -75,25 +82,35 @@ def command(
     start: str | None,
     td: str | None,
     options: dict[str, Any],
-    out: str | None,
+    targets: tuple[str, ...],
+    copies: tuple[str, ...],
 ) -> None:
     """Find a fair solution, or prove that there is none."""
-    if list_all or limit is not None:
-        from fairsuite.cli.solve_all import print_solutions
-
-        if not list_all or any((gap, start, td, options, out)):
-            raise click.UsageError(
-                "--limit needs --all, which takes no --gap, --start, --td, --option or --out"
-            )
-        raise SystemExit(print_solutions(load(), limit, as_json, solver, seconds_left(), seed, threads))
-    if out is not None:
-        check_writable(out)
-        if not _is_table(out):
-            check_json_suffix(out, " or .csv")
+    if limit is not None and not list_all:
+        raise click.UsageError("--limit needs --all")
+    for flag, value in (("--gap", gap), ("--start", start), ("--td", td), ("--option", options)):
+        if list_all and value:
+            raise click.UsageError(f"--all takes no {flag}")
+    files = ResultFiles(targets, copies, is_list=list_all)
+    files.check()
     ratio = None if gap is None else percentage(gap, "--gap")
     if td is not None and solver != "treewidth":
         raise click.UsageError("--td goes with --solver treewidth")
     instance = load()
+    files.check(instance)
+
+    def search_seconds() -> float | None:
+        left = seconds_left()
+        return None if left is None else max(left - files.seconds(instance), 0.0)
+
+    if list_all:
+        from fairsuite.cli.solve_all import print_solutions
+        from fairsuite.optima.enumeration import solutions
+
+        listed = solutions(
+            instance, limit, solver=solver, time_limit=search_seconds(), seed=seed, threads=threads
+        )
+        raise SystemExit(print_solutions(instance, listed, as_json, targets, copies))
     if td is not None:
         from fairsuite.formats.pace_td import read_decomposition
 
@@ -102,7 +119,7 @@ def command(
         result = solve(
             instance,
             solver,
-            time_limit=seconds_left(),
+            time_limit=search_seconds(),
             seed=seed,
             threads=threads,
             on_progress=hear,
@@ -110,14 +127,11 @@ def command(
             gap=ratio,
             **options,
         )
+    advice = advise(instance, result, search_seconds(), seed) if files.has_page or not as_json else []
     try:
-        if out is not None:
-            _write(instance, result, out)
+        files.write(instance, result, advice)
     finally:
-        if as_json:
-            click.echo(json.dumps(result_to_json(result)))
-        else:
-            click.echo(describe(instance, result, advise(instance, result, seconds_left(), seed)))
+        click.echo(json.dumps(result_to_json(result)) if as_json else describe(instance, result, advice))
     good_enough = result.final or result.stats.get("stopped") == "gap"
     raise SystemExit(exits.OK if good_enough else exits.STOPPED)
 
@@ -128,16 +142,3 @@ def _read_start(path: str, instance: Instance) -> tuple[str, ...]:
     if (solution := read_answer(path, instance.graph, instance.problem).solution) is None:
         raise InputError(f"--start: {path} holds no solution")
     return solution
-
-
-def _is_table(path: str) -> bool:
-    return path.lower().endswith(".csv")
-
-
-def _write(instance: Instance, result: Result, path: str) -> None:
-    if _is_table(path):
-        from fairsuite.formats.stored.result_table import write_result_table
-
-        write_result_table(instance, result, path)
-    else:
-        write_result(result, path)

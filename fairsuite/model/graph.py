@@ -124,6 +124,9 @@ class Graph(Generic[V]):
     def anonymous(self) -> "Graph":
         """The same graph with each vertex and set named by its number, which can always be pickled."""
         sets = None if self.sets is None else replace(self.sets, names=range(len(self.sets)))
+        if self.sets is not None and self.reached_by is not None:  # each set stays named after its vertex
+            index: dict[Any, int] = self.index
+            sets = replace(self.sets, names=tuple(index[name] for name in self.sets.names))
         unnamed: Graph = self
         return replace(unnamed, names=range(self.n), sets=sets)
 

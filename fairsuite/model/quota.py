@@ -45,8 +45,6 @@ class Quota:
     max_size: int
     low: tuple[int, ...]
     high: tuple[int, ...]
-    low_share: tuple[Fraction, ...] = ()
-    high_share: tuple[Fraction, ...] = ()
     rows: tuple[Row, ...] = ()
 
     @classmethod
@@ -66,14 +64,8 @@ class Quota:
                     low[row.color] = max(low[row.color], min(row.least, graph.population[row.color] + 1))
                 else:
                     high[row.color] = min(high[row.color], -row.least)
-        shares = [Fraction(0)] * len(low), [Fraction(1)] * len(low)
-        for row in rows:
-            if row.least == 0:
-                shares[row.count_factor < 0][row.color] = Fraction(-row.size_factor, row.count_factor)
         # Every vertex has a color, so the colors' upper limits bound the size too.
-        return cls(
-            min(max_size, sum(high)), tuple(low), tuple(high), tuple(shares[0]), tuple(shares[1]), tuple(rows)
-        )
+        return cls(min(max_size, sum(high)), tuple(low), tuple(high), tuple(rows))
 
     @cached_property
     def rows_of(self) -> Sequence[Sequence[Row]]:

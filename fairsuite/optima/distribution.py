@@ -3,20 +3,22 @@
 import hashlib
 import math
 from collections import Counter
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import Any
+from typing import Any, Generic
 
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Result, Status
+from fairsuite.model.vertex import V
 from fairsuite.optima.leximin import Leximin
 from fairsuite.optima.membership import Membership
 from fairsuite.optima.optimal_set import OptimalSet
 from fairsuite.optima.renumbering import by_name, renumbered
 from fairsuite.optima.solution import Solution, as_result
 from fairsuite.optima.subsolver import Subsolver
+from fairsuite.running.solve import describe_witness
 
 # The rest of the time goes to evening out what is not proved, by swaps.
 _TIME_FOR_PROOFS = 0.8
@@ -26,7 +28,7 @@ _TIME_FOR_CENTERING = 0.1
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Distribution:
+class Distribution(Generic[V]):
     """Solution i is drawn with `probabilities[i]`; `chances` has each vertex's chance of being in it.
 
     All these are exact. `result` is that of solving the instance, and every solution is as good as its one.
@@ -34,12 +36,12 @@ class Distribution:
     others' chances makes the highest of theirs less than `bound`.
     """
 
-    instance: Instance
-    result: Result
-    solutions: tuple[tuple[Hashable, ...], ...] = ()
+    instance: Instance[V]
+    result: Result[V]
+    solutions: tuple[tuple[V, ...], ...] = ()
     probabilities: tuple[Fraction, ...] = ()
-    chances: Mapping[Hashable, Fraction] = field(default_factory=dict)
-    unsettled: tuple[Hashable, ...] = ()
+    chances: Mapping[V, Fraction] = field(default_factory=dict)
+    unsettled: tuple[V, ...] = ()
     bound: Fraction = Fraction(0)
     seconds: float = 0.0
     stats: Mapping[str, Any] = field(default_factory=dict)
@@ -54,7 +56,7 @@ class Distribution:
         """By how much the highest unsettled chance may be too high."""
         return max([Fraction(0), *(self.chances[name] - self.bound for name in self.unsettled)])
 
-    def draw(self, seed: str | int) -> tuple[Hashable, ...]:
+    def draw(self, seed: str | int) -> tuple[V, ...]:
         """The first solution at which the probabilities add up to more than SHA-256(seed) / 2^256."""
         if not isinstance(seed, str | int):
             raise InputError(f"the seed must be text or a whole number, not {brief(seed)}")
@@ -64,6 +66,11 @@ class Distribution:
             if (rest := rest - probability) < 0:
                 return solution
         raise InputError(f"there is nothing to draw from, since the result is {self.result.summary()}")
+
+    def drawn(self, seed: str | int) -> Result[V]:
+        """`draw(seed)` as a result: with its counts, and with its reach or its two sides if it has those."""
+        vertices = tuple(map(self.instance.graph.index.__getitem__, self.draw(seed)))
+        return replace(self.result, **describe_witness(self.instance, vertices, self.result.missed or 0))
 
 
 def find_distribution(instance: Instance, subsolver: Subsolver) -> Distribution:
@@ -142,7 +149,8 @@ class _Rounds:
             settled = first.size - sum(
                 chance * k for chance, k in Counter(chances[v] for v in unsettled).items()
             )
-            bound = max(bound, (Fraction(self._least_value) - settled) / len(unsettled))
+            least_size = self._least_value if instance.choice is None else first.size
+            bound = max(bound, (Fraction(least_size) - settled) / len(unsettled))
         return Distribution(
             instance=instance,
             result=result,

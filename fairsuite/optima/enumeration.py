@@ -5,31 +5,33 @@ differ. Both halves then have a known member, so each further solution takes at 
 """
 
 import math
-from collections.abc import Generator, Hashable, Iterator
+from collections.abc import Generator, Iterator
 
 from fairsuite.model.errors import suggests_keywords
 from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import count
 from fairsuite.model.run import StopEvent
+from fairsuite.model.vertex import Name, V
 from fairsuite.optima.exchange import checked, swapped, swaps
 from fairsuite.optima.membership import Membership
 from fairsuite.optima.optimal_set import OptimalSet, Pins
 from fairsuite.optima.solution import Solution
 from fairsuite.optima.subsolver import Subsolver
+from fairsuite.running.keywords import SolverName
 
 
-class Solutions(Iterator[tuple[Hashable, ...]]):
+class Solutions(Iterator[tuple[V, ...]]):
     """An iterator over solutions. Once it has ended, `complete` says whether there are no others.
 
     If there may be, `stopped` says why it ended: "limit", "time limit", "stop", "interrupt" or "memory".
     """
 
-    def __init__(self, instance: Instance, subsolver: Subsolver, limit: float) -> None:
+    def __init__(self, instance: Instance[V], subsolver: Subsolver, limit: float) -> None:
         self.complete = False
         self.stopped: str | None = None
         self._listing = self._list(instance, subsolver, limit)
 
-    def __next__(self) -> tuple[Hashable, ...]:
+    def __next__(self) -> tuple[V, ...]:
         try:
             return next(self._listing)
         except (KeyboardInterrupt, MemoryError) as error:
@@ -38,8 +40,8 @@ class Solutions(Iterator[tuple[Hashable, ...]]):
             raise StopIteration from None
 
     def _list(
-        self, instance: Instance, subsolver: Subsolver, limit: float
-    ) -> Generator[tuple[Hashable, ...], None, None]:
+        self, instance: Instance[V], subsolver: Subsolver, limit: float
+    ) -> Generator[tuple[V, ...], None, None]:
         search = _enumerate(subsolver)
         listed = 0
         while True:
@@ -58,15 +60,15 @@ class Solutions(Iterator[tuple[Hashable, ...]]):
 
 @suggests_keywords
 def solutions(
-    instance: Instance,
+    instance: Instance[Name],
     limit: int | None = None,
     *,
-    solver: str = "auto",
+    solver: SolverName = "auto",
     time_limit: float | None = None,
     seed: int = 0,
     threads: int | None = None,
     stop: StopEvent | None = None,
-) -> Solutions:
+) -> Solutions[Name]:
     """The optimal fair solutions, or all fair ones under a rule that only decides, found on demand.
 
     At most `limit` are given, and only proved ones. `time_limit` runs from this call. At that

@@ -8,6 +8,7 @@ from fairsuite.checking.witness import verify_vertices
 from fairsuite.model.errors import SolverError
 from fairsuite.optima.optimal_set import OptimalSet
 from fairsuite.optima.problems import needs_of
+from fairsuite.optima.problems.choice import ChoiceNeeds
 from fairsuite.optima.solution import Solution
 
 Swaps = Iterator[tuple[Sequence[int], Sequence[int]]]
@@ -69,6 +70,8 @@ def swaps(optima: OptimalSet, solution: Solution) -> Swaps:
         ]:
             yield [u], others
     if padding:
+        if isinstance(needs, ChoiceNeeds):
+            pinned.update(needs.gains)  # with one of these the solution would be better, and not as good
         outsiders = by_kind(v for v in range(graph.n) if not solution.flags[v] and v not in pinned)
         yield from _padding_swaps(optima, by_kind(padding), outsiders)
 

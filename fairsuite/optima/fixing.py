@@ -23,7 +23,8 @@ _MOST_PRICINGS = 100
 
 def fixed_among(optima: OptimalSet, reference: Solution, candidates: Collection[int]) -> set[int]:
     """Those of the candidates on which every optimum is proved to agree with the optimum `reference`."""
-    if not optima.instance.minimizes or (priced := _best_prices(optima, reference)) is None:
+    has_weights = optima.instance.minimizes and optima.instance.choice is None
+    if not has_weights or (priced := _best_prices(optima, reference)) is None:
         return set()
     weights, least, slack = priced
     reward = slack + 1
@@ -46,10 +47,12 @@ def _best_prices(optima: OptimalSet, reference: Solution) -> tuple[list[int], in
     """The priced weights, the plain optimum under them, and the slack; by Kelley's cutting planes."""
     quota = optima.quota
     low, high = quota.box(reference.size) if optima.instance.costs is None else (quota.low, quota.high)
-    lp, rows = highspy.Highs(), len(low) + 1
+    lp = highspy.Highs()
+    rows = len(low) + 1
     lp.setOptionValue("output_flag", False)
     lp.addRows(rows, [*low, 1], [*high, 1], 0, [], [], [])
-    best, column = None, reference
+    best = None
+    column = reference
     columns: set[tuple[int, tuple[int, ...]]] = set()
     prices: Sequence[int] = [0] * len(low)
     while (column.value, column.counts) not in columns and len(columns) < _MOST_PRICINGS:
@@ -78,7 +81,8 @@ def _best_prices(optima: OptimalSet, reference: Solution) -> tuple[list[int], in
 
 def _priced(optima: OptimalSet, prices: Sequence[int]) -> list[int]:
     """A forbidden vertex is never taken, so it weighs nothing."""
-    instance, kinds = optima.instance, optima.instance.graph.vertex_colors
+    instance = optima.instance
+    kinds = optima.instance.graph.vertex_colors
     rebate = {colors: sum(prices[c] for c in colors) for colors in set(kinds)}
     own = instance.weights or [1] * len(kinds)
     weights = [_SCALE * weight - rebate[colors] for weight, colors in zip(own, kinds, strict=True)]

@@ -4,6 +4,7 @@ A vertex is open until it has varied between two optima or is proved fixed. Each
 which makes all later searches smaller.
 """
 
+from collections import Counter
 from collections.abc import Iterable
 from typing import Literal
 
@@ -21,7 +22,8 @@ _MOST_SINGLE_SEARCHES = 500
 class Membership:
     def __init__(self, optima: OptimalSet) -> None:
         instance = optima.instance
-        self._optima, self._first = optima, next(iter(optima.known))
+        self._optima = optima
+        self._first = next(iter(optima.known))
         self._scanned: set[Solution] = set()
         self.fixed = {*instance.required, *instance.forbidden}
         self.open = set(range(instance.graph.n)) - self.fixed
@@ -49,11 +51,15 @@ class Membership:
 
     def _settle_singly(self) -> None:
         """Hubs first: they are the quickest to prove, and pinning them takes the most edges away."""
-        optima, flags, neighbors = self._optima, self._first.flags, self._optima.instance.graph.neighbors
-        for v in sorted(self.open, key=lambda v: (not flags[v], len(neighbors[v]) * (-1 if flags[v] else 1))):
+        optima = self._optima
+        flags = self._first.flags
+        graph = optima.instance.graph
+        degree = Counter(graph.tails + graph.heads if graph.sets is None else graph.sets.members)
+        for v in sorted(self.open, key=lambda v: (not flags[v], -degree[v] if flags[v] else degree[v])):
             if v not in self.open or not optima.subsolver.has_time():
                 continue
-            required, forbidden = optima.instance.required, optima.instance.forbidden
+            required = optima.instance.required
+            forbidden = optima.instance.forbidden
             answer = optima.find((required, (*forbidden, v)) if flags[v] else ((*required, v), forbidden))
             if isinstance(answer, Solution):
                 self._compare(answer)
@@ -65,7 +71,8 @@ class Membership:
         """Each round asks for the optimum that differs in the most open vertices, until none differs."""
         from fairsuite.optima.fixing import fixed_among
 
-        optima, first = self._optima, self._first
+        optima = self._optima
+        first = self._first
         self._fix(fixed_among(optima, first, self.open))
         while self.open:
             scores = [(2 * flag - 1) * (v in self.open) for v, flag in enumerate(first.flags)]

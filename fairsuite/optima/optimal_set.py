@@ -4,14 +4,20 @@ import math
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import zip_longest
 from typing import Literal
 
+from fairsuite.checking.reach import least_share
+from fairsuite.model.choice import FAIREST
 from fairsuite.model.costs import MAX_TOTAL_WEIGHT, Costs
 from fairsuite.model.errors import SolverError
 from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
+from fairsuite.model.numbers import Percent
 from fairsuite.model.quota import Quota
 from fairsuite.model.rules import Bounds
+from fairsuite.model.sets import Sets
+from fairsuite.model.translation import completed, people_in, translate
 from fairsuite.optima.solution import Solution
 from fairsuite.optima.subsolver import Subsolver
 
@@ -24,21 +30,27 @@ Pins = tuple[tuple[int, ...], tuple[int, ...]]
 class OptimalSet:
     """The solutions of `instance` that are as good as `first`, which must be optimal.
 
-    Under a rule that only decides, that is all of them. `known` has those found so far.
+    Under a rule that only decides, that is all of them. For the fairest reach, it is those that reach as much
+    of every color as `first` does of its least. `known` has the members found so far.
     """
 
     def __init__(self, instance: Instance, first: Solution, subsolver: Subsolver) -> None:
-        self.instance, self.subsolver, self.quota = instance, subsolver, Quota.of(instance)
+        if instance.choice is not None and instance.choice.reach == FAIREST:
+            instance = instance.choosing(first.size, Percent(least_share(instance.graph, set(first))))
+        self.instance = instance
+        self.subsolver = subsolver
+        self.quota = Quota.of(instance)
         self.known = {first: None}
         self._value = first.value if instance.minimizes else None
         self._one_size = first.size if instance.minimizes and instance.costs is None else None
         self._lead = 1
         self._graph_with_size: Graph | None = None
+        self._translated_sets: Sets | None = None
         self._all_known = False
         self._bounds: dict[tuple[int, ...], float] = {}
 
     def __contains__(self, solution: Solution) -> bool:
-        """For a solution of the plain problem that keeps the pins."""
+        """For a solution of the plain problem that keeps the pins and any reach."""
         return self._value in (None, solution.value) and self.quota.allows(solution.size, solution.counts)
 
     def add(self, solution: Solution) -> None:
@@ -46,13 +58,15 @@ class OptimalSet:
 
     def pin(self, pins: Pins, members: Iterable[Solution]) -> None:
         """From now on, stand for the optima that have the first of `pins` and none of the second."""
-        self.instance = self.instance.replace(required=pins[0], forbidden=pins[1])
-        self.known, self._all_known, self._bounds = dict.fromkeys(members), False, {}
+        self.instance = replace(self.instance, required=pins[0], forbidden=pins[1])
+        self.known = dict.fromkeys(members)
+        self._all_known = False
+        self._bounds = {}
 
     def find(self, pins: Pins) -> Solution | Literal["none", "unknown"]:
         """Any member within the pins, which take the place of the instance's."""
         value = math.inf if self._value is None else self._value
-        question = self._at_size(self._one_size).replace(required=pins[0], forbidden=pins[1])
+        question = replace(self._at_size(self._one_size), required=pins[0], forbidden=pins[1])
         bound, vertices = self.subsolver.minimize(question, enough=value, cutoff=value)
         found = None if vertices is None else Solution.of(self.instance, vertices)
         if found is not None and found in self:
@@ -64,10 +78,12 @@ class OptimalSet:
 
     def sizes(self) -> range:
         """No member has a size outside this range."""
-        instance, n = self.instance, self.instance.graph.n
+        instance = self.instance
+        n = self.instance.graph.n
         if self._one_size is not None:
             return range(self._one_size, self._one_size + 1)
-        least, most = max(len(instance.required), *self.quota.low, 0), n - len(instance.forbidden)
+        least = max(len(instance.required), *self.quota.low, 0)
+        most = n - len(instance.forbidden)
         if sum(instance.graph.population) == n:
             least = max(least, sum(self.quota.low))
         if instance.weights is not None:
@@ -129,14 +145,15 @@ class OptimalSet:
         while not self._all_known:
             if not self.subsolver.has_time():
                 return floor
-            if (combined := self._combine([score + shift for score in scores])) is None:
+            shifted = [score + shift for score in scores]
+            factor = self._factor(shifted)
+            if (question := self._with_scores(size, shifted, factor)) is None:
                 self._list_all()
                 continue
-            weights, offset = combined[0], combined[1] + shift * (size or 0)
-            question = self._at_size(size).replace(costs=as_costs(weights))
-            bound, vertices = self.subsolver.minimize(question, start, enough + offset, target + offset)
-            found = None if vertices is None else Solution.of(self.instance, vertices)
-            if found is None or found.score(weights) > target + offset:
+            # What a member weighs in the question beyond its score.
+            offset = factor * (self._value or 0) + shift * (size or 0)
+            bound, found = self._ask(question, start, enough + offset, target + offset)
+            if found is None or factor * found.value + found.score(shifted) > target + offset:
                 return math.inf if bound > target + offset else max(floor, bound - offset)
             if self._is_too_small(found, size):
                 continue
@@ -148,17 +165,35 @@ class OptimalSet:
             self._lead *= _LEAD_GROWTH
         return math.inf
 
-    def _combine(self, scores: Sequence[int]) -> tuple[tuple[int, ...], int] | None:
-        """Weights that put the costs first, and what a member has of them beyond its score.
+    def _factor(self, scores: Sequence[int]) -> int:
+        """The multiple of a solution's value that is added to its score; 0 if the value is the size.
 
-        Whatever the lead, these order the members by score. If it is too small, a dearer solution wins, which
-        shows. None if the weights would be too large.
+        Whatever the lead, the sum orders the members by score. If it is too small, a worse solution wins,
+        which shows.
         """
-        if self.instance.weights is None:
-            return tuple(scores), 0
-        factor = self._lead * (1 + 2 * max(map(abs, scores)))
-        weights = tuple(factor * w + s for w, s in zip(self.instance.weights, scores, strict=True))
-        return (weights, factor * (self._value or 0)) if sum(weights) <= MAX_TOTAL_WEIGHT else None
+        if self.instance.weights is None and self.instance.choice is None:
+            return 0
+        return self._lead * (1 + 2 * max(map(abs, scores)))
+
+    def _with_scores(self, size: int | None, scores: Sequence[int], factor: int) -> Instance | None:
+        """The instance in which a solution costs its score plus `factor` times its value, if that fits."""
+        question = self._at_size(size)
+        if question.choice is not None:
+            question = translate(question, self._translated_sets)
+            self._translated_sets = question.graph.sets
+        weights = [factor * w + s for w, s in zip_longest(question.weights or (), scores, fillvalue=0)]
+        return question.replace(costs=as_costs(weights)) if sum(weights) <= MAX_TOTAL_WEIGHT else None
+
+    def _ask(
+        self, question: Instance, start: Solution | None, enough: float, cutoff: float
+    ) -> tuple[float, Solution | None]:
+        """As `Subsolver.minimize`, for a question that may be a translation with further vertices."""
+        instance = self.instance
+        first: Iterable[int] | None = start
+        if start is not None and instance.choice is not None:
+            first = completed(question, [*start])
+        bound, vertices = self.subsolver.minimize(question, first, enough, cutoff)
+        return bound, None if vertices is None else Solution.of(instance, people_in(instance, vertices))
 
     def _is_too_small(self, found: Solution, size: int | None) -> bool:
         """Smaller sets are shut out only once one has got in the way, as that takes overlapping colors."""
@@ -168,7 +203,7 @@ class OptimalSet:
         return True
 
     def _at_size(self, size: int | None) -> Instance:
-        if size is None:
+        if size is None or self.instance.choice is not None:
             return self.instance
         graph = self._graph_with_size or self.instance.graph
         low, high = self.quota.box(size)
@@ -190,9 +225,12 @@ class OptimalSet:
 
 def _others(solution: Solution, required: Collection[int], forbidden: Collection[int]) -> list[Pins]:
     """All other sets within the pins, split by the first vertex on which they differ from `solution`."""
-    parts, inside, outside = [], tuple(required), tuple(forbidden)
+    parts = []
+    inside = tuple(required)
+    outside = tuple(forbidden)
     for v in sorted(set(range(len(solution.flags))).difference(required, forbidden)):
-        taken, left = ((*inside, v), outside), (inside, (*outside, v))
+        taken = ((*inside, v), outside)
+        left = (inside, (*outside, v))
         parts.append(left if solution.flags[v] else taken)
         inside, outside = taken if solution.flags[v] else left
     return parts

@@ -1,20 +1,25 @@
 """A set of vertices by number, in a form that is small, hashable and quick to score."""
 
 import math
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import compress
-from typing import TypeVar
+from typing import Any, TypeVar
 
+from fairsuite.checking.reach import count_missed
+from fairsuite.model.choice import demands_of
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Result, Status
+from fairsuite.model.vertex import Name
+from fairsuite.running.obstacles import cause_of_no_solution
+from fairsuite.running.solve import describe_witness
 
 Score = TypeVar("Score", int, float)
 
 
 @dataclass(frozen=True)
 class Solution:
-    """`flags[v]` is 1 for a member. `value` is the sum of the weights, or without costs the size."""
+    """`flags[v]` is 1 for a member. `value` is the size, the weight, or what a fixed number misses."""
 
     flags: bytes = field(repr=False)
     size: int = field(compare=False)
@@ -26,9 +31,12 @@ class Solution:
         flags = bytearray(instance.graph.n)
         for v in vertices:
             flags[v] = 1
-        size = flags.count(1)
-        value = size if instance.weights is None else sum(compress(instance.weights, flags))
-        return cls(bytes(flags), size, instance.graph.counts(compress(range(len(flags)), flags)), value)
+        members = [*compress(range(len(flags)), flags)]
+        if instance.choice is not None:
+            value = count_missed(instance, set(members))
+        else:
+            value = len(members) if instance.weights is None else sum(compress(instance.weights, flags))
+        return cls(bytes(flags), len(members), instance.graph.counts(members), value)
 
     def __iter__(self) -> Iterator[int]:
         return compress(range(len(self.flags)), self.flags)
@@ -36,24 +44,27 @@ class Solution:
     def score(self, scores: Sequence[Score]) -> Score:
         return sum(compress(scores, self.flags))
 
-    def names(self, instance: Instance) -> tuple[Hashable, ...]:
+    def names(self, instance: Instance[Name]) -> tuple[Name, ...]:
         return tuple(compress(instance.graph.names, self.flags))
 
 
 def as_result(instance: Instance, bound: float, best: Solution | None, solver: str) -> Result:
     """A bound in weights and a solution, in the terms of the caller's instance."""
-    has_costs = instance.costs is not None
+    found: dict[str, Any]
     if bound == math.inf:
-        return Result(status=Status.INFEASIBLE, has_costs=has_costs, solver=solver)
-    lower_bound = instance.objective(int(bound))
-    if best is None:
-        return Result(status=Status.UNKNOWN, lower_bound=lower_bound, has_costs=has_costs, solver=solver)
+        status = Status.INFEASIBLE
+        found = {"cause": cause_of_no_solution(instance)}
+    elif best is None:
+        status = Status.UNKNOWN
+        found = {}
+    else:
+        status = Status.OPTIMAL if bound == best.value else Status.FEASIBLE
+        found = describe_witness(instance, tuple(best), best.value)
     return Result(
-        status=Status.OPTIMAL if bound == best.value else Status.FEASIBLE,
-        solution=best.names(instance),
-        counts=dict(zip(instance.graph.colors, best.counts, strict=True)),
-        lower_bound=lower_bound,
-        cost=instance.objective(best.value) if has_costs else None,
-        has_costs=has_costs,
+        status=status,
+        lower_bound=None if bound == math.inf else instance.objective(int(bound)),
+        has_costs=instance.costs is not None,
+        demands=None if instance.choice is None else demands_of(instance.problem, instance.graph),
         solver=solver,
+        **found,
     )

@@ -5,16 +5,22 @@ from fairsuite.model.graph import Graph
 
 class SpanningForest:
     def __init__(self, graph: Graph, flags: bytes) -> None:
-        self._neighbors, self._flags = graph.neighbors, flags
-        self._root, self._parent, self.depth = [-1] * graph.n, [-1] * graph.n, [0] * graph.n
+        self._neighbors = graph.neighbors
+        self._flags = flags
+        self._root = [-1] * graph.n
+        self._parent = [-1] * graph.n
+        self.depth = [0] * graph.n
         for root in range(graph.n):
             if flags[root] or self._root[root] >= 0:
                 continue
-            self._root[root], reached = root, [root]
+            self._root[root] = root
+            reached = [root]
             for u in reached:
                 for v in self._neighbors[u]:
                     if not flags[v] and self._root[v] < 0:
-                        self._root[v], self._parent[v], self.depth[v] = root, u, self.depth[u] + 1
+                        self._root[v] = root
+                        self._parent[v] = u
+                        self.depth[v] = self.depth[u] + 1
                         reached.append(v)
 
     def contacts(self, member: int) -> list[list[int]]:
@@ -26,7 +32,8 @@ class SpanningForest:
         return [neighbors for neighbors in trees.values() if len(neighbors) > 1]
 
     def path(self, start: int, goal: int) -> list[int]:
-        up, down = [start], [goal]
+        up = [start]
+        down = [goal]
         while up[-1] != down[-1]:
             deeper = up if self.depth[up[-1]] >= self.depth[down[-1]] else down
             deeper.append(self._parent[deeper[-1]])

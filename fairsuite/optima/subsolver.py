@@ -10,6 +10,7 @@ from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Status
 from fairsuite.model.run import StopEvent, Stopped
+from fairsuite.running.keywords import SolverName
 from fairsuite.running.registry import SOLVERS, find_solver
 from fairsuite.running.solve import new_run, solve, until_stopped
 
@@ -131,7 +132,7 @@ class Subsolver:
         seconds = max(0.0, min(self._seconds_each, self._stage_ends - time.monotonic()))
         result = solve(
             instance,
-            solver,
+            cast("SolverName", solver),
             time_limit=None if seconds == math.inf else seconds,
             seed=self._run.seed,
             threads=self._run.threads,

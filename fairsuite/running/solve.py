@@ -193,7 +193,7 @@ def conclude(instance: Instance, run: Run, solver: str, start: float, stopped: s
     found: dict[str, Any] = {}
     if witness is not None:
         _check(instance, witness, run, solver)
-        found = _description(instance, witness, run)
+        found = describe_witness(instance, witness, run.value)
     final = is_final(instance, run)
     if witness is None and final:
         from fairsuite.running.obstacles import cause_of_no_solution
@@ -216,7 +216,7 @@ def conclude(instance: Instance, run: Run, solver: str, start: float, stopped: s
     )
 
 
-def _description(instance: Instance, witness: tuple[int, ...], run: Run) -> dict[str, Any]:
+def describe_witness(instance: Instance, witness: tuple[int, ...], value: float) -> dict[str, Any]:
     """The fields of a result that describe its witness."""
     graph = instance.graph
 
@@ -230,7 +230,7 @@ def _description(instance: Instance, witness: tuple[int, ...], run: Run) -> dict
     if instance.costs is not None:
         fields["cost"] = instance.costs.total(witness)
     if instance.choice is not None:
-        fields["missed"] = run.value
+        fields["missed"] = value
         if reaches_people(instance.problem, graph):
             fields["reached"] = by_color(reached_people(graph, set(witness)))
     if instance.problem == Problem.OCT:

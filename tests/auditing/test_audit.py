@@ -1,4 +1,5 @@
 import random
+import re
 import subprocess
 import sys
 from fractions import Fraction
@@ -17,10 +18,10 @@ from tests.support import DATA, ROOT, needs_data, random_instance
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
-@pytest.mark.parametrize(("solver", "cases"), [("brute", 100), ("auto", 50)])
+@pytest.mark.parametrize(("solver", "cases"), [("brute", 25), ("auto", 15)])
 def test_all_findings_agree_with_exhaustive_search(problem, solver, cases):
     rng, explained = random.Random(problem + solver), 0
-    for _ in range(cases):
+    while explained < cases:
         instance, given = any_instance(rng, problem), None
         if rng.random() < 0.3:
             given = rng.choice(valid_sets(instance.replace(rule=fs.Bounds())) or [None])
@@ -29,7 +30,6 @@ def test_all_findings_agree_with_exhaustive_search(problem, solver, cases):
         assert_true(report)
         assert report.summary()
         explained += report.explanation is not None
-    assert explained > cases / 5
 
 
 @pytest.mark.parametrize("gives_up", [0, 0.1])
@@ -123,8 +123,54 @@ def test_a_no_comes_with_its_cause_and_the_nearest_budget():
     assert "No group is the cause" in fs.audit(star(fs.Bounds(max_size=1))).summary()
 
 
+def one_unknown(rule=None):
+    """A hub and 19 others, of whom one is in a group alone."""
+    return fs.Instance.from_networkx(
+        nx.star_graph(19), "vc", rule, color_by=lambda v: "?" if v == 1 else "staff"
+    )
+
+
+def test_a_price_that_rounding_causes_has_the_rounded_one_beside_it():
+    report = fs.audit(one_unknown())
+    assert (report.price, report.rounded_price, report.rounded.size) == (Span(16, 16), Span(0, 0), 1)
+    assert "(--within 20% --rounded), the smallest fair solution has 1 person" in report.summary()
+    assert "price with shares rounded" in report._repr_html_()
+    assert "even, yet breaks the rule" in report._repr_html_()
+    assert "(--rounded)" in fs.audit(one_unknown(fs.Proportional())).summary()
+    assert fs.audit(one_unknown(fs.Proportional(rounded=True))).rounded is None
+
+
+def test_a_price_that_stays_after_rounding_is_not_blamed_on_it():
+    stars = nx.disjoint_union_all([nx.star_graph(4)] * 4)
+    report = fs.audit(fs.Instance.from_networkx(stars, "vc", color_by=lambda v: v % 5 > 0))
+    assert (report.fair.size, report.rounded.size, report.rounded_price) == (10, 9, None)
+    assert "--rounded" not in report.summary()
+
+
+def test_the_rates_of_being_chosen_and_spared():
+    report = fs.audit(star(fs.Bounds(at_least={"b": 1})))
+    fair = report.rates["fair"]
+    assert (fair.chosen, fair.spared) == ({"a": 1, "b": Fraction(1, 4)}, {"a": 0, "b": Fraction(3, 4)})
+    assert (fair.chosen_ratio, fair.spared_ratio) == (Fraction(1, 4), 0)
+    assert "from 25.0% for 'b' to 100.0% for 'a', a ratio of 0.25 (below four fifths)" in report.summary()
+    assert fs.audit(star(fs.Proportional(exempt=["a"]))).rates["plain"].chosen_ratio is None
+
+
+def test_pins_are_not_blamed_on_the_rule_alone():
+    instance = star(fs.Bounds(at_most={"a": 1})).with_pins(forbidden=[1, 3])
+    assert "No solution meets the rule, given who must or must not be chosen." in fs.audit(instance).summary()
+    assert "forbid" in fs.lottery(star().with_pins(forbidden=["h", 1])).summary()
+
+
+def test_a_result_is_audited_as_its_solution():
+    report = fs.audit(star(), result := fs.solve(star(fs.Bounds(at_most={"a": 0}))))
+    assert report.solution == report.yours.solution == result.solution
+    with pytest.raises(fs.InputError, match="holds no solution"):
+        fs.audit(star(), fs.solve(star(fs.Bounds(max_size=0))))
+
+
 def test_pins_that_allow_no_solution_are_explained():
-    report = fs.audit(star().replace(forbidden=[0, 2]))
+    report = fs.audit(star().with_pins(forbidden=["h", 1]))
     assert "There is no solution, fair or not" in report.summary()
     assert "'h' - 1" in report.summary()
 
@@ -153,7 +199,8 @@ def test_a_verdict_that_depends_on_isolated_vertices_says_so():
     assert "The verdict depends on counting 16 people who have no link" in summary
     assert "'f' would be in proportion instead of over-represented" in summary
     assert "the price of fairness would be 0 instead of 8" in summary
-    assert "8 people are padding" in summary
+    # All of 'f' that a cover needs are 6, so 'm' pads with people from its two cliques or with no link.
+    assert re.search(r"\b(8|11|14) people are padding", summary)
     assert "have no link at all" in summary
     assert (
         "depends"

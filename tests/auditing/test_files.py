@@ -153,7 +153,8 @@ def test_every_kind_of_audit_makes_a_page_and_a_document():
         assert not re.search(r"\b(None|nan|inf|Fraction)\b|∞", text)
         stored = json.loads(json.dumps(audit_to_json(report), allow_nan=False))
         released = instance.problem in ("vc", "fvs") and not (instance.costs or instance.has_pins)
-        assert stored["format"].endswith("/1") == (released and "exempt" not in stored["fairness"])
+        is_old_rule = not re.search("exempt|rounded|rest|both|%|rules", json.dumps(stored["fairness"]))
+        assert stored["format"].endswith("/1") == (released and is_old_rule)
         assert len(stored["people"]) == instance.graph.n
 
 

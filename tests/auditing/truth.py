@@ -1,14 +1,19 @@
 """Every claim of an audit, held against the list of all solutions."""
 
 import math
+from dataclasses import replace
 from fractions import Fraction
 
 import networkx as nx
 
 import fairsuite as fs
+from fairsuite.auditing.analysis.findings import Span
+from fairsuite.auditing.analysis.variants import moves_with_size, proportional_parts
 from fairsuite.checking.witness import allowed_range, allowed_size
 from fairsuite.model.costs import Costs
 from fairsuite.model.graph import Graph
+from fairsuite.model.rules import parts_of
+from fairsuite.model.sets import Sets
 from tests.optima.support import best_of, valid_sets, value_of
 
 
@@ -67,18 +72,28 @@ def holds(span, value):
 def assert_true(report):
     """Nothing false is said; of a final audit, which has only exact spans, that is everything."""
     instance, truth = report.instance, Truth(report.instance)
-    fair, exempt = truth.smallest(), getattr(instance.rule, "exempt", ())
+    fair = truth.smallest()
+    own = next(iter(proportional_parts(instance.rule)), fs.Proportional())
     for point in report.curve:
         t = point.tolerance
         assert holds(
             point.size,
-            truth.smallest(rule=fs.Bounds() if t is None else fs.Proportional(1 - t, 1 + t, exempt)),
+            truth.smallest(
+                rule=fs.Bounds()
+                if t is None
+                else fs.Proportional(1 - t, 1 + t, own.exempt, own.rounded, own.of)
+            ),
         )
     assert holds(report.fair_value, fair)
     if not truth.all:
         assert (report.plain.status, report.final) == ("infeasible", True)
         return
     assert report.plain.solution in truth.all
+    if report.rounded is not None:
+        parts = [
+            replace(p, rounded=True) if isinstance(p, fs.Proportional) else p for p in parts_of(instance.rule)
+        ]
+        assert holds(Span.of_result(report.rounded), truth.smallest(rule=fs.All(parts)))
     for c, group in enumerate(report.groups):
         assert holds(group.fewest, min(counts[c] for _, counts in truth.optima))
         assert holds(group.most, max(counts[c] for _, counts in truth.optima))
@@ -120,7 +135,7 @@ def assert_true_explanation(report, truth):
         return
     assert fs.verify(report.instance.replace(rule=nearest.rule), nearest.solution)
     moved = {(change.limit, change.group): abs(change.new - change.old) for change in nearest.changes}
-    if isinstance(report.instance.rule, fs.Proportional):
+    if moves_with_size(report.instance):
         misses = list(truth.misses(lambda value, size: (value, size) == (truth.optimum, report.plain.size)))
     else:
         misses = list(truth.misses(lambda value, size: value == truth.optimum or target == math.inf))
@@ -155,6 +170,9 @@ def assert_true_of_people(report, truth):
 
 def assert_true_reason(instance, chosen, person):
     graph, reason = instance.graph, person.reason
+    if graph.sets is not None:
+        assert set(graph.sets[graph.sets.names.index(reason[0])]) & chosen == {person.name}
+        return
     network = nx.Graph([*graph.edges(), *((v, v) for v in graph.loops)])
     network.add_nodes_from(range(graph.n))
     if not instance.problem.hereditary:
@@ -169,7 +187,9 @@ def assert_true_reason(instance, chosen, person):
 
 def assert_true_of_isolated(report):
     instance, graph, isolated = report.instance, report.instance.graph, report.isolated
-    kept = sorted({*graph.tails, *graph.heads, *graph.loops})
+    kept = sorted(
+        {*graph.tails, *graph.heads, *graph.loops, *(v for members in graph.sets or () for v in members)}
+    )
     assert (0 if isolated is None else isolated.count) == (graph.n - len(kept) if kept else 0)
     if isolated is None:
         return
@@ -179,11 +199,12 @@ def assert_true_of_isolated(report):
         assert SIGNS[isolated.biases.get(group.name, group.bias)] == sign
     if isinstance(rule := instance.rule, fs.Proportional):
         ends = [[kept.index(v) for v in (*column, *graph.loops)] for column in (graph.tails, graph.heads)]
-        rest = Graph.build(kept, *ends, map(graph.color_names, kept))
+        sets = graph.sets and Sets.build(graph.sets.names, (map(kept.index, s) for s in graph.sets))
+        rest = Graph.build(kept, *ends, map(graph.color_names, kept), sets)
         smaller = fs.Instance(
             rest,
             instance.problem,
-            fs.Proportional(rule.alpha, rule.beta, set(rule.exempt) & set(rest.colors)),
+            replace(rule, exempt=set(rule.exempt) & set(rest.colors)),
             costs=instance.costs and Costs.of([instance.costs[v] for v in kept], kept),
             required=[kept.index(v) for v in instance.required if v in kept],
             forbidden=[kept.index(v) for v in instance.forbidden if v in kept],

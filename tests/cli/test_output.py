@@ -34,7 +34,7 @@ def solve(*arguments):
 def test_costs_are_shown_and_the_table_is_read_back(tmp_path):
     said = solve("--out", "r.csv").stdout
     assert "2 vertices at a cost of 3.5, proved cheapest" in said
-    assert [line.split()[-1] for line in said.splitlines()[2:5]] == ["cost", "3.5", "0"]
+    assert [line.split()[-1] for line in said.splitlines()[3:6]] == ["cost", "3.5", "0"]
     assert '"\'=cy","x","2",1' in (tmp_path / "r.csv").read_text()
     assert "valid: a fair solution of 2 vertices" in run("verify", "e.csv", "r.csv", *PEOPLE).stdout
     assert json.loads(solve("--start", "r.csv", "--gap", "1%", "--json").stdout)["cost"] == 3.5
@@ -56,7 +56,7 @@ def test_the_options_reach_the_solver(options, solution):
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ("--out r.xlsx", "use .json or .csv"),
+        ("--out r.pdf", "use .json, .html, .csv"),
         ("--exempt x", "--exempt needs"),
         ("--within 10", "from 0% to 100%"),
         ("--within 10% --alpha 0.5", "either it or them"),

@@ -9,16 +9,24 @@ import fairsuite as fs
 from fairsuite.optima.problems import needs_of
 from fairsuite.optima.solution import Solution
 from fairsuite.oracles import brute
-from tests.optima.support import PROBLEMS, all_optima, any_instance, make_brute_give_up, valid_sets
+from tests.optima.support import (
+    PROBLEMS,
+    QUESTIONS,
+    all_optima,
+    any_instance,
+    any_question,
+    make_brute_give_up,
+    valid_sets,
+)
 from tests.support import run_command
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", QUESTIONS)
 @pytest.mark.parametrize(("solver", "cases"), [("brute", 60), ("auto", 20)])
 def test_the_list_agrees_with_exhaustive_search(problem, solver, cases):
     rng, several = random.Random(problem + solver), 0
     while several < cases:
-        instance = any_instance(rng, problem)
+        instance = any_question(rng, problem)
         listed, truth = fs.solutions(instance, solver=solver), all_optima(instance)
         assert sorted(listed) == sorted(truth)
         assert (listed.complete, listed.stopped) == (True, None)

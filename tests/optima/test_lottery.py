@@ -11,7 +11,15 @@ import pytest
 import fairsuite as fs
 from fairsuite.optima import master
 from fairsuite.optima.leximin import Leximin
-from tests.optima.support import PROBLEMS, all_optima, any_instance, make_brute_give_up, value_of
+from tests.optima.support import (
+    PROBLEMS,
+    QUESTIONS,
+    all_optima,
+    any_instance,
+    any_question,
+    make_brute_give_up,
+    value_of,
+)
 from tests.support import ROOT, run_command
 
 
@@ -49,12 +57,12 @@ def assert_valid(lottery):
         )
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", QUESTIONS)
 @pytest.mark.parametrize(("solver", "cases"), [("brute", 25), ("auto", 15)])
 def test_the_chances_agree_with_an_lp_over_all_optima(problem, solver, cases):
     rng, mixed = random.Random(problem + solver), 0
     while mixed < cases:
-        instance = any_instance(rng, problem, 8)
+        instance = any_question(rng, problem, 8)
         lottery, optima = fs.lottery(instance, solver=solver), all_optima(instance)
         assert lottery.final
         assert set(lottery.solutions) <= set(optima)

@@ -3,12 +3,12 @@
 import math
 from fractions import Fraction
 
+from fairsuite.auditing.analysis import variants
 from fairsuite.auditing.analysis.findings import Explanation, Span
 from fairsuite.auditing.analysis.nearest_rule import nearest_at_no_price, nearest_that_works
 from fairsuite.auditing.analysis.pool import SolutionPool
 from fairsuite.auditing.analysis.questions import Question
 from fairsuite.model.instance import Instance
-from fairsuite.model.rules import Proportional
 from fairsuite.optima.solution import Solution
 
 # A group is tiny if it has at most this part of the population.
@@ -20,7 +20,9 @@ _ROUNDING_STEPS = 50
 
 def explain(pool: SolutionPool, instance: Instance, fair: Question) -> Explanation:
     """For a rule whose bound is above the best plain solution. `instance` is the caller's."""
-    graph, (plain_bound, plain), (fair_bound, _) = instance.graph, pool.known(pool.plain), pool.known(fair)
+    graph = instance.graph
+    plain_bound, plain = pool.known(pool.plain)
+    fair_bound, _ = pool.known(fair)
     assert plain is not None
 
     def without(groups: list[int]) -> Span:
@@ -31,7 +33,7 @@ def explain(pool: SolutionPool, instance: Instance, fair: Question) -> Explanati
     order = sorted(fair.groups, key=lambda c: (rounding.get(c, 0), -graph.population[c]))
     groups, minimal = _conflict(pool, fair, order, fair_bound - 1)
     nearest = None
-    if fair_bound == math.inf and not isinstance(fair.rule, Proportional):
+    if fair_bound == math.inf and not variants.moves_with_size(fair.instance):
         nearest = nearest_that_works(pool, instance, fair)
     elif plain_bound == plain.value:
         nearest = nearest_at_no_price(pool, instance, fair, plain)
@@ -52,7 +54,9 @@ def _conflict(pool: SolutionPool, fair: Question, groups: list[int], cutoff: flo
     Groups are dropped in blocks, and a block that cannot go is halved. A group that is needed once is
     needed to the end, since fewer limits allow more.
     """
-    kept, minimal, blocks = groups, True, [groups] if groups else []
+    kept = groups
+    minimal = True
+    blocks = [groups] if groups else []
     while blocks:
         block = blocks.pop()
         rest = sorted(set(kept) - set(block))
@@ -68,13 +72,18 @@ def _conflict(pool: SolutionPool, fair: Question, groups: list[int], cutoff: flo
 
 def _rounding(fair: Question, least_size: int, plain: Solution) -> dict[int, int]:
     """For a small group, there may be no whole number within its limits until the solution is large."""
-    forced = {}
-    for c in fair.groups if isinstance(fair.rule, Proportional) else ():
-        low, high, size = fair.quota.low_share[c], fair.quota.high_share[c], least_size
-        for _ in range(_ROUNDING_STEPS):
-            if (least := math.ceil(low * size)) <= high * size:
-                break
-            size = math.ceil(least / high)
-        if size > plain.size:
-            forced[c] = size
+    graph = fair.instance.graph
+    forced: dict[int, int] = {}
+    for part in variants.proportional_parts(fair.instance.rule):
+        if part.rounded or part.of == "rest" or part.beta is None:
+            continue
+        for c in (c for c in fair.groups if graph.colors[c] not in part.exempt):
+            share = Fraction(graph.population[c], graph.n)
+            size = least_size
+            for _ in range(_ROUNDING_STEPS):
+                if (least := math.ceil(part.alpha * share * size)) <= part.beta * share * size:
+                    break
+                size = math.ceil(least / (part.beta * share))
+            if size > forced.get(c, plain.size):
+                forced[c] = size
     return forced

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from fairsuite.auditing.analysis.findings import Change, Nearest
 from fairsuite.auditing.analysis.pool import SolutionPool
 from fairsuite.auditing.analysis.questions import Question
+from fairsuite.auditing.analysis.variants import moves_with_size
 from fairsuite.checking.witness import allowed_range, allowed_size
 from fairsuite.model.instance import Instance
-from fairsuite.model.rules import Bounds, Exact, Proportional
+from fairsuite.model.rules import Bounds, Exact
 from fairsuite.optima.solution import Solution
 
 
@@ -36,7 +37,7 @@ def nearest_that_works(pool: SolutionPool, instance: Instance, fair: Question) -
 def nearest_at_no_price(pool: SolutionPool, instance: Instance, fair: Question, plain: Solution) -> Nearest:
     """The limits that the rule sets at the size of `plain`, moved to fit a solution that is as good."""
     # Without costs, no solution that is as good has another size.
-    size = plain.size if instance.costs is not None and isinstance(fair.rule, Proportional) else None
+    size = plain.size if instance.costs is not None and moves_with_size(fair.instance) else None
     return _Widening(pool, instance, _limits(fair, plain.size), plain.value, size).nearest()
 
 
@@ -54,7 +55,10 @@ class _Widening:
     def __init__(
         self, pool: SolutionPool, instance: Instance, limits: list[_Limit], cutoff: float, size: int | None
     ) -> None:
-        self._pool, self._instance, self._cutoff, self._size = pool, instance, cutoff, size
+        self._pool = pool
+        self._instance = instance
+        self._cutoff = cutoff
+        self._size = size
         self._slack = dict.fromkeys(limits, 0)
         self._proved = True
 
@@ -97,7 +101,10 @@ class _Widening:
         return best
 
     def _bounds(self, slacks: dict[_Limit, int]) -> Bounds:
-        graph, at_least, at_most, max_size = self._instance.graph, {}, {}, None
+        graph = self._instance.graph
+        at_least = {}
+        at_most = {}
+        max_size = None
         for limit, slack in slacks.items():
             value = limit.widened(slack)
             if limit.group is None:
@@ -109,7 +116,8 @@ class _Widening:
         return Bounds(at_least, at_most, max_size)
 
     def _rule(self, solution: Solution) -> Bounds | Exact:
-        instance, rule = self._instance, self._bounds(self._slack)
+        instance = self._instance
+        rule = self._bounds(self._slack)
         if isinstance(instance.rule, Exact):
             return Exact(dict(zip(instance.graph.colors, solution.counts, strict=True)))
         if instance.costs is None and self._cutoff < instance.graph.n:

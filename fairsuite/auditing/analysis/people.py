@@ -1,6 +1,6 @@
 """Each person's place in the fair solution."""
 
-from collections.abc import Collection, Hashable
+from collections.abc import Collection, Hashable, Sequence
 from typing import Literal, NamedTuple
 
 from fairsuite.model.instance import Instance
@@ -14,7 +14,8 @@ Role = Literal["needed", "required", "padding"]
 class Person(NamedTuple):
     """`audited` is whether the audited solution has them, and `role` is None unless the fair one does.
 
-    `reason` has the vertices of the edge or cycle that needs them, or the vertex that only they dominate.
+    `reason` has the vertices of the edge or cycle that needs them, the vertex that only they dominate, or the
+    name of a set that only they hit; for a fixed number it is empty.
     `status` is "every", "some" or "none" of the smallest fair solutions, or "unproved"; None without any.
     """
 
@@ -27,10 +28,14 @@ class Person(NamedTuple):
 
 
 class Roles:
-    """A member is needed if the others alone do not solve the problem, and else required or padding."""
+    """A member is needed if the others alone solve the problem less well, and else required or padding."""
 
     def __init__(self, instance: Instance, solution: Collection[Hashable]) -> None:
-        self._names, required = instance.graph.names, set(instance.required)
+        graph = instance.graph
+        required = set(instance.required)
+        # What the numbers in a reason stand for.
+        self._names: Sequence[Hashable] = graph.names if graph.sets is None else graph.sets.names
+        self._has_reasons = instance.choice is None
         self.members: dict[int, Role] = {}
         if solution:
             chosen = Solution.of(instance, map(instance.graph.index.__getitem__, solution))
@@ -44,6 +49,5 @@ class Roles:
         return self.members.get(vertex)
 
     def reason(self, vertex: int) -> tuple[Hashable, ...]:
-        return (
-            tuple(self._names[v] for v in self._needs.reason(vertex)) if self.of(vertex) == "needed" else ()
-        )
+        has_one = self._has_reasons and self.of(vertex) == "needed"
+        return tuple(self._names[v] for v in self._needs.reason(vertex)) if has_one else ()

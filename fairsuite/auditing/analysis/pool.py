@@ -7,6 +7,8 @@ questions. So many questions need no solver, and whenever time runs out, no more
 import math
 import time
 from collections.abc import Callable
+from dataclasses import replace
+from operator import itemgetter
 from typing import Literal
 
 from fairsuite.auditing.analysis.counting import Counting
@@ -25,7 +27,8 @@ class SolutionPool:
     """Values are in weights. Counting goes on until `counting_ends`, even if the solver has no time left."""
 
     def __init__(self, instance: Instance, subsolver: Subsolver) -> None:
-        self.instance, self.subsolver = instance, subsolver
+        self.instance = instance
+        self.subsolver = subsolver
         self.plain = Question.of(instance, Bounds())
         self.counting_ends = 0.0
         self._counting = Counting(instance)
@@ -33,7 +36,8 @@ class SolutionPool:
         self.solutions: dict[Solution, None] = {}
         # Adding vertices never spoils a solution, so this set is one if any is.
         everyone = set(range(instance.graph.n)).difference(instance.forbidden)
-        if not instance.forbidden or verify_vertices(self.plain.instance, everyone):
+        is_evident = not instance.forbidden and instance.graph.sets is None
+        if is_evident or verify_vertices(self.plain.instance, everyone):
             self.add(Solution.of(instance, everyone))
         else:
             self.add_bound(self.plain, math.inf)
@@ -63,10 +67,10 @@ class SolutionPool:
     ) -> tuple[float, Solution | None]:
         """As `known`, after a search that ends at a bound above `cutoff` or a value of at most `enough`."""
         low, best = self.known(question)
-        for step in (self._count, self._solve):
+        for step in (self._count, self._pad, self._solve):
             if low == math.inf or low > cutoff or (best is not None and best.value <= max(low, enough)):
                 break
-            step(question, cutoff, max(low, enough), low, best)
+            step(question, cutoff, enough, low, best)
             low, best = self.known(question)
         return low, best
 
@@ -90,7 +94,8 @@ class SolutionPool:
         from it start small.
         """
         best = min(self.solutions, key=measure)
-        ceiling, step = int(measure(best)), 1
+        ceiling = int(measure(best))
+        step = 1
         while low < ceiling:
             attempt = max(ceiling - step, (low + ceiling - 1) // 2)
             answer = self.find(question(attempt), cutoff)
@@ -98,32 +103,48 @@ class SolutionPool:
                 low = attempt + 1
                 continue
             best = answer if isinstance(answer, Solution) else best
-            ceiling, step = min(attempt, int(measure(best))), 2 * step
+            ceiling = min(attempt, int(measure(best)))
+            step *= 2
         return low, best
 
-    def _count(self, question: Question, cutoff: float, _: float, low: float, best: Solution | None) -> None:
-        if not self.subsolver.has_time() and time.monotonic() >= self.counting_ends:
-            return
-        counting, quota = self._counting, question.quota
-        size = counting.first_size(quota, question.size or (int(low) if self.instance.costs is None else 0))
-        if (bound := counting.least_value(size)) > low:
-            self.add_bound(question, bound)
-        if bound == math.inf or bound > cutoff:
+    def _first_size(self, question: Question, low: float, base: Solution | None = None) -> float:
+        """No answer that is worth `low` or more and holds `base` is smaller."""
+        start = question.size or (int(low) if self.instance.costs is None else 0)
+        if base is None:
+            return self._counting.first_size(question.quota, start)
+        return self._counting.first_size(question.quota, max(start, base.size), base.counts)
+
+    def _count(self, question: Question, cutoff: float, enough: float, low: float, _: object) -> None:
+        """Raise the bound to the first size at which the counts can fit."""
+        if self.subsolver.has_time() or time.monotonic() < self.counting_ends:
+            bound = self._counting.least_value(self._first_size(question, low))
+            if bound > low:
+                self.add_bound(question, bound)
+
+    def _pad(
+        self, question: Question, cutoff: float, enough: float, low: float, best: Solution | None
+    ) -> None:
+        """Let the solver add vertices to a good solution, which is easy: only the rule is left to meet."""
+        if not self.subsolver.has_time():
             return
         bases = sorted(self.solutions, key=lambda solution: solution.value)[:_PADDING_CANDIDATES]
-        sizes = [counting.first_size(quota, max(int(size), base.size), base.counts) for base in bases]
-        if counting.least_value(size := min(sizes)) < (cutoff + 1 if best is None else best.value):
-            padded = counting.pad(quota, bases[sizes.index(size)], int(size))
-            if padded is not None:
-                self.add(Solution.of(self.instance, padded))
+        size, base = min(((self._first_size(question, low, base), base) for base in bases), key=itemgetter(0))
+        least = max(base.value, self._counting.least_value(size))
+        if least < (cutoff + 1 if best is None else min(cutoff + 1, best.value)):
+            padding = replace(question.for_solver(cutoff), required=tuple(base))
+            vertices = self.subsolver.minimize(padding, None, max(low, enough, least), cutoff)[1]
+            if vertices is not None:
+                self.add(Solution.of(self.instance, vertices))
 
     def _solve(
-        self, question: Question, cutoff: float, enough: float, _: float, best: Solution | None
+        self, question: Question, cutoff: float, enough: float, low: float, best: Solution | None
     ) -> None:
         if not self.subsolver.has_time():
             return
         start = best if best is not None and best.value <= cutoff else None
-        bound, vertices = self.subsolver.minimize(question.for_solver(cutoff), start, enough, cutoff)
+        bound, vertices = self.subsolver.minimize(
+            question.for_solver(cutoff), start, max(low, enough), cutoff
+        )
         if vertices is not None:
             self.add(Solution.of(self.instance, vertices))
         # A solver that was told of the cutoff says nothing of solutions beyond it.

@@ -39,15 +39,19 @@ class Shares:
 
     def groups(self, audited: Solution, largest: int) -> Iterator[Group]:
         """No smallest solution has more than `largest` vertices."""
-        graph, sizes = self._graph, self._search()
+        graph = self._graph
+        sizes = self._search()
         for c, (name, members) in enumerate(zip(graph.colors, graph.population, strict=True)):
-            count, share = audited.counts[c], Fraction(members, graph.n)
+            count = audited.counts[c]
+            share = Fraction(members, graph.n)
             least = {sign: {size: self._least[size, c, sign] for size in sizes} for sign in (1, -1)}
             fewest = most = Span(0, min(members, largest))
             if sizes:
-                fewest, negated = _overall(least[1]), _overall(least[-1])
+                fewest = _overall(least[1])
+                negated = _overall(least[-1])
                 most = Span(-negated.high, -negated.low)
-            bias, cause = bias_of(count, share * audited.size), None
+            bias = bias_of(count, share * audited.size)
+            cause = None
             if bias != "even":
                 sign = 1 if bias == "over" else -1
                 cause = _cause(Fraction(sign * count, audited.size), sign * share, least[sign])
@@ -73,17 +77,16 @@ class Shares:
 
     def _minimize(self, optima: OptimalSet, size: int, c: int, sign: int, order: list[int]) -> bool:
         """Returns False if no smallest solution has this size."""
-        graph, known = self._graph, self._least.get((size, c, sign))
+        graph = self._graph
+        known = self._least.get((size, c, sign))
         floor: float = 0 if sign > 0 else -min(graph.population[c], size)
         if c == order[-1] and sum(graph.population) == graph.n:
             # The last group has what the others leave.
             floor = max(floor, sign * size + sum(int(self._least[size, d, -sign].low) for d in order[:-1]))
         if known is None or not known.exact:
             floor = floor if known is None else max(floor, float(known.low))
-            bound, best = (
-                floor,
-                min((sign * s.counts[c] for s in optima.known if s.size == size), default=None),
-            )
+            bound = floor
+            best = min((sign * s.counts[c] for s in optima.known if s.size == size), default=None)
             if optima.subsolver.has_time():
                 scores = [sign * (c in colors) for colors in graph.vertex_colors]
                 bound, found = optima.minimize_at(size, scores, floor)

@@ -5,14 +5,16 @@ import time
 from dataclasses import replace
 from fractions import Fraction
 
+from fairsuite.auditing.analysis import variants
 from fairsuite.auditing.analysis.explanation import explain
 from fairsuite.auditing.analysis.findings import Findings, Point, Span
 from fairsuite.auditing.analysis.isolated import WithoutIsolated
+from fairsuite.auditing.analysis.passes import Passes
 from fairsuite.auditing.analysis.pool import SolutionPool
 from fairsuite.auditing.analysis.questions import Question
 from fairsuite.auditing.analysis.shares import Shares
 from fairsuite.model.instance import Instance
-from fairsuite.model.rules import Proportional
+from fairsuite.model.result import Result
 from fairsuite.optima.membership import Membership, Presence
 from fairsuite.optima.optimal_set import OptimalSet
 from fairsuite.optima.solution import Solution, as_result
@@ -21,16 +23,13 @@ from fairsuite.optima.subsolver import Subsolver
 _TOLERANCES = tuple(Fraction(percent, 100) for percent in (50, 30, 20, 10, 5, 2, 0))
 # After a stop, the later questions get this long for what counting settles.
 _COUNTING_SECONDS = 0.2
-# For each vertex and edge. Neither one padding nor the last pass can be cut short.
-_PADDING_SECONDS = 1e-6
-_LAST_PASS_SECONDS = 1e-6
 
 
-class Survey:
-    """It keeps all that it learns, so each pass over the questions goes on from the last."""
+class Survey(Passes):
+    """The audit of a smallest or cheapest solution. It keeps all that it learns from pass to pass."""
 
     def __init__(self, instance: Instance, subsolver: Subsolver, given: Solution | None) -> None:
-        self._instance, self._subsolver, self._given = instance, subsolver, given
+        super().__init__(instance, subsolver, given)
         self._pool = SolutionPool(subsolver.instance, subsolver)
         if given is not None:
             self._pool.add(given)
@@ -41,37 +40,21 @@ class Survey:
         self._distances: dict[Solution, float] = {}
         self._without_isolated = WithoutIsolated(instance, subsolver)
 
-    def run(self) -> Findings:
-        """First each stage leaves time for the later ones. Then the first open one gets all that is left."""
-        passes: list[Findings] = []
+    def _last_pass(self) -> Findings:
+        self._pool.counting_ends = time.monotonic() + _COUNTING_SECONDS
+        return self._findings()
 
-        def search() -> None:
-            passes.append(self.findings(share_time=True))
-            self._subsolver.allot(1)
-            if not passes[-1].final and self._subsolver.has_time():
-                passes.append(self.findings())
-
-        graph = self._instance.graph
-        self._subsolver.reserve(_LAST_PASS_SECONDS * (graph.n + graph.m))
-        if self._subsolver.has_time():
-            self._subsolver.until_stopped(search)
-        if passes and passes[-1].final:
-            return passes[-1]
-        self._pool.counting_ends = (
-            time.monotonic() + _COUNTING_SECONDS - _PADDING_SECONDS * (graph.n + graph.m)
-        )
-        self._subsolver.stopped = self._subsolver.stopped or "time limit"
-        return self._subsolver.finish(self.findings)
-
-    def findings(self, share_time: bool = False) -> Findings:
-        def stage(part: float, solves: int = 1) -> None:
-            self._subsolver.allot(*((part, solves) if share_time else (1, 1)))
-
-        instance, pool, solver = self._instance, self._pool, self._subsolver.name
+    def _findings(self) -> Findings:
+        instance = self._instance
+        pool = self._pool
+        solver = self._subsolver.name
+        stage = self._stage
         stage(0.35)
         pool.best(pool.plain)
         stage(0.35)
         pool.best(self._fair)
+        stage(0.2)
+        rounded = self._rounded()
         stage(0.3, 4)
         questions = self._curve()
         for question in questions.values():
@@ -98,7 +81,8 @@ class Survey:
             instance=instance,
             solution=audited.names(instance),
             given=self._given is not None,
-            plain=as_result(instance, plain_bound, plain, solver),
+            yours=None if self._given is None else as_result(instance, plain_bound, self._given, solver),
+            plain=self._result(pool.plain),
             fair=as_result(instance, fair_bound, fair, solver),
             groups=groups,
             curve=tuple(Point(t, Span.of(instance, *pool.known(q))) for t, q in questions.items()),
@@ -106,14 +90,28 @@ class Survey:
             distance=distance,
             presence=None if fair_bound == math.inf else self._presence(),
             isolated=isolated,
+            rounded=None if rounded is None else self._result(rounded),
         )
         return replace(findings, final=_is_final(findings))
 
+    def _rounded(self) -> Question | None:
+        """Solve the rule with its shares rounded, if that is another rule and there is a price to lower."""
+        pool = self._pool
+        rule = variants.rounded(self._instance.rule)
+        plain = pool.known(pool.plain)[1]
+        if rule == self._instance.rule or plain is None or pool.known(self._fair)[0] <= plain.value:
+            return None
+        pool.best(question := Question.of(pool.instance, rule))
+        return question
+
+    def _result(self, question: Question) -> Result:
+        instance = self._instance.replace(rule=question.instance.rule)
+        return as_result(instance, *self._pool.known(question), self._subsolver.name)
+
     def _curve(self) -> dict[Fraction | None, Question]:
-        rule, instance = self._instance.rule, self._pool.instance
-        exempt = rule.exempt if isinstance(rule, Proportional) else ()
+        rules = {tolerance: variants.within(self._instance.rule, tolerance) for tolerance in _TOLERANCES}
         return {None: self._pool.plain} | {
-            t: Question.of(instance, Proportional(1 - t, 1 + t, exempt)) for t in _TOLERANCES
+            t: Question.of(self._pool.instance, rule) for t, rule in rules.items()
         }
 
     def _optima(self, earlier: OptimalSet | None, question: Question, first: Solution) -> OptimalSet:
@@ -159,6 +157,7 @@ def _is_final(findings: Findings) -> bool:
     spans += filter(None, [findings.distance, findings.isolated.price if findings.isolated else None])
     return (
         findings.fair.final
+        and (findings.rounded is None or findings.rounded.final)
         and all(span.exact for span in spans)
         and all(group.cause != "unproved" for group in findings.groups)
         and (findings.explanation is None or findings.explanation.final)

@@ -1,17 +1,33 @@
 """In sentences: why the rule has a price or no solution, and what the verdict depends on."""
 
 import math
+import shlex
 from collections.abc import Iterator
 
 from fairsuite.auditing.analysis.explanation import TINY
 from fairsuite.auditing.analysis.findings import Change, Explanation, Findings, Isolated, Nearest, Span
-from fairsuite.auditing.render.phrases import amount, best, counted, joined, percent
-from fairsuite.auditing.render.tables import exempt_groups
-from fairsuite.checking.witness import allowed_range
+from fairsuite.auditing.analysis.variants import exempt_groups, moves_with_size
+from fairsuite.auditing.render import setting
+from fairsuite.auditing.render.phrases import amount, best, counted, joined, percent, without_ties
+from fairsuite.checking.witness import allowed_range, allowed_size
+from fairsuite.model.choice import DEMANDS
 from fairsuite.model.errors import brief
-from fairsuite.model.rules import Exact
+from fairsuite.model.instance import Instance
+from fairsuite.model.rules import Exact, Proportional
 
 _BIASES = {"over": "over-represented", "under": "under-represented", "even": "in proportion", None: "empty"}
+
+
+def given_pins(instance: Instance) -> str:
+    """The end of a sentence that would otherwise blame the rule alone."""
+    return ", given who must or must not be chosen" if instance.has_pins else ""
+
+
+def rounding_to_blame(audit: Findings) -> str:
+    """The start of a sentence about the rule with its shares rounded."""
+    flags = " ".join([*setting.default_flags(audit.instance), "--rounded"])
+    what = "That is" if audit.fair.status == "infeasible" else "Most of that price arises"
+    return f"{what} because the rule allows no rounding. With shares rounded to whole people ({flags})"
 
 
 def caveats(audit: Findings) -> Iterator[str]:
@@ -24,7 +40,9 @@ def caveats(audit: Findings) -> Iterator[str]:
 
 
 def _isolated(audit: Findings, isolated: Isolated) -> Iterator[str]:
-    exempt, now, then = exempt_groups(audit.instance), audit.price, isolated.price
+    exempt = exempt_groups(audit.instance.rule)
+    now = audit.price
+    then = isolated.price
     moved: dict[tuple[str, str], list[str]] = {}
     for group in audit.groups:
         if group.name in isolated.biases and group.name not in exempt:
@@ -34,11 +52,8 @@ def _isolated(audit: Findings, isolated: Isolated) -> Iterator[str]:
     if now is not None and then is not None and (then.high < now.low or then.low > now.high):
         changes.insert(0, _other_price(now, then))
     if changes:
-        who = counted(isolated.count, "person who has", "people who have")
-        yield (
-            f"The verdict depends on counting {who} no link. Without them (--drop-isolated), "
-            f"{'; '.join(changes)}."
-        )
+        who = without_ties(isolated.count, audit.instance.graph, "who ")
+        yield f"The verdict depends on counting {who}. Without them (--drop-isolated), {'; '.join(changes)}."
 
 
 def _other_price(now: Span, then: Span) -> str:
@@ -49,29 +64,34 @@ def _other_price(now: Span, then: Span) -> str:
 
 
 def _tiny(audit: Findings) -> Iterator[str]:
-    instance, price, exempt = audit.instance, audit.price, exempt_groups(audit.instance)
+    instance = audit.instance
+    price = audit.price
+    exempt = exempt_groups(instance.rule)
     population = {group.name: group.population for group in audit.groups}
     for name, value in audit.explanation.tiny.items() if audit.explanation else ():
         rest = value.above(audit.curve[0].size).high
         if price is not None and rest < math.inf and 2 * rest < price.low:
+            flag = f" (--exempt {shlex.quote(name)})" if isinstance(instance.rule, Proportional) else ""
             yield (
                 f"The verdict depends on a tiny group, {brief(name)}, with {counted(population[name])}. With "
-                f"no limit on it, the {best(instance)} fair solution would have {amount(instance, value)}."
+                f"no limit on it{flag}, the {best(instance)} fair solution would have "
+                f"{amount(instance, value)}."
             )
     biased = [group for group in audit.groups if group.bias != "even" and group.name not in exempt]
     if len(biased) == 1 and (group := biased[0]).population <= TINY * instance.graph.n:
         yield (
-            f"The only group out of proportion, {brief(group.name)}, is tiny: each of its "
-            f"{counted(group.population)} is {percent(1, group.population)} of it."
+            f"The only group out of proportion, {brief(group.name)}, is tiny: it has "
+            f"{counted(group.population)}, so one person is {percent(1, group.population)} of it."
         )
 
 
 def why(audit: Findings, explanation: Explanation) -> Iterator[str]:
-    n, infeasible = audit.instance.graph.n, audit.fair.status == "infeasible"
+    n = audit.instance.graph.n
+    infeasible = audit.fair.status == "infeasible"
     population = {group.name: group.population for group in audit.groups}
     for name, size in list(explanation.rounding.items())[:1]:
         yield (
-            f"Group {brief(name)} has only {counted(population[name])}, and people come in whole numbers: in "
+            f"Group {brief(name)} has {counted(population[name])}, and people come in whole numbers: in "
             f"a solution with fewer than {size} of the {n} people, any number of them is too few or too many."
         )
         if alike := [
@@ -88,16 +108,24 @@ def why(audit: Findings, explanation: Explanation) -> Iterator[str]:
 
 
 def _conflict(audit: Findings, explanation: Explanation) -> Iterator[str]:
-    fair, without, infeasible = audit.fair_value, explanation.size_without, audit.fair.status == "infeasible"
+    instance = audit.instance
+    fair = audit.fair_value
+    without = explanation.size_without
+    infeasible = audit.fair.status == "infeasible"
+    most = allowed_size(instance)
     takes = _takes(audit, Span(fair.low, fair.low if fair.exact else math.inf))
     if not explanation.groups:
         effect = "no solution is that small" if infeasible else f"meeting it {takes}"
         yield f"No group is the cause, but the limit on the number of people in all: {effect}."
+        if infeasible and instance.problem in DEMANDS and instance.costs is None and instance.rule.minimizes:
+            yield f"In its place, --choose {most} finds the team of that size that misses the least."
         return
     limits = f"the limits on {joined([*map(brief, explanation.groups)])}"
     limits += " together" if len(explanation.groups) > 1 else ""
+    # A limit on the size stays when those on groups are dropped, so it may be part of the cause.
+    limits += "" if most is None else f" with at most {counted(most)} in all"
     if infeasible:
-        yield f"No solution can meet {limits}."
+        yield f"No solution can meet {limits}{given_pins(instance)}."
     elif without is not None and without.low >= fair.high:
         yield (
             f"The price has more than one cause. Meeting only {limits} {takes}, and so does meeting only "
@@ -118,7 +146,7 @@ def _takes(audit: Findings, value: Span) -> str:
 
 def _nearest(audit: Findings, nearest: Nearest) -> str:
     aim = "To allow a solution"
-    if audit.fair.status != "infeasible":
+    if audit.fair.status != "infeasible" or moves_with_size(audit.instance):
         aim = f"To get by with {amount(audit.instance, audit.curve[0].size)}"
     change = f"{aim}, the rule would have to give way. The mildest change{'' if nearest.proved else ' found'}"
     if isinstance(nearest.rule, Exact):

@@ -3,29 +3,26 @@
 from collections import Counter
 from collections.abc import Hashable, Iterator
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from fairsuite.auditing.render.phrases import best, counted, number, percent
-from fairsuite.optima.distribution import Distribution
+from fairsuite.auditing.render.tables import Table, by_group
+from fairsuite.model.choice import FAIREST
+from fairsuite.model.rules import Bounds
+
+if TYPE_CHECKING:  # its linear program takes long to import
+    from fairsuite.optima.distribution import Distribution
 
 _MOST_LEVELS = 30
 
 
-def sentences(lottery: Distribution) -> Iterator[str]:
-    instance, result = lottery.instance, lottery.result
+def sentences(lottery: "Distribution") -> Iterator[str]:
+    result = lottery.result
     if result.solution is None:
-        yield "There is no lottery: no fair solution " + ("exists." if result.final else "was found in time.")
+        cause = "no solution meets the rule" if result.final else "the search stopped with no solution"
+        yield f"There is no lottery: {result.cause or cause}."
         return
-    each = ""
-    if instance.minimizes:
-        each = (
-            f" of {counted(result.size or 0)}" if result.cost is None else f" costing {number(result.cost)}"
-        )
-    yield (
-        f"The lottery draws from {counted(len(lottery.solutions), 'fair solution', 'fair solutions')}{each}."
-    )
-    if not result.final:
-        least = number(result.lower_bound or 0)
-        yield f"That is not proved to be the {best(instance)}: the true optimum may be as low as {least}."
+    yield from _drawn_from(lottery)
     tally = Counter(chance if chance in (0, 1) else None for chance in lottery.chances.values())
     always = counted(tally[Fraction(1)], "person is", "people are").capitalize()
     yield f"{always} always chosen, {tally[Fraction(0)]} never, and {tally[None]} by chance."
@@ -38,10 +35,49 @@ def sentences(lottery: Distribution) -> Iterator[str]:
         )
     elif tally[None]:
         highest = max(chance for chance in lottery.chances.values() if chance < 1)
-        yield f"No lottery can make the highest of those chances less than its {percent(highest)}."
+        yield f"The highest of those chances is {percent(highest)}; no lottery over such solutions has less."
 
 
-def levels(lottery: Distribution) -> list[tuple[str, list[Hashable]]]:
+def _drawn_from(lottery: "Distribution") -> Iterator[str]:
+    instance = lottery.instance
+    result = lottery.result
+    least = number(result.lower_bound or 0)
+    each = ""
+    doubt = f"That is not proved to be the {best(instance)}: the true optimum may be as low as {least}."
+    if instance.choice is not None:
+        each = f" of {counted(instance.choice.size)}, each missing {result.missed} of the {result.demands}"
+        doubt = f"That is not proved to be the best: the fewest missed may be as low as {least}."
+        if instance.choice.reach == FAIREST and not result.lower_bound:
+            doubt = "That is not proved to be the best: a fairer reach may be possible, or fewer missed."
+    elif result.cost is not None:
+        each = f" costing {number(result.cost)}"
+    elif instance.minimizes:
+        each = f" of {counted(result.size or 0)}"
+    kind = "solution" if instance.rule == Bounds() else "fair solution"
+    yield f"The lottery draws from {counted(len(lottery.solutions), kind, f'{kind}s')}{each}."
+    if not result.final:
+        yield doubt
+
+
+def groups(lottery: "Distribution") -> Table:
+    """The lowest, the mean and the highest chance in each group."""
+    graph = lottery.instance.graph
+    chances: list[list[float]] = [[] for _ in graph.colors]
+    for colors, chance in zip(graph.vertex_colors, lottery.chances.values(), strict=True):
+        for c in colors:
+            chances[c].append(float(chance))
+    return by_group(
+        lottery.instance,
+        {
+            "people": [str(len(own)) for own in chances],
+            "lowest chance": [percent(min(own)) for own in chances],
+            "mean chance": [percent(sum(own), len(own)) for own in chances],
+            "highest chance": [percent(max(own)) for own in chances],
+        },
+    )
+
+
+def levels(lottery: "Distribution") -> list[tuple[str, list[Hashable]]]:
     """Who has which chance, the highest first. Many different chances go by tenths."""
     many = len(set(lottery.chances.values())) > _MOST_LEVELS
     named: dict[str, list[Hashable]] = {}

@@ -1,21 +1,29 @@
-"""The measures of the shares' bars, and of the curve of the price."""
+"""The measures of the shares' bars, of the curve of the price, and of the curve of the reach."""
 
 import math
 from itertools import pairwise
 from typing import NamedTuple
 
-from fairsuite.auditing.analysis.findings import Findings, Group
+from fairsuite.auditing.analysis.findings import Findings, Group, Reach
 from fairsuite.auditing.render.phrases import short
 from fairsuite.auditing.render.tables import point_price, tolerance
+from fairsuite.auditing.render.teams import met
+from fairsuite.model.costs import Cost
 
 BARS_WIDTH = 240
-WIDTH, TOP, BOTTOM = 960, 46, 212
+WIDTH = 960
+TOP = 46
+BOTTOM = 212
 
 # So that a price of one vertex does not look like a cliff.
 _LEAST_RISE = 4
 # One step with more than this part of the whole rise would flatten the rest, so the scale breaks there.
 _STEEP = 0.6
 _BREAK_HEIGHT = 54
+
+# The shares at which the chart of the reach may end, and the percent of its width that a label takes.
+_CEILINGS = (0.01, 0.04, 0.1, 0.2, 0.4, 0.6, 0.8, 1)
+_LABEL_WIDTH = 9
 
 
 def share_bars(audit: Findings) -> list[dict[str, float]]:
@@ -33,9 +41,8 @@ def _shares(audit: Findings, group: Group) -> dict[str, float]:
         shares["fair"] = audit.fair.counts[group.name] / audit.fair.size
     # The cheapest solutions differ in size, so their counts are no shares.
     if audit.plain.size and audit.instance.costs is None and group.fewest.exact and group.most.exact:
-        shares["fewest"], shares["most"] = (
-            float(e.low / audit.plain.size) for e in (group.fewest, group.most)
-        )
+        shares["fewest"] = float(group.fewest.low / audit.plain.size)
+        shares["most"] = float(group.most.low / audit.plain.size)
     return shares
 
 
@@ -78,3 +85,50 @@ def price_curve(audit: Findings) -> tuple[list[CurvePoint], float | None]:
         for i, point in enumerate(audit.curve)
     ]
     return points, TOP + 0.3 * _BREAK_HEIGHT if broken else None
+
+
+class ReachMark(NamedTuple):
+    """The best team known is at `bottom`, and none is above `top`. All are in percent of the chart."""
+
+    x: float
+    top: float
+    bottom: float
+
+
+class ReachChart(NamedTuple):
+    """The marks of each kind of team, and the labels of the two axes by their place."""
+
+    lines: dict[str, list[ReachMark]]
+    sizes: list[tuple[float, int]]
+    levels: list[tuple[float, str]]
+
+
+def reach_curve(reach: Reach, own_size: int) -> ReachChart:
+    """The share that is met against the size of the team. Both axes start at 0."""
+    largest = reach.curve[-1].size or 1
+    spans = {
+        kind: [
+            (point.size, met(reach, missed))
+            for point in reach.curve
+            if (missed := getattr(point, kind)) is not None and missed.high < math.inf
+        ]
+        for kind in ("plain", "fair", "rounded")
+    }
+    highest = max((span.high for own in spans.values() for _, span in own), default=0) / (reach.demands or 1)
+    ceiling = next(share for share in _CEILINGS if highest <= share)
+
+    def x(size: int) -> float:
+        return 100 * size / largest
+
+    def y(number: Cost | float) -> float:
+        return 100 - 100 * float(number) / (ceiling * (reach.demands or 1))
+
+    sizes = [own_size]
+    for point in reach.curve:
+        if all(abs(x(point.size) - x(size)) >= _LABEL_WIDTH for size in sizes):
+            sizes.append(point.size)
+    return ReachChart(
+        {kind: [ReachMark(x(k), y(s.high), y(s.low)) for k, s in own] for kind, own in spans.items() if own},
+        [(x(size), size) for size in sizes],
+        [(100 - 25 * quarter, f"{25 * quarter * ceiling:g}%") for quarter in range(5)],
+    )

@@ -1,14 +1,17 @@
 """What is said of each vertex, as columns: alone, or beside the user's own."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from fairsuite.auditing.analysis.findings import Findings
 from fairsuite.auditing.render.tables import reason
 from fairsuite.formats.stored.instance_json import names_as_text
+from fairsuite.formats.stored.result_table import result_columns
 from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.instance import Instance
-from fairsuite.optima.distribution import Distribution
+
+if TYPE_CHECKING:  # its linear program takes long to import
+    from fairsuite.optima.distribution import Distribution
 
 Cell = str | int | float | None
 # By title, with a cell for each vertex.
@@ -16,29 +19,33 @@ Columns = Mapping[str, Sequence[Cell]]
 
 
 def of_audit(audit: Findings) -> Columns:
-    solutions = {
-        "yours": audit.solution if audit.given else None,
-        "plain": audit.plain.solution,
-        "fair": audit.fair.solution,
-    }
-    columns: dict[str, Sequence[Cell]] = {
-        title: _marks(audit.instance, solution)
-        for title, solution in solutions.items()
-        if solution is not None
-    }
-    if audit.fair.solution is not None:
+    columns: dict[str, Sequence[Cell]] = {}
+    further: dict[str, Sequence[Cell]] = {}
+    for title, result in audit.compared.items():
+        own = result_columns(audit.instance, result)
+        columns[title] = own.pop("chosen")
+        further.update({f"{title}_{key}": cells for key, cells in own.items()})
+    if audit.fair.solution is not None and audit.reach is None:
         people = audit.people.values()
         columns["fair_role"] = [person.role or "" for person in people]
         columns["fair_reason"] = [reason(audit, person) for person in people]
         columns["fair_status"] = [person.status for person in people]
-    return columns
+    return columns | further
 
 
-def of_lottery(lottery: Distribution, seed: str | int | None) -> Columns:
+def of_lottery(lottery: "Distribution", seed: str | int | None) -> Columns:
     if not lottery.solutions:
         return {}
     columns: dict[str, Sequence[Cell]] = {"chance": [*map(float, lottery.chances.values())]}
-    return columns if seed is None else columns | {"drawn": _marks(lottery.instance, lottery.draw(seed))}
+    if seed is not None:
+        own = result_columns(lottery.instance, lottery.drawn(seed))
+        columns["drawn"] = own.pop("chosen")
+        columns.update({f"drawn_{key}": cells for key, cells in own.items()})
+    return columns
+
+
+def of_solutions(instance: Instance, solutions: Iterable[Iterable[Hashable]]) -> Columns:
+    return {f"solution_{k}": _marks(instance, solution) for k, solution in enumerate(solutions, 1)}
 
 
 def _marks(instance: Instance, solution: Iterable[Hashable]) -> list[int]:
@@ -47,7 +54,8 @@ def _marks(instance: Instance, solution: Iterable[Hashable]) -> list[int]:
 
 
 def with_groups(instance: Instance, columns: Columns) -> Columns:
-    graph, costs = instance.graph, instance.costs
+    graph = instance.graph
+    costs = instance.costs
     first: dict[str, Sequence[Cell]] = {"groups": [";".join(graph.color_names(v)) for v in range(graph.n)]}
     if costs is not None:
         first["cost"] = [
@@ -59,8 +67,9 @@ def with_groups(instance: Instance, columns: Columns) -> Columns:
 def for_rows(
     instance: Instance, columns: Columns, names: Iterable[object], taken: Iterable[object]
 ) -> Columns:
-    """With a cell for each of `names`, empty where that is no vertex, and with no title that is `taken`."""
-    graph, titles = instance.graph, {str(title).casefold() for title in taken}
+    """The columns with a cell for each of `names` (empty for no vertex), and no title that is `taken`."""
+    graph = instance.graph
+    titles = {str(title).casefold() for title in taken}
     index: dict[Any, int] = {text: v for v, text in enumerate(names_as_text(graph.names))}
     rows = [graph.index.get(name, index.get(str(name))) for name in names]
     if rows and graph.n and all(v is None for v in rows):

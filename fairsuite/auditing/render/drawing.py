@@ -36,15 +36,18 @@ class Drawing:
     side = 1000
 
     def __init__(self, graph: Graph) -> None:
-        self._graph, layout = graph, lay_out(graph)
+        layout = lay_out(graph)
+        self._graph = graph
         self._rank = {c: rank for rank, c in enumerate(largest_first(graph))}
-        self.vertices, self.edges = len(layout.places), len(layout.edges)
+        self.vertices = sum(v < graph.n for v in layout.places)
+        self.edges = len(layout.edges)
+        self.is_whole = layout.is_whole
         self.radius = min(19.0, 57 / (self.vertices or 1) ** (1 / 3))
         margin = 2.2 * self.radius + 22
         places = {v: z * (self.side - 2 * margin) + margin * (1 + 1j) for v, z in layout.places.items()}
         points = {v: (round(place.real), round(place.imag)) for v, place in places.items()}
         self._outlines = [[_outline(shape, k * self.radius) for k in (0.68, 1)] for shape in _SHAPES]
-        self.glyphs = [self._glyph(v, *point) for v, point in points.items()]
+        self.glyphs = [self._glyph(v, *point) for v, point in points.items() if v < graph.n]
         self.edge_path = "".join("M{} {}L{} {}".format(*points[u], *points[v]) for u, v in layout.edges)
         self.edge_width = max(0.12, min(2.2, 24 / math.sqrt(self.edges or 1)))
         self.edge_gray = "#b4bbc4" if self.edges < _MANY_EDGES else "#d5d9de"
@@ -55,7 +58,8 @@ class Drawing:
         return _outline(_SHAPES[rank % len(_SHAPES)], 7), COLORS[rank % len(COLORS)]
 
     def _glyph(self, v: int, x: int, y: int) -> Glyph:
-        graph, name = self._graph, str(self._graph.names[v])
+        graph = self._graph
+        name = str(graph.names[v])
         # Of several groups, the smallest is shown, which would otherwise never be seen.
         rank = max(map(self._rank.__getitem__, graph.vertex_colors[v]))
         small, large = self._outlines[rank % len(_SHAPES)]

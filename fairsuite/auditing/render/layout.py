@@ -22,27 +22,46 @@ _PAIRS_PER_STEP = 250_000
 
 @dataclass(frozen=True)
 class Layout:
-    """The part of the graph that is drawn. Places are complex numbers in the unit square."""
+    """The part of the graph that is drawn. Places are complex numbers in the unit square.
+
+    Set j has the place n + j, with an edge to each of its members. `is_whole` says that nothing is left out.
+    """
 
     places: dict[int, complex]
     edges: Sequence[tuple[int, int]]
+    is_whole: bool
 
 
 def lay_out(graph: Graph) -> Layout:
-    tails, heads = np.asarray(graph.tails, dtype=np.intp), np.asarray(graph.heads, dtype=np.intp)
+    n, tails, heads = _as_network(graph)
+    everything = n, len(tails)
     rng = np.random.default_rng(0)
-    vertices = np.arange(graph.n) if graph.n <= MOST_VERTICES else _region(graph.n, tails, heads)
-    position = np.full(graph.n, -1)
+    vertices = np.arange(n) if n <= MOST_VERTICES else _region(n, tails, heads)
+    position = np.full(n, -1)
     position[vertices] = np.arange(len(vertices))
     inside = np.flatnonzero((position[tails] >= 0) & (position[heads] >= 0))
     if len(inside) > MOST_EDGES:
         inside = np.sort(rng.choice(inside, MOST_EDGES, replace=False))
-    tails, heads = tails[inside], heads[inside]
-    places = _fit(_relax(len(vertices), position[tails], position[heads], rng)) if graph.n else []
+    tails = tails[inside]
+    heads = heads[inside]
+    places = _fit(_relax(len(vertices), position[tails], position[heads], rng)) if n else []
     return Layout(
         dict(zip(vertices.tolist(), map(complex, places), strict=True)),
         list(zip(tails.tolist(), heads.tolist(), strict=True)),
+        (len(vertices), len(tails)) == everything,
     )
+
+
+def _as_network(graph: Graph) -> tuple[int, Any, Any]:
+    """The number of places, and the two ends of the lines between them."""
+    if graph.sets is None:
+        return graph.n, np.asarray(graph.tails, dtype=np.intp), np.asarray(graph.heads, dtype=np.intp)
+    members = np.asarray(graph.sets.members, dtype=np.intp)
+    sizes = np.diff(np.asarray(graph.sets.start))
+    if graph.reached_by is None:
+        return graph.n + len(sizes), members, np.repeat(graph.n + np.arange(len(sizes)), sizes)
+    reached = np.repeat([graph.index[name] for name in graph.sets.names], sizes)
+    return graph.n, members[members != reached], reached[members != reached]
 
 
 def _region(n: int, tails: Any, heads: Any) -> Any:
@@ -50,7 +69,8 @@ def _region(n: int, tails: Any, heads: Any) -> Any:
     ends = np.concatenate([tails, heads])
     near = np.concatenate([heads, tails])[np.argsort(ends, kind="stable")]
     first = np.concatenate([[0], np.cumsum(np.bincount(ends, minlength=n))])
-    rng, region = random.Random(0), set[int]()
+    rng = random.Random(0)
+    region = set[int]()
     while len(region) < MOST_VERTICES // 2:
         queue = [rng.randrange(n)]
         for v in queue:
@@ -68,7 +88,8 @@ def _relax(n: int, tails: Any, heads: Any, rng: np.random.Generator) -> Any:
     others = min(n, _PAIRS_PER_STEP // n)
     for reach in np.geomspace(n**0.5, 0.02, _STEPS):
         pushers = places[rng.choice(n, others, replace=False)]
-        dx, dy = places.real[:, None] - pushers.real, places.imag[:, None] - pushers.imag
+        dx = places.real[:, None] - pushers.real
+        dy = places.imag[:, None] - pushers.imag
         push = 1 / (dx * dx + dy * dy + np.float32(0.01 * n / others))
         force = (np.einsum("ij,ij->i", dx, push) + 1j * np.einsum("ij,ij->i", dy, push)) * (n / others)
         pull = places[heads] - places[tails]
@@ -81,7 +102,7 @@ def _relax(n: int, tails: Any, heads: Any, rng: np.random.Generator) -> Any:
 
 
 def _fit(places: Any) -> Any:
-    """Into the unit square, and halfway to an even density, so that a crowded core gets room."""
+    """Move the places into the unit square, and halfway to an even density, which gives a core room."""
     places = places - places.mean()
     radius = np.abs(places) + 1e-9
     rim = np.quantile(radius, 0.9)

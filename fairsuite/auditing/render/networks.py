@@ -1,36 +1,130 @@
-"""The graph with the columns as attributes, for Gephi and its like, by way of networkx."""
+"""The graph with the input's attributes and positions and with new columns, for Gephi and its like."""
 
 import io
+from collections.abc import Mapping
 from typing import Any
 
 from fairsuite.auditing.render.columns import Columns
 from fairsuite.auditing.render.phrases import printable
+from fairsuite.auditing.render.spreadsheets import as_numbers
 from fairsuite.formats.stored.instance_json import names_as_text
 from fairsuite.model.graph import Graph
+from fairsuite.model.instance import Instance
+
+# networkx takes a node's attributes of these names for parts of GEXF itself.
+_RESERVED = ("id", "pid", "start", "end", "viz", "parents", "spells", "slices")
+
+# A value for some of the vertices, by number.
+Attribute = Mapping[int, Any]
 
 
-def as_gexf(graph: Graph, columns: Columns) -> bytes:
+def as_gexf(instance: Instance, columns: Columns) -> bytes:
     import networkx as nx
 
-    nx.write_gexf(_network(graph, columns), data := io.BytesIO())
+    network, names = _network(instance, columns)
+    for v, (x, y) in _positions(instance).items():
+        network.nodes[names[v]]["viz"] = {"position": {"x": x, "y": y, "z": 0.0}}
+    nx.write_gexf(network, data := io.BytesIO())
     return data.getvalue()
 
 
-def as_graphml(graph: Graph, columns: Columns) -> bytes:
+def as_graphml(instance: Instance, columns: Columns) -> bytes:
     import networkx as nx
 
-    nx.write_graphml_xml(_network(graph, columns), data := io.BytesIO(), named_key_ids=True)
+    network, names = _network(instance, columns)
+    for v, (x, y) in _positions(instance).items():
+        network.nodes[names[v]].update({"x": x, "y": y} | network.nodes[names[v]])
+    nx.write_graphml_xml(network, data := io.BytesIO(), named_key_ids=True)
     return data.getvalue()
 
 
-def _network(graph: Graph, columns: Columns) -> Any:
+def _network(instance: Instance, columns: Columns) -> tuple[Any, list[str]]:
+    """The networkx graph and its nodes. Sets are no nodes: each person has theirs as an attribute."""
     import networkx as nx
 
-    network, names = nx.Graph(), names_as_text(map(printable, graph.names))
-    for v, name in enumerate(names):
-        cells = {
-            title: printable(c) if isinstance(c := column[v], str) else c for title, column in columns.items()
-        }
-        network.add_node(name, label=name, **cells)
-    network.add_edges_from((names[u], names[v]) for u, v in (*graph.edges(), *((v, v) for v in graph.loops)))
-    return network
+    graph = instance.graph
+    network = nx.Graph() if graph.reached_by is None else nx.DiGraph()
+    names = names_as_text(map(printable, graph.names))
+    network.add_nodes_from((name, {"label": name}) for name in names)
+    attributes = _from_table(instance) | _from_graph(instance)
+    attributes = {f"input_{key}" if key in _RESERVED else key: own for key, own in attributes.items()}
+    new = {title: dict(enumerate(cells)) for title, cells in columns.items()}
+    if graph.sets is not None and graph.reached_by is None:
+        new["sets"] = _memberships(graph)
+    for title, cells in new.items():
+        while title in attributes:
+            title = f"fairsuite_{title}"
+        attributes[title] = cells
+    for title, own in attributes.items():
+        for v, value in _of_one_type(own).items():
+            network.nodes[names[v]][printable(title)] = value
+    arcs = ((u, v) for v, members in enumerate(graph.reached_by or ()) for u in members if u != v)
+    loops = ((v, v) for v in graph.loops)
+    network.add_edges_from((names[u], names[v]) for u, v in (*graph.edges(), *loops, *arcs))
+    return network, names
+
+
+def _vertices(instance: Instance) -> list[int | None]:
+    """The vertex of each node of the input, if it has not been dropped."""
+    attributes = instance.origin.attributes
+    return [] if attributes is None else [*map(instance.graph.index.get, attributes.names)]
+
+
+def _positions(instance: Instance) -> dict[int, tuple[float, float]]:
+    attributes = instance.origin.attributes
+    vertices = _vertices(instance)
+    places = () if attributes is None else attributes.positions.items()
+    return {v: place for node, place in places if (v := vertices[node]) is not None}
+
+
+def _from_graph(instance: Instance) -> dict[str, Attribute]:
+    attributes = instance.origin.attributes
+    vertices = _vertices(instance)
+    return {
+        str(key): {v: value for node, value in own.items() if (v := vertices[node]) is not None}
+        for key, own in (() if attributes is None else attributes.values.items())
+    }
+
+
+def _from_table(instance: Instance) -> dict[str, Attribute]:
+    """The named columns of the user's table. A person with several rows has a list of the values."""
+    origin = instance.origin
+    if origin.table is None or origin.table.header is None:
+        return {}
+    vertices = [*map(instance.graph.index.get, origin.table.names)]
+    attributes: dict[str, Attribute] = {}
+    for title, column in zip(origin.table.header, origin.table.columns, strict=True):
+        if title and title != origin.id_column:
+            values: dict[int, dict[object, None]] = {}
+            for v, cell in zip(vertices, as_numbers(column), strict=True):
+                if v is not None and cell not in ("", None):
+                    values.setdefault(v, {})[cell] = None
+            attributes[title] = {v: [*own] if len(own) > 1 else next(iter(own)) for v, own in values.items()}
+    return attributes
+
+
+def _memberships(graph: Graph) -> dict[int, Any]:
+    assert graph.sets is not None
+    sets_of: dict[int, list[object]] = {}
+    for name, members in zip(graph.sets.names, graph.sets, strict=True):
+        for v in members:
+            sets_of.setdefault(v, []).append(name)
+    return sets_of
+
+
+def _of_one_type(attribute: Attribute) -> Attribute:
+    """Both formats declare one type for an attribute, and have no lists and no empty values."""
+    values = {v: value for v, value in attribute.items() if value is not None}
+    types = set(map(type, values.values()))
+    if types == {bool} or (types == {int} and all(abs(value) < 2**63 for value in values.values())):
+        return values
+    if (
+        float in types
+        and types <= {int, float}
+        and all(type(k) is float or abs(k) < 2**53 for k in values.values())
+    ):
+        return {v: float(value) for v, value in values.items()}
+    return {
+        v: printable(";".join(map(str, value)) if isinstance(value, list | tuple | set) else value)
+        for v, value in values.items()
+    }

@@ -23,11 +23,16 @@ def largest_first(graph: Graph) -> list[int]:
 
 
 def percent(part: Cost | float, whole: Cost | float = 1) -> str:
-    return f"{float(part / whole):.1%}" if whole else "-"
+    """Only none is 0.0%, and only all is 100.0%."""
+    if not whole:
+        return "-"
+    text = f"{float(part / whole):.1%}"
+    return "<0.1%" if text == "0.0%" and part else ">99.9%" if text == "100.0%" and part < whole else text
 
 
-def whole_percent(ratio: Fraction) -> str:
-    return f"{float(ratio) * 100:.6g}%" if ratio < 10**9 else "over 10^11%"
+def ratio(value: Fraction | None) -> str:
+    """Rounded down, so that nothing below four fifths shows as 0.80."""
+    return "-" if value is None else f"{math.floor(100 * value) / 100:.2f}"
 
 
 def counted(number: int | Span | str, one: str = "person", many: str = "people") -> str:
@@ -41,7 +46,7 @@ def number(value: Cost | float) -> str:
 
 
 def short(span: Span) -> str:
-    """For a table or a label."""
+    """A span for a table or a label."""
     if span.high == math.inf:
         return "none" if span.exact else f"{number(span.low)} or more"
     return number(span.low) if span.exact else f"{number(span.low)}–{number(span.high)}"
@@ -52,10 +57,23 @@ def best(instance: Instance) -> str:
 
 
 def amount(instance: Instance, span: Span) -> str:
-    """Follows "has" or "with"."""
+    """A size or a cost, to follow "has" or "with"."""
     if instance.costs is None:
         return counted(span)
     return f"a cost {'' if str(span).startswith('between') else 'of '}{span}"
+
+
+def ties(graph: Graph) -> str:
+    """What binds the people together."""
+    return "link" if graph.sets is None or graph.reached_by is not None else "set"
+
+
+def without_ties(number: int, graph: Graph, relative: str = "") -> str:
+    """So many people with no link or in no set, as a sentence, or as a noun if `relative` is "who "."""
+    one, many = (
+        ("has no link", "have no link") if ties(graph) == "link" else ("is in no set", "are in no set")
+    )
+    return counted(number, f"person {relative}{one}", f"people {relative}{many}")
 
 
 def joined(parts: Sequence[str]) -> str:

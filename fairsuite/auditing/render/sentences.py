@@ -6,52 +6,53 @@ from collections.abc import Iterator
 
 from fairsuite.auditing.analysis.findings import Findings, Group, Span
 from fairsuite.auditing.analysis.isolated import linked_vertices
+from fairsuite.auditing.analysis.variants import exempt_groups
 from fairsuite.auditing.render import causes, setting
-from fairsuite.auditing.render.phrases import amount, best, counted, joined, number, percent
+from fairsuite.auditing.render.phrases import (
+    amount,
+    best,
+    counted,
+    joined,
+    number,
+    percent,
+    ties,
+    without_ties,
+)
 from fairsuite.auditing.render.problems import words_for
-from fairsuite.auditing.render.tables import breaks_rule, exempt_groups
+from fairsuite.auditing.render.tables import breaks_rule
 from fairsuite.checking.witness import verify, verify_vertices
 from fairsuite.model.errors import brief
 from fairsuite.model.rules import Bounds
 
 _GROUPS_TOLD = 3
 _NAMES_TOLD = 8
-_STOPS = {"interrupt": "was interrupted", "stop": "was stopped", "memory": "ran out of memory"}
 
 
 def sections(audit: Findings) -> dict[str, list[str]]:
-    instance, solvable = audit.instance, audit.plain.solution is not None
+    """The findings on a smallest or cheapest solution, by topic."""
+    solvable = audit.plain.solution is not None
+    has_people = audit.fair.solution is not None
     return {
-        "stopped": [] if audit.final else [_stopped(audit)],
-        "task": [
-            " ".join(setting.task(instance)),
-            " ".join(setting.sources(instance)),
-            setting.rule(instance),
-        ],
-        "answer": [*_plain(audit), *_price(audit)] if solvable else [_unsolvable(audit)],
+        "answer": [*_plain(audit), *_price(audit), *_rounded(audit)] if solvable else [_unsolvable(audit)],
         "caveats": [*causes.caveats(audit)],
         "why": [] if audit.explanation is None else [*causes.why(audit, audit.explanation)],
         "shares": [*_shares(audit)] if solvable else [],
-        "people": []
-        if audit.fair.solution is None
-        else [*_changes(audit), *_roles(audit), *_presence(audit)],
+        "people": [*_changes(audit), *_roles(audit), *_presence(audit)] if has_people else [],
     }
 
 
-def _stopped(audit: Findings) -> str:
-    how = _STOPS.get(audit.stats.get("stopped", ""), "ran out of time")
-    return f"The audit {how}. Where it gives a range, the true number is somewhere in that range."
-
-
 def _unsolvable(audit: Findings) -> str:
-    instance, forbidden = audit.instance, set(audit.instance.forbidden)
+    instance = audit.instance
+    forbidden = set(instance.forbidden)
     others = [name for v, name in enumerate(instance.graph.names) if v not in forbidden]
     verdict = verify(instance.replace(rule=Bounds()), others)
     return f"There is no solution, fair or not: even if all are chosen who may be, {verdict}."
 
 
 def _plain(audit: Findings) -> Iterator[str]:
-    instance, optimum, plain = audit.instance, audit.curve[0].size, audit.plain
+    instance = audit.instance
+    optimum = audit.curve[0].size
+    plain = audit.plain
     everyone = counted(instance.graph.n)
     if plain.cost is None:
         yield f"If groups are ignored, the smallest solution has {optimum} of the {everyone}."
@@ -76,10 +77,12 @@ def _plain(audit: Findings) -> Iterator[str]:
 
 
 def _price(audit: Findings) -> Iterator[str]:
-    instance, fair, price = audit.instance, audit.fair_value, audit.price
+    instance = audit.instance
+    fair = audit.fair_value
+    price = audit.price
     assert price is not None
     if fair.low == math.inf:
-        yield "No solution meets the rule."
+        yield f"No solution meets the rule{causes.given_pins(instance)}."
     elif fair.high == math.inf:
         yield f"No fair solution was found; if there is one, it has {amount(instance, fair)}."
     elif not audit.given and audit.fair.solution == audit.solution and price.high == 0:
@@ -99,13 +102,27 @@ def _price(audit: Findings) -> Iterator[str]:
             yield f"The best one found has {counted(audit.fair.size or 0)}, and is called the fair solution."
 
 
+def _rounded(audit: Findings) -> Iterator[str]:
+    if audit.rounded is not None and (price := audit.rounded_price) is not None:
+        value = amount(audit.instance, Span.of_result(audit.rounded))
+        costs = f"{price} more" if audit.instance.costs else counted(price, "more person", "more people")
+        yield (
+            f"{causes.rounding_to_blame(audit)}, the {best(audit.instance)} fair solution has {value}, and "
+            f"fairness costs {costs if price.high else 'nothing'}."
+        )
+
+
 def _shares(audit: Findings) -> Iterator[str]:
-    n, size, exempt = audit.instance.graph.n, len(audit.solution), exempt_groups(audit.instance)
+    n = audit.instance.graph.n
+    size = len(audit.solution)
+    exempt = exempt_groups(audit.instance.rule)
     biased = [(c, g) for c, g in enumerate(audit.groups) if g.cause is not None and g.name not in exempt]
     biased.sort(key=lambda b: (not breaks_rule(audit, b[0]), -abs(b[1].count * n - b[1].population * size)))
     this = "your solution" if audit.given else "the plain solution"
     if size == n and not (audit.given or audit.plain.final):
         yield "The only solution found so far is to choose everyone, so its shares say nothing."
+    elif not size:
+        yield f"{this.capitalize()} has nobody in it, so there are no shares to compare."
     elif len(audit.groups) == 1:
         yield "There is only one group, so there are no shares to compare."
     elif not biased:
@@ -124,13 +141,18 @@ def _shares(audit: Findings) -> Iterator[str]:
             f"{counted(others, 'more group is', 'more groups are')} over- or under-represented; see the "
             "table."
         )
+    if even := [
+        brief(g.name) for c, g in enumerate(audit.groups) if g.bias == "even" and breaks_rule(audit, c)
+    ]:
+        yield f"The rule asks for more than about the right share: {this} breaks it for {joined(even)}."
 
 
 def _blame(audit: Findings, group: Group) -> str:
-    over, optimal = group.bias == "over", f"{best(audit.instance)} solution"
+    over = group.bias == "over"
+    optimal = f"{best(audit.instance)} solution"
     limit = f"at least {group.fewest.low}" if over else f"at most {group.most.high}"
     every = f"every {optimal} has {'none' if limit == 'at most 0' else limit} of them"
-    factors = ["The links", *["the costs"] * (audit.instance.costs is not None)]
+    factors = [f"The {ties(audit.instance.graph)}s", *["the costs"] * (audit.instance.costs is not None)]
     network = (
         joined(factors + ["the people who must or must not be chosen"] * audit.instance.has_pins) + " force"
     )
@@ -147,7 +169,8 @@ def _blame(audit: Findings, group: Group) -> str:
 
 
 def _changes(audit: Findings) -> Iterator[str]:
-    before, after = set(audit.solution), set(audit.fair.solution or ())
+    before = set(audit.solution)
+    after = set(audit.fair.solution or ())
     this = "your solution" if audit.given else "the plain one"
     if before == after:
         yield f"The fair solution is the same as {this}."
@@ -158,7 +181,8 @@ def _changes(audit: Findings) -> Iterator[str]:
         f"{len(after) - kept or 'nobody'} "
         f"and drops {len(before) - kept or 'nobody'}."
     )
-    distance, fair = audit.distance or Span(0, math.inf), f"{best(audit.instance)} fair solution"
+    distance = audit.distance or Span(0, math.inf)
+    fair = f"{best(audit.instance)} fair solution"
     if distance.exact:
         yield f"No other {fair} changes fewer people."
     else:
@@ -166,17 +190,17 @@ def _changes(audit: Findings) -> Iterator[str]:
 
 
 def _roles(audit: Findings) -> Iterator[str]:
-    graph, members = audit.instance.graph, audit.roles.members
+    graph = audit.instance.graph
+    members = audit.roles.members
     roles = Counter(members.values())
     if needed := roles["needed"]:
-        who = (
-            "Everyone in it is"
-            if needed == len(members)
-            else counted(needed, "person in it is", "people in it are")
-        )
-        yield f"{who} needed: without any one of them, {words_for(audit.instance.problem).FAILURE}."
+        who = "Everyone" if needed == len(members) else counted(needed)
+        verb = "is" if needed in (1, len(members)) else "are"
+        failure = words_for(audit.instance).FAILURE
+        yield f"{who} in the fair solution {verb} needed: without any one of them, {failure}."
     if roles["required"]:
-        yield f"{counted(roles['required'], 'person is', 'people are')} in it only because you required them."
+        who = counted(roles["required"], "person is", "people are")
+        yield f"{who} in the fair solution because you required them; the task itself could do without each."
     if padding := [v for v, role in members.items() if role == "padding"]:
         few = len(padding) <= _NAMES_TOLD
         names = f" ({joined([brief(str(graph.names[v])) for v in padding])})" if few else ""
@@ -192,11 +216,12 @@ def _roles(audit: Findings) -> Iterator[str]:
         if not verify_vertices(audit.instance.replace(rule=Bounds()), rest):
             yield "Not all the padding could go at once, since some of them stand in for each other."
         if lonely := len(set(padding) - linked_vertices(graph)):
-            yield f"Of the padding, {counted(lonely, 'person has', 'people have')} no link at all."
+            yield f"Of the padding, {without_ties(lonely, graph)} at all."
 
 
 def _presence(audit: Findings) -> Iterator[str]:
-    tally, fair = Counter(audit.presence), f"{best(audit.instance)} fair solution"
+    tally = Counter(audit.presence)
+    fair = f"{best(audit.instance)} fair solution"
     if tally["unproved"]:
         yield (
             f"For {counted(tally['unproved'])} it is not settled whether they are in every {fair}, in some "
@@ -205,12 +230,15 @@ def _presence(audit: Findings) -> Iterator[str]:
     elif tally["some"]:
         yield (
             f"There is more than one {fair}: {counted(tally['every'], 'person is', 'people are')} in every "
-            f"one, {tally['some']} in some but not all, and {tally['none']} in none. A lottery can share the "
-            f"chance of being chosen among the {tally['some']} (fairsuite lottery)."
+            f"one, {tally['some']} in some but not all, and {tally['none']} in none."
         )
+        # Under a budget, the lottery draws from the larger solutions too.
+        if audit.instance.minimizes:
+            command = " ".join(["fairsuite lottery", *setting.default_flags(audit.instance)])
+            yield f"A lottery can share the chance of being chosen among the {tally['some']} ({command})."
     else:
         yield f"There is no other {fair}."
 
 
 def _swappable(some: int) -> str:
-    return f" Another {some} are known to be in some but not all." if some else ""
+    return f" Another {some} {'is' if some == 1 else 'are'} known to be in some but not all." if some else ""

@@ -1,48 +1,109 @@
 """What was asked, in sentences: the task, the files that were read, and the rule."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
 from pathlib import PurePath
 
-from fairsuite.auditing.render.phrases import counted, joined, whole_percent
+from fairsuite.auditing.analysis.variants import DEFAULT_RULE, within
+from fairsuite.auditing.render.phrases import counted, joined, without_ties
 from fairsuite.auditing.render.problems import words_for
-from fairsuite.checking.witness import allowed_range, allowed_size
 from fairsuite.formats.graphs.edge_list import END_COLORS
+from fairsuite.model.choice import FAIREST, demands_of
 from fairsuite.model.errors import brief
 from fairsuite.model.instance import Instance
-from fairsuite.model.rules import Proportional
+from fairsuite.model.rules import Bounds, Proportional
+from fairsuite.model.wording import state_question, state_rule
+
+_AIMS = {
+    "people": "reach as many people as they can: themselves, and those whom they are linked to",
+    "ties": "cover as many links as they can, where a link is covered if a chosen person is at either end",
+    "sets": "cover as many sets as they can, where a set is covered if a chosen person is in it",
+}
 
 
-def task(instance: Instance) -> Iterator[str]:
-    yield f"The task is to choose people so that {words_for(instance.problem).GOAL}."
-    aim = (
-        "the fewer people, the better" if instance.costs is None else "the lower their total cost, the better"
+def paragraphs(instance: Instance, minimizes: bool = True) -> list[str]:
+    """The task, the input and the rule."""
+    return [" ".join(_task(instance, minimizes)), " ".join(_sources(instance)), _rule(instance)]
+
+
+def question(instance: Instance) -> str:
+    """The rule and any fixed number, in the one sentence that `solve` has too."""
+    return f"The rule: {state_question(instance)}."
+
+
+def warnings(instance: Instance) -> list[str]:
+    """The warnings of reading. Files go by their names alone, since a page is passed on."""
+    origin = instance.origin
+    lines = []
+    for note in origin.warnings:
+        line = str(note)
+        for path in filter(None, (note.source, origin.graph_file, origin.table_file)):
+            line = line.replace(path, PurePath(path).name)
+        lines.append(line)
+    return lines
+
+
+def tolerances(instance: Instance) -> str:
+    """What the rules of the curve ask, by an example."""
+    rule = within(instance.rule, Fraction(0))
+    among = {"chosen": "the chosen", "rest": "those not chosen", "both": "the chosen and of the rest"}[
+        rule.of
+    ]
+    rounding = "Each limit is rounded out to whole people." if rule.rounded else "There is no rounding."
+    return (
+        f"At ±10%, a group that is 40% of all people must be 36% to 44% of {among}, and at “exact” 40%. "
+        + rounding
+        + (" Exempt groups have no limit." if rule.exempt else "")
+        + ("" if isinstance(instance.rule, Proportional) else " These rules take the place of the one above.")
     )
-    yield f"Any such choice is a solution (the technical name is {instance.problem.full_name}); {aim}."
+
+
+def default_flags(instance: Instance) -> list[str]:
+    """The flags for the rule if it is the audit's default, which another flag or command would lose."""
+    rule = instance.rule
+    is_default = isinstance(rule, Proportional) and replace(rule, exempt=(), of="chosen") == DEFAULT_RULE
+    return ["--within 20%"] if is_default else []
+
+
+def _task(instance: Instance, minimizes: bool) -> Iterator[str]:
+    graph = instance.graph
+    if instance.choice is not None:
+        aim = _AIMS[demands_of(instance.problem, graph)]
+        yield f"The task is to choose a team of {instance.choice.size} who {aim}."
+    else:
+        yield f"The task is to choose people so that {words_for(instance).GOAL}."
+        aim = "the fewer people" if instance.costs is None else "the lower their total cost"
+        better = f"; {aim}, the better" if minimizes else ""
+        yield f"Any such choice is a solution (the technical name is {instance.problem.full_name}){better}."
+    if graph.reached_by is not None:
+        yield "A link reaches only in its own direction."
     for pins, verb in ((instance.required, "must"), (instance.forbidden, "must not")):
         if pins:
-            names = joined([brief(str(instance.graph.names[v])) for v in pins])
+            names = joined([brief(str(graph.names[v])) for v in pins])
             yield f"{'Person' if len(pins) == 1 else 'Persons'} {names} {verb} be chosen."
 
 
-def sources(instance: Instance) -> Iterator[str]:
+def _sources(instance: Instance) -> Iterator[str]:
     """Files go by their names alone, since a page is passed on and its folders are private."""
-    graph, origin = instance.graph, instance.origin
-    links = counted(graph.m + len(graph.loops), "link", "links")
+    graph = instance.graph
+    origin = instance.origin
     read = f", read from {_file(origin.graph_file)}," if origin.graph_file else ""
-    yield f"The network{read} has {counted(graph.n)} and {links}."
-    if origin.dropped_isolated:
-        yield (
-            f"{counted(origin.dropped_isolated, 'person with no link was', 'people with no link were')} left "
-            "out."
-        )
+    if graph.sets is not None and graph.reached_by is None:
+        yield f"The input{read} has {counted(graph.n)} and {counted(len(graph.sets), 'set', 'sets')}."
+    else:
+        links = graph.m + len(graph.loops) if graph.sets is None else len(graph.sets.members) - graph.n
+        yield f"The network{read} has {counted(graph.n)} and {counted(links, 'link', 'links')}."
     table = f" in {_file(origin.table_file)}" if origin.table_file else ""
     groups = counted(len(graph.colors), "group", "groups")
     if origin.color_by:
-        yield f"They form {groups} by {joined([*map(_column, origin.color_by)])}{table}."
+        yield f"The people form {groups} by {joined([*map(_column, origin.color_by)])}{table}."
     else:
-        yield f"They form {groups}{f', as given{table}' if table else ''}."
+        yield f"The people form {groups}{f', as given{table}' if table else ''}."
     if origin.cost_by:
         yield f"Each person's cost is taken from {_column(origin.cost_by)}."
+    if origin.dropped_isolated:
+        yield f"These numbers leave out {without_ties(origin.dropped_isolated, graph, 'who ')}."
 
 
 def _file(path: str) -> str:
@@ -55,38 +116,11 @@ def _column(name: str) -> str:
     return f"column {name}" if name.isdecimal() else brief(name)
 
 
-def rule(instance: Instance) -> str:
-    if isinstance(instance.rule, Proportional):
-        return f"The rule: a solution is fair if {_shares(instance.rule)}."
-    limits = []
-    for c, name in enumerate(instance.graph.colors):
-        least, most = allowed_range(instance, c, 0)
-        if least or most is not None:
-            limits.append(f"{_band(least, most)} from {brief(name)}")
-    if (most := allowed_size(instance)) is not None:
-        limits.append(f"at most {counted(most)} in all")
-    return f"The rule: a solution is fair if it has {joined(limits or ['any people'])}."
-
-
-def _shares(rule: Proportional) -> str:
-    low, high = whole_percent(rule.alpha), rule.beta and whole_percent(rule.beta)
-    if rule.alpha == rule.beta:
-        band = "exactly"
-    else:
-        band = (
-            f"{low} to {high} of"
-            if rule.alpha and high
-            else f"at most {high} of"
-            if high
-            else f"at least {low} of"
-        )
-    exempt = f", with no limit on {joined([*map(brief, rule.exempt)])}" if rule.exempt else ""
-    return f"each group's share of the chosen is {band} its share of all people{exempt}"
-
-
-def _band(least: int, most: int | None) -> str:
-    if most is None:
-        return f"at least {least}"
-    if least == most:
-        return f"exactly {least}" if least else "nobody"
-    return f"{least} to {most}" if least else f"at most {most}"
+def _rule(instance: Instance) -> str:
+    reach = instance.choice and instance.choice.reach
+    clauses = [state_rule(instance.rule)] if instance.rule != Bounds() or reach is None else []
+    if reach == FAIREST:
+        clauses.append("the least reached group is reached as well as it can be")
+    elif reach is not None:
+        clauses.append(f"at least {reach} of each group is reached")
+    return f"The rule: {'; '.join(clauses)}."

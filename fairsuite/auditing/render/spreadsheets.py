@@ -11,7 +11,9 @@ from fairsuite.model.errors import InputError
 
 _NEGATIVE_NUMBER = re.compile(r"-[0-9][0-9.,]*")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-_MOST_ROWS, _LONGEST_CELL = 2**20, 2**15 - 1
+_MOST_ROWS = 2**20
+_MOST_COLUMNS = 2**14
+_LONGEST_CELL = 2**15 - 1
 
 
 def as_csv(rows: Iterable[Sequence[Cell]]) -> bytes:
@@ -30,8 +32,10 @@ def as_xlsx(rows: Sequence[Sequence[Cell]]) -> bytes:
     import openpyxl
     from openpyxl.cell import WriteOnlyCell
 
-    if len(rows) > _MOST_ROWS:
-        raise InputError(f"a sheet holds at most {_MOST_ROWS:,} rows; write a .csv file")
+    if len(rows) > _MOST_ROWS or len(rows[0]) > _MOST_COLUMNS:
+        raise InputError(
+            f"a sheet holds at most {_MOST_ROWS:,} rows and {_MOST_COLUMNS:,} columns; write a .csv file"
+        )
     book = openpyxl.Workbook(write_only=True)
     sheet = book.create_sheet("fairsuite")
     sheet.freeze_panes = "A2"

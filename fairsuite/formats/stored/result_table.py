@@ -1,6 +1,7 @@
 """A result as CSV: a row for each vertex, with 1 if it is chosen. `verify` and `--start` read it back."""
 
 import csv
+from collections.abc import Sequence
 
 from fairsuite.formats.io.atomic import PathLike, atomic_writer
 from fairsuite.formats.stored.instance_json import names_as_text
@@ -10,23 +11,35 @@ from fairsuite.model.result import Result
 
 
 def write_result_table(instance: Instance, result: Result, path: PathLike) -> None:
-    """Without a solution, the column `chosen` is empty. An odd cycle transversal's rest has its `side`."""
+    """Write the vertices, their groups and any costs, and then `result_columns`."""
     graph = instance.graph
-    chosen = set(result.solution or ())
-    columns: dict[str, list[str] | list[str | int]] = {
+    columns: dict[str, Sequence[str | int | None]] = {
         "vertex": [inert(text) for text in names_as_text(graph.names)],
         "groups": [inert(";".join(graph.color_names(v))) for v in range(graph.n)],
     }
     if instance.costs is not None:
         columns["cost"] = [exact_text(instance.costs[v]) for v in range(graph.n)]
-    columns["chosen"] = ["" if result.solution is None else int(name in chosen) for name in graph.names]
-    if result.sides is not None:
-        side_of = {name: number for number, side in enumerate(result.sides, 1) for name in side}
-        columns["side"] = [side_of.get(name, "") for name in graph.names]
+    columns.update(result_columns(instance, result))
     with atomic_writer(path) as file:
         writer = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC)
         writer.writerow(columns)
         writer.writerows(zip(*columns.values(), strict=True))
+
+
+def result_columns(instance: Instance, result: Result) -> dict[str, Sequence[int | None]]:
+    """`chosen`, which is empty without a solution; and `reached` and `side`, where the result has those."""
+    graph = instance.graph
+    chosen = set(map(graph.index.__getitem__, result.solution or ()))
+    columns: dict[str, Sequence[int | None]] = {
+        "chosen": [None if result.solution is None else int(v in chosen) for v in range(graph.n)]
+    }
+    if result.reached is not None:
+        sources = graph.reached_by or [(v, *near) for v, near in enumerate(graph.neighbors)]
+        columns["reached"] = [int(not chosen.isdisjoint(near)) for near in sources]
+    if result.sides is not None:
+        side_of = {name: number for number, side in enumerate(result.sides, 1) for name in side}
+        columns["side"] = [side_of.get(name) for name in graph.names]
+    return columns
 
 
 def inert(text: str) -> str:

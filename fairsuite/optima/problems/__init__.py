@@ -5,6 +5,7 @@ from typing import Protocol
 
 from fairsuite.model.errors import InputError
 from fairsuite.model.instance import Instance
+from fairsuite.optima.problems.choice import ChoiceNeeds
 from fairsuite.optima.solution import Solution
 
 
@@ -21,6 +22,8 @@ class Needs(Protocol):
 
 
 def needs_of(instance: Instance, solution: Solution) -> Needs:
+    if instance.choice is not None:
+        return ChoiceNeeds(instance, solution.flags)
     if (module := instance.problem.module_in(__name__)) is None:
         raise InputError(f"only `solve` takes the problem {instance.problem}")
     needs: Needs = module.needs(instance.graph, solution.flags)

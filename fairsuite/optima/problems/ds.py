@@ -1,29 +1,18 @@
-"""Dominating set: a member is needed for each vertex that no other member dominates, itself included."""
+"""Dominating set: the hitting set in which set v holds the vertex v and its neighbors."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from fairsuite.model.graph import Graph
+from fairsuite.optima.problems.hs import HittingNeeds
 
 
-class DominationNeeds:
+class DominationNeeds(HittingNeeds):
     def __init__(self, graph: Graph, flags: bytes) -> None:
-        self._neighbors = graph.neighbors
-        self._dominators = [
-            flags[v] + sum(map(flags.__getitem__, near)) for v, near in enumerate(self._neighbors)
-        ]
-
-    def is_needed(self, member: int) -> bool:
-        return bool(self._private(member))
+        super().__init__(((v, *near) for v, near in enumerate(graph.neighbors)), flags)
 
     def reason(self, member: int) -> Sequence[int]:
-        return self._private(member)[:1]
-
-    def substitutes(self, member: int) -> Collection[int]:
-        """The vertices that dominate all that only the member does."""
-        return set.intersection(*({v, *self._neighbors[v]} for v in self._private(member))) - {member}
-
-    def _private(self, member: int) -> list[int]:
-        return [v for v in (*self._neighbors[member], member) if self._dominators[v] == 1]
+        """A vertex that only the member dominates: another one if there is any."""
+        return [next((v for v in self.alone[member] if v != member), member)]
 
 
 needs = DominationNeeds

@@ -12,7 +12,8 @@ _MOST_CONTACTS = 4
 
 class CycleNeeds:
     def __init__(self, graph: Graph, flags: bytes) -> None:
-        self._forest, self._loops = SpanningForest(graph, flags), set(graph.loops)
+        self._forest = SpanningForest(graph, flags)
+        self._loops = set(graph.loops)
 
     def is_needed(self, member: int) -> bool:
         return member in self._loops or bool(self._forest.contacts(member))

@@ -7,7 +7,9 @@ from fairsuite.model.graph import Graph
 
 class CoverNeeds:
     def __init__(self, graph: Graph, flags: bytes) -> None:
-        self._neighbors, self._flags, self._loops = graph.neighbors, flags, set(graph.loops)
+        self._neighbors = graph.neighbors
+        self._flags = flags
+        self._loops = set(graph.loops)
 
     def is_needed(self, member: int) -> bool:
         return member in self._loops or not all(map(self._flags.__getitem__, self._neighbors[member]))

@@ -1,0 +1,124 @@
+"""`solve`, `audit` and `lottery` write the same kinds of file."""
+
+import csv
+import json
+
+import networkx as nx
+import openpyxl
+import pytest
+from click.testing import CliRunner
+
+import fairsuite as fs
+from fairsuite.cli import audit, lottery, solve
+from tests.auditing.test_files import NASTY, TABLES, Page, nasty
+
+COMMANDS = {"solve": solve, "audit": audit, "lottery": lottery}
+# What each command needs to give one solution, and the title of its column.
+CHOSEN = {"solve": ([], "chosen"), "audit": ([], "fair"), "lottery": (["--seed", "x"], "drawn")}
+
+
+def run(name, *arguments):
+    return CliRunner().invoke(COMMANDS[name].command, [*map(str, arguments)], catch_exceptions=False)
+
+
+def rows(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_each_command_writes_every_kind_of_file_with_the_two_sides(tmp_path, name):
+    seed, column = CHOSEN[name]
+    outs = [f"--out={tmp_path}/a.{kind}" for kind in ("html", "json", "csv", "xlsx", "gexf", "graphml")]
+    copy = ["--annotate", tmp_path / "copy.csv"]
+    assert run(name, *TABLES, "--problem", "oct", "--rounded", *seed, *outs, *copy).exit_code == 0
+    table = rows(tmp_path / "a.csv")
+    chosen = {row["vertex"] for row in table if row[column] == "1"}
+    assert fs.verify(fs.read_instance(TABLES[0], "oct"), chosen)
+    assert {row["name"] for row in rows(tmp_path / "copy.csv") if row[column] == "1"} == chosen
+    header, *cells = openpyxl.load_workbook(tmp_path / "a.xlsx").active.values
+    assert {row[0] for row in cells if row[header.index(column)]} == chosen
+    side = "side" if name == "solve" else f"{column}_side"
+    assert {row["vertex"] for row in table if not row[side]} == chosen
+    for network in (nx.read_gexf(tmp_path / "a.gexf"), nx.read_graphml(tmp_path / "a.graphml")):
+        assert {v for v, marked in network.nodes(column) if marked} == chosen
+        assert all(
+            network.nodes[u][side] != network.nodes[v][side] for u, v in network.edges if not {u, v} & chosen
+        )
+        assert all(gender for _, gender in network.nodes("gender"))
+    assert "The two sides" in Page((tmp_path / "a.html").read_text(encoding="utf-8")).text
+    assert json.loads((tmp_path / "a.json").read_text())["format"]
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_each_page_carries_the_warnings_but_not_the_folder(tmp_path, name):
+    (tmp_path / "arcs.dot").write_text("digraph { ann -> bo; cy -> bo; di -> bo }")
+    run(name, tmp_path / "arcs.dot", "--problem", "ds", "--out", page := tmp_path / "a.html")
+    assert "the graph is directed" in page.read_text(encoding="utf-8")
+    assert tmp_path.name not in page.read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("name", ["solve", "lottery"])
+def test_names_stay_text_in_the_other_pages(tmp_path, name):
+    fs.write_instance(nasty(), tmp_path / "nasty.json")
+    seed = ["--seed", NASTY[1]] * (name == "lottery")
+    run(name, tmp_path / "nasty.json", *seed, "--out", tmp_path / "a.html")
+    page = Page((tmp_path / "a.html").read_text(encoding="utf-8"))
+    assert not {"script", "img"} & {tag for tag, _ in page.elements}
+    assert NASTY[0] in page.text
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_with_no_solution_every_file_is_still_written(tmp_path, name):
+    outs = [f"--out={tmp_path}/a.{kind}" for kind in ("html", "xlsx", "gexf")]
+    done = run(name, *TABLES, "--max-size", 1, *CHOSEN[name][0], *outs)
+    assert "--choose 1" in " ".join(done.output.split())
+    assert len(list(tmp_path.iterdir())) == 3
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_sets_never_show_as_people(tmp_path, name):
+    sets = {"first aid": ["ann", "bo"], "driving": ["bo", "cy"]}
+    fs.write_instance(fs.Instance.from_sets(sets), tmp_path / "skills.json")
+    outs = [f"--out={tmp_path}/a.{kind}" for kind in ("html", "csv", "graphml")]
+    assert run(name, tmp_path / "skills.json", *CHOSEN[name][0], *outs).exit_code == 0
+    assert [row["vertex"] for row in rows(tmp_path / "a.csv")] == ["ann", "bo", "cy"]
+    network = nx.read_graphml(tmp_path / "a.graphml")
+    assert dict(network.nodes("sets")) == {"ann": "first aid", "bo": "first aid;driving", "cy": "driving"}
+    page = Page((tmp_path / "a.html").read_text(encoding="utf-8"))
+    assert "3 people and 2 sets" in page.text
+    assert len(page.having(class_="g0")) == 6 * len(page.having(class_="network"))  # a mark and a name each
+
+
+def test_the_list_of_solutions_is_written(tmp_path):
+    fs.write_instance(fs.Instance.from_networkx(nx.cycle_graph(4), "vc"), path := tmp_path / "square.json")
+    assert (
+        run("solve", path, "--all", "--out", tmp_path / "all.csv", "--out", tmp_path / "all.json").exit_code
+        == 0
+    )
+    columns = {
+        "".join(row[title] for row in rows(tmp_path / "all.csv")) for title in ("solution_1", "solution_2")
+    }
+    assert columns == {"1010", "0101"}
+    stored = json.loads((tmp_path / "all.json").read_text())
+    assert (stored["format"], len(stored["solutions"]), stored["complete"]) == (
+        "fairsuite-solutions/1",
+        2,
+        True,
+    )
+    assert json.loads(run("solve", path, "--all", "--rounded", "--json").stdout)["format"].endswith("/3")
+    assert "--all takes no --gap" in run("solve", path, "--all", "--gap", "1%").output
+    with pytest.raises(fs.InputError, match=r"must end in \.json"):
+        run("solve", path, "--all", "--out", tmp_path / "all.html")
+    with pytest.raises(fs.InputError, match="the input was read from it"):
+        run("solve", path, "--out", path)
+
+
+def test_the_lottery_states_its_rule_and_the_cause_of_a_blow_up(tmp_path):
+    instance = fs.Instance.from_networkx(
+        nx.star_graph(19), "vc", color_by=lambda v: "?" if v == 1 else "staff"
+    )
+    fs.write_instance(instance, tmp_path / "star.json")
+    told = " ".join(run("lottery", tmp_path / "star.json", "--within", "20%").stdout.split())
+    assert told.startswith("The rule: each group's share of those chosen is within 20%")
+    assert "with --rounded, 1 is enough" in told
