@@ -8,11 +8,11 @@ import fairsuite as fs
 def directed_cycles(graph):
     def find(chosen):
         left = nx.DiGraph(graph.subgraph(set(graph) - chosen))
-        for part in nx.strongly_connected_components(left):
-            for v in part:  # a shortest cycle through each vertex that is on one
-                paths = nx.shortest_path(left, v) if len(part) > 1 else {v: [v]}
-                if cycles := [paths[u] for u in left.predecessors(v) if u in part]:
-                    yield min(cycles, key=len)
+        if mutual := [(u, v) for u, v in left.edges if left.has_edge(v, u)]:
+            return mutual  # the shortest cycles say most, and are quickest to find
+        # Each arc within a strongly connected part closes a cycle.
+        parts = map(left.subgraph, nx.strongly_connected_components(left))
+        return [nx.shortest_path(left, v, u) for part in parts for u, v in part.edges]
 
     return find
 

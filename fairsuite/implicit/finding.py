@@ -16,7 +16,6 @@ VertexSet = frozenset[int]
 
 # A generator may be endless, and more sets than this from one call would only slow the next solve.
 _MOST_SETS_A_CALL = 200_000
-_SETS_BETWEEN_CHECKS = 2_000
 
 
 class Finder:
@@ -46,8 +45,7 @@ class Finder:
         missed = []
         for members in islice(answer, _MOST_SETS_A_CALL):
             missed.append(self._keep(members, names))
-            if len(missed) % _SETS_BETWEEN_CHECKS == 0:
-                self._run.check()
+            self._run.check()
         return missed
 
     def _keep(self, members: Any, chosen: frozenset[Any]) -> VertexSet:

@@ -72,7 +72,7 @@ class Solver:
             raise InputError(f"the solver {self.name} does not {lack}; {advice}")
         if not options:
             return
-        known = _options_of(self)
+        known = options_of(self)
         choices = self.choices
         for option, value in options.items():
             if option not in known:
@@ -85,7 +85,8 @@ class Solver:
 
 
 @cache
-def _options_of(solver: Solver) -> dict[str, None]:
+def options_of(solver: Solver) -> dict[str, None]:
+    """The names of the solver's own options, in order."""
     parameters = inspect.signature(solver.module.solve).parameters.values()
     return dict.fromkeys([*(p.name for p in parameters if p.kind == p.KEYWORD_ONLY), *solver.choices])
 

@@ -25,7 +25,9 @@ def test_costs_and_pins_are_refused_and_a_solver_is_named(function, feature, val
 @pytest.mark.parametrize("problem", sorted(set(fs.Problem) - {"vc", "fvs"}))
 def test_other_problems_are_refused_and_a_solver_is_named(function, problem):
     with pytest.raises(fs.InputError, match=f"{problem}; use the solver.*sat"):
-        function(TRIANGLE.replace(problem=problem))
+        function(
+            fs.Instance.from_sets([["a", "b"]]) if problem == "hs" else TRIANGLE.replace(problem=problem)
+        )
 
 
 def test_the_approximation_still_takes_the_graph_of_a_cover_instance():
