@@ -91,7 +91,9 @@ class Portfolio:
         self._restarter = Restarter(self._main) if "restarts" in enabled else None
 
     def _start(self, technique: Technique, copy: int) -> None:
-        edges = min(self._main.core.m, self.search.parameters.huge_edges)
+        core = self._main.core
+        # To set up a technique, a kind costs about as much as an edge.
+        edges = min(core.m + len(core.taken), self.search.parameters.huge_edges)
         delay = technique.delay + technique.delay_per_edge * edges
         self._add(technique.name, self._main, _if_suited(technique, self._main, copy), technique.share, delay)
 

@@ -61,6 +61,32 @@ def places_of(marks: Flags, value: i32) -> Array:
     return result[:count]
 
 
+def owners(start: Ints, first: i32 = 0) -> Array:
+    """For lists that begin at these places, the number of each entry's list, counted from `first`."""
+    result = ints(start[len(start) - 1])
+    owner: Ints = result
+    for number in range(len(start) - 1):
+        for at in range(start[number], start[number + 1]):
+            owner[at] = first + number
+    return result
+
+
+def runs(start: Ints, values: Longs) -> tuple[Array, Array, Array]:
+    """Each run of equal values within the lists that begin at these places: its list, value and length."""
+    found = ints(len(values)), longs(len(values)), longs(len(values))
+    owner: Ints = found[0]
+    value: Longs = found[1]
+    length: Longs = found[2]
+    count = 0
+    for number in range(len(start) - 1):
+        for at in range(start[number], start[number + 1]):
+            count += at == start[number] or values[at] != values[at - 1]
+            owner[count - 1] = number
+            value[count - 1] = values[at]
+            length[count - 1] += 1
+    return found[0][:count], found[1][:count], found[2][:count]
+
+
 def selected(values: Reals, places: Ints) -> Any:
     """The values at these places."""
     result = reals(len(places))

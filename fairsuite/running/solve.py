@@ -25,7 +25,8 @@ from fairsuite.running.keywords import SolverName, SolverOptions
 from fairsuite.running.own_solver import OwnSolver, ask, name_of
 from fairsuite.running.registry import KEYWORDS_OF_SOLVE, Solver, find_solver
 
-# Checking a witness takes about this long per vertex and edge, and must fit into the time limit.
+# Checking a witness takes about this long per vertex and edge, and 20 times so per color. That must fit into
+# the time limit.
 _CHECK_SECONDS = 5e-7
 
 
@@ -272,7 +273,7 @@ def _search_seconds(instance: Instance, time_limit: object) -> float | None:
         return None
     if not isinstance(time_limit, numbers.Real) or not float(time_limit) >= 0:
         raise InputError(f"the time limit must be a number of seconds, 0 or more, not {brief(time_limit)}")
-    return float(time_limit) - _CHECK_SECONDS * instance.graph.size
+    return float(time_limit) - _CHECK_SECONDS * (instance.graph.size + 20 * len(instance.graph.colors))
 
 
 def _seed(seed: object) -> int:

@@ -7,6 +7,7 @@ from typing import Any
 
 from fairsuite.engine import vectors
 from fairsuite.engine.checked import CHECKED
+from fairsuite.engine.lp import tolerances
 from fairsuite.engine.lp.duality import DualBound
 from fairsuite.engine.lp.program import Narrowing, Program
 from fairsuite.engine.lp.rows import Rows
@@ -19,8 +20,8 @@ from fairsuite.model.arrays import Reals, longs, reals
 class NodeLp:
     """A core's LP under the bounds `lower` and `upper` on its columns, which `trail` can undo.
 
-    Objectives and bounds are those of the whole core, its offset included. The solver sees the costs divided
-    by `unit`, a typical one. `reach` is the widest gap against which progress is measured.
+    Objectives and bounds are those of the whole core, its offset included. `unit` is a typical cost, and the
+    solver sees the costs divided by `divisor`. `reach` is the widest gap against which progress is measured.
     """
 
     solver: Any
@@ -40,6 +41,7 @@ class NodeLp:
         self.upper = self.program.upper[:]
         self.trail: list[Narrowing] = []
         self.unit = vectors.typical_weight(self.program.costs)
+        self.divisor = self.unit
         self.reach = (self.parameters.root_gap + core.n / 500) * self.unit
         self.is_huge = core.m > self.parameters.huge_edges
         self.proof: DualBound | None = None
@@ -59,7 +61,7 @@ class NodeLp:
 
     def scaled_costs(self, noise: float) -> Reals:
         costs: Reals = vectors.perturbed(
-            self.program.costs, 1 / self.unit, noise, self.program.first_kind, self.seed
+            self.program.costs, 1 / self.divisor, noise, self.program.first_kind, self.seed
         )
         return costs
 
@@ -87,7 +89,7 @@ class NodeLp:
 
     @property
     def objective(self) -> float:
-        return float(self.solver.objective * self.unit + self.core.offset)
+        return float(self.solver.objective * self.divisor + self.core.offset)
 
     def narrow(self, narrowings: Iterable[Narrowing]) -> bool:
         """Narrow the bounds of columns. False if one is left with no value."""
@@ -123,7 +125,7 @@ class NodeLp:
         """What these duals prove: a bound on the costs, or for a ray that the node has no point."""
         rows = self.solver.rows
         costs = longs(len(self.lower)) if is_ray else self.program.costs
-        unit = 1.0 if is_ray else self.unit
+        unit = 1.0 if is_ray else self.divisor
         self._other_work += 2 * rows.entries + 6 * len(costs) + self.parameters.step_work
         return DualBound(rows, self.program.equalities, duals, unit, costs, self.lower, self.upper)
 
@@ -203,7 +205,7 @@ class SimplexLp(NodeLp):
     def _cutoff(self, target: int) -> float:
         """The simplex's objective from which on the exact bound should be above the target."""
         margin = 2 * self.parameters.all_perturbation * self.is_perturbed
-        return (target - self.core.offset + 1e-3) / self.unit + margin
+        return (target - self.core.offset + 1e-3) / self.divisor + margin
 
     def solve(self, target: int, care: float) -> Generator[int, None, float]:
         cutoff = self._cutoff(target)
@@ -221,7 +223,8 @@ class SimplexLp(NodeLp):
             # The bound is weaker than the LP says, so take out what may be to blame.
             cutoff = math.inf
             self.solver.refresh()
-            if self.is_perturbed and (status != CUT_OFF or attempt):
+            if self.is_perturbed and attempt < 2 and (status != CUT_OFF or attempt):
+                self.divisor = min(self.unit, tolerances.GREATEST_DIVISOR)
                 self.costs[:] = self.scaled_costs(0.1 / (self.core.total_weight + 1))
                 self.is_perturbed = False
         self.values = self.solver.values()
@@ -243,7 +246,7 @@ class SimplexLp(NodeLp):
             self.solver.solve(math.inf, 0)
         cutoff = self._cutoff(target)
         sides = self.solver.probe(column, self.parameters.probing_pivots, cutoff)
-        down, up = (math.inf if side > cutoff else side * self.unit + self.core.offset for side in sides)
+        down, up = (math.inf if side > cutoff else side * self.divisor + self.core.offset for side in sides)
         return down, up
 
 
@@ -268,7 +271,7 @@ class FirstOrderLp(NodeLp):
     def solve(self, target: int, care: float) -> Generator[int, None, float]:
         parameters = self.parameters
         solver = self.solver
-        cutoff = (target - self.core.offset + 1e-3) / self.unit
+        cutoff = (target - self.core.offset + 1e-3) / self.divisor
         steps = parameters.first_order_steps
         most = parameters.most_first_order_steps
         if self.is_huge:
@@ -280,7 +283,7 @@ class FirstOrderLp(NodeLp):
             bounds.append(solver.objective)
             gap = cutoff - bounds[-1]
             gain = bounds[-1] - bounds[-1 - parameters.first_order_window]
-            if gap < 0 or gain < care * min(gap, self.reach / self.unit):
+            if gap < 0 or gain < care * min(gap, self.reach / self.divisor):
                 break
             if self.is_slice_over:
                 yield self.new_work()
@@ -291,6 +294,6 @@ class FirstOrderLp(NodeLp):
 
     def probe(self, column: int, target: int) -> tuple[float, float]:
         probed = self.solver.probe(column, self.parameters.probing_steps)
-        sides = (side * self.unit + self.core.offset for side in probed)
+        sides = (side * self.divisor + self.core.offset for side in probed)
         down, up = (math.inf if side > target + 1e-3 else side for side in sides)
         return down, up

@@ -2,7 +2,6 @@
 
 from array import array
 from collections.abc import Iterator
-from itertools import groupby
 
 from fairsuite.engine import vectors
 from fairsuite.engine.core import Core
@@ -31,52 +30,49 @@ class Program:
         self.first_kind = formulation.columns
         self.first_color = formulation.columns
         if not core.is_plain:
-            self._count()
+            self._count_colors(self._count_kinds())
+            self.equalities = self.rows.count
             self._require_shares()
         self.first_free = self.rows.count
         self.rows.extend(formulation.fixed_rows())
 
-    def _add_columns(self, costs: list[int], uppers: list[int]) -> range:
-        self.costs.extend(costs)
-        self.upper.extend(uppers)
-        return range(len(self.costs) - len(costs), len(self.costs))
+    def _add_columns(self, costs: Longs, uppers: Longs) -> Ints:
+        self.costs += costs
+        self.upper += array("d", uppers)
+        return array("i", range(len(self.costs) - len(costs), len(self.costs)))
 
-    def _count(self) -> None:
+    def _count_kinds(self) -> Longs:
+        """Add the padding, and each kind's count with its row. Returns the greatest count of each kind."""
         core = self.core
-        fairness = self.core.fairness
-        kinds = core.kinds[:]
-        columns = Ints("i", range(core.n))
-        (start, weights) = core.padding
+        run_kinds, run_weights, run_lengths = vectors.runs(*core.padding)
+        columns = array("i", range(core.n)) + self._add_columns(run_weights, run_lengths)
         supply = core.counts(core.choosable)
-        for kind in range(len(supply)):
-            groups = [
-                (weight, len(list(run))) for weight, run in groupby(weights[start[kind] : start[kind + 1]])
-            ]
-            columns.extend(
-                self._add_columns([weight for weight, _ in groups], [count for _, count in groups])
-            )
-            kinds += ints(len(groups), kind)
-            supply[kind] += start[kind + 1] - start[kind]
+        for kind, length in zip(run_kinds, run_lengths, strict=True):
+            supply[kind] += length
         self.first_kind = len(self.costs)
-        self.first_color = self.first_kind
-        counted = self._add_columns([0] * len(supply), list(supply))
-        factors = ints(len(columns), -1) + ints(len(supply), 1)
+        counts = self._add_columns(longs(len(supply)), supply)
+        groups = core.kinds + run_kinds + array("i", range(len(supply)))
         self.rows.add_sums(
-            kinds + Ints("i", range(len(supply))), columns + Ints("i", counted), factors, list(core.taken)
+            groups, columns + counts, ints(len(columns), -1) + ints(len(counts), 1), list(core.taken)
         )
-        totals = fairness.limits.by_color(supply).tolist()
-        members: list[list[int]] = [[] for _ in totals]
-        for column, colors in zip(counted, fairness.kind_colors, strict=True):
-            for c in (*colors, -1):
-                members[c].append(column)
-        if fairness.limits.disjoint:
+        return supply
+
+    def _count_colors(self, supply: Longs) -> None:
+        """Add the count of each color, unless the kinds are the colors, and the size, each with its row."""
+        limits = self.core.fairness.limits
+        totals = limits.by_color(supply)
+        if limits.disjoint:
+            self.first_color = self.first_kind
             totals = totals[-1:]
-            members = members[-1:]
+            groups = ints(limits.kinds)
+            parts = array("i", range(self.first_kind, len(self.costs)))
         else:
             self.first_color = len(self.costs)
-        for column, parts in zip(self._add_columns([0] * len(totals), totals), members, strict=True):
-            self.rows.add([(column, 1), *((part, -1) for part in parts)], 0)
-        self.equalities = self.rows.count
+            groups = array("i", bytes(limits.kind_colors))
+            parts = vectors.owners(limits.kind_start, self.first_kind)
+        sums = self._add_columns(longs(len(totals)), totals)
+        factors = ints(len(sums), 1) + ints(len(parts), -1)
+        self.rows.add_sums(array("i", range(len(sums))) + groups, sums + parts, factors, [0] * len(sums))
 
     def _require_shares(self) -> None:
         size = len(self.costs) - 1

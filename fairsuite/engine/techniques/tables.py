@@ -24,7 +24,9 @@ def supports(core: Core, parameters: Parameters) -> bool:
 
 
 def suits(core: Core, parameters: Parameters) -> bool:
-    return core.m <= parameters.most_table_edges
+    return (
+        core.m <= parameters.most_table_edges and core.fairness.limits.colors <= parameters.most_priced_colors
+    )
 
 
 def steps(search: Search, copy: int) -> Steps:
