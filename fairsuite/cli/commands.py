@@ -8,7 +8,18 @@ import click
 from fairsuite import __version__
 from fairsuite.cli import exits
 
-_COMMANDS = ("solve", "audit", "lottery", "verify", "certify", "export", "kernelize", "crosscheck", "fuzz")
+_COMMANDS = (
+    "solve",
+    "audit",
+    "lottery",
+    "verify",
+    "certify",
+    "inspect",
+    "export",
+    "kernelize",
+    "crosscheck",
+    "fuzz",
+)
 _NO_LIMIT = 1000
 
 

@@ -1,6 +1,7 @@
 """INPUT and the options that turn it into an instance, the same in every command."""
 
 import functools
+import warnings
 from collections.abc import Callable
 from typing import Any
 
@@ -9,8 +10,10 @@ import click
 from fairsuite.cli.help import Section, option
 from fairsuite.cli.rule_flags import RuleFlags
 from fairsuite.cli.streams import note
-from fairsuite.formats.options import COLORS_FORMATS, DECIMALS, FORMATS, MATCHES, Options
+from fairsuite.formats.options import COLORS_FORMATS, FORMATS, KEYWORDS
 from fairsuite.formats.reading import read_instance
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.settings import DECIMALS, MATCHES
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.problem import Problem
@@ -58,17 +61,30 @@ _OPTIONS = {
         _option("--choose", "K", "Choose exactly K, who miss as little as they can.", type=int),
         _option("--reach", "SHARE", "With --choose and ds: reach this share of each group, or fairest."),
         _option("--cost-by", "ATTRIBUTE", "The attribute or column with the costs to minimize."),
+        _option("--cost-digits", "D", "Round the costs to D decimals.", type=int),
         _repeatable("--require", "V", "A vertex that must be chosen, or @FILE"),
         _repeatable("--forbid", "V", "A vertex that must not be chosen, or @FILE"),
     ),
     Section.GROUPS: (
         _option("--missing-color", "NAME", "The group for vertices that have none."),
+        _repeatable("--missing-values", "CODE", "A code such as -99 that means no vertex, group or cost"),
         _flag("--intersect", "The groups are the combinations of several --color-by."),
         _repeatable("--bins", "COLUMN=30,50", "Groups from the ranges of a number"),
         _flag("--drop-isolated", "The population is the vertices that have an edge."),
         _flag("--drop-loops", "Drop self-loops, which else force their vertex."),
     ),
     Section.READING: (
+        _flag("--strict", "Refuse the input where reading it would give a warning."),
+        _option(
+            "--min-weight", "X", "A tie counts only if its weight, or its number of rows, is at least X."
+        ),
+        _option(
+            "--directed/--undirected",
+            None,
+            "For ds: whether a vertex reaches only along its arcs.",
+            default=None,
+        ),
+        _repeatable("--sets-by", "COLUMN", "INPUT is a table of people, with a set for each value here"),
         _option("--format", "NAME", f"INPUT's format: {', '.join(FORMATS)}.", type=_choice(*FORMATS)),
         _option("--encoding", "NAME", "The code page of files that are not Unicode."),
         _option("--name-by", "ATTRIBUTE", "The attribute that names the vertices, such as id or label."),
@@ -106,15 +122,24 @@ def takes_instance(command: Callable[..., None]) -> Callable[..., None]:
     @functools.wraps(command)
     def with_input(source: str, problem: str | None, **others: Any) -> None:
         flags = RuleFlags(*map(others.pop, RuleFlags._fields))
-        rule = flags.rule()
+        notes = Notes()
+        with warnings.catch_warnings(record=True) as doubts:
+            warnings.simplefilter("always")
+            rule = flags.rule()
+        for doubt in doubts:
+            notes.guess(str(doubt.message))
         others |= {"required": others.pop("require") or None, "forbidden": others.pop("forbid") or None}
         others |= {"bins": _bins(others["bins"]), "costs": None}
-        keywords = {key: others.pop(key) for key in Options.__annotations__}
+        keywords = {key: others.pop(key) for key in KEYWORDS}
 
-        def load(default_rule: Proportional | None = None) -> Instance:
-            instance = read_instance(source, problem, rule, on_note=note, **keywords)
-            for doubt in flags.doubts():
-                note(f"warning: {doubt}")
+        def load(default_rule: Proportional | None = None, on_note: Callable[[str], None] = note) -> Instance:
+            if keywords["strict"] and notes.warnings:
+                raise InputError(f"--strict refuses what would be a warning: {notes.warnings[0]}")
+            notes.deliver(on_note)
+            instance = read_instance(source, problem, rule, on_note=on_note, **keywords)
+            if notes.record:
+                record = (*instance.origin.notes, *notes.record)
+                instance = instance.replace(origin=instance.origin._replace(notes=record))
             if rule is None and flags.adjusts():
                 own = default_rule if default_rule and instance.rule == Bounds() else instance.rule
                 instance = instance.replace(rule=flags.adjusted(own))

@@ -73,14 +73,6 @@ class RuleFlags(NamedTuple):
             raise InputError("--within sets both --alpha and --beta; give either it or them")
         return Proportional.within(self.within, rounded=self.rounded)
 
-    def doubts(self) -> list[str]:
-        if self.within is None or not re.fullmatch(r"\s*1(\.0*)?\s*", self.within):
-            return []
-        return [
-            "--within 1 means within 100%, which lets a group get nobody; write 1% for one percent, "
-            "--rounded for one person, or 100% to confirm it"
-        ]
-
 
 def _per_color(pairs: tuple[str, ...], option: str, shares: bool) -> dict[str, Any]:
     """Whole numbers, and with `shares` also percentages, which stay text."""

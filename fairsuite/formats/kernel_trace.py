@@ -5,8 +5,8 @@ from collections.abc import Hashable, Iterable
 from typing import Any, NamedTuple
 
 from fairsuite.formats.io.atomic import PathLike, write_text
-from fairsuite.formats.io.notes import Notes
 from fairsuite.formats.stored.documents import check_format, read_json
+from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.errors import InputError, brief
 
 

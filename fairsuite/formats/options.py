@@ -1,10 +1,11 @@
-"""The choices that a user can make about how files are read. docs/formats.md describes each."""
+"""What a user can say about how files are read. docs/formats-reference.md describes each."""
 
 import os
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from fairsuite.model.errors import InputError, brief, listing
+from fairsuite.model.assembly.settings import Settings
+from fairsuite.model.errors import InputError, brief
 
 # Each format's name for --format, and for people.
 FORMATS = {
@@ -12,12 +13,14 @@ FORMATS = {
     "edge-list": "an edge list",
     "adjacency-matrix": "an adjacency matrix",
     "adjacency-list": "an adjacency list",
+    "people-table": "a table of people",
     "gml": "GML",
     "graphml": "GraphML",
     "gexf": "GEXF",
     "pajek": "Pajek",
     "node-link": "node-link JSON",
-    "pace": "PACE .gr",
+    "pace": "PACE",
+    "or-library": "OR-Library set cover",
     "dimacs": "DIMACS",
     "metis": "METIS",
     "matrix-market": "Matrix Market",
@@ -29,37 +32,31 @@ FORMATS = {
     "lgl": "LGL",
 }
 COLORS_FORMATS = ("table", "groups", "unnamed-groups")
-MATCHES = ("exact", "loose")
-DECIMALS = ("point", "comma")
+# The attribute that --end-colors gives the vertices.
+END_COLORS = "end colors"
 
-TABLES = ("edge-list", "adjacency-matrix", "adjacency-list")
+TABLES = ("edge-list", "adjacency-matrix", "adjacency-list", "people-table")
 # The formats in which a slip in a name makes a new vertex.
-UNDECLARED = ("edge-list", "adjacency-list", "dot", "vna", "sif", "lgl")
+UNDECLARED = ("edge-list", "adjacency-list", "people-table", "dot", "vna", "sif", "lgl")
 _WITH_ATTRIBUTES = ("gml", "graphml", "gexf", "pajek", "node-link", "dot", "vna")
 _WITH_WEIGHTS = ("edge-list", *_WITH_ATTRIBUTES, "dimacs", "metis", "dl", "lgl")
 
 Column = str | int
 
 
-class Options:
+class Options(Settings):
     """The keywords of `read_instance`, checked against each other. None leaves a choice to the content."""
+
+    keeps_objects = False
 
     colors: Any
     color_by: Sequence[Column]
     id_column: Column | None
     join_by_row: bool
-    missing_color: str | None
-    intersect: bool
-    bins: Mapping[Column, Any]
     cost_by: Column | None
     costs: Any
-    decimal: str | None
     required: Any
     forbidden: Any
-    choose: int | None
-    reach: Any
-    drop_loops: bool
-    drop_isolated: bool
     format: str | None
     encoding: str | None
     name_by: str | None
@@ -68,6 +65,7 @@ class Options:
     end_colors: Sequence[Column] | None
     split_ends: str | None
     two_mode: bool
+    sets_by: Sequence[Column]
     relation: str | None
     header: bool | None
     delimiter: str | None
@@ -76,28 +74,25 @@ class Options:
     colors_header: bool | None
     colors_delimiter: str | None
     colors_sheet: Column | None
-    split: str | None
-    match_ids: str | None
-    match_groups: str | None
 
     def __init__(self, **given: Any) -> None:
-        vars(self).update(given)
+        vars(self).update({key: given[key] for key in Options.__annotations__})
+        super().__init__(**given)
+        self.sets_by = [] if given["sets_by"] is None else _columns(given["sets_by"], "--sets-by")
+        self.has_sets = given["problem"] == "hs" or bool(self.sets_by)
+        self.has_two_modes = self.two_mode or self.has_sets
         color_by = given["color_by"]
         self.color_by = [] if color_by is None else _columns(color_by, "--color-by")
         self._add_bins(given["bins"])
-        self.decimal = {".": "point", ",": "comma"}.get(str(self.decimal), self.decimal)
         self.edge_columns = _pair(given["edge_columns"], "--edge-columns")
         self.end_colors = _pair(given["end_colors"], "--end-colors")
-        _check_choice(self.format, tuple(FORMATS), "--format")
-        _check_choice(self.colors_format, COLORS_FORMATS, "--colors-format")
-        _check_choice(self.match_ids, MATCHES, "--match-ids")
-        _check_choice(self.match_groups, MATCHES, "--match-groups")
-        _check_choice(self.decimal, DECIMALS, "--decimal")
+        self.check_choice("format", FORMATS)
+        self.check_choice("colors_format", COLORS_FORMATS)
         for key in ("encoding", "split", "split_ends", "delimiter", "colors_delimiter"):
             if not isinstance(given[key], str | None):
                 raise InputError(f"{key} must be text, not {brief(given[key])}")
         if self.colors is None:
-            self.refuse("needs --colors", "id_column", "join_by_row")
+            self.refuse("needs --colors", "join_by_row")
         if self.join_by_row:
             self.refuse("and --join-by-row both say which vertex a row is; use one of them", "id_column")
         if len(self.color_by) < 2:
@@ -105,12 +100,12 @@ class Options:
         if self.cost_by is not None:
             [self.cost_by] = _columns([self.cost_by], "--cost-by")
             self.refuse("and --cost-by both give the costs; use one of them", "costs")
-        elif not self.bins:
+        elif not self.bins and self.costs is None:
             self.refuse("needs --cost-by or --bins", "decimal")
         if not isinstance(self.colors, str | os.PathLike):
             layout = ("colors_format", "colors_header", "colors_delimiter", "colors_sheet")
             self.refuse("needs a file as --colors", *layout)
-        if not self.chooses_groups():
+        if not (self.chooses_groups() or self.sets_by):
             self.refuse("needs --colors or --color-by", "split", "match_groups")
         if self.end_colors is not None:
             self.refuse("and --end-colors both give the groups; use one of them", "colors", "color_by")
@@ -128,10 +123,11 @@ class Options:
         self.bins = {spelled.get(str(column).casefold(), column): cuts for column, cuts in bins.items()}
         self.color_by = _columns([*self.color_by, *self.bins], "--bins")
 
-    def guides_tables(self) -> bool:
-        """Whether anything is said about how INPUT's rows and columns are to be read."""
-        keys = "edge_columns weight_column end_colors split_ends relation header delimiter name_by match_ids"
-        return self.two_mode or any(getattr(self, key) is not None for key in keys.split())
+    def option(self, name: str, value: object = None) -> str:
+        if name == "directed":
+            return "--undirected" if value is False else "--directed"
+        flag = f"--{name.replace('_', '-')}"
+        return flag if value is None else f"{flag} {value if str(value).isalnum() else brief(value)}"
 
     def has_costs(self) -> bool:
         return self.cost_by is not None or self.costs is not None
@@ -144,6 +140,10 @@ class Options:
         but = f"but this is {FORMATS[format]}"
         if format != "edge-list":
             self.refuse(f"is for edge lists, {but}", "edge_columns", "end_colors", "split_ends")
+        if format != "people-table":
+            self.refuse(f"is for a table of people, {but}", "sets_by")
+            if self.colors is None:
+                self.refuse("needs --colors", "id_column")
         if format not in _WITH_WEIGHTS:
             self.refuse(f"is for formats whose edges have weights, {but}", "weight_column")
         if format not in TABLES:
@@ -161,15 +161,12 @@ class Options:
         """An option that can have no effect is a misunderstanding, so it is never just ignored."""
         for key in keys:
             value = getattr(self, key)
-            if value is not None and (
-                key not in ("color_by", "join_by_row", "intersect", "two_mode") or value
-            ):
-                raise InputError(f"--{key.replace('_', '-')} {reason}")
+            is_flag_or_list = key in ("color_by", "sets_by", "join_by_row", "intersect", "two_mode")
+            if value if is_flag_or_list else value is not None:
+                raise InputError(f"{self.option(key)} {reason}")
 
 
-def _check_choice(value: str | None, choices: tuple[str, ...], option: str) -> None:
-    if value is not None and value not in choices:
-        raise InputError(f"{option} must be one of {listing(choices)}, not {brief(value)}")
+KEYWORDS = (*Settings.__annotations__, *Options.__annotations__)
 
 
 def _columns(value: Any, option: str) -> list[Column]:

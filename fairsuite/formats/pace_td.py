@@ -11,16 +11,17 @@ from fairsuite.decomposition import DecompositionError, TreeDecomposition, valid
 from fairsuite.formats.graphs.numbered import Line, content_lines, miscount, vertex
 from fairsuite.formats.io.atomic import PathLike, atomic_writer
 from fairsuite.formats.io.limits import claimed
-from fairsuite.formats.io.notes import Notes
 from fairsuite.formats.io.text import read_text
 from fairsuite.formats.models.numbering import vertex_numbers
+from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.graph import Graph
 
 
 def read_decomposition(path: PathLike, graph: Graph) -> TreeDecomposition:
     """Read a tree decomposition of `graph`, and validate it."""
-    text, numbers = read_text(path), vertex_numbers(graph)
+    text = read_text(path)
+    numbers = vertex_numbers(graph)
     with Notes().about(path):
         decomposition = _parse(text, sorted(range(graph.n), key=numbers.__getitem__))
     try:

@@ -4,9 +4,9 @@ import os
 from typing import TYPE_CHECKING
 
 from fairsuite.formats.io.atomic import PathLike
-from fairsuite.formats.io.notes import Notes
 from fairsuite.formats.io.text import decode, read_file
 from fairsuite.formats.options import Column
+from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.errors import InputError
 
 if TYPE_CHECKING:
@@ -31,7 +31,11 @@ class Source:
     ) -> None:
         """`prefix` is how this file's options begin, for messages."""
         data, name = read_file(path, notes)
-        self._delimiter, self._sheet, self._prefix, self._notes = delimiter, sheet, prefix, notes
+        self.size = len(data)
+        self._delimiter = delimiter
+        self._sheet = sheet
+        self._prefix = prefix
+        self._notes = notes
         self._is_workbook = data.startswith(b"PK\x03\x04")
         self.packed = data if self._is_workbook or (data.startswith(b"PAR1") and b"\0" in data) else None
         self.text = "" if self.packed else decode(data, encoding, notes)

@@ -7,12 +7,16 @@ from fractions import Fraction
 from typing import Any
 
 from fairsuite.model.errors import InputError, brief
-from fairsuite.model.numbers import exact_ratio
+from fairsuite.model.numbers import exact_ratio, exact_text
 
 Cost = int | Fraction
 
 # Every sum of weights is then exact in floating point, and leaves room for prices in 64 bits.
 MAX_TOTAL_WEIGHT = 10**15
+
+
+class CostsTooLargeError(InputError):
+    """The costs cannot be added exactly as they are, though they might be if they were rounded."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -28,7 +32,7 @@ class Costs:
         costs = list(values)
         whole = {*map(type, costs)} <= {int} and min(costs, default=0) >= 0
         if not whole:
-            costs = [_cost(value, name) for value, name in zip(costs, names, strict=True)]
+            costs = [exact_cost(value, name) for value, name in zip(costs, names, strict=True)]
         denominator = 1
         for cost, name in () if whole else zip(costs, names, strict=True):
             denominator = math.lcm(denominator, cost.denominator)
@@ -58,16 +62,11 @@ class Costs:
 
 def cost_text(cost: Cost) -> str:
     """A cost exactly: as a decimal if it is one, and else as a fraction."""
-    rest, places = cost.denominator, 0
-    while (common := math.gcd(rest, 10)) > 1:
-        rest, places = rest // common, places + 1
-    if rest > 1 or not places:
-        return str(cost)
-    whole, part = divmod(cost.numerator * 10**places // cost.denominator, 10**places)
-    return f"{whole}.{part:0{places}}"
+    return exact_text(cost)
 
 
-def _cost(value: Any, name: Hashable) -> Cost:
+def exact_cost(value: Any, name: Hashable) -> Cost:
+    """The cost that a user's value stands for. `name` is its vertex, for a message."""
     if type(value) is int and value >= 0:
         return value
     if value is None or str(value).strip() in ("", "nan", "NaN", "<NA>"):
@@ -80,7 +79,7 @@ def _cost(value: Any, name: Hashable) -> Cost:
 
 def _past_the_limit(name: Hashable, cost: Cost) -> InputError:
     shown = cost_text(cost) if max(cost.numerator, cost.denominator) < 10**40 else "a number of many digits"
-    return InputError(
+    return CostsTooLargeError(
         f"the cost of vertex {brief(name)}, {shown}, is too large or has too many digits: all costs together "
         "may be at most 10^15 times their greatest common unit, so round them"
     )

@@ -5,26 +5,7 @@ from typing import assert_never
 
 from fairsuite.model.errors import brief, suggestion
 from fairsuite.model.graph import Graph
-from fairsuite.model.problem import Problem
 from fairsuite.model.rules import Bounds, Exact, Proportional, Relaxed, Rule, parts_of
-
-_SAME_WHEN_DIRECTED = (Problem.VC,)
-_CHANGED_BY_PARALLEL_EDGES = (Problem.FVS,)
-
-
-def edge_doubt(problem: Problem, directed: bool, repeats: int) -> str | None:
-    """What was dropped from the edges, if that can change the answer."""
-    if directed and problem not in _SAME_WHEN_DIRECTED:
-        return (
-            f"the graph is directed, but the directions were dropped: this is the {problem.full_name} "
-            "problem of the undirected graph, whose answer can differ"
-        )
-    if repeats and problem in _CHANGED_BY_PARALLEL_EDGES:
-        return (
-            f"merged {repeats:,} repeated or reversed edge{'s' * (repeats > 1)}, so two edges between the "
-            "same vertices do not count as a cycle"
-        )
-    return None
 
 
 def rule_doubts(rule: Rule, graph: Graph) -> Iterator[str]:

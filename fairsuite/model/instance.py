@@ -2,22 +2,23 @@
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Generic
+from typing import Any, Generic, Literal
 
 from fairsuite.model.choice import Choice, Reach
 from fairsuite.model.costs import Cost, Costs
-from fairsuite.model.doubts import edge_doubt, rule_doubts
-from fairsuite.model.errors import InputError, brief, listing, suggests_keywords, warn
+from fairsuite.model.doubts import rule_doubts
+from fairsuite.model.errors import InputError, brief, suggests_keywords, warn
 from fairsuite.model.graph import Graph
+from fairsuite.model.numbers import Ratio
 from fairsuite.model.origin import Origin
 from fairsuite.model.problem import Problem, ProblemName
 from fairsuite.model.rule_checks import check_colors, check_shares
 from fairsuite.model.rules import Bounds, Rule
-from fairsuite.model.sets import Sets
 from fairsuite.model.vertex import V
 
 # Also a series or a frame that holds the vertices in its index.
 VertexValues = str | Sequence[Any] | Mapping[Any, Any] | Callable[[Any], Any]
+Match = Literal["exact", "loose"]
 
 
 @dataclass(frozen=True, init=False)
@@ -52,22 +53,19 @@ class Instance(Generic[V]):
     ) -> None:
         if not isinstance(graph, Graph):
             raise InputError("use Instance.from_networkx or Instance.from_edges to make an instance")
-        if problem not in tuple(Problem):
-            raise InputError(
-                f"the problem must be one of {listing([*map(str, Problem)])}, not {brief(problem)}"
-            )
+        problem = Problem.named(problem)
         rule = Bounds() if rule is None else rule
-        _check_structure(graph, Problem(problem))
+        _check_structure(graph, problem)
         check_colors(rule, graph.colors)
         if choice is not None:
-            choice.check(Problem(problem), graph, has_costs=costs is not None)
+            choice.check(problem, graph, has_costs=costs is not None)
         if costs is not None and not (isinstance(costs, Costs) and len(costs.weights) == graph.n):
             raise InputError("give costs to Instance.from_networkx or Instance.from_edges")
         required = _pins(required, graph)
         forbidden = _pins(forbidden, graph)
         if both := set(required).intersection(forbidden):
             raise InputError(f"vertex {brief(graph.names[min(both)])} is both required and forbidden")
-        vars(self).update(graph=graph, problem=Problem(problem), rule=rule, choice=choice)
+        vars(self).update(graph=graph, problem=problem, rule=rule, choice=choice)
         vars(self).update(costs=costs, required=required, forbidden=forbidden, origin=origin or Origin())
 
     @classmethod
@@ -86,35 +84,38 @@ class Instance(Generic[V]):
         drop_isolated: bool = False,
         intersect: bool = False,
         bins: Mapping[str, Sequence[Any]] | Sequence[Any] | None = None,
+        min_weight: Ratio | None = None,
+        directed: bool | None = None,
+        drop_loops: bool = False,
+        missing_values: Iterable[Any] | None = None,
+        match_groups: Match | None = None,
+        match_ids: Literal["exact"] | None = None,
+        cost_digits: int | None = None,
+        decimal: Literal["point", "comma"] | None = None,
+        strict: bool = False,
     ) -> "Instance":
         """From a networkx or igraph graph, which is left as it is. Directions and repeated edges are dropped.
 
         `color_by` is a node attribute, a list of them (the colors are then named "attribute=value"), a
         mapping from nodes, or a function of the node. A list, tuple or set as a value gives several colors.
         Colors are named by `str` of the value. A node with none gets `missing_color`, or is an error.
-        `cost_by` is an attribute, a mapping or a function too. docs/api.md describes the rest.
+        `cost_by` is an attribute, a mapping or a function too.
+
+        `min_weight` keeps only the ties of at least that "weight", and with `directed=True` a vertex of `ds`
+        reaches only along its arcs. `strict=True` turns each InputWarning into an InputError. Every keyword
+        is the option of its name in docs/formats-reference.md.
 
         >>> import networkx as nx
         >>> Instance.from_networkx(nx.karate_club_graph(), "fvs", color_by="club").graph.colors
         ('Mr. Hi', 'Officer')
         """
-        from fairsuite.model.network import is_graph_object
+        keywords = locals() | {"colors": color_by, "costs": cost_by}
+        from fairsuite.model.assembly.network import is_graph_object
+        from fairsuite.model.assembly.objects import assemble_objects
 
         if not is_graph_object(graph):
             raise InputError(f"expected a networkx graph, not {brief(graph)}; see Instance.from_edges")
-        return cls.from_edges(
-            graph,
-            problem,
-            rule,
-            colors=color_by,
-            missing_color=missing_color,
-            costs=cost_by,
-            required=required,
-            forbidden=forbidden,
-            drop_isolated=drop_isolated,
-            intersect=intersect,
-            bins=bins,
-        )
+        return cls(**assemble_objects(graph, False, problem, rule, keywords))
 
     @classmethod
     @suggests_keywords
@@ -133,33 +134,25 @@ class Instance(Generic[V]):
         intersect: bool = False,
         bins: Mapping[str, Sequence[Any]] | Sequence[Any] | None = None,
         edge_columns: Sequence[Hashable] | None = None,
+        min_weight: Ratio | None = None,
+        directed: bool | None = None,
+        drop_loops: bool = False,
+        missing_values: Iterable[Any] | None = None,
+        match_groups: Match | None = None,
+        match_ids: Literal["exact"] | None = None,
+        cost_digits: int | None = None,
+        decimal: Literal["point", "comma"] | None = None,
+        strict: bool = False,
     ) -> "Instance":
         """From pairs of names, a data frame of edges, a mapping to neighbors, a sparse matrix or a graph.
 
         `colors` and `costs` are as `color_by` and `cost_by` of `from_networkx`. A vertex that is only in the
         colors is isolated, and counts in the population.
         """
-        from fairsuite.model.building import build
-        from fairsuite.model.network import as_network
+        keywords = dict(locals())
+        from fairsuite.model.assembly.objects import assemble_objects
 
-        network = as_network(edges, edge_columns)
-        parts = build(
-            network, colors, costs, required, forbidden, missing_color, drop_isolated, intersect, bins
-        )
-        instance = cls(
-            parts.graph,
-            problem,
-            rule,
-            costs=parts.costs,
-            required=parts.required,
-            forbidden=parts.forbidden,
-            origin=parts.origin,
-        )
-        check_shares(instance.rule, instance.graph)
-        about_edges = edge_doubt(instance.problem, network.directed, parts.repeats)
-        for doubt in filter(None, [about_edges, *rule_doubts(instance.rule, instance.graph)]):
-            warn(doubt)
-        return instance
+        return cls(**assemble_objects(edges, False, problem, rule, keywords))
 
     @classmethod
     @suggests_keywords
@@ -173,22 +166,29 @@ class Instance(Generic[V]):
         costs: VertexValues | None = None,
         required: Iterable[Hashable] = (),
         forbidden: Iterable[Hashable] = (),
+        drop_isolated: bool = False,
+        intersect: bool = False,
+        bins: Mapping[str, Sequence[Any]] | Sequence[Any] | None = None,
+        missing_values: Iterable[Any] | None = None,
+        match_groups: Match | None = None,
+        match_ids: Literal["exact"] | None = None,
+        cost_digits: int | None = None,
+        decimal: Literal["point", "comma"] | None = None,
+        strict: bool = False,
     ) -> "Instance":
-        """A hitting set instance, from a mapping of names to sets of vertices, or from a list of sets."""
-        named = {k: [*v] for k, v in (sets.items() if isinstance(sets, Mapping) else enumerate(sets))}
-        people = {v: () for members in named.values() for v in members}
-        base = cls.from_edges(
-            people,
-            "vc",
-            rule,
-            colors=colors,
-            missing_color=missing_color,
-            costs=costs,
-            required=required,
-            forbidden=forbidden,
-        )
-        built = Sets.build(named, (map(base.graph.index.__getitem__, v) for v in named.values()))
-        return base.replace(graph=replace(base.graph, sets=built), problem="hs", origin=base.origin)
+        """A hitting set instance, from a mapping of names to sets of vertices, or from a list of sets.
+
+        A list's sets are named 0, 1 and so on. The keywords are those of `from_edges`. A vertex that is only
+        in the colors is in no set, and counts in the population; a member that the colors lack is an error.
+        There may be 10,000,000 sets, with 50,000,000 members in all.
+
+        >>> Instance.from_sets({"first aid": ["ann", "bo"], "driving": ["bo", "cy"]}).graph
+        <Graph of 3 vertices, 2 sets and 1 colors>
+        """
+        keywords = dict(locals())
+        from fairsuite.model.assembly.objects import assemble_objects
+
+        return cls(**assemble_objects(sets, True, Problem.HS, rule, keywords))
 
     @property
     def minimizes(self) -> bool:

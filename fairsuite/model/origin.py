@@ -30,6 +30,8 @@ class VertexAttributes(NamedTuple):
     values: Mapping[str, Mapping[int, Any]]
     types: Mapping[str, str]
     positions: Mapping[int, tuple[float, float]]
+    # The positions of both ends, and the weight as text or a number, of each edge that has one.
+    edge_weights: Sequence[tuple[int, int, Any]] = ()
 
 
 class VertexTable(NamedTuple):

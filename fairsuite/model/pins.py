@@ -14,7 +14,8 @@ def find_pins(
     index: Mapping[Any, int], required: Any, forbidden: Any, dropped: Collection[Hashable] = ()
 ) -> tuple[list[int], list[int]]:
     """`dropped` holds the isolated vertices that were left out, which cannot be chosen anyway."""
-    must, must_not = _names(required, "required", index), _names(forbidden, "forbidden", index)
+    must = pinned_names(required, "required", index)
+    must_not = pinned_names(forbidden, "forbidden", index)
     for name in must:
         if name in dropped:
             raise InputError(f"the required vertex {brief(name)} has no edge, so it was dropped as isolated")
@@ -22,7 +23,8 @@ def find_pins(
     return _numbers(must, "required", index), _numbers(kept, "forbidden", index)
 
 
-def _names(pins: Any, what: str, index: Mapping[Any, int]) -> list[Any]:
+def pinned_names(pins: Any, what: str, index: Mapping[Any, int]) -> list[Any]:
+    """The names in a collection, or those that a mapping or a series marks."""
     if pins is None:
         return []
     if isinstance(pins, str | bytes) or not isinstance(pins, Iterable):
@@ -31,7 +33,18 @@ def _names(pins: Any, what: str, index: Mapping[Any, int]) -> list[Any]:
     for name in names:
         if not isinstance(name, Hashable):
             raise InputError(f"the {what} vertex {brief(name)} is not in the graph")
+    check_no_mask(names, what, len(index))
     return names
+
+
+def check_no_mask(names: list[Any], what: str, n: int) -> None:
+    """A 0 or 1 for each of the n vertices would pass for the two vertices that are named so."""
+    distinct = set(names)
+    if len(names) > len(distinct) and len(names) >= min(n, 3) and distinct <= {0, 1, "0", "1"}:
+        raise InputError(
+            f"the {what} vertices are {len(names):,} values of 0 and 1, like one for each vertex; "
+            "give the vertices themselves, or each vertex's name beside its value"
+        )
 
 
 def _numbers(names: list[Any], what: str, index: Mapping[Any, int]) -> list[int]:
@@ -46,7 +59,7 @@ def positions_of_pins(pins: Any, what: str, graph: Graph) -> list[int]:
     """For `Instance.replace`, in which whole numbers are positions, as they were released."""
     given = list(pins) if isinstance(pins, Iterable) and not isinstance(pins, str | Mapping) else None
     if given is None or not all(type(pin) is int for pin in given):
-        return _numbers(_names(pins if given is None else given, what, graph.index), what, graph.index)
+        return _numbers(pinned_names(pins if given is None else given, what, graph.index), what, graph.index)
     for v in given:
         if 0 <= v < graph.n and graph.index.get(v, v) != v:
             warn(

@@ -5,6 +5,8 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Any, Literal
 
+from fairsuite.model.errors import InputError, brief, listing
+
 
 class Problem(StrEnum):
     """What a solution must achieve. Each member equals its string.
@@ -29,6 +31,13 @@ class Problem(StrEnum):
         member._value_ = name
         member.full_name, member.demand, member.loop_forces, member.hereditary = data
         return member
+
+    @classmethod
+    def named(cls, name: str) -> "Problem":
+        """The problem of a user's name for it."""
+        if name not in tuple(cls):
+            raise InputError(f"the problem must be one of {listing([*map(str, cls)])}, not {brief(name)}")
+        return cls(name)
 
     @classmethod
     def present_in(cls, package: str) -> tuple["Problem", ...]:

@@ -2,18 +2,17 @@
 
 import json
 import random
-from contextlib import suppress
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import fairsuite as fs
-from fairsuite.formats.graphs import bare_pairs
 from fairsuite.formats.graphs.numbered import checked_pairs, content_lines, plain_pairs
-from fairsuite.formats.graphs.positions import look_up, number_in_order
-from fairsuite.formats.io.notes import Notes
+from fairsuite.formats.graphs.positions import NumberedColumn, look_up, number_in_order
 from fairsuite.formats.stored.instance_json import instance_from_json, parse_document
+from fairsuite.formats.tables import delimited
+from fairsuite.model.assembly.notes import Notes
 from tests.formats.samples import Read
 
 NAMES = st.one_of(st.text("ab\0é\ud800", max_size=9), st.integers(0, 10**18).map(str))
@@ -49,18 +48,25 @@ def test_numbered_pairs():
     assert [plain_pairs(text, 3, "e") for text in ("1 2", "e1 2", "e e 1 2", "e\n1 2", "e 1")] == [None] * 5
 
 
-def test_bare_pairs(tmp_path):
-    rng, quick = random.Random(0), 0
-    for _ in range(600):
+def test_scanned_columns_read_as_lists_do(tmp_path, monkeypatch):
+    def outcome(text):
+        try:
+            read = Read(tmp_path, text)
+        except fs.InputError as error:
+            return str(error)
+        return read.graph, read.notes
+
+    rng = random.Random(0)
+    for _ in range(200):
         names = rng.choice(["0123", "123456", "abc12", ["V1", "V2", "01", "1", "to", "from", "Total", "NA"]])
-        lines = [rng.choice(" \t").join(rng.choices(names, k=2)) + "\n" for _ in range(rng.randint(1, 8))]
+        gap = rng.choice(" \t")
+        lines = [gap.join(rng.choices(names, k=2)) + "\n" for _ in range(rng.randint(1, 8))]
         text = rng.choice(["", "", "# a comment\n"]) + "".join(lines)
-        with suppress(fs.InputError):
-            if bare_pairs.parse(text, ".txt", Notes()):
-                one, other = Read(tmp_path, text), Read(tmp_path, text, format="edge-list")
-                assert (one.graph, one.warnings) == (other.graph, other.warnings), text
-                quick += 1
-    assert quick > 100
+        assert isinstance(delimited.parse_table(text, None, Notes()).columns[0], NumberedColumn)
+        scanned = outcome(text)
+        with monkeypatch.context() as patch:
+            patch.setattr(delimited, "name_pairs", lambda data: None)
+            assert outcome(text) == scanned, text
 
 
 @pytest.mark.parametrize("indent", [None, 1])

@@ -8,7 +8,7 @@ from pathlib import PurePath
 from fairsuite.auditing.analysis.variants import DEFAULT_RULE, within
 from fairsuite.auditing.render.phrases import counted, joined, without_ties
 from fairsuite.auditing.render.problems import words_for
-from fairsuite.formats.graphs.edge_list import END_COLORS
+from fairsuite.formats.options import END_COLORS
 from fairsuite.model.choice import FAIREST, demands_of
 from fairsuite.model.errors import brief
 from fairsuite.model.instance import Instance

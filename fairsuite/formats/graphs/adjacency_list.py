@@ -4,20 +4,20 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from fairsuite.formats.graphs.positions import number_in_order
-from fairsuite.formats.graphs.raw_graph import RawGraph
-from fairsuite.formats.graphs.two_mode import two_mode_graph
-from fairsuite.formats.io.notes import Notes
+from fairsuite.formats.graphs.raw_graphs import two_mode_graph
 from fairsuite.formats.options import Options
 from fairsuite.formats.source import Source
-from fairsuite.formats.tables.spelling import looks_missing, refuse_line_breaks, refuse_unsaved
-from fairsuite.formats.tables.table import Table
+from fairsuite.formats.tables.table import Table, check_names
+from fairsuite.model.assembly.headers import header_key, is_id_header, named_ends
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.raw_graph import RawGraph
+from fairsuite.model.assembly.spelling import MISSING_CODES, looks_missing
 from fairsuite.model.errors import InputError, brief, listing
-from fairsuite.model.headers import header_key, is_id_header, named_ends
 
 # As in "ann: bo, cy" and "ann -> bo cy".
 _LEAD = re.compile(r"[ \t]*+([^:,;\t\n#{\[]+?)[ \t]*+(?::(?=\s|$)|->)(.*)")
 _ORDINAL = "first|second|third|fourth|fifth|1st|2nd|3rd|[45]th"
-_NOMINEE = "(?:alter|target|to|friend|neighbou?r|nominee|nomination|choice)[0-9]"
+_NOMINEE = "(?:alter|target|to|friend|neighbou?r|nominee|nomination|choice)[0-9]?"
 _COMMENT = re.compile(r"[ \t]*+(?:[#%]|//|$)")
 
 
@@ -29,7 +29,6 @@ def parse(source: Source, options: Options, notes: Notes) -> RawGraph:
     else:
         rows = [row for row in ([*map(str.strip, row)] for row in source.rows().cells) if any(row)]
         rows = _below_header(rows, options.header, notes)
-    refuse_unsaved(*rows if source.packed else ())
     if not all(row[0] for row in rows):
         raise InputError(
             f"a line has neighbors but no vertex: {listing(next(r for r in rows if not r[0]), 5)}"
@@ -37,8 +36,8 @@ def parse(source: Source, options: Options, notes: Notes) -> RawGraph:
     owners = [row[0] for row in rows]
     blanks = _blanks({name for row in rows for name in row[1:]}.difference(owners), owners, options, notes)
     lists = [[name for name in row[1:] if name not in blanks] for row in rows]
-    graph = _graph(owners, lists, options.two_mode, notes)
-    refuse_line_breaks(graph.names)
+    graph = _graph(owners, lists, options.has_two_modes, notes)
+    check_names(graph.names)
     graph.lists_vertices = False
     return graph
 
@@ -52,7 +51,8 @@ def has_leads(text: str) -> bool:
 def _led_rows(text: str) -> Iterator[list[str]]:
     lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if not _COMMENT.match(line)]
     mark = next((mark for mark in ",;" if any(mark in line for _, line in lines)), None)
-    owners, rests = [], []
+    owners = []
+    rests = []
     for number, line in lines:
         if not (led := _LEAD.match(line[:1000])):
             raise InputError(f"line {number}: expected 'VERTEX: NEIGHBOR NEIGHBOR', not {brief(line)}")
@@ -70,7 +70,8 @@ def _below_header(rows: list[list[str]], header: bool | None, notes: Notes) -> l
     if titles := _titles(rows):
         notes.guess(f"skipped the title, {brief(' '.join(rows[0]).strip())}")
         rows = rows[titles:]
-    top, below = rows[0], {cell for row in rows[1:] for cell in row}
+    top = rows[0]
+    below = {cell for row in rows[1:] for cell in row}
     numbered = _numbered_columns(top)
     is_plain = named_ends(top) or is_id_header(top[0]) or (numbered and _are_nominees(top, numbered))
     if not header and not (below.isdisjoint(filter(None, top)) and (is_plain or numbered)):
@@ -85,6 +86,20 @@ def _below_header(rows: list[list[str]], header: bool | None, notes: Notes) -> l
         f"vertices from column {brief(top[owner])}, neighbors from {listing([top[c] for c in numbered], 10)}"
         + ("" if is_sure else "; --header confirms it, and --no-header or --edge-columns overrules")
     )
+    unused = [c for c, name in enumerate(top) if name and c != owner and c not in numbered]
+    notes.unused_names("column", [top[c] for c in unused])
+    people = _names(row[owner : owner + 1] for row in rows[1:])
+    for c in unused:
+        cells = _names(row[c : c + 1] for row in rows[1:])
+        # Small numbers, such as ages, are often somebody's id by chance.
+        is_numbered = top[c][-1].isdigit() or not all(map(str.isdigit, cells))
+        if is_numbered and 2 * len(cells & people) > len(cells):
+            notes.guess(
+                f"left out the column {brief(top[c])}, though it holds vertices; --edge-columns reads it"
+            )
+    for row in rows[1:]:
+        if any(row[len(top) :]):
+            raise InputError(f"a line has more cells than the header: {listing(row, 10)}")
     return [[row[c] if c < len(row) else "" for c in (owner, *numbered)] for row in rows[1:]]
 
 
@@ -97,13 +112,13 @@ def _titles(rows: Sequence[Sequence[str]]) -> int:
 
 
 def _numbered_columns(header: Sequence[str]) -> list[int]:
-    """The first run of headers that differ only in a number."""
+    """The first run of headers that differ only in a number, which the first of them may lack."""
     stems: dict[str, list[int]] = {}
     for c, name in enumerate(header):
-        numbered = re.fullmatch(r"(\D++)\d{1,2}(\D*+)", re.sub(_ORDINAL, "x1", header_key(name)))
-        if numbered:
-            stems.setdefault(numbered[1] + numbered[2], []).append(c)
-    return next((columns for columns in stems.values() if 1 < len(columns) < sum(map(bool, header))), [])
+        if key := header_key(name):
+            stems.setdefault(re.sub(rf"\.?(?:{_ORDINAL}|\d{{1,2}})(?=\D*+$)", "", key, count=1), []).append(c)
+    runs = [columns for stem, columns in stems.items() if stem and not stem[0].isdigit()]
+    return next((columns for columns in runs if 1 < len(columns) < sum(map(bool, header))), [])
 
 
 def _are_nominees(header: Sequence[str], numbered: list[int]) -> bool:
@@ -117,11 +132,12 @@ def _owner_column(header: Sequence[str], numbered: list[int], rows: Sequence[Seq
 
 
 def _blanks(strangers: set[str], owners: list[str], options: Options, notes: Notes) -> set[str]:
-    """What surveys write for "nobody"."""
-    marks = {name for name in strangers if looks_missing(name) or name.lower() in ("none", "nobody")}
-    if len(strangers - marks) < 3 and all(map(str.isdigit, owners)):
-        marks |= strangers & {"0", "-1", "-9", "-99", "99", "999", "9999"}
-    marks = set() if options.match_ids == "exact" or options.two_mode else marks
+    """What surveys write for "nobody". `strangers` have no row, which shows a code only if all others do."""
+    marks = set(filter(looks_missing, strangers))
+    codes = {*MISSING_CODES, *(("0", "-1", "99", "999", "9999") if all(map(str.isdigit, owners)) else ())}
+    if strangers - marks - {""} <= codes:
+        marks |= strangers & codes
+    marks = set() if options.match_ids == "exact" or options.has_two_modes else marks
     if stray := min((name for name in strangers if re.fullmatch(r"-?\d*\.\d+|.*=.*", name)), default=None):
         notes.guess(f"took {brief(stray)} for a neighbor, though it looks like a weight; see --format")
     if marks:
@@ -170,7 +186,7 @@ def is_likely(table: Table, notes: Notes) -> bool:
     return True
 
 
-def _names(columns: Iterable[list[str]]) -> set[str]:
+def _names(columns: Iterable[Sequence[str]]) -> set[str]:
     return {name for name in set().union(*columns) if name and not looks_missing(name)}
 
 

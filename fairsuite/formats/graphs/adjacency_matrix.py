@@ -3,26 +3,30 @@
 If the rows and the columns have different names or differ in number, they are the sides of two-mode data.
 """
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import compress, count
 from typing import NamedTuple
 
-from fairsuite.formats.graphs.edge_list import marked_rows
-from fairsuite.formats.graphs.raw_graph import RawGraph, most_common
-from fairsuite.formats.graphs.two_mode import numbers, two_mode_graph
-from fairsuite.formats.io.notes import Notes, counted
-from fairsuite.formats.tables.spelling import NUMBER, loose, refuse_unsaved
-from fairsuite.formats.tables.table import Table
-from fairsuite.formats.tables.totals import is_summary
-from fairsuite.model.errors import InputError, brief, listing
-from fairsuite.model.headers import named_ends
+from fairsuite.formats.graphs.edge_list import marks_edge
+from fairsuite.formats.graphs.raw_graphs import numbers, two_mode_graph
+from fairsuite.formats.tables.table import Table, refuse_unsaved
+from fairsuite.formats.tables.totals import adds_up, is_summary
+from fairsuite.model.assembly.headers import named_ends
+from fairsuite.model.assembly.notes import Notes, counted
+from fairsuite.model.assembly.raw_graph import RawGraph, most_common
+from fairsuite.model.assembly.spelling import NUMBER, loose
+from fairsuite.model.errors import InputError, brief
+from fairsuite.model.selection import mark_of
 
 _ZERO = {"", "0", "0.0", "-", "false"}
 _BINARY = {*_ZERO, "1", "1.0", "true"}
 
 
 class _Parts(NamedTuple):
-    above: list[str]
-    beside: list[str]
+    above: Sequence[str]
+    beside: Sequence[str]
     values: Table
 
 
@@ -39,35 +43,36 @@ def parse(table: Table, header: bool | None, two_mode: bool, notes: Notes) -> Ra
             raise InputError(fault if all(names) else "a name is empty")
     if len(values) and values.columns:
         _check_complete(values)
-    if two_mode or _has_two_modes(above, beside, values, notes):
-        rows = [marked_rows(column, values.lines) for column in values.columns]
-        tails, heads = [r for near in rows for r in near], [c for c, near in enumerate(rows) for _ in near]
-        return two_mode_graph(
-            beside or numbers(len(values)), above or numbers(len(rows)), tails, heads, notes
-        )
-    if not above and not beside:
+    two_mode = two_mode or _has_two_modes(above, beside, values, notes)
+    if not (two_mode or above or beside):
         notes.tell("the matrix has no names, so the vertices are numbered from 1")
-    names, tails, heads = beside or above or numbers(len(values)), [], []
+    names = list(beside or (() if two_mode else above) or numbers(len(values)))
     index = {name: v for v, name in enumerate(names)}
-    for name, column in zip(above or names, values.columns, strict=True):
-        v = index[name]
-        if column[v] in ("NA", "x", "X"):
-            column[v] = ""  # the diagonal, struck out
-        tails += marked_rows(column, values.lines)
+    tails: list[int] = []
+    heads: list[int] = []
+    weights: list[str] = []
+    for c, column in enumerate(values.columns):
+        v = index[above[c]] if above and not two_mode else c
+        if not two_mode and column[v] in ("NA", "x", "X"):
+            column = [*column[:v], "", *column[v + 1 :]]  # the diagonal, struck out
+        marks = marks_edge(column, values.lines)
+        tails += compress(count(), marks)
+        weights += compress(column, marks)
         heads += [v] * (len(tails) - len(heads))
-    graph = RawGraph(names, tails, heads)
-    graph.mirrors_edges = True
+    if two_mode:
+        graph = two_mode_graph(names, above or numbers(len(values.columns)), tails, heads, notes)
+    else:
+        graph = RawGraph(names, tails, heads)
+        graph.mirrors_edges = True
+    graph.weights = weights
     return graph
 
 
-def _has_two_modes(above: list[str], beside: list[str], values: Table, notes: Notes) -> bool:
+def _has_two_modes(above: Sequence[str], beside: Sequence[str], values: Table, notes: Notes) -> bool:
     """A square matrix that has lost a row must not pass for two-mode data in silence."""
     shape = f"{counted(len(values), 'row')} of {counted(len(values.columns), 'value')}"
     square = len(values) == len(values.columns)
     advice = "if rows and columns are different things, use --two-mode"
-    # R puts X before a header that is a number, and V before the number of a column that has no name.
-    if above and all(name[0] in "XV" for name in above) and [name[1:] for name in above] == beside:
-        above[:] = beside
     if above and beside and set(map(loose, above)).isdisjoint(map(loose, beside)):
         if square:
             notes.guess("read as two-mode data, since no row has a column's name; --two-mode confirms it")
@@ -84,7 +89,7 @@ def _has_two_modes(above: list[str], beside: list[str], values: Table, notes: No
 
 
 def _trimmed(table: Table, notes: Notes) -> Table:
-    """Without a title, empty columns at the left, and a last row and column of totals."""
+    """Without a title, empty columns at the left and totals, and with plain labels and marks."""
     if table.header is not None:
         columns = [[name, *column] for name, column in zip(table.header, table.columns, strict=True)]
         table = Table(columns, range(len(table) + 1))
@@ -94,16 +99,52 @@ def _trimmed(table: Table, notes: Notes) -> Table:
         table = Table([[above[c], *column[1:]] for c, column in enumerate(table.columns)], table.lines)
     first = next(iter(table.used_columns()), 0)
     table = Table(table.columns[first:], table.lines, None, table.delimiter)
-    if len(table) > 2 and len(table.columns) > 2:
-        below, right = is_summary(table.columns[0][-1]), is_summary(table.columns[-1][0])
-        if below or right:
-            notes.guess(
-                f"skipped the totals, {brief(table.columns[0][-1] if below else table.columns[-1][0])}"
-            )
-        height = len(table) - below
-        columns = [column[:height] for column in table.columns[: len(table.columns) - right]]
-        table = Table(columns, table.lines[:height], None, table.delimiter)
-    return table
+    if len(table) < 3 or len(table.columns) < 3:
+        return table
+    return _with_plain_marks(_with_own_labels(_without_totals(table, notes)))
+
+
+def _without_totals(table: Table, notes: Notes) -> Table:
+    """A last row or column is one of totals if it is called so and its numbers add up."""
+    below = is_summary(table.columns[0][-1]) and all(_sums(column[1:]) for column in table.columns[1:])
+    right = is_summary(table.columns[-1][0]) and all(_sums(table.row(r)[1:]) for r in range(1, len(table)))
+    if below or right:
+        notes.guess(f"skipped the totals, {brief(table.columns[0][-1] if below else table.columns[-1][0])}")
+    elif is_summary(last := table.columns[0][-1]) or is_summary(last := table.columns[-1][0]):
+        notes.guess(f"kept {brief(last)} as a vertex, since its numbers are not the totals of the others")
+    height = len(table) - below
+    columns = [column[:height] for column in table.columns[: len(table.columns) - right]]
+    return replace(table, columns=columns, lines=table.lines[:height])
+
+
+def _sums(cells: Sequence[str]) -> bool:
+    return not cells[-1] or adds_up(cells[-1], [cell or "0" for cell in cells[:-1]])
+
+
+def _with_own_labels(table: Table) -> Table:
+    """Programs respell a header: R writes Ann Lee as Ann.Lee, and 7 as X7 or V7."""
+    beside = table.columns[0][1:]
+    if len(beside) != len(table.columns) - 1 or set(beside) == set(above := table.row(0)[1:]):
+        return table
+    for label, name in zip(above, beside, strict=True):
+        bare, own = (re.sub(r"[\W_]", "", text).casefold() for text in (label, name))
+        if not own or bare not in (own, f"x{own}", f"v{own}"):
+            return table
+    columns = [[name, *column[1:]] for name, column in zip(beside, table.columns[1:], strict=True)]
+    return replace(table, columns=[table.columns[0], *columns])
+
+
+def _with_plain_marks(table: Table) -> Table:
+    """With 1 and 0 for a tick and a blank, or for yes and no, if those are all that it has."""
+    if any(mark_of(column[1]) is None for column in table.columns[1:]):
+        return table
+    marks = {cell: mark_of(cell) for cell in set().union(*(column[1:] for column in table.columns[1:]))}
+    ticks = {cell.casefold() for cell, mark in marks.items() if mark}
+    if None in marks.values() or len(ticks) != 1 or ticks <= _BINARY or any(map(NUMBER.fullmatch, ticks)):
+        return table
+    digits = {cell: "1" if mark else "0" for cell, mark in marks.items()}
+    columns = [[column[0], *map(digits.__getitem__, column[1:])] for column in table.columns[1:]]
+    return replace(table, columns=[table.columns[0], *columns])
 
 
 def _check_complete(values: Table) -> None:
@@ -133,8 +174,7 @@ def _with_both_names(table: Table, notes: Notes) -> _Parts | None:
             d: spelled.get(cell) or spelled.get(loose(cell), cell) for d, cell in enumerate(top) if d != c
         }
         remarks = [d for d, name in above.items() if name not in spelled and not table.is_numeric(d, 1)]
-        if remarks:
-            notes.tell(f"left out the columns {listing([above.pop(d) for d in remarks], 5)}")
+        notes.unused_names("column", [above.pop(d) for d in remarks])
         return _Parts(
             [*above.values()], beside, Table([table.columns[d][1:] for d in above], table.lines[1:])
         )
@@ -143,7 +183,8 @@ def _with_both_names(table: Table, notes: Notes) -> _Parts | None:
 
 def _by_shape(table: Table, header: bool | None) -> _Parts:
     """The parts of a matrix that has names on one side at most, or different ones on the two."""
-    top, side = table.row(0), table.columns[0]
+    top = table.row(0)
+    side = table.columns[0]
     worded = not all(map(_is_value, side[1:]))
     if header is None:
         header = (
@@ -154,7 +195,7 @@ def _by_shape(table: Table, header: bool | None) -> _Parts:
     return _Parts(top[labeled:] if header else [], side[header:] if labeled else [], values)
 
 
-def _kinds(columns: Iterable[list[str]]) -> set[str]:
+def _kinds(columns: Iterable[Sequence[str]]) -> set[str]:
     """The distinct cells, with 0 for 0.00."""
     return set(map(loose, set().union(*columns)))
 
@@ -165,7 +206,8 @@ def _is_value(cell: str) -> bool:
 
 def _is_incidence(table: Table, two_mode: bool) -> bool:
     """Whether distinct names stand above and beside nothing but numbers, as people do beside their events."""
-    top, side = table.row(0), table.columns[0][1:]
+    top = table.row(0)
+    side = table.columns[0][1:]
     cells = _kinds(column[1:1000] for column in table.columns[1:])
     if named_ends(top) or len(set(side)) < len(side):
         return False
@@ -183,7 +225,7 @@ def _is_incidence(table: Table, two_mode: bool) -> bool:
 
 def is_likely(table: Table, two_mode: bool, notes: Notes) -> bool:
     """Whether a table is such a matrix, and not an edge list with further columns."""
-    if len(table.columns) < 3 or len(table) < 2 or named_ends(table.header or []):
+    if len(table.columns) < 3 or len(table) < 2:
         return False
     sample = table.select([True] * 1000) if len(table) > 3 * len(table.columns) + 1000 else table
     if (
@@ -196,7 +238,8 @@ def is_likely(table: Table, two_mode: bool, notes: Notes) -> bool:
     if len(table) > 3 * len(table.columns) + 30 or (bare and len(table) > 3):
         return bare
     table = _trimmed(table, Notes())
-    if len(table.columns) < 3 or named_ends(table.row(0)):
+    # The same names above and beside it show a matrix, whatever they are.
+    if len(table.columns) < 3 or (named_ends(top := table.row(0)) and {*top[1:]} != {*table.columns[0][1:]}):
         return False
     named = _with_both_names(table, Notes())
     if named and table.row(0)[0] and sorted(named.above) != sorted(named.beside):
@@ -212,7 +255,8 @@ def is_likely(table: Table, two_mode: bool, notes: Notes) -> bool:
     if len(values) != len(values.columns) or len(values) < 3:
         # Rows of zeros and ones are no edge list: let the matrix's reader say what is wrong with them.
         some = [cell.lower() for column in table.columns[1:4] for cell in column[1:]]
-        binary, zeros = sum(map(_BINARY.__contains__, some)), sum(map(_ZERO.__contains__, some))
+        binary = sum(map(_BINARY.__contains__, some))
+        zeros = sum(map(_ZERO.__contains__, some))
         return len(table.columns) > 4 and binary > 0.8 * len(some) and zeros > 0.4 * len(some)
     if not all(map(_is_value, cells)):
         return len(values) > 9 and "0" in cells

@@ -4,8 +4,9 @@ import re
 from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 
-from fairsuite.formats.graphs.raw_graph import RawGraph
-from fairsuite.formats.tables.table import matches
+from fairsuite.model.assembly.headers import matches
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.raw_graph import RawGraph, most_common
 from fairsuite.model.errors import InputError, brief, listing, suggestion
 
 _TRUTH = {"true": "true", "1": "true", "false": "false", "0": "false"}
@@ -15,13 +16,8 @@ _NUMBERS = ("int", "integer", "long", "short", "byte", "float", "double", "bigde
 def find_attribute(graph: RawGraph, wanted: str, option: str) -> str:
     keys = list(graph.attributes)
     # Pajek names a partition after its file.
-    if (
-        len(
-            found := matches(wanted, keys)
-            or matches(wanted, [re.sub(r"\.(?:clu|vec)\b.*", "", k) for k in keys])
-        )
-        == 1
-    ):
+    found = matches(wanted, keys) or matches(wanted, [re.sub(r"\.(?:clu|vec)\b.*", "", key) for key in keys])
+    if len(found) == 1:
         return keys[found[0]]
     others = f"theirs are {listing(keys)}" if keys else "they have none, so give a table with --colors"
     raise InputError(
@@ -29,8 +25,33 @@ def find_attribute(graph: RawGraph, wanted: str, option: str) -> str:
     )
 
 
+def name_vertices(graph: RawGraph, wanted: str | None, notes: Notes) -> None:
+    """Name the vertices by the wanted attribute, or with none by their labels, if those tell them apart."""
+    key = "label" if wanted is None else find_attribute(graph, str(wanted), "--name-by")
+    if key not in graph.attributes:
+        return
+    values = graph.values_of(key)
+    names = list(map(str, values))
+    fault = (
+        f"two vertices have the {brief(key)} {brief(most_common(names))}"
+        if len(set(names)) < len(names)
+        else ""
+    )
+    for name, value in zip(graph.names, values, strict=True):
+        if not isinstance(value, str | int | float) or value == "":
+            fault = f"vertex {brief(name)} has no single {brief(key)}"
+            break
+    if not fault:
+        graph.names = names
+    elif wanted is None:
+        notes.tell(f"the vertices are named by id, since {fault}")
+    else:
+        raise InputError(fault)
+
+
 def unify_spellings(graph: RawGraph, types: dict[str, str]) -> None:
     """Give each boolean or number one spelling, where a file has several, such as 1 and true or 2 and 2.0."""
+    graph.attribute_types = types
     for key, kind in types.items():
         values = graph.attributes.get(key, {})
         texts = {value for value in values.values() if isinstance(value, str)}

@@ -54,7 +54,6 @@ _UNREAD = (
     ("RDF", r"@prefix\s", ".ttl"),
     ("SteinLib STP", "33d32945", ".stp"),
     ("TSPLIB", r"name ?:.*+\s++(?:comment ?:.*+\s++)*+type ?:", ".tsp"),
-    ("a hypergraph", r"(?:c.*+\s*+)*+p hs \d", ".hgr"),
     ("Harwell-Boeing", r".*+\n[ \d]++\n[rpci][sur][ae] {5}", ".rb"),
 )
 
@@ -80,6 +79,8 @@ def detect(text: str, extension: str) -> str:
     for name, signature, usual_extension in _UNREAD:
         if re.match(signature, head, re.IGNORECASE) or (extension and extension == usual_extension):
             raise _unread(name)
+    if extension == ".hgr":
+        raise _unread("a hypergraph without the line 'p hs VERTICES SETS'")
     return _EXTENSIONS.get(extension, "table")
 
 

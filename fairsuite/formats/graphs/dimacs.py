@@ -13,11 +13,11 @@ from fairsuite.formats.graphs.numbered import (
     miscount,
     plain_pairs,
     vertex,
-    zero_positions,
 )
-from fairsuite.formats.graphs.raw_graph import RawGraph
+from fairsuite.formats.graphs.raw_graphs import numbers
 from fairsuite.formats.io.limits import claimed
-from fairsuite.formats.io.notes import Notes
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.errors import InputError, brief
 
 
@@ -26,7 +26,8 @@ def parse(text: str, notes: Notes) -> RawGraph:
     number, words = next(lines, (1, []))
     if len(words) != 4 or words[0].lower() != "p":
         raise InputError(f"line {number}: expected 'p edge VERTICES EDGES', not {brief(' '.join(words))}")
-    n, m = claimed(words[2], "vertices", number), claimed(words[3], "edges", number)
+    n = claimed(words[2], "vertices", number)
+    m = claimed(words[3], "edges", number)
     edge_weights: list[str] = []
     weighted: list[Line] = []
     pairs = plain_pairs(after_line(text, number), n, "e")
@@ -37,10 +38,12 @@ def parse(text: str, notes: Notes) -> RawGraph:
             raise miscount(m, len(tails))
         if m > len(tails):
             notes.guess(f"the header promises {m:,} edges, twice those listed; taken as counting each twice")
-    graph = RawGraph.numbered(n, tails, heads)
-    graph.weightless = zero_positions(edge_weights)
-    if words[1].lower() in ("sp", "max"):
-        graph.mirrors_edges = True
+    graph = RawGraph(numbers(n), tails, heads)
+    graph.weights = edge_weights
+    graph.mirrors_edges = words[1].lower() in ("sp", "max")
+    graph.has_undirected_edges = not graph.mirrors_edges
+    if weighted and graph.mirrors_edges:
+        notes.unused("the lines that start with n")
     elif weighted:
         graph.attributes["weight"] = _weights(weighted, n)
     return graph

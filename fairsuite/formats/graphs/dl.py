@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from fairsuite.formats.graphs.numbered import Line, is_zero, miscount, quoted_words, vertex, zero_positions
-from fairsuite.formats.graphs.raw_graph import RawGraph, most_common
-from fairsuite.formats.graphs.two_mode import numbers, two_mode_graph
+from fairsuite.formats.graphs.numbered import Line, is_zero, miscount, quoted_words, vertex
+from fairsuite.formats.graphs.raw_graphs import numbers, two_mode_graph
 from fairsuite.formats.io.limits import claimed
-from fairsuite.formats.io.notes import Notes
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.raw_graph import RawGraph, most_common
 from fairsuite.model.errors import InputError, brief
 
 _KIND = r"(?:\b(row|col|matrix|level)(?:umn)?\s++)?"
@@ -36,7 +36,9 @@ class _Side:
             raise InputError(f"the header promises {size:,} vertices, but has {len(labels):,} labels")
         if len(set(labels)) < len(labels):
             raise InputError(f"two vertices have the label {brief(most_common(labels))}")
-        self.size, self.embedded, self._index = size, embedded, {name: v for v, name in enumerate(labels)}
+        self.size = size
+        self.embedded = embedded
+        self._index = {name: v for v, name in enumerate(labels)}
 
     def find(self, word: str, line: int) -> int:
         if not self.embedded:
@@ -78,7 +80,8 @@ def parse(text: str, notes: Notes) -> RawGraph:
     graph = _graph(rows, columns, arcs, two_mode, notes)
     titles = dict(enumerate(labels.get("matrix", labels.get("level", []))))
     graph.relations = [titles.get(k, str(k + 1)) for _, _, _, k in arcs]
-    graph.weightless = zero_positions([value for _, _, value, _ in arcs])
+    graph.weights = [value for _, _, value, _ in arcs]
+    graph.has_undirected_edges = layout in ("upper", "lower")
     return graph
 
 
@@ -119,7 +122,8 @@ def _in_matrices(
     lines: list[Line], rows: _Side, columns: _Side, layout: str, count: int, diagonal: bool
 ) -> Iterator[Arc]:
     cells = [(number, word) for number, words in lines for word in words if word != "!"]
-    height, width = rows.size, columns.size
+    height = rows.size
+    width = columns.size
     if layout != "full" and height != width:
         raise InputError("half a matrix must have as many rows as columns")
     values = height * width if layout == "full" else height * (height + 1) // 2
@@ -138,8 +142,10 @@ def _in_matrices(
 
 
 def _graph(rows: _Side, columns: _Side, arcs: list[Arc], two_mode: bool, notes: Notes) -> RawGraph:
-    first, second = rows.names(), columns.names()
-    tails, heads = [arc[0] for arc in arcs], [arc[1] for arc in arcs]
+    first = rows.names()
+    second = columns.names()
+    tails = [arc[0] for arc in arcs]
+    heads = [arc[1] for arc in arcs]
     unlabeled = numbers(len(first))
     if not two_mode and unlabeled in (first, second):
         first = second = second if first == unlabeled else first

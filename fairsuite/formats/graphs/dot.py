@@ -4,10 +4,10 @@ import re
 from itertools import islice, pairwise
 from typing import TypeVar
 
-from fairsuite.formats.graphs.numbered import zero_positions
-from fairsuite.formats.graphs.raw_graph import RawGraph
+from fairsuite.formats.graphs.raw_graphs import declared_graph
 from fairsuite.formats.io.limits import MAX_DEPTH, check_defaults, check_edges
-from fairsuite.formats.io.notes import Notes
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.errors import InputError, brief
 
 # What is never closed runs to the end, so that nothing is scanned twice.
@@ -30,8 +30,14 @@ def parse(text: str, notes: Notes) -> RawGraph:
         place = next(islice(_TOKEN.finditer(text), reader.at, None), None)
         line = text.count("\n", 0, place.start(1) if place else len(text)) + 1
         raise InputError(f"line {line}: {error}") from None
-    graph = RawGraph.declared(list(reader.nodes.items()), reader.ends)
-    graph.directed, graph.weightless = directed, zero_positions(reader.weights)
+    graph = declared_graph(list(reader.nodes.items()), reader.ends)
+    graph.directed = directed
+    graph.has_undirected_edges = not directed
+    graph.weights = reader.weights
+    for v, place in graph.attributes.get("pos", {}).items():
+        graph.place(v, *place.rstrip("!").partition(",")[::2])
+    notes.unused_names("edge attribute", sorted(reader.edge_keys - {"weight"}))
+    notes.unused_names("graph attribute", reader.own)
     return graph
 
 
@@ -40,6 +46,8 @@ class _Reader:
         self.nodes: dict[str, Attributes] = {}
         self.ends: list[str] = []
         self.weights: list[str] = []
+        self.edge_keys: set[str] = set()
+        self.own: Attributes = {}
         self.at = 0
         self._tokens = [*tokens, "", ""]
         self._subgraphs: dict[str, dict[str, None]] = {}
@@ -65,7 +73,7 @@ class _Reader:
             raise InputError(f"nested more than {MAX_DEPTH} deep, which is the limit")
         self._expect("{")
         members: dict[str, None] = {}
-        defaults = {"node": self._copy(node), "edge": self._copy(edge), "graph": {}}
+        defaults = {"node": self._copy(node), "edge": self._copy(edge), "graph": self.own}
         tokens = self._tokens
         while (token := tokens[self.at]) != "}":
             if token in (";", ","):
@@ -75,7 +83,7 @@ class _Reader:
                 defaults[token.lower()].update(self._attributes())
             elif tokens[self.at + 1] == "=":
                 self.at += 2
-                self._name()
+                self.own[token] = self._name()
             else:
                 self._statement(members, defaults["node"], defaults["edge"], depth)
         self.at += 1
@@ -91,6 +99,8 @@ class _Reader:
             members.update(dict.fromkeys(side))
         for name in sides[0] if len(sides) == 1 and attributes else ():
             self.nodes[name].update(self._copy(attributes))
+        if len(sides) > 1 and (attributes or edge):
+            self.edge_keys.update(attributes, self._copy(edge))
         for tails, heads in pairwise(sides):
             check_edges(len(self.weights) + len(tails) * len(heads))
             self.ends += [name for u in tails for v in heads for name in (u, v)]

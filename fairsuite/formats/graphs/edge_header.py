@@ -1,17 +1,23 @@
 """Whether an edge list's first row is a header, a line of counts, or an edge."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
-from fairsuite.formats.io.notes import Notes
 from fairsuite.formats.options import Options
-from fairsuite.formats.tables.spelling import NUMBER
-from fairsuite.formats.tables.table import Table, is_default_header, matches, names_among
+from fairsuite.formats.tables.table import Table, is_default_header, names_among
+from fairsuite.model.assembly.headers import header_key, is_id_header, matches, named_ends
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.spelling import NUMBER
 from fairsuite.model.errors import brief, listing
-from fairsuite.model.headers import named_ends
 
 # Whether a name is a vertex by the color table, or None if that cannot tell.
 Known = Callable[[str], bool | None]
+
+# What people belong to or take part in, as a header calls it.
+THINGS = (
+    "(?:item|movie|film|product|event|club|group|paper|book|project|board|company|course|team|tag|set|skill"
+    "|committee)s?(?:id|name|no)?"
+)
 
 _SETTLE = "--header or --no-header settles it"
 
@@ -20,7 +26,8 @@ def find_header(table: Table, options: Options, is_known: Known, notes: Notes) -
     if table.header is not None:
         return table
     chosen = [*(options.edge_columns or ()), *(options.end_colors or ()), options.weight_column]
-    header, names = options.header, names_among(chosen)
+    header = options.header
+    names = names_among(chosen)
 
     def is_header(row: list[str]) -> bool:
         return any(matches(name, row) for name in names) if names else named_ends(row) is not None
@@ -37,15 +44,19 @@ def find_header(table: Table, options: Options, is_known: Known, notes: Notes) -
 
 
 def _starts_with_header(table: Table, options: Options, is_known: Known, notes: Notes) -> bool:
-    row, used = table.row(0), table.used_columns()
+    row = table.row(0)
+    used = table.used_columns()
     ends = (
         [table.find(c, "--edge-columns") for c in options.edge_columns] if options.edge_columns else used[:2]
     )
     if named := named_ends(row):
         if row[named[0]].lower() in ("from", "source") and row[named[1]].lower() in ("to", "target"):
             return True
-        # "node1,node2" is an edge if those two are vertices elsewhere.
-        return not any(row[c] in table.columns[d][1:] for c in named for d in named) or _repeats(table, named)
+        # "node1,node2" is an edge if those two are vertices elsewhere, or others are named in the same way.
+        if any(table.recurs(row[c], named) for c in named):
+            return _repeats(table, named)
+        name = row[named[0]]
+        return not (is_known(name) or (name[-1].isdigit() and _has_others_like(table, name, named)))
     if len(table) == 1 or len(ends) < 2:
         return False
     first = [row[c] for c in ends]
@@ -57,13 +68,15 @@ def _starts_with_header(table: Table, options: Options, is_known: Known, notes: 
         notes.guess(
             f"read the first line as an edge, though it may count the vertices and the edges; {_SETTLE}"
         )
-    if any(map(NUMBER.fullmatch, first)) or any(name in table.columns[c][1:] for name in first for c in ends):
+    if any(map(NUMBER.fullmatch, first)) or any(table.recurs(name, ends) for name in first):
         return False
     over_numbers = {c for c in used if table.is_numeric(c, 1) and row[c] and not NUMBER.fullmatch(row[c])}
     if over_numbers >= set(ends) or over_numbers - set(ends):
         return True
     if (known := set(map(is_known, first))) != {None}:
         return True not in known
+    if is_id_header(first[0]) or (options.has_two_modes and re.fullmatch(THINGS, header_key(first[1]))):
+        return True
     notes.guess(
         f"read line {table.lines[0]} as an edge, though {brief(first[0])} and {brief(first[1])} are in no "
         f"other; {_SETTLE}"
@@ -74,20 +87,24 @@ def _starts_with_header(table: Table, options: Options, is_known: Known, notes: 
 def _is_above_other_names(table: Table, ends: list[int], is_known: Known, notes: Notes) -> bool:
     """For a first row such as "0,1", which pandas writes as a header but which is also a usual edge."""
     name = table.columns[ends[0]][0]
-    if any(name in table.columns[c][1:] for c in ends) or is_known(name):
+    if table.recurs(name, ends) or is_known(name):
         return False
-    like_it = re.compile(re.escape(name[:-1]) + r"\d+")
-    if is_known(name) is False or not any(
-        like_it.fullmatch(n) for c in ends for n in table.columns[c][1:100]
-    ):
+    if is_known(name) is False or not _has_others_like(table, name, ends):
         return True
     if not table.spaced and name == "0":
         notes.guess(f"read line {table.lines[0]} as an edge, though pandas writes 0,1 as a header; {_SETTLE}")
     return False
 
 
+def _has_others_like(table: Table, name: str, ends: Sequence[int]) -> bool:
+    """Whether names below differ from this one only in their last number."""
+    like_it = re.compile(re.escape(name[:-1]) + r"\d+")
+    return any(like_it.fullmatch(other) for c in ends for other in table.columns[c][1:100])
+
+
 def _may_be_counts(table: Table, ends: list[int]) -> bool:
-    counts, rows = table.filled(0), len(table) - 1
+    counts = table.filled(0)
+    rows = len(table) - 1
     if not 2 <= len(counts) <= 3 or not all(re.fullmatch("[0-9]{1,9}", count) for count in counts):
         return False
     pairs = [(int(n), int(m)) for n, m in ((counts[0], counts[1]), (counts[1], counts[0]))]

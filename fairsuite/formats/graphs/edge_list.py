@@ -1,169 +1,123 @@
 """An edge a row: which columns are the ends, and which rows are no edge."""
 
-import re
-from collections.abc import Callable, Sequence
-from itertools import compress, count
+from collections.abc import Sequence
 
 from fairsuite.formats.graphs.edge_header import Known, find_header
-from fairsuite.formats.graphs.numbered import is_zero, zero_positions
+from fairsuite.formats.graphs.end_columns import end_columns, mention_two_modes
+from fairsuite.formats.graphs.numbered import is_zero
 from fairsuite.formats.graphs.positions import number_in_order
-from fairsuite.formats.graphs.raw_graph import RawGraph
-from fairsuite.formats.graphs.several_ends import split_ends
-from fairsuite.formats.graphs.two_mode import two_mode_graph
-from fairsuite.formats.io.notes import Notes, counted
-from fairsuite.formats.options import Column, Options
-from fairsuite.formats.tables.spelling import NUMBER, refuse_line_breaks, refuse_unsaved
-from fairsuite.formats.tables.table import Table
+from fairsuite.formats.graphs.raw_graphs import two_mode_graph
+from fairsuite.formats.graphs.several_ends import parts_of_cells, with_row_per_edge
+from fairsuite.formats.options import END_COLORS, Column, Options
+from fairsuite.formats.tables.table import Table, check_names, refuse_unsaved
 from fairsuite.formats.tables.totals import is_summary, without_totals
+from fairsuite.model.assembly import spelling
+from fairsuite.model.assembly.headers import is_weight_header, named_ends
+from fairsuite.model.assembly.notes import Notes, counted
+from fairsuite.model.assembly.raw_graph import MODE, RawGraph
+from fairsuite.model.assembly.unlikely import doubt_zeros
 from fairsuite.model.errors import InputError, brief, listing
-from fairsuite.model.headers import end_candidates, header_key, is_weight_header
+from fairsuite.model.selection import mark_of
 
-END_COLORS = "end colors"
-
-_FALSE = ("", "-", "false", "no")
-_TRUE = ("true", "yes")
-_THINGS = (
-    "(?:item|movie|film|product|event|club|group|paper|book|project|board|company|course|team|tag)s?"
-    "(?:id|name|no)?"
-)
+_LAST_ROWS = 5
 
 
 def parse(table: Table, konect: str | None, options: Options, is_known: Known, notes: Notes) -> RawGraph:
     """`konect` is the first word of a KONECT file's header: sym, asym or bip."""
     table = find_header(table, options, is_known, notes) if konect is None or options.header else table
     if not len(table):
-        notes.guess("it has no edges")
-        return RawGraph([], [], [])
+        return RawGraph([])
     table.check_no_overflow()
-    if options.match_ids != "exact" and _may_end_in_totals(table):
-        table = without_totals(table, (), None, notes)
-    if konect is not None and options.edge_columns is None and len(table.columns) > 1:
-        ends = 0, 1
-    else:
-        ends = _end_columns(table, options, notes)
-    notes.tell(f"ends from columns {brief(table.label(ends[0]))} and {brief(table.label(ends[1]))}")
-    if table.is_typed:
-        refuse_unsaved(*(table.columns[c] for c in ends))
-    table, alone = split_ends(table, ends, options.split_ends, notes)
-    graph = _graph(table, ends, alone, options.two_mode or konect == "bip", notes)
-    if "mode" not in graph.attributes and options.edge_columns is None:
-        _mention_two_modes(table, ends, notes)
-    graph.directed = konect == "asym" or _says_directed(table)
-    graph.edge_columns, graph.lists_vertices = (table.label(ends[0]), table.label(ends[1])), False
-    if options.end_colors is not None:
-        graph.attributes[END_COLORS] = _end_colors(table, graph, options.end_colors)
-    if options.weight_column is None:
-        _mention_zeros(table, ends, konect is not None, notes)
-    else:
-        c = table.find(options.weight_column, "--weight-column")
-        graph.keep_edges(keep := marks_edge(table.columns[c], table.lines.__getitem__))
-        notes.tell(f"left out {counted(keep.count(False), 'row')} whose weight is 0 or empty")
-    return graph
-
-
-def _graph(table: Table, ends: tuple[int, int], alone: list[str], two_mode: bool, notes: Notes) -> RawGraph:
-    tails, heads = (table.columns[c] for c in ends)
-    for column in (tails, heads):
-        if not all(column):
-            raise _incomplete(table, column.index(""))
-    if two_mode:
-        (first, left), (second, right) = number_in_order(tails + alone), number_in_order(heads)
-        graph = two_mode_graph(first, second, left[: len(tails)], right, notes)
-    else:
-        in_turn = [""] * (2 * len(table))
-        in_turn[::2], in_turn[1::2] = tails, heads
-        in_turn += alone
-        names, numbers = number_in_order(in_turn)
-        graph = RawGraph(names, numbers[: 2 * len(table) : 2], numbers[1 : 2 * len(table) : 2])
-    refuse_line_breaks(graph.names)
-    return graph
-
-
-def _may_end_in_totals(table: Table) -> bool:
-    """Whether words such as "Total" stand in the last rows and nowhere else."""
-    cut = max(len(table) - 5, 1)
-    last = [table.filled(r) for r in range(cut, len(table))]
-    words = [
-        cells[0]
-        for cells in last
-        if is_summary(cells[0]) and all(NUMBER.fullmatch(cell) or cell == cells[0] for cell in cells)
-    ]
-    return bool(words) and all(
-        sum(word in cells for cells in last) == 1
-        and not any(word in column[:cut] for column in table.columns)
-        for word in words
-    )
-
-
-def _end_columns(table: Table, options: Options, notes: Notes) -> tuple[int, int]:
-    if options.edge_columns is not None:
-        tail, head = (table.find(column, "--edge-columns") for column in options.edge_columns)
-        if tail == head:
-            raise InputError("--edge-columns names the same column twice")
-        return tail, head
-    if candidates := end_candidates(table.header or []):
-        if others := sorted({c for pair in candidates for c in pair}.difference(candidates[0])):
-            notes.guess(
-                f"took the columns {listing([*map(table.label, candidates[0])])} as the ends, and not "
-                f"{listing([*map(table.label, others)], 5)}; --edge-columns A,B settles it"
-            )
-        _mention_further_ends(table, candidates[0], others, notes)
-        return candidates[0]
-    used = table.used_columns()
-    if len(used) < 2:
+    if options.match_ids != "exact" and (suspects := _possible_totals(table)):
+        table = without_totals(table, suspects, table.used_columns()[0], notes)
+    if len(table.used_columns()) < 2 and not (table.header and len(table.header) > 1):
         raise _incomplete(table, 0)
-    if table.header and len(used) > 2 and header_key(table.header[used[0]]) in ("", "unnamed:0", "index"):
-        used = used[1:]
-    if table.header is None:
-        _check_even(table, used)
-    if len(used) == 3 and _has_relation_between(*(table.columns[c][:1000] for c in used)):
+    is_fixed = konect is not None and options.edge_columns is None
+    ends = (0, 1) if is_fixed else end_columns(table, options, notes)
+    notes.tell(f"ends from columns {brief(table.label(ends[0]))} and {brief(table.label(ends[1]))}")
+    if table.header and options.header is None and _has_second_header(table, ends):
         notes.guess(
-            f"took column {used[1] + 1}, with {brief(table.columns[used[1]][0])}, for the relation "
-            "between the ends; --edge-columns A,B settles it"
+            f"read line {table.lines[0]}, {listing(table.filled(0), 5)}, as an edge, though it looks like a "
+            "second header; delete it, or else --header confirms it"
         )
-        return used[0], used[2]
-    if len(used) > 2 or is_weight_header(table.label(used[1])):
-        (notes.tell if len(used) == 3 and options.weight_column is not None else notes.guess)(
-            f"took the first two of {len(used)} columns as the ends, so that line {table.lines[0]} joins "
-            f"{brief(table.columns[used[0]][0])} and {brief(table.columns[used[1]][0])}; "
-            "--edge-columns A,B settles it, or --format adjacency-list if all are neighbors of the first"
-        )
-    return used[0], used[1]
+    two_mode = options.has_two_modes or konect == "bip"
+    table, graph = _graph(table, ends, two_mode, options, is_known, notes)
+    if MODE not in graph.attributes and options.edge_columns is None:
+        mention_two_modes(table, ends, notes)
+    # Gephi writes each edge's direction in a column.
+    types = {cell for c, name in enumerate(table.header or ()) if name == "Type" for cell in table.columns[c]}
+    graph.directed = konect == "asym" or "Directed" in types
+    graph.has_undirected_edges = konect == "sym" or "Undirected" in types
+    graph.edge_columns = table.label(ends[0]), table.label(ends[1])
+    graph.lists_vertices = False
+    graph.is_inferred = options.edge_columns is None
+    used = list(ends)
+    if options.end_colors is not None:
+        used += [table.find(column, "--end-colors") for column in options.end_colors]
+        graph.attributes[END_COLORS] = _end_colors(table, graph, options.end_colors)
+    _weigh(table, graph, used, konect is not None, options, notes)
+    return graph
 
 
-def _has_relation_between(first: list[str], middle: list[str], last: list[str]) -> bool:
-    """As in "ann knows bo" and "ann -- bo"."""
-    words = set(middle)
-    is_word = not any(map(NUMBER.fullmatch, words)) and words.isdisjoint([*first, *last])
-    return is_word and len(words) < len(middle) and len(words) <= 10 and not set(first).isdisjoint(last)
-
-
-def _mention_further_ends(table: Table, ends: tuple[int, int], told: list[int], notes: Notes) -> None:
-    """As in "from,to,cc"."""
-    names = {name for c in ends for name in table.columns[c][:1000]}
-    for c, column in enumerate(table.columns):
-        cells = set(filter(None, column[:1000]))
-        if c not in (*ends, *told) and cells and cells <= names and not table.is_numeric(c):
-            notes.guess(
-                f"left out the column {brief(table.label(c))}, though it holds vertices; --edge-columns "
-                "confirms it, and --format adjacency-list joins the first column to all others"
-            )
-
-
-def _check_even(table: Table, used: list[int]) -> None:
-    """Uneven rows may be adjacency lists or names with spaces, where two columns give a wrong graph."""
-    last = table.columns[used[-1]]
-    if len(used) == 2 or all(last) or (len(used) == 3 and not table.spaced):
-        return
-    if len(used) == 3 and all(map(NUMBER.fullmatch, filter(None, last))):
-        return  # a weight that some edges lack
-    long, short = next(r for r, cell in enumerate(last) if cell), last.index("")
-    raise InputError(
-        f"line {table.lines[long]} has {counted(len(table.filled(long)), 'cell')} and line "
-        f"{table.lines[short]} has {len(table.filled(short))}; if a line is a vertex and its neighbors, use "
-        "--format adjacency-list; else put names that hold the delimiter in double quotes, or, only if the "
-        "further cells are no vertices, use --edge-columns 1,2"
+def _graph(
+    table: Table, ends: tuple[int, int], two_mode: bool, options: Options, is_known: Known, notes: Notes
+) -> tuple[Table, RawGraph]:
+    """The graph, and the table with a row for each of its edges."""
+    names, tails, heads = table.numbered(*ends)
+    if parts := parts_of_cells(names, table.columns[ends[0]], options.split_ends, is_known, notes):
+        table = with_row_per_edge(table, ends, parts)
+        names, tails, heads = table.numbered(*ends)
+    check_names(names)
+    if "" not in names and not two_mode:
+        return table, RawGraph(names, tails, heads)
+    rows = list(zip(*(table.columns[c] for c in ends), strict=True)) if "" in names else []
+    edges = table.select(list(map(all, rows))) if rows else table
+    alone = [(r, u or v) for r, (u, v) in enumerate(rows) if not (u and v)]
+    for r, name in alone:
+        if not name or not (parts or (table.header and not table.spaced)):
+            raise _incomplete(table, r)
+    if two_mode:
+        first, left = number_in_order([*edges.columns[ends[0]], *(u for u, v in rows if not v)])
+        second, right = number_in_order([*edges.columns[ends[1]], *(v for u, v in rows if not u)])
+        return edges, two_mode_graph(first, second, left[: len(edges)], right[: len(edges)], notes)
+    graph = RawGraph(*edges.numbered(*ends))
+    strangers = {name for _, name in alone}.difference(graph.names)
+    graph.names = [*graph.names, *dict.fromkeys(name for _, name in alone if name in strangers)]
+    # The top of an organization's chart has no boss. But so looks a file that was cut short, or a footnote.
+    r, name = next((row for row in alone if row[1] in strangers), alone[0])
+    is_sure = parts or options.match_ids == "exact" or (options.edge_columns and not strangers)
+    (notes.tell if is_sure else notes.guess)(
+        f"read {counted(len(alone), 'row')} with one end, such as line {table.lines[r]}, {brief(name)}, as a "
+        "vertex and no edge" + ("" if is_sure else "; --match-ids exact confirms it")
     )
+    return edges, graph
+
+
+def _possible_totals(table: Table) -> list[int]:
+    """The last rows that have only numbers beside a word such as "Total", which stands in no other row."""
+    cut = max(len(table) - _LAST_ROWS, 1)
+    last = {r: table.filled(r) for r in range(cut, len(table))}
+    return [
+        r
+        for r, (word, *rest) in last.items()
+        if not word.isdigit()
+        and is_summary(word)
+        and all(spelling.NUMBER.fullmatch(cell) or cell == word for cell in rest)
+        and sum(word in cells for cells in last.values()) == 1
+        and not any(word in column[:cut] for column in table.columns)
+    ]
+
+
+def _has_second_header(table: Table, ends: tuple[int, int]) -> bool:
+    """Whether the first row's ends come nowhere again, and it names ends or has words above numbers."""
+    row = table.row(0)
+    words = [
+        c
+        for c, cell in enumerate(row)
+        if cell.isascii() and cell.isalpha() and not spelling.looks_missing(cell)
+    ]
+    is_like_one = named_ends(row) or any(table.is_numeric(c, 1) for c in words)
+    return bool(is_like_one) and len(table) > 2 and not any(table.recurs(row[c], ends) for c in ends)
 
 
 def _incomplete(table: Table, r: int) -> InputError:
@@ -186,47 +140,56 @@ def _end_colors(table: Table, graph: RawGraph, columns: Sequence[Column]) -> dic
     return colors
 
 
-def _mention_two_modes(table: Table, ends: tuple[int, int], notes: Notes) -> None:
-    """Under "user,movie", the number 7 is hardly one vertex."""
-    labels = [table.label(c) for c in ends]
-    things = [bool(re.fullmatch(_THINGS, header_key(label))) for label in labels]
-    if things[0] != things[1] and (both := set(table.columns[ends[0]]).intersection(table.columns[ends[1]])):
-        notes.guess(
-            f"took {brief(min(both))} as one vertex under both {brief(labels[0])} and {brief(labels[1])}; "
-            "--two-mode keeps the columns apart, and --edge-columns confirms it"
+def _weigh(
+    table: Table, graph: RawGraph, used: list[int], third_is_weight: bool, options: Options, notes: Notes
+) -> None:
+    """Apply the column of weights, if one is asked for, and account for the columns that are left."""
+    others = [c for c in range(len(table.columns)) if c not in used and (c or not table.is_counter(0))]
+    named = [c for c in others if is_weight_header(table.label(c)) or (third_is_weight and c == 2)]
+    if options.weight_column is not None or (options.min_weight is not None and named):
+        c = (
+            named[0]
+            if options.weight_column is None
+            else table.find(options.weight_column, "--weight-column")
         )
-
-
-def _says_directed(table: Table) -> bool:
-    """Gephi writes a column for it."""
-    return any("Directed" in table.columns[c] for c, name in enumerate(table.header or ()) if name == "Type")
-
-
-def _mention_zeros(table: Table, ends: tuple[int, int], third_is_weight: bool, notes: Notes) -> None:
-    others = [c for c in range(len(table.columns)) if c not in ends and (c or not table.is_counter(0))]
-    for c in others:
-        weight = is_weight_header(table.label(c)) or (c > max(ends) and len(others) == 1)
-        if (weight or (third_is_weight and c == 2)) and (zeros := len(zero_positions(table.columns[c]))):
+        used.append(c)
+        keep = marks_edge(table.columns[c], table.lines)
+        graph.weights = table.columns[c] if options.min_weight is not None else ()
+        notes.tell(f"weights from column {brief(table.label(c))}")
+        if options.weight_column is not None:
+            graph.keep_edges(keep)
+            notes.tell(f"left out {counted(keep.count(False), 'row')} whose weight is 0 or empty")
+    elif options.min_weight is not None:
+        numeric = [c for c in others if c > max(used) and table.is_numeric(c)]
+        if numeric and options.edge_columns is None and options.min_weight > 0:
             notes.guess(
-                f"kept {counted(zeros, 'row')} with 0 in column {brief(table.label(c))} as edges; "
-                f"if 0 means no edge, use --weight-column {c + 1}"
+                f"--min-weight counts rows, though column {brief(table.label(numeric[0]))} may hold "
+                f"weights; --weight-column {numeric[0] + 1} adds them up, and --edge-columns confirms it"
             )
+    else:
+        weighty = named or [c for c in others if c > max(used) and len(others) == 1]
+        for c in weighty:
+            zeros = set(filter(spelling.is_zero, set(table.columns[c])))
+            if zeros:
+                notes.guess(
+                    f"kept {counted(sum(map(zeros.__contains__, table.columns[c])), 'row')} with 0 in column "
+                    f"{brief(table.label(c))} as edges; if 0 means no edge, use --weight-column {c + 1}, and "
+                    "else --min-weight 0"
+                )
+                others.remove(c)
+        remedy = "name it with --weight-column, and else --min-weight 0 confirms it"
+        doubt_zeros(graph, {table.label(c): table.columns[c] for c in others}, remedy, notes)
+    table.mention_unused(used, notes)
 
 
-def marks_edge(cells: Sequence[str], line_of: Callable[[int], int]) -> list[bool]:
-    """For each cell of a column of weights or a row of a matrix, whether it stands for an edge."""
+def marks_edge(cells: Sequence[str], lines: Sequence[int]) -> list[bool]:
+    """For each cell of a column of weights or of a matrix, whether it stands for an edge."""
     verdicts = {}
     for cell in dict.fromkeys(cells):
-        if cell.lower() in _FALSE or cell.lower() in _TRUE:
-            verdicts[cell] = cell.lower() in _TRUE
-            continue
+        verdict = mark_of(cell)
         try:
-            verdicts[cell] = not is_zero(cell, 0)
+            verdicts[cell] = not is_zero(cell, 0) if verdict is None else verdict
         except InputError:
             refuse_unsaved([cell])
-            is_zero(cell, line_of(cells.index(cell)))  # again, now that the place is worth finding
+            is_zero(cell, lines[cells.index(cell)])  # again, now that the place is worth finding
     return list(map(verdicts.__getitem__, cells))
-
-
-def marked_rows(cells: Sequence[str], lines: Sequence[int]) -> list[int]:
-    return list(compress(count(), marks_edge(cells, lines.__getitem__)))

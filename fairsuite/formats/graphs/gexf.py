@@ -4,12 +4,12 @@ import re
 from typing import Any
 
 from fairsuite.formats.graphs.attributes import unify_spellings
-from fairsuite.formats.graphs.numbered import zero_positions
-from fairsuite.formats.graphs.raw_graph import RawGraph
+from fairsuite.formats.graphs.raw_graphs import declared_graph
 from fairsuite.formats.graphs.xml_walk import Attributes, Edges, required, walk
 from fairsuite.formats.io.limits import check_defaults
-from fairsuite.formats.io.notes import Notes
-from fairsuite.formats.tables.spelling import items_of
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.raw_graph import RawGraph
+from fairsuite.model.assembly.spelling import items_of
 from fairsuite.model.errors import InputError
 
 # A node's values by the id of their attribute; its label is under None.
@@ -24,9 +24,11 @@ def parse(text: str, notes: Notes) -> RawGraph:
     if reader.modes == ["dynamic"]:
         notes.guess("the graph changes over time; every edge and every value that it ever has was read")
     check_defaults(len(reader.defaults), len(reader.nodes))
-    graph = RawGraph.declared([(name, reader.values(data)) for name, data in reader.nodes], reader.edges.ends)
+    graph = declared_graph([(name, reader.values(data)) for name, data in reader.nodes], reader.edges.ends)
     unify_spellings(graph, reader.types)
-    graph.directed, graph.weightless = reader.edges.directed, zero_positions(reader.edges.weights)
+    reader.edges.describe(graph, notes)
+    for v, place in reader.places.items():
+        graph.place(v, place.get("x"), place.get("y"))
     return graph
 
 
@@ -35,6 +37,7 @@ class _Reader:
         self.nodes: list[tuple[str, _Values]] = []
         self.edges = Edges()
         self.types: dict[str, str] = {}
+        self.places: dict[int, Attributes] = {}
         self.modes: list[str] = []
         self._titles: dict[str | None, str] = {None: "label"}
         self.defaults: _Values = {}
@@ -66,7 +69,11 @@ class _Reader:
                 self._lists.add(key)
         elif tag == "graph":
             self.modes.append(attributes.get("mode", "static"))
-            self.edges.directed |= attributes.get("defaultedgetype") == "directed"
+            self.edges.default = attributes.get("defaultedgetype", "undirected")
+        elif tag == "attribute":
+            self.edges.keys.add(attributes.get("title", attributes.get("id", "")))
+        elif tag.endswith(":position") and parent == "node":
+            self.places[len(self.nodes) - 1] = attributes
 
     def end(self, tag: str, text: str) -> None:
         if tag == "node":

@@ -4,10 +4,10 @@ import html
 import re
 from typing import Any
 
-from fairsuite.formats.graphs.numbered import zero_positions
-from fairsuite.formats.graphs.raw_graph import RawGraph
+from fairsuite.formats.graphs.raw_graphs import declared_graph
 from fairsuite.formats.io.limits import MAX_DEPTH
-from fairsuite.formats.io.notes import Notes
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.errors import InputError, brief
 
 _GAP = r"(?:\s++|#.*+)*+"
@@ -24,25 +24,45 @@ Block = list[tuple[str, Any]]
 
 
 def parse(text: str, notes: Notes) -> RawGraph:
-    graphs = [value for key, value in _tree(text) if key.lower() == "graph" and isinstance(value, list)]
+    tree = _tree(text)
+    graphs = [value for key, value in tree if key.lower() == "graph" and isinstance(value, list)]
     if len(graphs) != 1:
         raise InputError(f"expected one 'graph [ ... ]', but found {len(graphs)}")
     nodes: list[tuple[str, dict[str, Any]]] = []
     ends: list[str] = []
     weights: list[str] = []
+    edge_keys: set[str] = set()
+    unused = [key for key, _ in tree if key.lower() != "graph"]
+    blocks: dict[str, dict[int, Any]] = {}
     for key, value in graphs[0]:
         if isinstance(value, tuple):
             ends += value
             weights.append("")
         elif key.lower() == "edge":
-            fields, what = _fields(value), f"edge {len(ends) // 2 + 1}"
+            fields = _fields(value)
+            edge_keys.update(fields)
+            what = f"edge {len(ends) // 2 + 1}"
             ends += _single(fields, "source", what), _single(fields, "target", what)
             weights.append(str(fields.get("weight", fields.get("Weight", fields.get("value", "")))))
         elif key.lower() == "node":
             fields = _fields(value)
             nodes.append((_single(fields, "id", f"node {len(nodes) + 1}"), fields))
-    graph = RawGraph.declared(nodes, ends)
-    graph.directed, graph.weightless = ("directed", "1") in graphs[0], zero_positions(weights)
+            for name, inner in value if len(fields) < len(value) else ():
+                if isinstance(inner, list):
+                    blocks.setdefault(name, {})[len(nodes) - 1] = inner
+        elif key != "directed":
+            unused.append(key)
+    graph = declared_graph(nodes, ends)
+    graph.directed = ("directed", "1") in graphs[0]
+    graph.has_undirected_edges = not graph.directed
+    graph.weights = weights
+    for v, drawing in blocks.get("graphics", {}).items():
+        graph.place(v, *map(_fields(drawing).get, "xy"))
+    notes.unused_names("key", dict.fromkeys(unused))
+    notes.unused_names("nested vertex attribute", blocks)
+    notes.unused_names(
+        "edge attribute", sorted(edge_keys - {"source", "target", "weight", "Weight", "value"})
+    )
     return graph
 
 
@@ -65,7 +85,8 @@ def _tree(text: str) -> Block:
             stack.pop()
         elif kind != "end":
             start = step.start(kind or 0)
-            line, rest = text.count("\n", 0, start) + 1, text[start : start + 40].partition("\n")[0]
+            line = text.count("\n", 0, start) + 1
+            rest = text[start : start + 40].partition("\n")[0]
             if kind == "open":
                 raise InputError(f"line {line}: nested more than {MAX_DEPTH} deep, which is the limit")
             raise InputError(f"line {line}: expected a GML key and its value, not {brief(rest)}")

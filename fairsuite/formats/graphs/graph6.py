@@ -2,9 +2,9 @@
 
 import re
 
-from fairsuite.formats.graphs.raw_graph import RawGraph
 from fairsuite.formats.io.limits import MAX_GRAPH6_VERTICES
-from fairsuite.formats.io.notes import Notes
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.errors import InputError
 
 

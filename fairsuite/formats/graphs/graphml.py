@@ -3,13 +3,13 @@
 from typing import Any
 
 from fairsuite.formats.graphs.attributes import unify_spellings
-from fairsuite.formats.graphs.numbered import zero_positions
-from fairsuite.formats.graphs.raw_graph import RawGraph
+from fairsuite.formats.graphs.raw_graphs import declared_graph
 from fairsuite.formats.graphs.xml_walk import Attributes, Edges, required, walk
 from fairsuite.formats.io.limits import check_defaults
-from fairsuite.formats.io.notes import Notes, counted
+from fairsuite.model.assembly.headers import is_weight_header
+from fairsuite.model.assembly.notes import Notes, counted
+from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.errors import InputError
-from fairsuite.model.headers import is_weight_header
 
 
 def parse(text: str, notes: Notes) -> RawGraph:
@@ -22,12 +22,14 @@ def parse(text: str, notes: Notes) -> RawGraph:
             f"flattened {counted(reader.nested, 'nested graph')}; a node that holds one stays a vertex"
         )
     check_defaults(len(reader.defaults), len(reader.nodes))
-    graph = RawGraph.declared(
-        [(name, reader.defaults | data) for name, data in reader.nodes], reader.edges.ends
-    )
+    graph = declared_graph([(name, reader.defaults | data) for name, data in reader.nodes], reader.edges.ends)
     unify_spellings(graph, reader.types)
-    graph.directed = reader.edges.directed
-    graph.weightless = zero_positions([weight or reader.default_weight for weight in reader.edges.weights])
+    if reader.default_weight:
+        reader.edges.weights = [weight or reader.default_weight for weight in reader.edges.weights]
+    reader.edges.describe(graph, notes)
+    notes.unused_names("graph attribute", reader.own)
+    for v, place in reader.places.items():
+        graph.place(v, place.get("x"), place.get("y"))
     return graph
 
 
@@ -38,6 +40,8 @@ class _Reader:
         self.types: dict[str, str] = {}
         self.defaults: dict[str, str] = {}
         self.default_weight = ""
+        self.own: list[str] = []
+        self.places: dict[int, Attributes] = {}
         self.graphs = self.nested = 0
         self._titles: dict[str, str] = {}
         self._weight_keys: set[str] = set()
@@ -51,6 +55,10 @@ class _Reader:
             key = required(attributes, "key", tag) if parent in ("node", "edge") else ""
             self._title = self._titles.get(key, key) if parent == "node" else None
             self._is_weight = parent == "edge" and key in self._weight_keys
+            if parent == "edge" and not self._is_weight:
+                self.edges.keys.add(self._titles.get(key, key))
+            elif parent in ("graph", "graphml"):
+                self.own.append(self._titles.get(own := attributes.get("key", ""), own))
         elif tag == "node":
             self._open_nodes.append({})
             self.nodes.append((required(attributes, "id", tag), self._open_nodes[-1]))
@@ -59,17 +67,21 @@ class _Reader:
         elif tag == "graph":
             self.graphs += parent == "graphml"
             self.nested += parent != "graphml"
-            self.edges.directed |= attributes.get("edgedefault") == "directed"
+            self.edges.default = attributes.get("edgedefault", "undirected")
         elif tag == "hyperedge":
             raise InputError("a <hyperedge> joins any number of nodes, but fairsuite's edges join two")
+        elif tag.endswith(":Geometry") and self._open_nodes:  # by yEd
+            self.places[len(self.nodes) - 1] = attributes
         elif tag.endswith(":Label"):
             self.end(":NodeLabel", attributes.get("Text", "").strip())
 
     def _declare(self, key: str, attributes: Attributes) -> None:
-        title, owner = attributes.get("attr.name", key).strip(), attributes.get("for", "all")
+        title = attributes.get("attr.name", key).strip()
+        owner = attributes.get("for", "all")
         self._title = title if owner in ("node", "all") else None
+        self._titles[key] = title if self._title is not None else self._titles.get(key, title)
         if self._title is not None:
-            self._titles[key], self.types[title] = title, attributes.get("attr.type", "string")
+            self.types[title] = attributes.get("attr.type", "string")
         self._is_weight = owner in ("edge", "all") and is_weight_header(title)
         if self._is_weight:
             self._weight_keys.add(key)

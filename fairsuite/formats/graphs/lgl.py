@@ -1,13 +1,15 @@
 """LGL, which igraph writes: `# VERTEX`, and below it a line `NEIGHBOR [WEIGHT]` for each edge."""
 
-from fairsuite.formats.graphs.numbered import zero_positions
-from fairsuite.formats.graphs.raw_graph import RawGraph
-from fairsuite.formats.io.notes import Notes
+from fairsuite.formats.graphs.raw_graphs import graph_of_ends
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.errors import InputError, brief
 
 
 def parse(text: str, notes: Notes) -> RawGraph:
-    owners, ends, weights = list[str](), list[str](), list[str]()
+    owners = list[str]()
+    ends = list[str]()
+    weights = list[str]()
     for number, line in enumerate(text.split("\n"), 1):
         words = line.split()
         if len(words) == 2 and words[0] == "#":
@@ -17,6 +19,6 @@ def parse(text: str, notes: Notes) -> RawGraph:
             weights.append(words[-1] if words[1:] else "")
         elif words:
             raise InputError(f"line {number}: expected '# VERTEX' or 'NEIGHBOR WEIGHT', not {brief(line)}")
-    graph = RawGraph.from_ends(owners, ends)
-    graph.weightless, graph.lists_vertices = zero_positions(weights), False
+    graph = graph_of_ends(owners, ends)
+    graph.weights = weights
     return graph

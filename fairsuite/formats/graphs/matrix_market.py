@@ -12,10 +12,10 @@ from fairsuite.formats.graphs.numbered import (
     vertex,
     weighted_pairs,
 )
-from fairsuite.formats.graphs.raw_graph import RawGraph
-from fairsuite.formats.graphs.two_mode import numbers, two_mode_graph
+from fairsuite.formats.graphs.raw_graphs import numbers, two_mode_graph
 from fairsuite.formats.io.limits import claimed
-from fairsuite.formats.io.notes import Notes, counted
+from fairsuite.model.assembly.notes import Notes, counted
+from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.errors import InputError, brief
 
 Entry = tuple[int, int, int, list[str]]  # the line, the row, the column, and the value's one or two parts
@@ -38,22 +38,24 @@ def parse(text: str, notes: Notes, two_mode: bool = False) -> RawGraph:
             f"line {number}: a graph's matrix must be square, but this one is {n} by {width}; if rows and "
             "columns are different things, use --two-mode"
         )
-    tails: Sequence[int]
-    heads: Sequence[int]
+    edges: tuple[Sequence[int], Sequence[int], list[str]] | None
     if dense:
-        tails, heads = _edges(_dense_entries(lines, n, width, banner), None, notes)
+        edges = _edges(_dense_entries(lines, n, width, banner), None, notes)
     else:
-        m, body = claimed(words[2], "entries", number), after_line(text, number)
-        pairs = weighted_pairs(body, n) if n == width else None
-        tails, heads = (
-            pairs if pairs and len(pairs[0]) == m else _edges(_sparse_entries(lines, n, width), m, notes)
-        )
+        m = claimed(words[2], "entries", number)
+        edges = weighted_pairs(after_line(text, number), n) if n == width else None
+        if edges is None or len(edges[0]) != m:
+            edges = _edges(_sparse_entries(lines, n, width), m, notes)
+    tails, heads, weights = edges
     if two_mode and banner and "general" not in banner:
         raise InputError("--two-mode needs a general matrix, but this one stores only a half")
     if two_mode or n != width:
-        return two_mode_graph(numbers(n), numbers(width), tails, heads, notes)
-    graph = RawGraph.numbered(n, tails, heads)
-    graph.mirrors_edges = "general" in banner
+        graph = two_mode_graph(numbers(n), numbers(width), tails, heads, notes)
+    else:
+        graph = RawGraph(numbers(n), tails, heads)
+        graph.mirrors_edges = "general" in banner
+    graph.has_undirected_edges = bool(banner) and "general" not in banner
+    graph.weights = weights
     return graph
 
 
@@ -95,16 +97,22 @@ def _dense_entries(lines: Iterator[Line], n: int, width: int, banner: list[str])
         raise InputError(f"line {number}: there are more values than the matrix has places")
 
 
-def _edges(entries: Iterator[Entry], promised: int | None, notes: Notes) -> tuple[list[int], list[int]]:
-    tails, heads, zeros = [], [], 0
+def _edges(
+    entries: Iterator[Entry], promised: int | None, notes: Notes
+) -> tuple[list[int], list[int], list[str]]:
+    tails = []
+    heads = []
+    weights = []
+    zeros = 0
     for number, row, column, value in entries:
         if value and all(is_zero(part, number) for part in value):
             zeros += 1
         else:
             tails.append(row)
             heads.append(column)
+            weights.append("+".join(value))
     if promised not in (None, len(tails) + zeros):
         raise miscount(promised or 0, len(tails) + zeros, "entries")
     if zeros and promised is not None:
         notes.tell(f"left out {counted(zeros, 'stored zero')}")
-    return tails, heads
+    return tails, heads, weights

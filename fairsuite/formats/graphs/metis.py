@@ -8,17 +8,22 @@ from array import array
 from itertools import compress, islice
 from operator import le
 
-from fairsuite.formats.graphs.numbered import after_line, content_lines, miscount, vertex, zero_positions
-from fairsuite.formats.graphs.raw_graph import RawGraph
+from fairsuite.formats.graphs.numbered import after_line, content_lines, miscount, vertices
+from fairsuite.formats.graphs.raw_graphs import numbers
 from fairsuite.formats.io.limits import claimed
-from fairsuite.formats.io.notes import Notes
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.edges import merged
 from fairsuite.model.errors import InputError, brief
 
 
+class _DirectedError(InputError):
+    """The file is valid, but in the directed form of this format."""
+
+
 def parse(text: str, notes: Notes) -> RawGraph:
-    start, words = next(content_lines(text, "%"), (1, []))
-    n, m, sized, weights, step = _header(words, start)
+    start, header = next(content_lines(text, "%"), (1, []))
+    n, m, sized, weights, step = _header(header, start)
     skipped = sized + weights
     numbered = enumerate(after_line(text, start).split("\n"), start + 1)
     lines = [(number, line) for number, line in numbered if not line.lstrip().startswith("%")]
@@ -35,16 +40,21 @@ def parse(text: str, notes: Notes) -> RawGraph:
         words = line.split()
         if len(words) < skipped or (len(words) - skipped) % step:
             raise InputError(f"line {number}: a weight is missing")
-        heads += _neighbors(words[skipped::step], n, number)
+        heads += vertices(words[skipped::step], n, number)
         values += [words[:skipped]] * bool(skipped)
         edge_weights += words[skipped + 1 :: 2] if step > 1 else ()
         tails += [v] * (len(heads) - len(tails))
+    if header[2:] == ["0"] and len(heads) == m > 0:
+        raise _DirectedError(
+            "this is a directed graph of PACE 2022, which lists each arc once; fvs is undirected, "
+            "and docs/own-problems.md shows how to solve the directed problem"
+        )
     _check_mirrored(tails, heads, n)
     once = list(map(le, tails, heads))
     if sum(once) != m and len(heads) != 2 * m:
         raise miscount(m, sum(once))
-    graph = RawGraph.numbered(n, list(compress(tails, once)), list(compress(heads, once)))
-    graph.weightless = zero_positions(list(compress(edge_weights, once)))
+    graph = RawGraph(numbers(n), list(compress(tails, once)), list(compress(heads, once)))
+    graph.weights = list(compress(edge_weights, once))
     for c, column in enumerate(zip(*values, strict=True), 1 - sized):
         graph.attributes[{0: "size", 1: "weight"}.get(c, f"weight{c}")] = dict(enumerate(column))
     return graph
@@ -57,17 +67,9 @@ def _header(words: list[str], line: int) -> tuple[int, int, int, int, int]:
         raise InputError(f"line {line}: expected 'VERTICES EDGES [FORMAT]', not {brief(' '.join(words))}")
     size, weighted, edge_weight = map(int, flags)
     weights = claimed(words[3], "weights", line) if len(words) == 4 else 1
-    n, m = claimed(words[0], "vertices", line), claimed(words[1], "edges", line)
+    n = claimed(words[0], "vertices", line)
+    m = claimed(words[1], "edges", line)
     return n, m, size, weighted * weights, 1 + edge_weight
-
-
-def _neighbors(words: list[str], n: int, line: int) -> list[int]:
-    digits = "".join(words)
-    if digits.isascii() and digits.isdigit() and max(map(len, words)) < 20:
-        near = [int(word) - 1 for word in words]
-        if 0 <= min(near) <= max(near) < n:
-            return near
-    return [vertex(word, n, line) for word in words]
 
 
 def _check_mirrored(tails: list[int], heads: list[int], n: int) -> None:
@@ -96,7 +98,9 @@ def is_likely(text: str, extension: str, notes: Notes) -> bool:
         return False
     try:
         parse(text, notes)
-    except InputError:
+    except InputError as error:
+        if isinstance(error, _DirectedError) and not even:
+            raise
         return False
     if even:
         reading, other = ("METIS", "edge-list") if extension == ".graph" else ("an edge list", "metis")

@@ -5,11 +5,11 @@ from itertools import chain
 from operator import itemgetter
 from typing import Any
 
-from fairsuite.formats.graphs.numbered import zero_positions
-from fairsuite.formats.graphs.raw_graph import RawGraph
-from fairsuite.formats.io.notes import Notes
+from fairsuite.formats.graphs.raw_graphs import declared_graph, graph_of_ends
+from fairsuite.model.assembly.headers import is_weight_header, named_ends
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.errors import InputError, brief, listing
-from fairsuite.model.headers import named_ends
 
 _ID_KEYS = ("id", "key", "name")
 _SHAPE = 'expected an object with a list of "nodes" and one of either "links" or "edges"'
@@ -19,21 +19,39 @@ def parse(document: Any, notes: Notes) -> RawGraph:
     document = _unwrapped(document)
     if isinstance(document, list) or not document.keys() & {"nodes", "links", "edges"}:
         return _without_nodes(document, notes)
-    keys = [key for key in ("links", "edges", "adjacency") if key in document]
+    like_links = [key for key, value in document.items() if key != "nodes" and _are_links(value)]
+    keys = [key for key in ("links", "edges", "adjacency") if key in document] or like_links
+    unused = [key for key in document if key not in ("nodes", "directed", *keys) and document[key]]
+    notes.unused_names("key", unused)
+    for key in [key for key in unused if key in like_links][:1]:
+        notes.guess(f"left out {brief(key)}, though it looks like a list of edges too")
     if isinstance(nodes := document.get("nodes"), dict):
         nodes = [{**(node if isinstance(node, dict) else {}), "id": name} for name, node in nodes.items()]
-    if len(keys) != 1 or not isinstance(nodes, list) or not isinstance(links := document[keys[0]], list):
-        raise InputError(_SHAPE)
+    links = document[keys[0]] if len(keys) == 1 else [] if not keys and not unused else None
+    if not isinstance(nodes, list) or not isinstance(links, list):
+        raise InputError(f"{_SHAPE}, but the keys are {listing(document, 20)}")
     nodes = [_flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
     if keys == ["adjacency"]:
         links = _adjacent(nodes, links)
-    elif links and isinstance(links[0], dict) and links[0].keys() & {"data", "attributes"}:
+    elif links and isinstance(links[0], dict) and links[0].keys() & {"data", "attributes", "properties"}:
         links = [_flat(link) if isinstance(link, dict) else link for link in links]
     names, ends = _resolved(nodes, _all_ends(links), notes)
-    graph = RawGraph.declared(list(zip(names, nodes, strict=True)), ends)
-    graph.directed, graph.mirrors_edges = document.get("directed") is True, keys == ["adjacency"]
-    graph.weightless = _weightless(links)
+    graph = declared_graph(list(zip(names, nodes, strict=True)), ends)
+    graph.directed = document.get("directed") is True
+    graph.has_undirected_edges = document.get("directed") is False
+    graph.mirrors_edges = keys == ["adjacency"]
+    for v, place in graph.attributes.get("position", {}).items():
+        graph.place(v, *map(place.get, "xy") if isinstance(place, dict) else (None, None))
+    _weigh(graph, links, notes)
     return graph
+
+
+def _are_links(value: Any) -> bool:
+    """Whatever the list is called: Kumu has "connections", and Neo4j "relationships"."""
+    first = value[0] if isinstance(value, list) and value else None
+    return isinstance(first, dict) and (
+        named_ends(list(_flat(first))) is not None or {"start", "end"} <= first.keys()
+    )
 
 
 def _unwrapped(document: Any) -> Any:
@@ -46,14 +64,18 @@ def _unwrapped(document: Any) -> Any:
         flat = [_flat(element) for element in elements if isinstance(element, dict)]
         elements = {"nodes": [e for e in flat if "source" not in e or "target" not in e]}
         elements["edges"] = [e for e in flat if "source" in e and "target" in e]
+    wrapper = "elements" if isinstance(elements, dict) else "graph"
     inner = elements if isinstance(elements, dict) else document.get("graph")
     if isinstance(inner, dict) and "nodes" in inner:
-        return {"directed": document.get("directed"), **({} if "links" in inner else {"edges": []}), **inner}
+        outer = {key: value for key, value in document.items() if key != wrapper}
+        has_links = any(map(_are_links, (outer | inner).values())) or "links" in inner
+        inner = {key: value for key, value in inner.items() if value or key != "edges"}
+        return outer | inner | ({} if has_links or "edges" in inner else {"edges": []})
     return document
 
 
 def _flat(item: dict[str, Any]) -> dict[str, Any]:
-    for key in ("data", "attributes", "metadata"):
+    for key in ("data", "attributes", "metadata", "properties"):
         if isinstance(item.get(key), dict):
             item = item[key] | {
                 name: value for name, value in item.items() if name != key and name not in item[key]
@@ -74,10 +96,17 @@ def _adjacent(nodes: list[dict[str, Any]], lists: list[Any]) -> list[Any]:
 
 def _without_nodes(document: list[Any] | dict[str, Any], notes: Notes) -> RawGraph:
     if isinstance(document, list):
-        owners, links = [], document
+        owners = []
+        links = document
+    elif like_links := [key for key, value in document.items() if _are_links(value)]:
+        raise InputError(
+            f"{_SHAPE}, but the keys are {listing(document, 20)}; {brief(like_links[0])} may be the edges"
+        )
     elif all(isinstance(near, list | dict) for near in document.values()) and not named_ends(list(document)):
-        owners, links = list(document), [[u, v] for u, near in document.items() for v in near]
-        sizes, neighbors = {*map(len, document.values())}, {str(v) for _, v in links}
+        owners = list(document)
+        links = [[u, v] for u, near in document.items() for v in near]
+        sizes = {*map(len, document.values())}
+        neighbors = {str(v) for _, v in links}
         if len(owners) in (2, 3) and len(sizes) == 1 and neighbors and neighbors.isdisjoint(owners):
             notes.guess(
                 f"read {listing(owners)} as vertices with their neighbors, though they may be columns"
@@ -87,14 +116,16 @@ def _without_nodes(document: list[Any] | dict[str, Any], notes: Notes) -> RawGra
                 raise InputError(f"expected each vertex's neighbors, but {brief(v)} is no vertex")
     else:
         raise InputError(f"{_SHAPE}, an instance, each vertex's neighbors, or a list of edges")
-    graph = RawGraph.from_ends(owners, _texts(_all_ends(links)))
-    graph.lists_vertices, graph.mirrors_edges, graph.weightless = False, bool(owners), _weightless(links)
+    graph = graph_of_ends(owners, _texts(_all_ends(links)))
+    graph.mirrors_edges = bool(owners)
+    _weigh(graph, links, notes)
     return graph
 
 
 def _resolved(nodes: list[dict[str, Any]], ends: list[Any], notes: Notes) -> tuple[list[str], list[str]]:
     """The nodes' names, and the links' ends as such names."""
-    texts, first = _texts(ends), nodes[0] if nodes else {}
+    texts = _texts(ends)
+    first = nodes[0] if nodes else {}
     usual = [key for wanted in _ID_KEYS for key in sorted(first, reverse=True) if key.lower() == wanted]
     key = "id" if any("id" in node for node in nodes) else usual[0] if usual else None
     ids = list(range(len(nodes))) if key is None else [node.get(key) for node in nodes]
@@ -128,9 +159,15 @@ def _texts(ends: list[Any]) -> list[str]:
     return [_name(end, "edge", i // 2 + 1) for i, end in enumerate(ends)]
 
 
-def _weightless(links: list[Any]) -> list[int]:
-    weights = [link.get("weight", link.get("value")) if isinstance(link, dict) else None for link in links]
-    return zero_positions(["" if weight is None else str(weight) for weight in weights])
+def _weigh(graph: RawGraph, links: list[Any], notes: Notes) -> None:
+    """Keep the links' weights, and account for their other keys."""
+    records = links if {*map(type, links)} == {dict} else [link for link in links if isinstance(link, dict)]
+    keys = sorted(set().union(*records))
+    if weighty := [key for key in reversed(keys) if is_weight_header(key)]:
+        found = (link.get(weighty[0]) if isinstance(link, dict) else None for link in links)
+        graph.weights = ["" if weight is None else str(weight) for weight in found]
+    ends = [keys[c] for c in named_ends(keys) or ()]
+    notes.unused_names("edge attribute", [key for key in keys if key not in (*ends, *weighty[:1], "data")])
 
 
 def _all_ends(links: list[Any]) -> list[Any]:
@@ -146,7 +183,7 @@ def _all_ends(links: list[Any]) -> list[Any]:
 def _ends(link: Any, keys: tuple[str, str], number: int) -> list[Any]:
     if isinstance(link, list) and len(link) == 2:
         return link
-    for tail, head in (("source", "target"), keys, ("from", "to")):
+    for tail, head in (("source", "target"), keys, ("from", "to"), ("start", "end")):
         if isinstance(link, dict) and tail in link and head in link:
             # After a D3 simulation has run, each end is the whole node.
             return [end.get("id") if isinstance(end, dict) else end for end in (link[tail], link[head])]

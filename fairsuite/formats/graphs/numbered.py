@@ -8,7 +8,6 @@ from fairsuite.model.errors import InputError, brief
 
 Line = tuple[int, list[str]]
 
-_ZERO = r"\s*+[+-]?(?:0++[.,]?|[.,]0)0*+(?:[eE][+-]?[0-9]++)?\s*+"
 _NOT_ZERO = r"[+-]?+(?=[0.]*+[1-9])[0-9]*+\.?+[0-9]*+(?:[eE][+-]?[0-9]{1,3})?"
 
 
@@ -31,17 +30,22 @@ def vertex(word: str, n: int, line: int) -> int:
     raise InputError(f"line {line}: {brief(word)} is not a vertex number from 1 to {n}")
 
 
+def vertices(words: list[str], n: int, line: int) -> list[int]:
+    """As `vertex`, for all the words of a line."""
+    digits = "".join(words)
+    if digits.isascii() and digits.isdigit() and max(map(len, words)) < 20:
+        near = [int(word) - 1 for word in words]
+        if 0 <= min(near) <= max(near) < n:
+            return near
+    return [vertex(word, n, line) for word in words]
+
+
 def is_zero(word: str, line: int) -> bool:
     """Whether a weight is zero. A decimal comma is as good as a point."""
     found = re.fullmatch(r"[+-]?(\d+(?:[.,]\d*)?|[.,]\d+)(?:[eEdD][+-]?\d{1,3})?", word, re.ASCII)
     if not found:
         raise InputError(f"line {line}: {brief(word)} is not a number in range")
     return not found[1].strip("0.,")
-
-
-def zero_positions(weights: Sequence[str]) -> list[int]:
-    zeros = set(filter(re.compile(_ZERO).fullmatch, set(weights)))
-    return [e for e, weight in enumerate(weights) if weight in zeros] if zeros else []
 
 
 def quoted_words(line: str, separator: str = "") -> list[str]:
@@ -59,20 +63,23 @@ def plain_pairs(body: str, n: int, prefix: str = "") -> tuple[Sequence[int], Seq
     return number_pairs(body.encode(errors="replace"), n, ord(prefix or "\0"))
 
 
-def weighted_pairs(body: str, n: int) -> tuple[Sequence[int], Sequence[int]] | None:
-    """As `plain_pairs`, where either no line or each ends in a weight that is not zero."""
+def weighted_pairs(body: str, n: int) -> tuple[Sequence[int], Sequence[int], list[str]] | None:
+    """As `plain_pairs`, and the weights, where either no line or each ends in one that is not zero."""
     if pairs := plain_pairs(body, n):
-        return pairs
+        return *pairs, [""] * len(pairs[0])
     if not re.fullmatch(rf"(?:\s*+[0-9]++[ \t]++[0-9]++[ \t]++{_NOT_ZERO}[ \t]*+(?:\n|\Z))*+\s*+", body):
         return None
     words = body.split()
-    words[2::3] = "\n" * (len(words) // 3)
-    return plain_pairs(" ".join(words), n)
+    weights = words[2::3]
+    words[2::3] = "\n" * len(weights)
+    pairs = plain_pairs(" ".join(words), n)
+    return pairs and (*pairs, weights)
 
 
 def checked_pairs(lines: Iterable[Line], n: int) -> tuple[list[int], list[int]]:
     """The slow way, which names the culprit."""
-    tails, heads = [], []
+    tails = []
+    heads = []
     for number, words in lines:
         if len(words) != 2:
             raise InputError(f"line {number}: expected two vertex numbers, not {brief(' '.join(words))}")

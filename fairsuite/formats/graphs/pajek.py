@@ -12,11 +12,11 @@ from fairsuite.formats.graphs.numbered import (
     quoted_words,
     vertex,
     weighted_pairs,
-    zero_positions,
 )
-from fairsuite.formats.graphs.raw_graph import RawGraph
+from fairsuite.formats.graphs.raw_graphs import numbers
 from fairsuite.formats.io.limits import claimed
-from fairsuite.formats.io.notes import Notes
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.errors import InputError, brief
 
 _HEADING = re.compile(r"^[ \t]*+\*(\w*+)(.*)", re.MULTILINE)
@@ -29,16 +29,21 @@ def parse(text: str, notes: Notes) -> RawGraph:
     preamble, *parts = _HEADING.split(text)
     for number, words in content_lines(preamble, "%"):
         raise InputError(f"line {number}: expected '*Vertices N', not {brief(' '.join(words))}")
-    reader, line = _Reader(), preamble.count("\n") + 1
+    reader = _Reader()
+    line = preamble.count("\n") + 1
     for keyword, rest, body in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
         reader.section(keyword.lower(), rest, body, line)
         line += body.count("\n")
     if reader.n is None:
         raise InputError("expected a line '*Vertices N'")
-    graph = RawGraph.numbered(reader.n, reader.tails, reader.heads)
+    graph = RawGraph(numbers(reader.n), reader.tails, reader.heads)
     reader.add_listings(notes)
-    graph.directed, graph.mirrors_edges = reader.has_arcs, reader.mirrors
-    graph.weightless = reader.weightless
+    graph.directed = "arcs" in reader.kinds
+    graph.has_undirected_edges = "edge" in reader.kinds
+    graph.mirrors_edges = reader.mirrors
+    graph.weights = reader.weights
+    for v, place in reader.places.items():
+        graph.place(v, *place)
     if any(reader.relations):
         graph.relations = [reader.titles.get(number) or number or "unnamed" for number in reader.relations]
     if reader.attributes:
@@ -52,8 +57,11 @@ class _Reader:
         self.tails: list[int] = []
         self.heads: list[int] = []
         self.attributes: dict[str, dict[int, Any]] = {}
-        self.has_arcs = self.mirrors = False
-        self.weightless: list[int] = []
+        self.places: dict[int, list[str]] = {}
+        # The first four letters of the sections that had edges.
+        self.kinds: set[str] = set()
+        self.mirrors = False
+        self.weights: list[str] = []
         # Each edge's relation by its number, and the relations' names.
         self.relations: list[str] = []
         self.titles: dict[str, str] = {}
@@ -84,7 +92,9 @@ class _Reader:
             before = len(self.tails)
             self._edges(keyword, self.n, body, line, relation[1] if relation else "")
             self.relations += [relation[1] if relation else ""] * (len(self.tails) - len(self.relations))
-            self.has_arcs |= keyword.startswith("arcs") and len(self.tails) > before
+            self.weights += [""] * (len(self.tails) - len(self.weights))
+            if len(self.tails) > before:
+                self.kinds.add(keyword[:4])
 
     def _edges(self, keyword: str, n: int, body: str, line: int, relation: str) -> None:
         if keyword in ("edges", "arcs"):
@@ -107,7 +117,9 @@ class _Reader:
         for kind, title, values in self._listings:
             if len(values) != self.n or kind in ("cluster", "hierarchy"):
                 why = f", which has {len(values):,} values for {self.n:,} vertices" if values else ""
-                (notes.guess if values else notes.tell)(f"left out the {kind} {brief(title)}{why}")
+                (notes.guess if values else notes.unused)(
+                    f"{'left out ' * bool(values)}the {kind} {brief(title)}{why}"
+                )
                 continue
             name = (
                 title
@@ -135,6 +147,8 @@ class _Reader:
             if (v := vertex(words[0], self.n, number)) in seen:
                 raise InputError(f"line {number}: vertex {v + 1} is listed twice; is '*Edges' missing?")
             seen.add(v)
+            if len(words) > 3:
+                self.places[v] = words[2:4]
             for key, value in _vertex_attributes(words[1:]).items():
                 self.attributes.setdefault(key, {})[v] = value
         if self._first_mode:
@@ -144,19 +158,19 @@ class _Reader:
         if pairs := weighted_pairs(body, n):
             self.tails += pairs[0]
             self.heads += pairs[1]
+            self.weights += pairs[2]
             return
-        first, weights = len(self.tails), []
         for number, words in content_lines(body, "%", line):
             self.relations.append(words.pop(0)[:-1] if words[0].endswith(":") else relation)
             if len(words) < 2:
                 raise InputError(f"line {number}: expected two vertex numbers, not {brief(''.join(words))}")
-            weights.append("".join(words[2:3]))
+            self.weights.append("".join(words[2:3]))
             self.tails.append(vertex(words[0], n, number))
             self.heads.append(vertex(words[1], n, number))
-        self.weightless += [first + e for e in zero_positions(weights)]
 
     def _matrix(self, n: int, lines: list[Line]) -> None:
-        height, width = self._first_mode or n, n - self._first_mode
+        height = self._first_mode or n
+        width = n - self._first_mode
         cells = [(number, word) for number, words in lines for word in words]
         if len(cells) != height * width:
             raise miscount(height * width, len(cells), "values in the matrix")
@@ -164,11 +178,13 @@ class _Reader:
             if word != "0" and not is_zero(word, number):
                 self.tails.append(place // width)
                 self.heads.append(self._first_mode + place % width)
+                self.weights.append(word)
 
 
 def _vertex_attributes(words: list[str]) -> dict[str, str]:
     """After the label come up to three coordinates, a shape, and pairs of a key and a value."""
-    found, rest = {"label": words[0]} if words else {}, words[1:]
+    found = {"label": words[0]} if words else {}
+    rest = words[1:]
     for _ in range(3):
         if rest and re.fullmatch(r"[-+.,\deE]+", rest[0]):
             del rest[0]

@@ -3,13 +3,33 @@
 import os
 from array import array
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import count
+from typing import Any
 
 from fairsuite.formats.graphs.scanning import number_names
 
 # With a seed of its own, no file can make the names collide.
 _SEED = int.from_bytes(os.urandom(8))
+
+
+class NumberedColumn(Sequence[str]):
+    """A column of names that holds each as its position in `names`, and so needs no object for a cell."""
+
+    def __init__(self, names: list[str], positions: Sequence[int]) -> None:
+        self.names = names
+        self.positions = positions
+
+    def __len__(self) -> int:
+        return len(self.positions)
+
+    def __iter__(self) -> Iterator[str]:
+        return map(self.names.__getitem__, self.positions)
+
+    def __getitem__(self, at: Any) -> Any:
+        if isinstance(at, slice):
+            return list(map(self.names.__getitem__, self.positions[at]))
+        return self.names[self.positions[at]]
 
 
 def number_in_order(names: Sequence[str], more: bytes = b"") -> tuple[list[str], Sequence[int]]:

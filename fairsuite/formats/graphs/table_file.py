@@ -2,12 +2,19 @@
 
 import re
 
-from fairsuite.formats.graphs import adjacency_list, adjacency_matrix, edge_list, matrix_market, metis
+from fairsuite.formats.graphs import (
+    adjacency_list,
+    adjacency_matrix,
+    edge_list,
+    matrix_market,
+    metis,
+    people_table,
+)
 from fairsuite.formats.graphs.edge_header import Known
-from fairsuite.formats.graphs.raw_graph import RawGraph
-from fairsuite.formats.io.notes import Notes
 from fairsuite.formats.options import FORMATS, Options
 from fairsuite.formats.source import Source
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.errors import InputError
 
 
@@ -33,19 +40,25 @@ def _parse(
     if format == "metis":
         return metis.parse(source.text, notes)
     if format == "matrix-market":
-        return matrix_market.parse(source.text, notes, options.two_mode)
+        return matrix_market.parse(source.text, notes, options.has_two_modes)
     if format == "adjacency-matrix":
-        return adjacency_matrix.parse(source.table(), options.header, options.two_mode, notes)
+        return adjacency_matrix.parse(source.table(), options.header, options.has_two_modes, notes)
+    if format == "people-table":
+        return people_table.parse(source.table(), options, notes)
     if format == "adjacency-list":
         return adjacency_list.parse(source, options, notes)
-    if options.weight_column is None:
-        _mention_zeros_in_tails(source.text, notes)
+    if "'weight': " in source.text and options.weight_column is None:
+        _mention_weights_in_tails(source.text, options, notes)
     return edge_list.parse(source.table(), konect, options, is_known, notes)
 
 
-def _mention_zeros_in_tails(text: str, notes: Notes) -> None:
+def _mention_weights_in_tails(text: str, options: Options, notes: Notes) -> None:
     """networkx writes an edge's data as a dictionary, which the table leaves out."""
-    if "'weight': " in text and re.search(r"'weight': (?:np\.\w++\()?-?0\.?0*+[,})]", text):
+    if options.min_weight is not None:
+        raise InputError(
+            "for --min-weight, write the edges with write_weighted_edgelist, and use --weight-column 3"
+        )
+    if re.search(r"'weight': (?:np\.\w++\()?-?0\.?0*+[,})]", text):
         notes.guess(
             "kept the edges of weight 0; if 0 means no edge, write them with write_weighted_edgelist and use "
             "--weight-column 3"
@@ -54,10 +67,13 @@ def _mention_zeros_in_tails(text: str, notes: Notes) -> None:
 
 def _layout(source: Source, options: Options, notes: Notes) -> str:
     unguided = options.header is None and options.delimiter is None
+    if options.sets_by:
+        return "people-table"
     if options.edge_columns or options.end_colors or options.split_ends:
         return "edge-list"
     if (
         unguided
+        and not options.has_sets
         and options.weight_column in (None, "weight")
         and metis.is_likely(source.text, source.extension, notes)
     ):
@@ -69,6 +85,8 @@ def _layout(source: Source, options: Options, notes: Notes) -> str:
     # networkx starts an adjacency list with the command, the time and the graph's name.
     if unguided and (adjacency_list.has_leads(source.text) or re.match(r"#.*+\n# GMT .*+\n#", source.text)):
         return "adjacency-list"
-    if adjacency_matrix.is_likely(source.table(), options.two_mode, notes):
+    if options.has_sets and people_table.is_likely(source.table(), options):
+        return "people-table"
+    if adjacency_matrix.is_likely(source.table(), options.has_two_modes, notes):
         return "adjacency-matrix"
     return "adjacency-list" if adjacency_list.is_likely(source.table(), notes) else "edge-list"

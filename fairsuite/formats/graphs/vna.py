@@ -3,10 +3,11 @@
 import re
 from typing import Any
 
-from fairsuite.formats.graphs.numbered import Line, quoted_words, zero_positions
-from fairsuite.formats.graphs.raw_graph import RawGraph, most_common
-from fairsuite.formats.io.notes import Notes
-from fairsuite.formats.tables.spelling import NUMBER
+from fairsuite.formats.graphs.numbered import Line, quoted_words
+from fairsuite.formats.graphs.raw_graphs import declared_graph
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.raw_graph import RawGraph, most_common
+from fairsuite.model.assembly.spelling import NUMBER, is_zero
 from fairsuite.model.errors import InputError, brief
 
 _SECTIONS = ("node data", "node properties", "tie data", "tie properties")
@@ -26,14 +27,17 @@ def parse(text: str, notes: Notes) -> RawGraph:
         raise InputError(f"expected 'from to' below *tie data, not {brief(' '.join(header))}")
     numeric = [c for c in range(2, len(header)) if all(row[c:] and NUMBER.fullmatch(row[c]) for row in rows)]
     ends = [name for row in rows for name in row[:2]]
-    graph = RawGraph.declared([(name, nodes.get(name, {})) for name in dict.fromkeys([*nodes, *ends])], ends)
-    zeros = {c: set(zero_positions([row[c] for row in rows])) for c in numeric}
+    graph = declared_graph([(name, nodes.get(name, {})) for name in dict.fromkeys([*nodes, *ends])], ends)
     if len(numeric) > 1:
-        ties = [(r, header[c]) for r in range(len(rows)) for c in numeric if r not in zeros[c]]
-        graph.tails, graph.heads = [graph.tails[r] for r, _ in ties], [graph.heads[r] for r, _ in ties]
-        graph.relations = [relation for _, relation in ties]
+        ties = [(r, c) for r, row in enumerate(rows) for c in numeric if not is_zero(row[c])]
+        graph.tails = [graph.tails[r] for r, _ in ties]
+        graph.heads = [graph.heads[r] for r, _ in ties]
+        graph.weights = [rows[r][c] for r, c in ties]
+        graph.relations = [header[c] for _, c in ties]
     elif numeric:
-        graph.weightless = sorted(zeros[numeric[0]])
+        graph.weights = [row[numeric[0]] for row in rows]
+    notes.unused_names("edge attribute", [name for c, name in enumerate(header[2:], 2) if c not in numeric])
+    notes.unused_names("section", sections.keys() & {"tie properties"})
     graph.mirrors_edges = True
     return graph
 

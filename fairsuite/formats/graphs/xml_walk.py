@@ -4,9 +4,14 @@ from collections.abc import Callable
 from xml.parsers import expat
 
 from fairsuite.formats.io.limits import MAX_DEPTH
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.errors import InputError, brief
 
 Attributes = dict[str, str]
+
+_EDGE_KEYS = ("id", "source", "target", "weight", "directed", "type")
+_DIRECTIONS = {"true": "directed", "false": "undirected"}
 
 
 class Edges:
@@ -15,7 +20,16 @@ class Edges:
     def __init__(self) -> None:
         self.ends: list[str] = []
         self.weights: list[str] = []
-        self.directed = False
+        # The direction of an edge that states none, and those that the edges have.
+        self.default = "undirected"
+        self.directions: set[str] = set()
+        self.keys: set[str] = set()
+
+    def describe(self, graph: RawGraph, notes: Notes) -> None:
+        graph.directed = "directed" in self.directions
+        graph.has_undirected_edges = bool(self.directions - {"directed"})
+        graph.weights = self.weights
+        notes.unused_names("edge attribute", sorted(self.keys - {*_EDGE_KEYS}))
 
 
 def walk(
@@ -32,7 +46,10 @@ def walk(
     """
     parser = expat.ParserCreate()
     parser.buffer_text = True
-    open_tags, texts, pieces, prefix = [""], [""], list[str](), ""
+    open_tags = [""]
+    texts = [""]
+    pieces = list[str]()
+    prefix = ""
 
     def on_start(tag: str, attributes: Attributes) -> None:
         nonlocal prefix
@@ -49,8 +66,11 @@ def walk(
         if tag == "edge":
             edges.ends += required(attributes, "source", tag), required(attributes, "target", tag)
             edges.weights.append(attributes.get("weight", ""))
-            if attributes.get("directed") == "true" or attributes.get("type") == "directed":
-                edges.directed = True
+            own = None
+            if len(attributes) > 2:
+                edges.keys.update(attributes)
+                own = attributes.get("type") or _DIRECTIONS.get(attributes.get("directed", ""))
+            edges.directions.add(own or edges.default)
         else:
             start(tag, open_tags[-2], attributes)
 
@@ -65,7 +85,8 @@ def walk(
             "it declares XML entities or defaults, which can hide a huge text; remove its DOCTYPE"
         )
 
-    parser.StartElementHandler, parser.EndElementHandler = on_start, on_end
+    parser.StartElementHandler = on_start
+    parser.EndElementHandler = on_end
     parser.CharacterDataHandler = pieces.append
     parser.EntityDeclHandler = parser.AttlistDeclHandler = on_declaration
     body = text.lstrip()

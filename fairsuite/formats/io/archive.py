@@ -6,7 +6,7 @@ import zipfile
 from pathlib import PurePosixPath
 
 from fairsuite.formats.io.limits import check_size
-from fairsuite.formats.io.notes import Notes
+from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.errors import InputError, brief, listing
 
 _NO_DATA = re.compile(
@@ -53,4 +53,5 @@ def _only_one(names: list[str], notes: Notes) -> str:
     if len(found) != 1:
         raise InputError(f"name a file in the archive, as in ARCHIVE.zip/FILE; it holds {listing(names, 20)}")
     notes.tell(f"read the archive's member {brief(found[0])}")
+    notes.unused_names("member", [name for name in names if name != found[0]])
     return found[0]

@@ -10,7 +10,7 @@ from typing import IO
 
 from fairsuite.formats.io.atomic import PathLike
 from fairsuite.formats.io.limits import check_size
-from fairsuite.formats.io.notes import Notes
+from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.errors import InputError, brief
 
 _CHUNK = 2**22
@@ -53,10 +53,12 @@ def read_file(path: PathLike, notes: Notes) -> tuple[bytes, str]:
     """The decompressed content, and the name of the file that held it. Errors do not name the file."""
     if not isinstance(path, str | os.PathLike):
         raise InputError("expected the path of a file")
-    name, member = os.fsdecode(path), None
+    name = os.fsdecode(path)
+    member = None
     inside = re.fullmatch(r"(.*\.zip)[/\\](.+)", name, re.IGNORECASE) if ".zip" in name.lower() else None
     if inside and os.path.isfile(inside[1]):  # noqa: PTH113
-        name, member = inside[1], inside[2].replace("\\", "/")
+        name = inside[1]
+        member = inside[2].replace("\\", "/")
     try:
         if path == "-":
             data = _read_within_limits(sys.stdin.buffer if sys.stdin else io.BytesIO())
@@ -68,19 +70,22 @@ def read_file(path: PathLike, notes: Notes) -> tuple[bytes, str]:
         raise
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read it: {getattr(error, 'strerror', None) or error}") from None
-    packed_size, data = len(data), _decompress(data)
+    packed_size = len(data)
+    data = _decompress(data)
     if member is not None or data.startswith(b"PK\x03\x04"):
         from fairsuite.formats.io.archive import unpack
 
         if unpacked := unpack(data, member, notes):
-            data, name = _decompress(unpacked[0]), unpacked[1]
+            data = _decompress(unpacked[0])
+            name = unpacked[1]
             check_size(len(data), packed_size)
     return data, name
 
 
 def _read_within_limits(file: IO[bytes], packed: IO[bytes] | None = None) -> bytes:
     """`packed` is the compressed file behind `file`, if there is one."""
-    chunks, size = [], 0
+    chunks = []
+    size = 0
     while chunk := file.read(_CHUNK):
         size += len(chunk)
         check_size(size, packed.tell() if packed else None)
@@ -141,7 +146,8 @@ def _wide_encoding(data: bytes) -> str | None:
         if data.startswith(mark):
             return encoding
     # With no mark, UTF-16 shows by the zero half of each separator and digit.
-    even, odd = data[:4096:2].count(0), data[1:4096:2].count(0)
+    even = data[:4096:2].count(0)
+    odd = data[1:4096:2].count(0)
     if max(even, odd) > 10 * min(even, odd) + min(len(data), 4096) // 16:
         return "utf-16-be" if even > odd else "utf-16-le"
     return None

@@ -10,8 +10,8 @@ from typing import Any
 
 from fairsuite.formats.io.atomic import PathLike
 from fairsuite.formats.io.bulk import collector_paused
-from fairsuite.formats.io.notes import Notes
 from fairsuite.formats.io.text import read_text
+from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.costs import Cost, cost_text
 from fairsuite.model.errors import InputError, brief, listing, suggestion
 

@@ -8,7 +8,6 @@ from itertools import chain
 from typing import Any
 
 from fairsuite.formats.graphs.positions import look_up
-from fairsuite.formats.graphs.raw_graph import RawGraph, most_common
 from fairsuite.formats.graphs.scanning import json_pairs
 from fairsuite.formats.io.atomic import PathLike, write_text
 from fairsuite.formats.io.bulk import collector_paused
@@ -21,6 +20,7 @@ from fairsuite.formats.stored.documents import (
     parse_json,
 )
 from fairsuite.formats.stored.rule_json import rule_from_json, rule_to_json, rule_version
+from fairsuite.model.assembly.raw_graph import RawGraph, most_common
 from fairsuite.model.choice import Choice
 from fairsuite.model.costs import Costs
 from fairsuite.model.errors import InputError, brief, listing

@@ -6,43 +6,41 @@ from collections.abc import Collection, Iterable
 from typing import Any
 
 from fairsuite.formats.io.atomic import PathLike
-from fairsuite.formats.io.notes import Notes
 from fairsuite.formats.options import Column
 from fairsuite.formats.source import Source
 from fairsuite.formats.stored.documents import parse_json
-from fairsuite.formats.tables.spelling import loose, refuse_unsaved
-from fairsuite.formats.tables.table import Table
+from fairsuite.formats.tables.table import Table, refuse_unsaved
+from fairsuite.model.assembly.headers import header_key, is_id_header
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.spelling import loose
 from fairsuite.model.errors import InputError, brief, listing
-from fairsuite.model.headers import header_key, is_id_header
-from fairsuite.model.selection import selected
+from fairsuite.model.selection import are_marks, mark_of, selected
 
-_MARKS = {"1": True, "true": True, "yes": True, "0": False, "false": False, "no": False}
-_LIST_HEADERS = (
-    "x",
-    "v1",
-    "value",
-    "solution",
-    "cover",
-    "chosen",
-    "selected",
-    "vertices",
-    "nodes",
-    "names",
-    "ids",
-)
+_PIN_HEADERS = {"required": "require|must|include|mandatory", "forbidden": "forbid|exclude|banned|mustnot"}
+_LIST_HEADERS = "x|v1|value|solution|cover|chosen|selected|vertices|nodes|names|ids"
 _MOST_LITERAL_CHARACTERS = 10**7
 
 
-def read_names(path: PathLike, known: Collection[str], encoding: str | None, notes: Notes) -> list[str]:
-    return parse_names(Source(path, encoding, None, None, "--", notes, may_be_empty=True), known, None, notes)
+def read_pins(
+    path: PathLike, known: Collection[str], what: str, encoding: str | None, notes: Notes
+) -> list[str]:
+    """`what` is "required" or "forbidden", which may also be the header of the list or of its marks."""
+    source = Source(path, encoding, None, None, "--", notes, may_be_empty=True)
+    return parse_names(source, known, None, notes, rf"{what}|(?:{_PIN_HEADERS[what]})d?|pin(?:s|ned)?")
 
 
-def parse_names(source: Source, known: Collection[str], column: Column | None, notes: Notes) -> list[str]:
-    """A line that is a vertex's name is never split, and never a comment."""
+def parse_names(
+    source: Source, known: Collection[str], column: Column | None, notes: Notes, own_headers: str = ""
+) -> list[str]:
+    """A line that is a vertex's name is never split, and never a comment.
+
+    `own_headers` is a pattern for what else this list may be headed by.
+    """
+    headers = f"{_LIST_HEADERS}|{own_headers}".rstrip("|")
     text = source.text
     lines = [line for line in text.split("\n") if line.strip()]
     if source.packed or column is not None:
-        return _respelled(_from_table(source.table(), known, column, notes) or [], known)
+        return _respelled(_from_table(source.table(), known, column, headers, notes) or [], known)
     if all(line in known for line in lines):
         return lines
     if re.match(r'\s*+(?!\[1\] ["\d])[{[(]', text) and not all(line.strip() in known for line in lines):
@@ -51,7 +49,7 @@ def parse_names(source: Source, known: Collection[str], column: Column | None, n
     if len(lines) > 1 or '"' in text:
         repeats = len(set(names)) < len(names) > len(lines)
         if repeats or not all(name in known for name in names):
-            in_table = _from_table(source.table(), known, None, notes)
+            in_table = _from_table(source.table(), known, None, headers, notes)
             names = names if in_table is None else in_table
     return _respelled(names, known)
 
@@ -111,12 +109,18 @@ def _names_on(line: str, known: Collection[str]) -> list[str]:
 
 
 def _from_table(
-    table: Table, known: Collection[str], column: Column | None, notes: Notes
+    table: Table, known: Collection[str], column: Column | None, headers: str, notes: Notes
 ) -> list[str] | None:
     """The rows that a column of 0 and 1 marks, or else all. None if the text is no such table."""
-    if table.header is None and len(table) and _starts_with_header(table, known, column):
+    if table.header is None and len(table) and _starts_with_header(table, known, column, headers):
         table = table.with_header(notes)
     used = table.used_columns()
+    # A column of marks is empty if it marks nobody.
+    used += [
+        c
+        for c in range(len(table.columns))
+        if used and c not in used and re.fullmatch(headers, header_key(table.label(c)))
+    ]
     if not used:
         return [] if table.header else None
     refuse_unsaved(*table.columns)
@@ -125,11 +129,11 @@ def _from_table(
         del hits[used[0]]  # the row numbers that pandas and R write
     key = max(hits, key=lambda c: (hits[c], is_id_header(table.label(c))))
     if column is not None and table.find(column, "--column") == key:
-        return table.columns[key]
-    marks = [c for c in hits if c != key and all(_mark(cell) is not None for cell in set(table.columns[c]))]
+        return list(table.columns[key])
+    marks = [c for c in hits if c != key and are_marks(table.columns[c])]
     if column is not None:
         marks = [table.find(column, "--column")]
-    elif named := [c for c in marks if header_key(table.label(c)) in _LIST_HEADERS]:
+    elif named := [c for c in marks if re.fullmatch(headers, header_key(table.label(c)))]:
         marks = named if len(named) == 1 and not {"plain", "fair"} & {*map(table.label, marks)} else marks
     if len(marks) > 1:
         raise InputError(
@@ -139,16 +143,24 @@ def _from_table(
     if not marks:
         if table.header is None and not table.is_typed and len(hits) > 1:
             return None
+        # A column that is headed like marks must hold nothing else.
+        marks = [c for c in hits if c != key and re.fullmatch(headers, header_key(table.label(c)))][:1]
+    if not marks:
         if len(hits) > 1:
             notes.guess(
                 f"took every row of column {brief(table.label(key))}, since none marks rows with 0 and 1"
             )
         return list(filter(None, table.columns[key]))
-    values = list(map(_mark, table.columns[marks[0]]))
+    table.mention_unused([key, marks[0]], notes)
+    values = list(map(mark_of, table.columns[marks[0]]))
     if None in values:
         r = values.index(None)
         raise InputError(f"line {table.lines[r]}: expected 0 or 1, not {brief(table.columns[marks[0]][r])}")
-    if column is None and len(table) < len(known) and header_key(table.label(marks[0])) not in _LIST_HEADERS:
+    if (
+        column is None
+        and len(table) < len(known)
+        and not re.fullmatch(headers, header_key(table.label(marks[0])))
+    ):
         raise InputError(
             f"column {brief(table.label(marks[0]))} may mark the chosen rows, or be a value of theirs; "
             f"name it or the column of vertices, {brief(table.label(key))}, with --column"
@@ -156,17 +168,13 @@ def _from_table(
     return [name for name, value in zip(table.columns[key], values, strict=True) if value]
 
 
-def _starts_with_header(table: Table, known: Collection[str], column: Column | None) -> bool:
+def _starts_with_header(table: Table, known: Collection[str], column: Column | None, headers: str) -> bool:
     row = table.row(0)
     if len(table.used_columns()) > 1:
         return not row[0] or not any(name in known for name in _respelled(row, known))
     cell = table.filled(0)[0]
-    like_one = is_id_header(cell) or header_key(cell) in (*_LIST_HEADERS, "0") or cell == column
+    like_one = is_id_header(cell) or bool(re.fullmatch(f"{headers}|0", header_key(cell))) or cell == column
     return like_one and cell not in known and (cell != "0" or not any(map(str.isdigit, known)))
-
-
-def _mark(cell: str) -> bool | None:
-    return _MARKS.get(loose(cell.removeprefix("-") if cell.startswith("-0") else cell))
 
 
 def _respelled(names: Iterable[str], known: Collection[str]) -> list[str]:

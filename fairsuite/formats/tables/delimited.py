@@ -6,17 +6,20 @@ import re
 from collections import Counter
 from itertools import islice
 
-from fairsuite.formats.io.notes import Notes, counted
-from fairsuite.formats.tables.spelling import NUMBER, SPREADSHEET_ERROR
-from fairsuite.formats.tables.table import Rows, Table
+from fairsuite.formats.graphs.positions import NumberedColumn, number_in_order
+from fairsuite.formats.graphs.scanning import name_pairs
+from fairsuite.formats.tables.table import RULE, Rows, Table
+from fairsuite.model.assembly.notes import Notes, counted
+from fairsuite.model.assembly.spelling import NUMBER, SPREADSHEET_ERROR
 from fairsuite.model.errors import InputError, brief
 
 _SPACE = " "
 _NAMED = {"tab": "\t", "\\t": "\t", "space": _SPACE, "comma": ",", "semicolon": ";"}
 _SAMPLE_LINES = 200
-_COMMENT = re.compile(r"^[ \t]*+(?:[#%]|//).*", re.MULTILINE)
+_HEAD = 100_000
+_MARK = r"(?:[#%]|//)"
 # After the words of a line: a comment, or the list or dictionary that networkx and others write there.
-_TAIL = re.compile(r"(?<=[^\s,;|])[ \t]++(?:#[ \t].*|[\[{].*)")
+_TAIL = re.compile(r"(?<=[^\s,;|])[ \t]++(?:#[ \t]|\{|\[(?!\w++\])).*")
 
 
 def parse_table(text: str, delimiter: str | None, notes: Notes) -> Table:
@@ -38,48 +41,92 @@ def _prepare(text: str, delimiter: str | None, notes: Notes) -> tuple[str, str, 
     """The text with its comments blanked, its delimiter, and the last comment above its first row."""
     text = text.replace("\u200b", "").replace("\xa0", " ")
     if declared := re.match(r'"?sep=(.)"?[,;\t]*(?=\n)', text, re.IGNORECASE):  # Excel's own hint
-        text, delimiter = text[declared.end() :], delimiter or declared[1]
-    text, comment = _blank_comments(text, notes)
+        text = text[declared.end() :]
+        delimiter = delimiter or declared[1]
+    delimiter = None if delimiter is None else _NAMED.get(delimiter, delimiter)
+    text = _without_rules(text, notes)
+    text, comment = _without_comments(text, delimiter, notes)
     if text.lstrip().startswith("(") and re.fullmatch(r"(?:\s*+\([^()\n]*+\),?[ \t]*+(?:\n|\Z))++\s*+", text):
         # A tuple on each line, as Python prints edges.
         text = re.sub(r"""[()]|(?<=\)),|(?<=[( ])'|'(?=[,)])""", lambda sign: '"' * (sign[0] == "'"), text)
-    delimiter = _sniff(text) if delimiter is None else _NAMED.get(delimiter, delimiter)
+    delimiter = _sniff(text) if delimiter is None else delimiter
     if not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\n\r\0':
         raise InputError(f"a delimiter must be one character, 'tab' or 'space', not {brief(delimiter)}")
     if delimiter == _SPACE and '"' not in text and any(mark in text for mark in "#[{"):
-        text = _TAIL.sub("", text)
+        text, tails = _TAIL.subn("", text)
+        if tails:
+            notes.unused(f"what follows #, [ or {{ on {counted(tails, 'line')}")
     return text, delimiter, comment
 
 
-def _blank_comments(text: str, notes: Notes) -> tuple[str, str]:
-    if not any(mark in text for mark in ("#", "%", "//")):
-        return text, ""
-    # In a network of hashtags, a line that starts with one is a row.
-    tags = "#" in text and re.search(
-        r'^(?!#\s)[^\s,;|]++[ \t,;|]++"?#(?!N/A)[^\W\d]', text[:100_000], re.MULTILINE
-    )
-    top = re.match(r"(?:\s*+(?:[#%]|//).*+)*+", text)
+def _without_rules(text: str, notes: Notes) -> str:
+    """Without the lines of dashes that frame a printed table, and the count that a database puts below it."""
+    # Such a line stands below the header, so a large file without one is not searched.
+    if not re.search(f"^{RULE}$", text[:_HEAD], re.MULTILINE):
+        return text
+    text, lines = re.subn(rf"^(?:{RULE}|\(\d++ rows?(?: affected)?\))$", "", text, flags=re.MULTILINE)
+    notes.unused(f"{counted(lines, 'line')} of dashes or the like")
+    return text
+
+
+def _without_comments(text: str, delimiter: str | None, notes: Notes) -> tuple[str, str]:
+    """The text with its comments blanked, and the last comment above its first row.
+
+    A line such as "#101,#102" is a row, and no comment, if it has cells and no space after its mark. Above
+    the table, or between mere spaces, that takes a name in a later column that starts in the same way.
+    """
+    top = re.match(rf"(?:\s*+{_MARK}.*+)*+", text)
     end_of_top = top.end() if top else 0
-    above, rowlike = [""], []
+    end = len(text) if any(text.find(mark, end_of_top) >= 0 for mark in ("#", "%", "//")) else end_of_top
+    if not (marked := _outside_quotes(text, end)):
+        return text, ""
+    unmarked = _blanked(text[:_HEAD], [line for line in marked if line.start() < _HEAD])
+    delimiter = delimiter or _sniff(unmarked if unmarked.strip() else text)
+    gap = r"[ \t]" if delimiter == _SPACE else re.escape(delimiter)
+    pattern = rf'^(?!{_MARK}\s)(?:(?!{gap}).)++{gap}[ \t"]*+({_MARK})(?!N/A)\w'
+    in_names = set(re.findall(pattern, text[:_HEAD], re.MULTILINE))
+    comments = []
+    doubts: dict[bool, list[str]] = {False: [], True: []}
+    for line in marked:
+        glued = re.match(rf"\s*+({_MARK})\w.*{gap}", line[0][:_HEAD])
+        if (glued and glued[1] in in_names) or SPREADSHEET_ERROR.match(line[0].lstrip()):
+            continue
+        is_below = line.end() > end_of_top
+        is_row = bool(glued) and is_below and delimiter != _SPACE
+        if glued and (is_below or re.match(r"#\w+[,;\t]", line[0])):
+            doubts[is_row].append(line[0].strip())
+        if not is_row:
+            comments.append(line)
+    for is_row, lines in doubts.items():
+        if lines:
+            notes.guess(
+                f"read {counted(len(lines), 'line')} such as {brief(lines[0])} as "
+                f"{'rows' if is_row else 'comments'}; put a space after the mark of a comment, and double "
+                "quotes around a name that starts with #, % or //"
+            )
+    if comments:
+        notes.unused(f"{counted(len(comments), 'line')} of comments, such as {brief(comments[0][0].strip())}")
+    above = [line[0].lstrip("#%/ \t").strip() for line in comments if line.end() <= end_of_top]
+    return _blanked(text, comments), "".join(above[-1:])
 
-    def blank(comment: re.Match[str]) -> str:
-        line = comment[0].strip()
-        glued = bool(re.match(r"[#%]\w", line))
-        if (glued and tags) or SPREADSHEET_ERROR.match(line):
-            return comment[0]
-        if comment.end() <= end_of_top:
-            above.append(line.lstrip("#%/ \t"))
-        if glued and (comment.end() > end_of_top or re.match(r"#\w+[,;\t]", line)):
-            rowlike.append(line)
-        return ""
 
-    text = _COMMENT.sub(blank, text)
-    if rowlike:
-        notes.guess(
-            f"skipped {counted(len(rowlike), 'line')} such as {brief(rowlike[0])} as comments; "
-            "put a name that starts with # or % in double quotes"
-        )
-    return text, above[-1]
+def _outside_quotes(text: str, end: int) -> list[re.Match[str]]:
+    """The lines before `end` that start with a comment's mark, unless they go on a quoted cell."""
+    lines = []
+    quotes = 0
+    counted_to = 0
+    for line in re.compile(rf"^[ \t]*+{_MARK}.*", re.MULTILINE).finditer(text, 0, end):
+        quotes += text.count('"', counted_to, line.start())
+        counted_to = line.start() if quotes % 2 else line.end()
+        if not quotes % 2:
+            lines.append(line)
+    return lines
+
+
+def _blanked(text: str, lines: list[re.Match[str]]) -> str:
+    starts = [0, *(line.end() for line in lines)]
+    ends = [*(line.start() for line in lines), len(text)]
+    return "".join(text[start:end] for start, end in zip(starts, ends, strict=True))
 
 
 def _sniff(text: str) -> str:
@@ -113,9 +160,15 @@ def _score(lines: list[str], mark: str) -> tuple[int, bool, bool, int] | None:
 def _regular_table(text: str, delimiter: str) -> Table | None:
     """The fast way, with no object for each row: for rows that are all alike and need no quotes."""
     body = text.lstrip("\n")
-    first_line, body = len(text) - len(body) + 1, body.rstrip("\n")
+    first_line = len(text) - len(body) + 1
+    body = body.rstrip("\n")
     if "\n\n" in body:
         return None
+    is_bare = delimiter == _SPACE or (delimiter == "\t" and _SPACE not in body and "\t\t" not in body)
+    if is_bare and (scanned := name_pairs(body.encode(errors="replace"))):
+        names, positions = number_in_order([], scanned)
+        pairs = [NumberedColumn(names, positions[c::2]) for c in (0, 1)]
+        return Table(pairs, range(first_line, first_line + len(pairs[0])), None, delimiter)
     if '"' in body:
         mark = re.escape(delimiter)
         cell = rf'(?:"[^"\n{mark}]*+"|[^"\n{mark}]*+)'
@@ -124,7 +177,8 @@ def _regular_table(text: str, delimiter: str) -> Table | None:
         body = body.replace('"', "")
     separator = None if delimiter == _SPACE else delimiter
     first_row = body.partition("\n")[0].split(separator)
-    width, height = len(first_row), body.count("\n") + 1
+    width = len(first_row)
+    height = body.count("\n") + 1
     if sum(map(bool, map(str.strip, first_row))) < 2:
         return None
     # Text holds no zero character, so one can stand for each line end and show that the rows are alike.
@@ -154,7 +208,8 @@ def _rows(text: str, delimiter: str) -> Rows:
 
 def _quoted_rows(text: str, delimiter: str) -> Rows:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
-    cells, lines = [], [1]
+    cells = []
+    lines = [1]
     try:
         for row in reader:
             cells.append(row)

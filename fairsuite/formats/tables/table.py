@@ -2,17 +2,25 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import compress, zip_longest
+from itertools import compress, islice, zip_longest
+from operator import not_
 from typing import NamedTuple
 
+from fairsuite.formats.graphs.positions import NumberedColumn, number_in_order
 from fairsuite.formats.io.limits import MAX_CELLS
-from fairsuite.formats.io.notes import Notes
 from fairsuite.formats.options import Column
-from fairsuite.formats.tables.spelling import NUMBER
+from fairsuite.model.assembly.columns import DecimalPoint
+from fairsuite.model.assembly.headers import header_key, is_id_header, matches, named_ends
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.spelling import NUMBER
 from fairsuite.model.errors import InputError, brief, listing, suggestion
-from fairsuite.model.headers import header_key, is_id_header, named_ends
+
+# Followed by its address, this is the text of a formula's cell if the workbook stores no value for it.
+UNSAVED = "#FORMULA!"
+# A line of dashes, as databases and Markdown draw one below a header.
+RULE = r"""[ \t"|+:,;]*+[-=_─]{2}[-=_─┼ \t"|+:,;]*+"""
 
 _TITLE_ROWS = 10
 
@@ -22,13 +30,15 @@ class Rows(NamedTuple):
 
     cells: list[list[str]]
     lines: Sequence[int]
+    # Whether a workbook holds something like 1.250 as text, which a person may have typed.
+    has_typed_points: bool = False
 
 
 @dataclass
 class Table:
     """Columns of equal length, with trimmed cells and no blank row. Short rows are filled with ""."""
 
-    columns: list[list[str]]
+    columns: Sequence[Sequence[str]]
     lines: Sequence[int]
     header: list[str] | None = None
     # None if the cells were not text, as in a workbook or a frame.
@@ -37,6 +47,7 @@ class Table:
     comment: list[str] = field(default_factory=list)
     # How many cells, empty ones too, each of the first lines had.
     widths: dict[int, int] = field(default_factory=dict)
+    has_typed_points: bool = False
 
     @property
     def spaced(self) -> bool:
@@ -49,7 +60,8 @@ class Table:
 
     @classmethod
     def from_rows(cls, rows: Rows, delimiter: str | None) -> "Table":
-        cells, lines = list(filter(None, rows.cells)), list(compress(rows.lines, rows.cells))
+        cells = list(filter(None, rows.cells))
+        lines = list(compress(rows.lines, rows.cells))
         size = len(cells) * max(map(len, cells), default=0)
         if size > min(MAX_CELLS, 10_000_000 + 10 * sum(map(len, cells))):
             longest = max(range(len(cells)), key=lambda r: len(cells[r]))
@@ -58,7 +70,9 @@ class Table:
             )
         columns = [list(map(str.strip, column)) for column in zip_longest(*cells, fillvalue="")]
         widths = dict(zip(lines, map(len, cells[: 3 * _TITLE_ROWS]), strict=False)) if delimiter else {}
-        return cls(columns, lines, None, delimiter, widths=widths).without_blank_rows()
+        return cls(
+            columns, lines, None, delimiter, widths=widths, has_typed_points=rows.has_typed_points
+        ).without_blank_rows()
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -68,6 +82,22 @@ class Table:
 
     def filled(self, r: int) -> list[str]:
         return list(filter(None, self.row(r)))
+
+    def recurs(self, cell: str, columns: Iterable[int]) -> bool:
+        """Whether a cell stands below the first row, in one of these columns."""
+        return any(cell in islice(self.columns[c], 1, None) for c in columns)
+
+    def numbered(self, one: int, other: int) -> tuple[list[str], Sequence[int], Sequence[int]]:
+        """The distinct cells of two columns, row by row, and each column as positions among them."""
+        first = self.columns[one]
+        second = self.columns[other]
+        if isinstance(first, NumberedColumn) and isinstance(second, NumberedColumn) and one < other:
+            return first.names, first.positions, second.positions
+        in_turn = [""] * (2 * len(self))
+        in_turn[::2] = first
+        in_turn[1::2] = second
+        names, positions = number_in_order(in_turn)
+        return names, positions[::2], positions[1::2]
 
     def used_columns(self) -> list[int]:
         return [c for c, column in enumerate(self.columns) if any(column)]
@@ -95,7 +125,9 @@ class Table:
             if (len(cells) > 1 or (not r and self.has_short_header())) and is_header(self.row(r)):
                 apart = self.lines[r] > self.lines[r - 1] + 1
                 if r and (apart or all(len(above) != len(cells) for above in rows[:r])):
-                    notes.tell(f"skipped the title above line {self.lines[r]}, {brief(' '.join(rows[0]))}")
+                    notes.tell(
+                        f"skipped the title above line {self.lines[r]}, {listing([*map(' '.join, rows[:r])])}"
+                    )
                     return self.below(r)
                 if not r and not (self.spaced and len(cells) > max(map(len, rows[1:]), default=len(cells))):
                     return self.below(0)
@@ -124,7 +156,9 @@ class Table:
         header = self.row(0)
         body = replace(self, columns=[column[1:] for column in self.columns], lines=self.lines[1:])
         if header[0] in body.columns[0] and header[-1] in body.columns[-1]:
-            body = body.select([list(row) != header for row in zip(*body.columns, strict=True)])
+            keep = [list(row) != header for row in zip(*body.columns, strict=True)]
+            notes.unused_names("repeated header on line", [*compress(body.lines, map(not_, keep))])
+            body = body.select(keep)
         if not header[-1] and all(header[:-1]) and len(body) and any(body.columns[-1]):
             header = body._placed(header, self.has_short_header(), notes)
         return replace(body, header=header)
@@ -135,7 +169,8 @@ class Table:
 
     def _placed(self, header: list[str], is_short: bool, notes: Notes) -> list[str]:
         """A header that lacks a cell. R leaves out the first, above the rows' names, and people the last."""
-        first, shifted = self.columns[0], ["", *header[:-1]]
+        first = self.columns[0]
+        shifted = ["", *header[:-1]]
         counter = self.is_counter(0) and all(self.columns[-1])
         if not (is_short or counter) or header[0].isdigit():
             return header
@@ -191,6 +226,21 @@ class Table:
         """A column's header, or its number if it has none."""
         return self.header[c] if self.header and self.header[c] else str(c + 1)
 
+    def has_name(self, c: int) -> bool:
+        return bool(self.header and self.header[c])
+
+    def mention_unused(self, used: Collection[int | None], notes: Notes) -> None:
+        unused = [
+            c for c, cells in enumerate(self.columns) if c not in used and (self.has_name(c) or any(cells))
+        ]
+        notes.unused_names("column", list(map(self.label, unused)))
+
+    def decimal_point(self) -> DecimalPoint:
+        """Where commas part the cells, or a program wrote the number, a point is a decimal point."""
+        if self.delimiter in (";", "\t", "|"):
+            return "unsure"
+        return "sure" if self.is_typed and not self.has_typed_points else "likely"
+
     def check_no_overflow(self) -> None:
         """A row longer than the header has a delimiter inside a cell, which shifts the cells after it."""
         if self.header is None or self.header[-1]:
@@ -220,7 +270,21 @@ def is_default_header(row: Sequence[str]) -> bool:
     return bool(found) and keys == [f"{keys[0][:-1]}{c}" for c, _ in enumerate(keys, int(keys[0][-1]))]
 
 
-def matches(wanted: str, names: Sequence[str]) -> list[int]:
-    """The positions of `wanted` among `names`: as it is spelled, or else as people vary it."""
-    exact = [c for c, name in enumerate(names) if name == wanted]
-    return exact or [c for c, name in enumerate(names) if header_key(name) == header_key(wanted)]
+def check_names(names: Collection[str]) -> None:
+    """Refuse what a damaged file makes of the names of vertices."""
+    refuse_unsaved(names)
+    if "\n" in "".join(names):
+        broken = next(name for name in names if "\n" in name)
+        raise InputError(
+            f"the name {brief(broken)} runs over several lines; look for a stray double quote, or, if these "
+            "are several ends of edges, use --split-ends newline"
+        )
+
+
+def refuse_unsaved(*columns: Collection[str]) -> None:
+    for text in map("\n".join, columns):
+        if found := UNSAVED in text and re.search(f"{UNSAVED}(.*)", text):
+            raise InputError(
+                f"cell {found[1]} holds a formula whose value was never stored; open the workbook in a "
+                "spreadsheet program and save it, or replace the formulas by their values"
+            )

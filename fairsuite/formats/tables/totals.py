@@ -1,66 +1,83 @@
-"""The rows that spreadsheets and people add to a table: totals, subtotals and footnotes."""
+"""The rows of totals that spreadsheets and people add to a table. A name alone never makes a row one."""
 
+import math
 import re
-from collections.abc import Collection
+from collections.abc import Iterable, Sequence
 
-from fairsuite.formats.io.notes import Notes, counted
 from fairsuite.formats.tables.table import Table
+from fairsuite.model.assembly.notes import Notes, counted
+from fairsuite.model.assembly.spelling import NUMBER
 from fairsuite.model.errors import brief
 
-_TOTAL = r"(?:grand ?|sub-? ?)?totals?|totale|totaal|sum|summe|somme|suma|gesamt\w*|合计|合計"
-_SUMMARY = re.compile(
-    rf"(?:.+ )?(?:{_TOTAL})(?:[ :(].*)?|σ|(?:all|count|mean|average|n ?= ?\d+):?", re.IGNORECASE
-)
-_LAST_ROWS = 5
+_TOTAL = r"(?:grand ?|sub-? ?)?totals?"
+_OTHER_WORDS = r"totale|totaal|sum|summe|somme|suma|gesamt\w*|合计|合計|σ|all|count|mean|average|n ?= ?\d+"
+_MOST_ROWS_OF_TOTALS = 1000
 
 
 def is_summary(cell: str) -> bool:
-    return len(cell) < 80 and bool(_SUMMARY.fullmatch(cell))
+    """Whether a cell is called what totals are."""
+    pattern = rf"(?:.+ )?{_TOTAL}(?:[ :(].*)?|(?:{_OTHER_WORDS})(?: ?[:(].*| of .*)?"
+    return len(cell) < 80 and bool(re.fullmatch(pattern, cell, re.IGNORECASE))
 
 
-def _sums_up(table: Table, key: int) -> bool:
-    """Whether the last row has a number below a column of words, or the sum of a column of whole numbers."""
-    for c, (*above, last) in enumerate(table.columns):
-        if c == key or len(above) < 2 or not re.fullmatch("[0-9]{1,18}", last):
-            continue
-        if int(last) <= len(above) and all(above) and not any(cell[0].isdigit() for cell in above):
-            return True
-        is_word = not table.columns[key][-1].isdigit() and all(map(str.isdigit, table.columns[key][:-1]))
-        if (
-            is_word
-            and all(re.fullmatch("[0-9]{1,18}", cell) for cell in above)
-            and sum(map(int, above)) == int(last)
-        ):
+def adds_up(total: str, cells: Sequence[str]) -> bool:
+    """Whether a cell is the sum or the mean of some numbers, or the count of some words."""
+    filled = list(filter(None, cells))
+    if not (values := _values(total)) or not filled:
+        return False
+    if not any(map(_values, filled[:100])):
+        return len(filled) in values
+    for style, value in enumerate(values):
+        whole = sum((_values(cell) or (0, 0))[style] for cell in filled)
+        is_mean = not value.is_integer() and math.isclose(value, whole / len(filled), abs_tol=0.05)
+        if len(filled) > 1 and (is_mean or math.isclose(value, whole, rel_tol=1e-6)):
             return True
     return False
 
 
-def without_totals(table: Table, vertices: Collection[str], key: int | None, notes: Notes) -> Table:
-    """Without the rows that sum up others. A row whose cell in column `key` is among `vertices` stays.
+def _values(cell: str) -> tuple[float, ...]:
+    """What a number is with a decimal point, and with a decimal comma."""
+    if not (found := re.fullmatch(r"[$€£]? ?(-?\d[\d.,]{0,30})(?: ?[%€])?", cell, re.ASCII)):
+        return ()
+    texts = found[1].replace(",", ""), found[1].replace(".", "").replace(",", ".")
+    return tuple(float(text) if NUMBER.fullmatch(text) else math.nan for text in texts)
 
-    Without a key, only the last rows are looked at.
-    """
-    rows: Collection[int] = range(max(len(table) - _LAST_ROWS, 1), len(table))
-    if key is not None:
-        rows = [r for r, name in enumerate(table.columns[key]) if name not in vertices]
-    found = {r for r in rows if is_summary(table.filled(r)[0] if any(table.row(r)) else "")}
-    if key is not None and len(table) - 1 in rows and _sums_up(table, key):
-        found.add(len(table) - 1)
-    if found:
-        first = min(found)
-        notes.guess(
-            f"skipped {counted(len(found), 'row')} of totals, such as line {table.lines[first]}, "
-            f"{brief(' '.join(table.filled(first)))}; --match-ids exact keeps such rows"
+
+def without_totals(table: Table, suspects: Iterable[int], key: int, notes: Notes) -> Table:
+    """Without those of the `suspects` whose numbers sum up other rows. Column `key` has the rows' names."""
+    names = table.columns[key]
+    rows = list(suspects)
+    called = [r for r in rows if is_summary(names[r] or "".join(table.filled(r)[:1]))][:_MOST_ROWS_OF_TOTALS]
+    others = table.select([r not in called for r in range(len(table))]) if len(called) > 1 else None
+    found = {
+        r
+        for above, r in zip([-1, *called], called, strict=False)
+        if not names[r]
+        or _sums_up(table, r, key, [column[above + 1 : r] for column in table.columns])
+        or _sums_up(
+            table, r, key, others.columns if others else [[*c[:r], *c[r + 1 :]] for c in table.columns]
         )
-        return table.select([r not in found for r in range(len(table))])
+    }
     last = len(table) - 1
-    if (
-        key is not None
-        and last in rows
-        and table.lines[last] > table.lines[last - 1] + 1 > table.lines[0] + 1
-    ):
+    if last in rows[-1:] and last > 1 and last not in called:
+        is_apart = table.lines[last] > table.lines[last - 1] + 1 > table.lines[0] + 1
+        if _sums_up(table, last, key, [column[:last] for column in table.columns]):
+            found.update([] if names[last] else [last])
+            is_apart = is_apart or last > 2
+        called += [last] * is_apart
+    for r in [r for r in called if r not in found][:1]:
         notes.guess(
-            f"read line {table.lines[last]}, {brief(' '.join(table.filled(last)))}, as a vertex, though it "
-            "stands apart like a footer; --match-ids exact confirms it"
+            f"kept line {table.lines[r]}, {brief(' '.join(table.filled(r)))}, though it may be a total or a "
+            "footer; --match-ids exact confirms it"
         )
-    return table
+    if not found:
+        return table
+    notes.guess(
+        f"skipped {counted(len(found), 'row')} of totals, such as line {table.lines[min(found)]}, "
+        f"{brief(' '.join(table.filled(min(found))))}; --match-ids exact keeps such rows"
+    )
+    return table.select([r not in found for r in range(len(table))])
+
+
+def _sums_up(table: Table, r: int, key: int, columns: Sequence[Sequence[str]]) -> bool:
+    return any(adds_up(cell, columns[c]) for c, cell in enumerate(table.row(r)) if c != key)

@@ -9,14 +9,15 @@ from itertools import repeat
 from typing import Any
 
 from fairsuite.formats.io.limits import MAX_SHEET_CELLS, check_size
-from fairsuite.formats.io.notes import Notes
 from fairsuite.formats.options import Column
-from fairsuite.formats.tables.spelling import UNSAVED
-from fairsuite.formats.tables.table import Rows, is_name, matches
+from fairsuite.formats.tables.table import RULE, UNSAVED, Rows, is_name
+from fairsuite.model.assembly.headers import matches, named_ends
+from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.errors import InputError, brief, listing
 
 _EXCEL_ROWS = 2**20
 _EXCEL_DIGITS = 15
+_POINT = re.compile(r"\d\.\d{3}\b")
 # OOXML writes a control character, such as the return in a line break, as _x000D_.
 _ESCAPE = re.compile(r"_x(00[01][0-9A-Fa-f])_")
 
@@ -29,7 +30,9 @@ def parse_rows(data: bytes, sheet: Column | None, option: str, notes: Notes) -> 
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which hold no data
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            chosen, formulas = _choose(book.worksheets, sheet, option, notes), None
+            chosen = _choose(book.worksheets, sheet, option, notes)
+            notes.unused_names("sheet", [other.title for other in book.worksheets if other is not chosen])
+            formulas = None
             if has_formulas:
                 formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
             return _rows(chosen, formulas and formulas[chosen.title], notes)
@@ -61,9 +64,11 @@ def _choose(sheets: list[Any], wanted: Column | None, option: str, notes: Notes)
             return sheets[int(wanted) - 1]
         raise InputError(f"{option}: there is no sheet {brief(wanted)}; the sheets are {listing(titles)}")
     visible = [sheet for sheet in sheets if sheet.sheet_state == "visible"] or sheets
-    sizes = [_filled_rows(sheet) for sheet in visible]
+    tops = {sheet.title: _first_rows(sheet) for sheet in visible}
     # A cover or a page of notes has one column, and so cannot be the table.
-    tables = [sheet for sheet, size in zip(visible, sizes, strict=True) if size] or visible[:1]
+    tables = [sheet for sheet in visible if tops[sheet.title]] or visible[:1]
+    # A sheet whose header names two ends comes first for INPUT, and last for the table of groups.
+    tables.sort(key=lambda sheet: any(map(named_ends, tops[sheet.title][:3])) != (option == "--sheet"))
     if len(tables) > 1:
         others = listing([sheet.title for sheet in tables[1:]])
         notes.guess(f"read the sheet {brief(tables[0].title)}, and not {others}; {option} chooses")
@@ -72,17 +77,21 @@ def _choose(sheets: list[Any], wanted: Column | None, option: str, notes: Notes)
     return tables[0]
 
 
-def _filled_rows(sheet: Any) -> int:
-    """How many of the first rows have two cells or more."""
+def _first_rows(sheet: Any) -> list[list[str]]:
+    """Those of the first rows that have two cells or more."""
     sheet.reset_dimensions()
-    rows = sheet.iter_rows(max_row=50, values_only=True)
-    return sum(len(row) - row.count(None) > 1 for row in rows)
+    rows = (
+        [str(cell) for cell in row if cell is not None]
+        for row in sheet.iter_rows(max_row=50, values_only=True)
+    )
+    return [row for row in rows if len(row) > 1]
 
 
 def _rows(sheet: Any, formulas: Any, notes: Notes) -> Rows:
     sheet.reset_dimensions()  # the size that a sheet states is often wrong
     cells: list[list[str]] = []
     size = 0
+    has_typed_points = False
     results: set[str] = set()
     if formulas is not None:
         formulas.reset_dimensions()
@@ -95,6 +104,13 @@ def _rows(sheet: Any, formulas: Any, notes: Notes) -> Rows:
                 f"the sheet has over {_EXCEL_ROWS:,} rows or {MAX_SHEET_CELLS:,} cells, the limit"
             )
         cells.append(list(map(_text, row)))
+        has_typed_points = has_typed_points or any(
+            cell.data_type != "n" and _POINT.search(text) for cell, text in zip(row, cells[-1], strict=True)
+        )
+        if len(cells) < 10 and re.fullmatch(RULE, "".join(cells[-1])):
+            notes.unused(f"the dashes in row {len(cells)}")
+            cells[-1] = []
+            continue
         for c in (c for c, cell in enumerate(as_written) if cell.data_type == "f"):
             if row[c].value is None and row[c].data_type != "str":
                 cells[-1][c] = UNSAVED + as_written[c].coordinate
@@ -103,7 +119,7 @@ def _rows(sheet: Any, formulas: Any, notes: Notes) -> Rows:
         notes.guess(
             "every formula has the value 0, as if it was never calculated; save it in a spreadsheet program"
         )
-    return Rows(cells, range(1, len(cells) + 1))
+    return Rows(cells, range(1, len(cells) + 1), has_typed_points)
 
 
 def _text(cell: Any) -> str:

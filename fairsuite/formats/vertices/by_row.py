@@ -1,13 +1,12 @@
 """Values with no ids, where row i describes vertex i: tables with --join-by-row, and Pajek's .clu."""
 
 import re
-from collections.abc import Sequence
 
 from fairsuite.formats.graphs.numbered import content_lines, miscount
-from fairsuite.formats.graphs.raw_graph import RawGraph
 from fairsuite.formats.io.limits import claimed
-from fairsuite.formats.io.notes import Notes, counted
-from fairsuite.formats.tables.spelling import are_plain_numbers
+from fairsuite.model.assembly.notes import Notes, counted
+from fairsuite.model.assembly.raw_graph import RawGraph
+from fairsuite.model.assembly.spelling import are_plain_numbers
 from fairsuite.model.errors import InputError, brief
 
 
@@ -17,7 +16,8 @@ def pajek_values(text: str) -> list[str] | None:
         return None
     lines = content_lines(text, "%")
     number, words = next(line for line in lines if line[1][0].lower().startswith("*vertices"))
-    n, values = claimed("".join(words[1:2]), "vertices", number), []
+    n = claimed("".join(words[1:2]), "vertices", number)
+    values = []
     for number, words in lines:
         if len(words) > 1 or words[0].startswith("*"):
             raise InputError(
@@ -36,9 +36,10 @@ def needed_rows(graph: RawGraph) -> int:
     return max(numbers) + (0 in numbers)
 
 
-def join(graph: RawGraph, rows: int, notes: Notes) -> Sequence[int]:
-    """The vertex of each row. An edge list has no line for an isolated vertex, so those are added."""
-    numbers, n = _numbers(graph), len(graph.names)
+def join(graph: RawGraph, rows: int, notes: Notes) -> list[str]:
+    """The id of each row. An edge list has no line for an isolated vertex, so those are added."""
+    numbers = _numbers(graph)
+    n = len(graph.names)
     if graph.lists_vertices:
         if rows != n:
             raise InputError(
@@ -47,9 +48,9 @@ def join(graph: RawGraph, rows: int, notes: Notes) -> Sequence[int]:
         by_number = sorted(range(n), key=numbers.__getitem__) if numbers and max(numbers) <= n else None
         if by_number is None or by_number == list(range(n)):
             notes.tell("joined by row, in the order in which the graph file lists the vertices")
-            return range(n)
+            return list(graph.names)
         notes.guess("joined by row in the order of the vertices' numbers, though they are listed in another")
-        return by_number
+        return [graph.names[v] for v in by_number]
     if numbers is None:
         raise InputError(
             "rows can be joined to an edge list only if its vertices are numbers; add an id column"
@@ -64,15 +65,14 @@ def join(graph: RawGraph, rows: int, notes: Notes) -> Sequence[int]:
             "add an id column"
         )
     first = int(0 not in numbers)
-    names, index = map(str, range(first, first + rows)), {name: v for v, name in enumerate(graph.names)}
-    vertices = [index.setdefault(name, len(index)) for name in names]
-    graph.names = list(index)
+    ids = list(map(str, range(first, first + rows)))
+    graph.names = list(dict.fromkeys([*graph.names, *ids]))
     isolated = f", and {counted(rows - n, 'vertex')} with no edge added" if rows > n else ""
     # With vertex 0 and a row to spare, the first row may also be a header.
     (notes.guess if rows - 1 + first > max(numbers) else notes.tell)(
         f"joined by row: the first is vertex {first}{isolated}"
     )
-    return vertices
+    return ids
 
 
 def _numbers(graph: RawGraph) -> list[int] | None:

@@ -5,15 +5,15 @@ from collections import Counter
 from collections.abc import Collection
 from typing import NamedTuple
 
-from fairsuite.formats.graphs.raw_graph import RawGraph
-from fairsuite.formats.io.notes import Notes
 from fairsuite.formats.options import Column, Options
-from fairsuite.formats.tables.spelling import NUMBER, loose
-from fairsuite.formats.tables.table import Table, is_default_header, is_name, matches, names_among
+from fairsuite.formats.tables.table import Table, is_default_header, is_name, names_among
 from fairsuite.formats.tables.totals import without_totals
 from fairsuite.formats.vertices.by_row import needed_rows
+from fairsuite.model.assembly.headers import header_key, is_id_header, matches
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.raw_graph import RawGraph
+from fairsuite.model.assembly.spelling import NUMBER, loose
 from fairsuite.model.errors import InputError, brief, listing
-from fairsuite.model.headers import header_key, is_id_header
 
 _GROUP_HEADER = re.compile(r"(?:group|colou?r)s?")
 _BY_ROW = "if row i describes vertex i, use --join-by-row"
@@ -29,7 +29,9 @@ class Layout(NamedTuple):
 
 
 def parse(table: Table, graph: RawGraph, cost_by: Column | None, options: Options, notes: Notes) -> Layout:
-    vertices, id_column, color_by = set(graph.names), options.id_column, options.color_by
+    vertices = set(graph.names)
+    id_column = options.id_column
+    color_by = options.color_by
     names = names_among([id_column, *color_by, cost_by])
     if table.header is None and options.join_by_row:
         table = _find_header_by_count(table, needed_rows(graph), names, options.colors_header, notes)
@@ -40,18 +42,22 @@ def parse(table: Table, graph: RawGraph, cost_by: Column | None, options: Option
     table.check_no_overflow()
     chosen = [table.find(column, "--color-by") for column in color_by]
     cost = None if cost_by is None else table.find(cost_by, "--cost-by")
-    taken, key = chosen + ([] if cost is None else [cost]), None
+    taken = chosen + ([] if cost is None else [cost])
+    key = None
     if not options.join_by_row:
         key = (
             _id_column(table, vertices, taken) if id_column is None else table.find(id_column, "--id-column")
         )
         if options.match_ids != "exact":
-            table = without_totals(table, vertices, key, notes)
+            table = without_totals(
+                table, [r for r, name in enumerate(table.columns[key]) if name not in vertices], key, notes
+            )
         _check_ids(table, key, vertices, guessed=id_column is None)
     elif not graph.lists_vertices or len(table) != len(graph.names):
-        table = without_totals(table, (), None, notes)
+        table = without_totals(table, range(max(needed_rows(graph), 1), len(table)), 0, notes)
         _check_no_gap(table)
-    chosen = chosen or _other_column(table, key, cost)
+    chosen = chosen or _other_column(table, key, cost, notes)
+    table.mention_unused([key, cost, *chosen], notes)
     if table.spaced and table.header is None and not all(table.columns[-1]) and len(table.columns) > 2:
         notes.guess("its rows differ in length; put names that hold a space in double quotes")
     facts = [] if key is None else [f"ids from column {brief(table.label(key))}"]
@@ -68,7 +74,8 @@ def parse(table: Table, graph: RawGraph, cost_by: Column | None, options: Option
 def _find_header(
     table: Table, vertices: Collection[str], names: list[str], options: Options, notes: Notes
 ) -> Table:
-    header, id_column = options.colors_header, options.id_column
+    header = options.colors_header
+    id_column = options.id_column
 
     def is_header(row: list[str]) -> bool:
         if names:
@@ -113,15 +120,15 @@ def _starts_with_header(
     again = [cell for cell, column in zip(row, table.columns, strict=True) if cell and cell in column[1:]]
     if not row[key]:
         return all(map(str.isdigit, again))
-    if again:
-        return False
-    if any(row[c] and table.is_numeric(c, 1) and not NUMBER.fullmatch(row[c]) for c in range(len(row))):
+    if not again and any(
+        row[c] and table.is_numeric(c, 1) and not NUMBER.fullmatch(row[c]) for c in range(len(row))
+    ):
         return True
     notes.guess(
-        f"took line {table.lines[0]}, {listing(table.filled(0), 5)}, as the header; "
+        f"took line {table.lines[0]}, {listing(table.filled(0), 5)}, as {'data' if again else 'the header'}; "
         "--colors-header or --no-colors-header settles it"
     )
-    return True
+    return not again
 
 
 def _find_header_by_count(
@@ -168,8 +175,9 @@ def _id_column(table: Table, vertices: Collection[str], chosen: list[int]) -> in
     key = max(named, key=hits.__getitem__) if named else free[0]
     best = max(free, key=hits.__getitem__)
     if hits[best] > hits[key] and len(set(table.columns[best])) >= len(set(table.columns[key])) / 2:
+        is_like_id = best == free[0] or header_key(table.label(best)).endswith("id")
         row_numbers = table.header is not None and not table.header[key]
-        if (row_numbers or not hits[key]) and hits[best] == len(vertices) and not named:
+        if (row_numbers or not hits[key]) and hits[best] == len(vertices) and (not named or is_like_id):
             return best
         raise InputError(
             f"column {brief(table.label(key))} has {hits[key]:,} of the graph's {len(vertices):,} vertices, "
@@ -190,7 +198,8 @@ def _id_column(table: Table, vertices: Collection[str], chosen: list[int]) -> in
 
 
 def _check_ids(table: Table, key: int, vertices: Collection[str], guessed: bool) -> None:
-    ids, label = table.columns[key], brief(table.label(key))
+    ids = table.columns[key]
+    label = brief(table.label(key))
     if guessed and not is_id_header(table.label(key)):
         times = Counter(ids)
         repeated = sum(number for number in times.values() if number > 1)
@@ -207,12 +216,18 @@ def _argument(table: Table, c: int) -> str:
     return table.label(c) if table.label(c).isidentifier() else str(c + 1)
 
 
-def _other_column(table: Table, key: int | None, cost: int | None) -> list[int]:
+def _other_column(table: Table, key: int | None, cost: int | None, notes: Notes) -> list[int]:
     """The one column that is left for the groups. A table of costs need have none."""
     others = [c for c in table.used_columns() if c not in (key, cost)]
     if table.header and others[:1] == [0] and not table.header[0] and (len(others) > 1 or cost is not None):
         del others[0]  # the row numbers that pandas and R write
-    others = [c for c in others if _GROUP_HEADER.fullmatch(header_key(table.label(c)))] or others
+    named = [c for c in others if _GROUP_HEADER.fullmatch(header_key(table.label(c)))]
+    if cost is not None and not named:
+        # Beside costs, a lone column is the groups only if some people share a value in it.
+        if len(others) != 1 or len(set(table.columns[others[0]])) == len(table):
+            return []
+        notes.guess(f"took column {brief(table.label(others[0]))} for the groups; --color-by confirms it")
+    others = named or others
     if not others and cost is None:
         raise InputError(
             f"the table needs a column of ids and one of groups; --colors-delimiter may help, or {_BY_ROW}"

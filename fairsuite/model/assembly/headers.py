@@ -3,7 +3,9 @@
 import re
 from collections.abc import Sequence
 
-_THING = r"(?:node|vertex|id|name|user|person|label)"
+from fairsuite.model.assembly.spelling import are_dates
+
+_THING = r"(?:node|vertex|id|name|user|person|label|actor)"
 # The words that go together come first, so that "source,from,to" is read by its last two.
 _WORDS = (
     ("source|src", "target|tgt|trg|dst|dest|destination"),
@@ -11,6 +13,7 @@ _WORDS = (
     ("sender", "receiver|recipient"),
     ("origin", "destination|dest"),
     ("ego", "alter"),
+    ("start(?=id|node|vertex)", "end(?=id|node|vertex)"),
 )
 _ANY_WORDS = "|".join(tail for tail, _ in _WORDS), "|".join(head for _, head in _WORDS)
 
@@ -20,18 +23,32 @@ def header_key(name: str) -> str:
     return re.sub(r"[\s_-]+", "", name).casefold()
 
 
+def matches(wanted: str, names: Sequence[str]) -> list[int]:
+    """The positions of `wanted` among `names`: as it is spelled, or else as people vary it."""
+    exact = [c for c, name in enumerate(names) if name == wanted]
+    return exact or [c for c, name in enumerate(names) if header_key(name) == header_key(wanted)]
+
+
+def _bare_key(name: str) -> str:
+    """Also without the signs that databases and people add, as in ":START_ID(Person)", "~from" and "ID#"."""
+    return re.sub(r"\(.*|[\W_]", "", name[:100]).casefold()
+
+
 def is_id_header(name: str) -> bool:
     pattern = r"(?:node|vertex|user|person)?(?:id|name|label|index)|node|vertex|user|person"
-    return bool(re.fullmatch(pattern, header_key(name)))
+    return bool(re.fullmatch(pattern, _bare_key(name)))
 
 
 def is_weight_header(name: str) -> bool:
     return header_key(name) in ("weight", "value")
 
 
-def end_candidates(header: Sequence[str]) -> list[tuple[int, int]]:
-    """Each pair of positions whose headers can name an edge's ends, such as "from" and "to"; best first."""
-    keys = [(c, key) for c, key in enumerate(map(header_key, header[:1000])) if key.isalnum()]
+def end_candidates(header: Sequence[str], columns: Sequence[Sequence[object]] = ()) -> list[tuple[int, int]]:
+    """Each pair of positions whose headers can name an edge's ends, such as "from" and "to"; best first.
+
+    Given the `columns`, a pair that holds dates is none, if there are two other columns.
+    """
+    keys = [(c, key) for c, key in enumerate(map(_bare_key, header[:1000])) if key]
 
     def having(words: str) -> list[tuple[int, str]]:
         pattern = rf"({_THING}?)(?:{words})({_THING}{{0,2}})"
@@ -39,10 +56,12 @@ def end_candidates(header: Sequence[str]) -> list[tuple[int, int]]:
 
     if not any(key[0].isalpha() for _, key in keys):
         return []
-    tails, heads = map(having, _ANY_WORDS)
-    if not (tails and heads):
-        tails, heads = having(f"{_THING}[1a]"), having(f"{_THING}[2b]")
-    pairs = {(c, d): one != other for c, one in tails for d, other in heads}
+    pairs: dict[tuple[int, int], bool] = {}
+    for words in (_ANY_WORDS, (f"{_THING}[1a]", f"{_THING}[2b]")):
+        tails, heads = map(having, words)
+        pairs |= {(c, d): one != other for c, one in tails for d, other in heads}
+    if len(columns) > 3:
+        pairs = {pair: differ for pair, differ in pairs.items() if not are_dates(columns[pair[0]])}
     if len(pairs) < 2:
         return list(pairs)
     matched = {(c, d) for tail, head in _WORDS for c, _ in having(tail) for d, _ in having(head)}

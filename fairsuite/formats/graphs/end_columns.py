@@ -1,0 +1,102 @@
+"""Which two columns of an edge list hold the ends."""
+
+import re
+from collections.abc import Sequence
+
+from fairsuite.formats.graphs.edge_header import THINGS
+from fairsuite.formats.options import Options
+from fairsuite.formats.tables.table import Table
+from fairsuite.model.assembly.headers import end_candidates, header_key, is_weight_header
+from fairsuite.model.assembly.notes import Notes, counted
+from fairsuite.model.assembly.spelling import NUMBER, are_dates
+from fairsuite.model.errors import InputError, brief, listing
+
+
+def end_columns(table: Table, options: Options, notes: Notes) -> tuple[int, int]:
+    if options.edge_columns is not None:
+        tail, head = (table.find(column, "--edge-columns") for column in options.edge_columns)
+        if tail == head:
+            raise InputError("--edge-columns names the same column twice")
+        return tail, head
+    if candidates := end_candidates(table.header or [], table.columns):
+        if others := sorted({c for pair in candidates for c in pair}.difference(candidates[0])):
+            notes.guess(
+                f"took the columns {listing([*map(table.label, candidates[0])])} as the ends, and not "
+                f"{listing([*map(table.label, others)], 5)}; --edge-columns A,B settles it"
+            )
+        _mention_further_ends(table, candidates[0], others, notes)
+        return candidates[0]
+    used = [c for c, column in enumerate(table.columns) if any(column) or table.has_name(c)]
+    if table.header and len(undated := [c for c in used if not are_dates(table.columns[c])]) > 1:
+        used = undated
+    if len(used) < 2:
+        raise InputError(f"an edge needs two ends, but {table.describe_columns()}")
+    if table.header and len(used) > 2 and header_key(table.header[used[0]]) in ("", "unnamed:0", "index"):
+        used = used[1:]
+    if table.header is None:
+        _check_even(table, used)
+    if len(used) == 3 and _has_relation_between(*(table.columns[c][:1000] for c in used)):
+        notes.guess(
+            f"took column {used[1] + 1}, with {brief(table.columns[used[1]][0])}, for the relation "
+            "between the ends; --edge-columns A,B settles it"
+        )
+        return used[0], used[2]
+    if len(used) > 2 or len(table.used_columns()) > 3 or is_weight_header(table.label(used[1])):
+        (notes.tell if len(used) == 3 and options.weight_column is not None else notes.guess)(
+            f"took the columns {listing([*map(table.label, used[:2])])} as the ends, so that line "
+            f"{table.lines[0]} joins "
+            f"{brief(table.columns[used[0]][0])} and {brief(table.columns[used[1]][0])}; "
+            "--edge-columns A,B settles it, or --format adjacency-list if all are neighbors of the first"
+        )
+    return used[0], used[1]
+
+
+def _has_relation_between(first: Sequence[str], middle: Sequence[str], last: Sequence[str]) -> bool:
+    """As in "ann knows bo" and "ann -- bo"."""
+    words = set(middle)
+    is_word = not any(map(NUMBER.fullmatch, words)) and words.isdisjoint([*first, *last])
+    return is_word and len(words) < len(middle) and len(words) <= 10 and not set(first).isdisjoint(last)
+
+
+def _mention_further_ends(table: Table, ends: tuple[int, int], told: list[int], notes: Notes) -> None:
+    """As in "from,to,cc"."""
+    names = {name for c in ends for name in table.columns[c][:1000]}
+    if len(table.columns) > 3 and all(re.fullmatch(r"(?:19|20)\d\d(?:\.0)?|", name) for name in names):
+        notes.guess(
+            f"the vertices are named like years, such as {brief(max(names))}; --edge-columns chooses the ends"
+        )
+    for c, column in enumerate(table.columns):
+        cells = set(filter(None, column[:1000]))
+        if c not in (*ends, *told) and 2 * len(cells & names) > len(cells) and not table.is_numeric(c):
+            notes.guess(
+                f"left out the column {brief(table.label(c))}, though it holds vertices; --edge-columns "
+                "confirms it, and --format adjacency-list joins the first column to all others"
+            )
+
+
+def _check_even(table: Table, used: list[int]) -> None:
+    """Uneven rows may be adjacency lists or names with spaces, where two columns give a wrong graph."""
+    last = table.columns[used[-1]]
+    if len(used) == 2 or all(last) or (len(used) == 3 and not table.spaced):
+        return
+    if len(used) == 3 and all(map(NUMBER.fullmatch, filter(None, last))):
+        return  # a weight that some edges lack
+    long = next(r for r, cell in enumerate(last) if cell)
+    short = last.index("")
+    raise InputError(
+        f"line {table.lines[long]} has {counted(len(table.filled(long)), 'cell')} and line "
+        f"{table.lines[short]} has {len(table.filled(short))}; if a line is a vertex and its neighbors, use "
+        "--format adjacency-list; else put names that hold the delimiter in double quotes, or, only if the "
+        "further cells are no vertices, use --edge-columns 1,2"
+    )
+
+
+def mention_two_modes(table: Table, ends: tuple[int, int], notes: Notes) -> None:
+    """Under "user,movie", the number 7 is hardly one vertex."""
+    labels = [table.label(c) for c in ends]
+    things = [bool(re.fullmatch(THINGS, header_key(label))) for label in labels]
+    if things[0] != things[1] and (both := set(table.columns[ends[0]]).intersection(table.columns[ends[1]])):
+        notes.guess(
+            f"took {brief(min(both))} as one vertex under both {brief(labels[0])} and {brief(labels[1])}; "
+            "--two-mode keeps the columns apart, and --edge-columns confirms it"
+        )

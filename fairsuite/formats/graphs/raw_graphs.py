@@ -1,0 +1,51 @@
+"""How files give their vertices: by number, by their edges alone, or declared with attributes."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from fairsuite.formats.graphs.positions import look_up, number_in_order
+from fairsuite.model.assembly.notes import Notes
+from fairsuite.model.assembly.raw_graph import MODE, RawGraph, most_common
+from fairsuite.model.errors import InputError, brief
+
+
+def numbers(n: int) -> list[str]:
+    return list(map(str, range(1, n + 1)))
+
+
+def graph_of_ends(listed: list[str], ends: list[str]) -> RawGraph:
+    """From some of the vertices, and the edges' ends in turn, which may be further ones."""
+    names, positions = number_in_order(listed + ends)
+    graph = RawGraph(names, positions[len(listed) :: 2], positions[len(listed) + 1 :: 2])
+    graph.lists_vertices = False
+    return graph
+
+
+def declared_graph(nodes: Sequence[tuple[str, Mapping[str, Any]]], ends: Sequence[str]) -> RawGraph:
+    """From each node's id and attributes, and the edges' ends in turn, which must be among the ids."""
+    names = [name for name, _ in nodes]
+    if len(set(names)) < len(names):
+        raise InputError(f"two nodes have the id {brief(most_common(names))}")
+    try:
+        positions = look_up(ends, names)
+    except KeyError as error:
+        [name] = error.args
+        raise InputError(f"edge {ends.index(name) // 2 + 1} names the unknown vertex {brief(name)}") from None
+    graph = RawGraph(names, positions[::2], positions[1::2])
+    graph.add_attributes(values for _, values in nodes)
+    graph.attributes.setdefault("id", dict(enumerate(names)))
+    return graph
+
+
+def two_mode_graph(
+    first: Sequence[str], second: Sequence[str], tails: Sequence[int], heads: Sequence[int], notes: Notes
+) -> RawGraph:
+    """Edge i joins `first[tails[i]]` and `second[heads[i]]`. The same id means one thing on each side."""
+    graph = RawGraph([*first, *second], tails, list(map(len(first).__add__, heads)))
+    if not set(first).isdisjoint(second):
+        graph.names = [*(f"1:{name}" for name in first), *(f"2:{name}" for name in second)]
+        graph.has_side_prefixes = True
+    renamed = ", whose names as vertices get 1: and 2: before them" * graph.has_side_prefixes
+    notes.tell(f"two-mode data, with {len(first):,} and {len(second):,} names on its sides{renamed}")
+    graph.attributes[MODE] = dict(enumerate(["1"] * len(first) + ["2"] * len(second)))
+    return graph

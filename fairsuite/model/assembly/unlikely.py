@@ -1,0 +1,149 @@
+"""The third law: a result that is unlikely is doubted, whichever guess or slip led to it."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from itertools import filterfalse
+from typing import Any
+
+from fairsuite.model.assembly.notes import Notes, counted
+from fairsuite.model.assembly.raw_graph import RawGraph
+from fairsuite.model.assembly.settings import Settings
+from fairsuite.model.assembly.spelling import (
+    MISSING_CODES,
+    NUMBER,
+    are_dates,
+    are_plain_numbers,
+    is_zero,
+    looks_missing,
+)
+from fairsuite.model.coloring import Colors
+from fairsuite.model.errors import InputError, brief, listing
+from fairsuite.model.graph import Graph
+from fairsuite.model.selection import are_marks, mark_of
+
+_SAMPLE = 100
+_HANDFUL = 10
+_LARGE_FILE = 20_000
+_LEAST_UNLIKELY_CLIQUE = 5
+_FIRST_ROWS = 3
+# What a survey's export has in its second and third rows, and what a database prints below its table.
+_NO_NAME = r'^(?:.* .*\?|\{".*|\(\d+ rows?.*\))$'
+
+
+def doubt_names(graph: RawGraph, settings: Settings, notes: Notes) -> None:
+    """Where no vertex is declared, a date, a code for "nobody" or a stray word passes for one."""
+    confirm = f"{settings.option('match_ids', 'exact')} confirms it"
+    names = list(map(str, graph.names)) if settings.keeps_objects else graph.names
+    for ends in (graph.tails, graph.heads) if graph.is_inferred else ():
+        if are_dates(sample := [names[v] for v in ends[:_SAMPLE]]):
+            option = settings.option("edge_columns")
+            notes.guess(
+                f"the vertices are named like dates, such as {brief(sample[0])}; {option} chooses the ends"
+            )
+            return
+    words = [] if are_plain_numbers(names) else names
+    if any(map(NUMBER.fullmatch, words[:_SAMPLE])):
+        words = list(filterfalse(str.isdigit, names))
+    among_numbers = 4 * len(words) < len(names)
+    marks = [name for name in words if (len(name) < 7 or name[0] == "#") and looks_missing(name)]
+    if marks and among_numbers and not settings.keeps_objects:
+        raise InputError(
+            f"the id {brief(marks[0])} stands for a missing value; "
+            f"{settings.option('missing_values', marks[0])} leaves out its edges, and "
+            f"{settings.option('match_ids', 'exact')} keeps it as a vertex"
+        )
+    strays = list(filterfalse(NUMBER.fullmatch, words)) if among_numbers else []
+    if codes := marks or sorted(MISSING_CODES.intersection(words)) or _outlying_codes(names, words):
+        notes.guess(
+            f"kept the id {brief(codes[0])}, which may stand for a missing value; "
+            f"{settings.option('missing_values', codes[0])} leaves out its edges, and {confirm}"
+        )
+    elif 0 < len(strays) < 4:
+        notes.guess(
+            f"kept the id {brief(strays[0])}, which is no number, unlike nearly all others; {confirm}"
+        )
+    elif words and (odd := re.search(_NO_NAME, "\n".join(words[:10] + words[-3:]), re.MULTILINE)):
+        notes.guess(f"kept the id {brief(odd[0])}, which does not look like a name; {confirm}")
+
+
+def _outlying_codes(names: list[str], words: list[str]) -> list[str]:
+    """One or two negative numbers, or a 999 far above all other numbers."""
+    if 0 < len(words) < min(3, len(names) - 1) and all(re.fullmatch(r"-\d+", word) for word in words):
+        return words
+    if words or not 3 < len(names) < 50_000 or max(map(len, names)) > 5 or not are_plain_numbers(names):
+        return []
+    *_, second, largest = sorted(map(int, names))
+    return [str(largest)] if largest in (99, 999, 9999, 99999) and largest > 2 * second else []
+
+
+def doubt_shape(raw: RawGraph, graph: Graph, settings: Settings, notes: Notes) -> None:
+    """No edges, a handful from a large file, all edges that there could be, or a set that none can hit."""
+    if graph.sets is not None:
+        if empty := [name for name, members in zip(graph.sets.names, graph.sets, strict=True) if not members]:
+            notes.guess(f"nobody is in the set {listing(empty, 3)}, so it cannot be hit")
+        elif not graph.sets and raw.source_size:
+            notes.guess("it has no sets")
+        return
+    edges = graph.m + len(graph.loops)
+    see = "; `fairsuite inspect` shows what was left unused" if raw.source_size else ""
+    if not edges and (raw.source_size or settings.min_weight is not None):
+        notes.guess(f"it has no edges{see}")
+    elif edges < _HANDFUL and raw.source_size > _LARGE_FILE:
+        notes.guess(f"the file is large, but gave only {counted(edges, 'edge')}{see}")
+    elif (raw.source_size or raw.is_undeclared) and settings.min_weight is None:
+        joined = len({*graph.tails, *graph.heads}) if graph.n < 10_000 else graph.n
+        if joined >= _LEAST_UNLIKELY_CLIQUE and 2 * graph.m == joined * (joined - 1):
+            notes.guess(
+                f"each of {joined:,} vertices is tied to every other, as in a table of all pairs or of "
+                f"distances; {settings.option('min_weight')} keeps the strong ties, or with 0 all"
+            )
+
+
+def doubt_zeros(graph: RawGraph, unused: Mapping[str, Sequence[Any]], remedy: str, notes: Notes) -> None:
+    """An unused column may say that a row is no tie: a column of marks, or any in a list of all pairs."""
+    n = len(graph.names)
+    has_all_pairs = n > 3 and 2 * len(graph.tails) >= n * (n - 1)
+    for name, cells in unused.items():
+        if not (has_all_pairs or are_marks(map(str, cells[:_SAMPLE]))):
+            continue
+        times = Counter(map(str, cells))
+        # A single 0 may start a count of the rows.
+        zeros = sum(number for text, number in times.items() if is_zero(text))
+        if set(map(mark_of, times)) == {True, False} or (has_all_pairs and zeros > 1):
+            notes.guess(
+                f"kept every row as an edge, also where column {brief(name)} has 0, no or nothing; if that "
+                f"means no edge, {remedy}"
+            )
+            return
+
+
+def doubt_first_rows(
+    graph: RawGraph,
+    lines: Sequence[int],
+    vertices: Sequence[int],
+    colors: Sequence[Colors],
+    linked: int,
+    notes: Notes,
+) -> None:
+    """A second row of headers is a vertex that only the table has, in a group of its own.
+
+    Row r of the table is on `lines[r]` and describes `vertices[r]`. The graph has those below `linked`.
+    """
+    top = []
+    for line, v in zip(lines[:_FIRST_ROWS], vertices, strict=False):
+        if v < linked:
+            break
+        top.append((line, v))
+    sizes = Counter(color for kind in colors for color in kind) if top and linked else Counter()
+    # Where most groups have one member, one more is nothing odd.
+    if 2 * sum(size == 1 for size in sizes.values()) > len(colors) + len(top):
+        return
+    for line, v in top:
+        if lone := [color for color in colors[v] if sizes[color] == 1]:
+            notes.guess(
+                f"read line {line} as the vertex {brief(graph.names[v])}, though it has no edge and is "
+                f"alone in the group {brief(lone[0])}; if it is a header, delete it, or else --match-ids "
+                "exact confirms it"
+            )
+            return
