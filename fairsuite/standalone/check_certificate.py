@@ -1311,8 +1311,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except faults as error:
         print(f"REJECTED: {error}")
         return 1
-    except MemoryError:
-        print("INCOMPLETE: the check ran out of memory")
+    except (MemoryError, KeyboardInterrupt):
+        print("INCOMPLETE: the check was interrupted, or ran out of memory")
         return 3
     if gaps:
         print(f"INCOMPLETE: the claim is {words}", "No fault was found, but this remains:", *gaps, sep="\n")
