@@ -113,6 +113,8 @@ def random_numbers(kind: str, n: int, rng: random.Random) -> list[int]:
         return [x for v in vertices for x in (v, rng.randint(0, 9))] + sets * rng.randint(0, 1)
     if kind in ("sharelow", "sharehigh"):
         return [rng.randint(0, 2), *(rng.randint(0, 5) for _ in range(rng.randint(2, 3)))]
+    if kind == "ties":
+        return [rng.randint(0, 3), *rng.sample(range(8), rng.choice([1, 3, 3]))]
     if kind in ("search", "clique", "edge", "cycle", "degree", "exchange"):
         return vertices
     return [] if kind == "cost" else [rng.randint(0, 2 * n)]

@@ -25,7 +25,7 @@ import shlex
 import sys
 from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from pathlib import Path
@@ -518,7 +518,7 @@ ROW_KINDS = {
     "fvs": ["loop", "clique", "edge", "cycle", "degree", "orient", "parent"],
     "oct": ["loop", "clique", "cycle"],
     "ds": ["neighborhood", "exchange"],
-    "hs": ["set", "exchange"],
+    "hs": ["set", "ties", "exchange", "search"],
 }
 COMMON_KINDS = ["lower", "upper", "sumlow", "sumhigh", "cost", "sharelow", "sharehigh", "table"]
 
@@ -661,6 +661,19 @@ class Rows:
 
     neighborhood_row = set_row
 
+    def ties_row(self, numbers: list[int]) -> Row:
+        require(len(numbers) >= 2 and numbers[0] <= self.n, "it needs a number up to n, and one or more sets")
+        t, *listed = numbers
+        sets = [self.instance.sets[single([d], 0, len(self.instance.sets))] for d in listed]
+        require(all(len(members) in (2, 3) for members in sets), "a set does not have two or three members")
+        pairs = {(members[0], members[1]) for members in sets}
+        clique = {v for pair in pairs for v in pair}
+        q = len(clique)
+        require(len(sets) == len(pairs) == q * (q - 1) // 2, "the pairs are not those of a clique")
+        thirds = [members[2] for members in sets if len(members) == 3]
+        require_distinct([*clique, *thirds], self.n)
+        return dict.fromkeys(clique, t) | dict.fromkeys(thirds, 1), t * q - t * (t + 1) // 2
+
     def exchange_row(self, numbers: list[int]) -> Row:
         require(len(numbers) >= 2, "it needs two vertices")
         require_distinct(numbers, self.n)
@@ -691,7 +704,13 @@ class Rows:
     def search_row(self, numbers: list[int]) -> Row:
         require(len(numbers) <= 1000, "it lists more than 1,000 vertices")
         require_distinct(numbers, self.n)
-        require(not has_cover(self.instance, numbers, self.cutoff), "a fair cover has all unlisted vertices")
+        graph = self.instance
+        if graph.problem == "hs":
+            require(all(len(members) in (1, 2) for members in graph.sets), "a set is no loop and no edge")
+            edges = [(members[0], members[1]) for members in graph.sets if len(members) == 2]
+            loops = {members[0] for members in graph.sets if len(members) == 1}
+            graph = replace(graph, problem="vc", edges=edges, loops=loops, sets=[])
+        require(not has_cover(graph, numbers, self.cutoff), "a fair cover has all unlisted vertices")
         unlisted = set(range(self.n)).difference(numbers)
         return dict.fromkeys(unlisted, -1), 1 - len(unlisted)
 

@@ -112,6 +112,26 @@ def test_no_row_but_an_exchange_cuts_off_a_solution(problem, tmp_path):
     assert set(built) == kinds
 
 
+def test_no_ties_row_cuts_off_a_solution_and_some_are_tight(tmp_path):
+    """The sets are the pairs of four vertices, most of them with a third member, which they may share."""
+    rng = random.Random(8)
+    tight = Counter()
+    for _ in range(25):
+        pairs = itertools.combinations(range(4), 2)
+        sets = [{*pair, rng.choice([pair[0], 3, 4, 4 + d, 4 + d, 4 + d])} for d, pair in enumerate(pairs)]
+        instance = read(fs.Instance.from_sets(sets), tmp_path)
+        rows = Rows(instance, instance.n)
+        solutions = [s for s in subsets(instance.n) if not any(map(s.isdisjoint, instance.sets))]
+        for listed, t in itertools.product(subsets(6), range(4)):
+            with contextlib.suppress(RejectedError):
+                terms, bound = rows.build("ties", [t, *listed])
+                least = min(sum(terms.get(v, 0) for v in chosen) for chosen in solutions)
+                assert least >= bound
+                tight[len(listed), t] += least == bound
+    assert tight[3, 1] > 0
+    assert tight[3, 2] > 0
+
+
 @pytest.mark.parametrize("problem", ["vc", "ds", "hs"])
 def test_all_exchange_rows_together_keep_a_best_solution(problem, tmp_path):
     cut_off = 0
@@ -157,6 +177,15 @@ def test_a_search_row_is_accepted_exactly_if_it_is_true(tmp_path):
             assert is_accepted(Rows(instance, cutoff).build, "search", listed) == is_true
             seen[is_true] += 1
     assert min(seen.values()) > 200
+
+
+def test_a_search_reads_small_sets_as_loops_and_edges(tmp_path):
+    sets = [[0, 1], [1, 2], [0, 2], [3]]
+    instance = read(fs.Instance.from_sets(sets), tmp_path)
+    assert Rows(instance, 2).build("search", [0, 1, 2, 3]) == ({}, 1)
+    assert not is_accepted(Rows(instance, 3).build, "search", [0, 1, 2, 3])
+    with pytest.raises(RejectedError, match="no loop and no edge"):
+        Rows(read(fs.Instance.from_sets([*sets, [0, 1, 3]]), tmp_path), 2).build("search", [0, 1, 2, 3])
 
 
 def test_a_search_agrees_with_the_heaviest_clique(tmp_path):
