@@ -1,6 +1,6 @@
 """Rows that the engine's separators find, each with a way to prove it."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from fairsuite.certificates.vipr.box import model_step
@@ -20,10 +20,10 @@ _NO_LIMIT = 2**40
 
 
 class Separated(NamedTuple):
-    """`justify` proves a row from its variables, in their order. Most rows are never used in the proof."""
+    """`justify` proves a row from its terms, which keep their order. Most rows are never used in the proof."""
 
     rows: Rows
-    justify: Callable[[Sequence[int]], ProofStep]
+    justify: Callable[[Mapping[int, int]], ProofStep]
 
 
 class Separator:
@@ -59,7 +59,7 @@ class Separator:
         return self.violated(values)
 
     def cliques(self, values: Reals, may_stay: int) -> Separated:
-        def justify(vertices: Sequence[int]) -> ProofStep:
+        def justify(vertices: Collection[int]) -> ProofStep:
             return model_step(self.model, "edge" if len(vertices) == 2 else "clique", sorted(vertices))
 
         return Separated(self.clique_finder.rows(values, may_stay), justify)

@@ -93,6 +93,17 @@ def test_claims_about_a_fixed_number_verify(method, tmp_path, request):
     assert seen.keys() == {("optimal", True), ("optimal", False), ("infeasible", False)}
 
 
+@pytest.mark.parametrize("size", [None, 5])
+def test_cliques_among_sets_give_rows(size, tmp_path):
+    graph = nx.gnp_random_graph(14, 0.7, seed=1)
+    as_edges = fs.Instance.from_networkx(graph, "vc", forbidden=[3])
+    instance = fs.Instance.from_sets([*graph.edges]) if size is None else as_edges.choosing(size)
+    truth = fs.solve(instance, "brute")
+    make(instance, tmp_path, "vipr", truth.solution)
+    assert_establishes(instance, tmp_path, truth)
+    assert "_ties_" in (tmp_path / "proof.vipr").read_text()
+
+
 def test_proofs_by_tables_verify_and_say_what_outside_tools_miss(tmp_path, like):
     like("tables")
     seen = Counter()

@@ -148,6 +148,31 @@ def test_a_search_finds_a_fair_cover_exactly_if_there_is_one():
     assert min(seen.values()) > 300
 
 
+def test_each_accepted_row_of_ties_holds_for_every_hitting_set():
+    rng = random.Random(5)
+    accepted = Counter()
+    for _ in range(60):
+        pairs = [*itertools.combinations(range(4), 2), rng.sample(range(5), 2)]
+        sets = [{*pair, *rng.sample(range(2, 10), rng.choice([0, 1, 1, 1, 2]))} for pair in pairs]
+        instance = fs.Instance.from_sets(sets, colors=dict.fromkeys(range(10), "all"))
+        hitting = [
+            chosen
+            for size in range(11)
+            for chosen in map(set, itertools.combinations(range(10), size))
+            if not any(map(chosen.isdisjoint, instance.graph.sets))
+        ]
+        for slope, length in itertools.product(range(4), [1, 2, 3, 6]):
+            for listed in (
+                itertools.combinations_with_replacement(range(7), length) if length < 6 else [range(6)]
+            ):
+                with contextlib.suppress(RejectedError):
+                    terms, bound = ModelRows(instance, 10).row("ties", [slope, *listed])
+                    accepted[length] += 1
+                    assert length == 1 or all(sum(terms.get(v, 0) for v in s) >= bound for s in hitting)
+    assert accepted.keys() >= {1, 3}
+    assert 2 not in accepted
+
+
 def test_an_exempt_color_has_no_share():
     rule = fs.Proportional(exempt=["0"])
     rows = ModelRows(fs.Instance.from_networkx(nx.path_graph(2), "vc", rule, color_by=str), 2)

@@ -5,7 +5,7 @@ level. The models say this of what remains of the 2-core, and so need no list of
 """
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterable
 from functools import cache
 
 import numpy as np
@@ -103,7 +103,7 @@ class Separator(separation.CycleSeparator):
             found.append(separation.Separated(rows, self._oriented))
         return found
 
-    def _oriented(self, variables: Sequence[int]) -> ProofStep:
+    def _oriented(self, variables: Iterable[int]) -> ProofStep:
         return self._clique_with_arcs(tuple(sorted(v for v in variables if v < self.core.n)))
 
     def _clique_with_arcs(self, clique: tuple[int, ...]) -> ProofStep:

@@ -1,6 +1,6 @@
 """Vertex cover."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 from fairsuite.certificates import separation
 from fairsuite.certificates.vipr.box import model_step
@@ -65,6 +65,7 @@ class Separator(separation.Separator):
         except RejectedError:
             return None  # the colors, the costs or a pin forbid it
 
-    def _half_of(self, cycle: Sequence[int]) -> ProofStep:
+    def _half_of(self, vertices: Iterable[int]) -> ProofStep:
+        cycle = [*vertices]
         edges = (model_step(self.model, "edge", sorted((cycle[i - 1], v))) for i, v in enumerate(cycle))
         return Sum(dict.fromkeys(edges, 1)).step(2)

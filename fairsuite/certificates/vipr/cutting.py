@@ -132,7 +132,7 @@ class BranchAndCut:
         def violated(chosen: set[int]) -> Iterator[ProofStep]:
             yield from self._lasting
             for rows, justify in self._separator.missed(self._point(chosen)):
-                yield from (justify([j for j, _ in terms]) for terms, _ in rows.each())
+                yield from (justify(dict(terms)) for terms, _ in rows.each())
 
         return self.tree.refute_blindly(violated, lambda: self._refute_node(strict=True))
 

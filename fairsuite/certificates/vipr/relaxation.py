@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from array import array
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from itertools import compress
 from typing import Any
@@ -163,7 +163,7 @@ class Relaxation(ABC):
         """Add rows, and return how many. Those that have been slack for more than `most_age` solves go."""
         new = Rows()
         first = self._count
-        batches = [(rows, partial(_by_variables, justify)) for rows, justify in found]
+        batches = [(rows, partial(_by_terms, justify)) for rows, justify in found]
         if with_zero_half:
             finder = ZeroHalf(self.solver.rows, self._first_free, self.values, len(self._batches), Context())
             cuts = finder.cuts(DEFAULTS.most_zero_half_cuts + self._tree.size // 20, DEFAULTS.longest_cut)
@@ -195,5 +195,5 @@ class Relaxation(ABC):
         return total.step(2)
 
 
-def _by_variables(justify: Callable[[Sequence[int]], ProofStep], rows: Rows, row: int) -> ProofStep:
-    return justify([j for j, _ in rows.row(row)[0]])
+def _by_terms(justify: Callable[[Mapping[int, int]], ProofStep], rows: Rows, row: int) -> ProofStep:
+    return justify(dict(rows.row(row)[0]))

@@ -1,9 +1,10 @@
 """Hitting set: each set has a member in the solution."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from math import comb
 
 from fairsuite.checking.conclusion import require
-from fairsuite.checking.evidence import Row
+from fairsuite.checking.evidence import Row, places_in
 from fairsuite.checking.problems import SET_LABEL, Links, Trace, ds
 from fairsuite.checking.violation import Violation
 from fairsuite.model.errors import brief
@@ -39,7 +40,28 @@ def _set(graph: Graph, numbers: Sequence[int]) -> Row:
     return dict.fromkeys(graph.sets[numbers[0]], 1), 1
 
 
-ROWS = {"set": _set}
+def _ties(graph: Graph, numbers: Sequence[int]) -> Row:
+    """A clique in which each pair has a set of its own, with at most one more member, which is the greatest.
+
+    If k of the clique are left out, k·(k - 1)/2 of those further members are needed. That is at least
+    t·k - t·(t + 1)/2 for every whole t, since (k - t)·(k - t - 1) is never negative (Padberg, 1989).
+    """
+    sets = graph.sets
+    assert sets is not None
+    require(len(numbers) >= 2 and numbers[0] <= graph.n, "expected a slope and some sets")
+    slope, *listed = numbers
+    places_in(listed, len(sets))
+    require(all(2 <= sets.start[d + 1] - sets.start[d] <= 3 for d in listed), "a set is no tie")
+    ties = [sets[d] for d in listed]
+    clique = {v for tie in ties for v in tie[:2]}
+    pairs = {(tie[0], tie[1]) for tie in ties}
+    require(len(ties) == len(pairs) == comb(len(clique), 2), "not a clique")
+    further = [v for tie in ties for v in tie[2:]]
+    places_in([*clique, *further], graph.n)
+    return dict.fromkeys(clique, slope) | dict.fromkeys(further, 1), slope * len(clique) - comb(slope + 1, 2)
+
+
+ROWS = {"set": _set, "ties": _ties}
 
 # A trace has one number: the sets on the boundary that have a chosen member.
 LABELS = 2
