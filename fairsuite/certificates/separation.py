@@ -20,7 +20,7 @@ _NO_LIMIT = 2**40
 
 
 class Separated(NamedTuple):
-    """`justify` proves a row from its terms, which keep their order. Most rows are never used in the proof."""
+    """`justify` proves a row from its terms, which keep their order. Most rows are never proved."""
 
     rows: Rows
     justify: Callable[[Mapping[int, int]], ProofStep]
@@ -31,6 +31,9 @@ class Separator:
 
     # How many of the checker's auxiliary variables the rows use: none or all.
     auxiliaries = 0
+    # For a problem in which a few vertices may meet all demands: how many of the first variables are those
+    # to pick from.
+    pickable = 0
 
     def __init__(self, model: ModelRows, is_rough: bool = False) -> None:
         """`is_rough` says that the LP solver takes many more rows and variables in its stride."""

@@ -12,6 +12,7 @@ and the problem's auxiliary variables follow. But for the exchange rows, every s
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from fairsuite.checking.caps import Caps
@@ -23,7 +24,9 @@ from fairsuite.checking.evidence import Row, places_in
 from fairsuite.checking.problems import Links, checks_for
 from fairsuite.checking.tables import unroll
 from fairsuite.checking.witness import allowed_range
+from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 
 # The kinds of row that stand for an argument, which viprchk takes on trust like any other row.
 ARGUMENTS = {
@@ -70,7 +73,7 @@ class ModelRows:
                 return self._share(1 if kind == "sharelow" else -1, color, p, q, sum(leeway))
             case "table", _ if len(numbers) % 2 == 0:
                 return self._table(tuple(numbers[::2]), numbers[1::2])
-            case "search", _ if self.checks.LEAVES_NO_EDGE:
+            case "search", _ if self.cover_graph is not None:
                 return self._search(numbers)
             case "exchange", [u, v, *taken]:
                 return self._exchange(u, v, taken)
@@ -102,6 +105,11 @@ class ModelRows:
             for v in members:
                 sets_of[v].append(node)
         return [*sets_of, *graph.sets]
+
+    @cached_property
+    def cover_graph(self) -> Graph | None:
+        """The graph whose vertex covers are the solutions, if there is one."""
+        return self.checks.cover_graph(self.graph)
 
     def _summands(self, variable: int) -> Sequence[int]:
         n = self.graph.n
@@ -139,7 +147,9 @@ class ModelRows:
 
     def _search(self, order: Sequence[int]) -> Row:
         """Not all the vertices outside `order` are taken. If there are none, that is a contradiction."""
-        require(fair_cover(self.instance, self.cutoff, order, self.caps) is None, "there is a solution")
+        assert self.cover_graph is not None
+        as_cover = replace(self.instance, graph=self.cover_graph, problem=Problem.VC)
+        require(fair_cover(as_cover, self.cutoff, order, self.caps) is None, "there is a solution")
         others = sorted({*range(self.graph.n)} - {*order})
         return dict.fromkeys(others, -1), 1 - len(others)
 

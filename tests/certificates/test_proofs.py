@@ -7,6 +7,7 @@ import random
 import re
 import shutil
 from collections import Counter
+from dataclasses import replace
 from functools import partial
 
 import networkx as nx
@@ -21,6 +22,7 @@ from fairsuite.certificates.vipr.steps import combination
 from fairsuite.certificates.vipr.writer import vipr_lines
 from fairsuite.checking.rows import ARGUMENTS, ModelRows
 from fairsuite.engine.parameters import Parameters
+from fairsuite.model.sets import Sets
 from tests.certificates.support import PROOFS, choosing_instance, make, needs, output_of, wide_instance
 from tests.support import random_instance
 
@@ -137,6 +139,11 @@ def test_proofs_by_a_clique_search_verify(is_too_long, tmp_path, like, monkeypat
     used = 0
     for place in range(150):
         instance = random_instance(rng, 11, "vc", costs=True, pins=True, exempt=True, shares=place % 3 == 0)
+        if place % 5 == 0:
+            graph = instance.graph
+            pairs = Sets.build(range(graph.m + len(graph.loops)), [*graph.edges(), *zip(graph.loops)])
+            no_edges = replace(graph, tails=graph.tails[:0], heads=graph.heads[:0], loops=(), sets=pairs)
+            instance = instance.replace(graph=no_edges, problem="hs")
         truth = fs.solve(instance, "brute")
         run = make(instance, tmp_path, "vipr", truth.solution if place % 4 or is_too_long else None)
         assert_establishes(instance, tmp_path, truth)

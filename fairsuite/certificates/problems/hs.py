@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import combinations
 
 from fairsuite.certificates import separation
 from fairsuite.certificates.vipr.box import model_step
+from fairsuite.certificates.vipr.cliques import CliqueRows
 from fairsuite.certificates.vipr.steps import ProofStep
+from fairsuite.checking.problems.hs import graph_of_pairs
 from fairsuite.checking.rows import ModelRows
 from fairsuite.engine.core import Core
 from fairsuite.engine.parameters import DEFAULTS
@@ -33,25 +34,22 @@ class Separator(separation.Separator):
     def __init__(self, model: ModelRows, is_rough: bool = False) -> None:
         super().__init__(model, is_rough)
         self._sets = sets = model.graph.sets or ()
-        self._pairs = {(members[0], members[1]): d for d, members in enumerate(sets) if len(members) == 2}
+        self._cliques = CliqueRows(model.graph)
         self._people = model.graph.n - len(sets)
         self._tie_finder = None
         # In a translation, the greatest member of set d is the vertex that stands for missing it.
         is_translation = model.instance.weights == (0,) * self._people + (1,) * len(sets) and all(
             [v for v in members if v >= self._people] == [self._people + d] for d, members in enumerate(sets)
         )
+        self.pickable = self._people if is_translation else model.graph.n
         if is_translation and sum(len(members) == 3 for members in sets) >= 3:
             core = Core.of(replace(model.instance, required=(), forbidden=()))
             self._tie_finder = None if core.coverage is None else TieCliques(core, DEFAULTS, 0)
 
     @staticmethod
     def core_of(instance: Instance) -> Core:
-        """The graph of the sets of two. The engine's own core has a node for each set, which is no variable."""
-        graph = instance.graph
-        pairs = [members for members in graph.sets or () if len(members) == 2]
-        edges = Graph.build(graph.names, [u for u, _ in pairs], [v for _, v in pairs])
-        graph = replace(graph, tails=edges.tails, heads=edges.heads, sets=None)
-        return Core.of(replace(instance, graph=graph, problem=Problem.VC))
+        """The engine's own core has a node for each set, which is no variable here."""
+        return Core.of(replace(instance, graph=graph_of_pairs(instance.graph), problem=Problem.VC))
 
     def lasting(self) -> list[ProofStep]:
         return [model_step(self.model, "set", [d]) for d in range(len(self._sets))]
@@ -66,6 +64,4 @@ class Separator(separation.Separator):
         return model_step(self.model, "ties", [terms[min(terms)], *sets])
 
     def _clique(self, terms: Mapping[int, int]) -> ProofStep:
-        return model_step(
-            self.model, "ties", [1, *map(self._pairs.__getitem__, combinations(sorted(terms), 2))]
-        )
+        return self._cliques.step(sorted(terms))

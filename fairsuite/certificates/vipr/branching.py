@@ -2,16 +2,20 @@
 
 import math
 
+import numpy as np
+
 from fairsuite.certificates.vipr.relaxation import Relaxation
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.pseudocosts import Pseudocosts
+from fairsuite.engine.lp.tolerances import INTEGRAL_TOLERANCE
 from fairsuite.engine.parameters import DEFAULTS
 from fairsuite.model.arrays import Reals
 
 
 class Brancher:
-    def __init__(self, lp: Relaxation, core: Core, priorities: Reals) -> None:
-        """Priorities break ties, and a variable that has 0 is never chosen."""
+    def __init__(self, lp: Relaxation, core: Core, priorities: Reals, pickable: int) -> None:
+        """Priorities break ties, and a variable that has 0 is never chosen. See `Separator.pickable`."""
+        self._pickable = pickable
         self._lp = lp
         self._pseudocosts = Pseudocosts(core, priorities, DEFAULTS.pseudocost_doubt)
         self._probing_work = 0
@@ -25,6 +29,8 @@ class Brancher:
         return bool(self._pseudocosts.candidates(self._lp.values, 1))
 
     def choose(self) -> int:
+        if (pick := self._likeliest_pick()) is not None:
+            return pick
         scores = {}
         for variable, score in self._pseudocosts.candidates(self._lp.values, DEFAULTS.most_candidates):
             is_unknown = self._pseudocosts.tried(variable) < DEFAULTS.reliable
@@ -34,6 +40,18 @@ class Brancher:
             if scores[best] == math.inf or len(scores) - [*scores].index(best) > DEFAULTS.probing_patience:
                 break
         return best
+
+    def _likeliest_pick(self) -> int | None:
+        """If only a few vertices are picked, the fractional one of the greatest value.
+
+        Taking it uses up a pick, and refusing it moves the LP most. Pseudocosts prefer branches that gain
+        more at once, and then need a far deeper tree.
+        """
+        values = np.asarray(self._lp.values)[: self._pickable]
+        fractional = np.where(values < 1 - INTEGRAL_TOLERANCE, values, 0)
+        if values.sum() > DEFAULTS.most_bit_picks + 0.5 or fractional.max(initial=0) <= INTEGRAL_TOLERANCE:
+            return None
+        return int(fractional.argmax())
 
     def _probe(self, variable: int) -> float:
         lp = self._lp

@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from fairsuite.certificates.attempt import AbandonedError, Attempt
+from fairsuite.certificates.vipr.cliques import CliqueRows
 from fairsuite.certificates.vipr.steps import ProofStep, Sum
 from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.engine.techniques import clique_search
@@ -52,7 +53,8 @@ class CoverSearch:
         self.tree = tree
         self._portable = portable
         self._too_long_at: int | None = None
-        graph = tree.instance.graph
+        graph = tree.rows.cover_graph
+        assert graph is not None
         self._order = _hubs_last(graph, {v for v in range(graph.n) if not tree.box.lower[v]})
         place = {v: i for i, v in enumerate(self._order)}
         self._near = [sum(1 << place[u] for u in graph.neighbors[v] if u in place) for v in self._order]
@@ -179,6 +181,7 @@ class _Writer:
         self._order = order
         self._near = near
         self._place = {v: i for i, v in enumerate(order)}
+        self._clique_rows = CliqueRows(tree.instance.graph)
         self._cliques: dict[int, ProofStep] = {}
         # VIPR knows an assumption by its number, so one line serves all branches on a vertex.
         self._stays = [ProofStep({v: -1}, 0, "asm") for v in order]
@@ -235,9 +238,7 @@ class _Writer:
 
     def _clique(self, clique: int) -> ProofStep:
         if clique not in self._cliques:
-            vertices = sorted(self._order[i] for i in _places(clique))
-            name = "_".join(("edge" if len(vertices) == 2 else "clique", *map(str, vertices)))
-            self._cliques[clique] = ProofStep(dict.fromkeys(vertices, 1), len(vertices) - 1, name)
+            self._cliques[clique] = self._clique_rows.step(sorted(self._order[i] for i in _places(clique)))
         return self._cliques[clique]
 
 

@@ -39,7 +39,8 @@ class BranchAndCut:
         priorities = vectors.release_keys(separator.core, reals(tree.size, 1e-3), 0.0, 0)
         # The LP may not see a lower bound on a padded variable, so a branch on one might change nothing.
         priorities.extend(0 if j in padded else 2e-3 for j in tree.sums)
-        self._brancher = Brancher(self._lp, separator.core, priorities + reals(separator.auxiliaries))
+        priorities += reals(separator.auxiliaries)
+        self._brancher = Brancher(self._lp, separator.core, priorities, separator.pickable)
 
     def reduce(self) -> bool:
         """Find vertices that exchange lets it take, and say whether they are worth starting again for."""

@@ -45,7 +45,10 @@ class Methods:
             self.drop("tables")  # with an empty set there is no least price
         if not instance.problem.hereditary:
             self.drop("color")
-        if not checks_for(instance.problem).LEAVES_NO_EDGE or instance.graph.n > MAX_VERTICES:
+        if (
+            instance.graph.n > MAX_VERTICES
+            or checks_for(instance.problem).cover_graph(instance.graph) is None
+        ):
             self.drop("search")
         if portable:
             self.drop("tables")

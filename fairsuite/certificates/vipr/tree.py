@@ -27,6 +27,9 @@ class ProofTree:
         self.box = Box(rows, rows.first_auxiliary + auxiliaries)
         for v in instance.graph.loops if "loop" in rows.checks.ROWS else ():
             self.box.tighten(model_step(rows, "loop", [v]))
+        for d, members in enumerate(instance.graph.sets or ()):
+            if len(members) == 1:
+                self.box.tighten(model_step(rows, "set", [d]))
         self.box.trail.clear()
         self.shares = [*_share_rows(instance)]
         kinds = ((1, "sumlow"), (-1, "sumhigh"))

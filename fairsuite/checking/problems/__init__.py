@@ -28,8 +28,8 @@ class ProblemChecks(Protocol):
     # cycles. Stored proofs name the kinds, so none may ever change.
     ROWS: Mapping[str, RowBuilder]
 
-    # Whether the vertices outside a solution are independent, which allows `search` rows.
-    LEAVES_NO_EDGE: bool
+    def cover_graph(self, graph: Graph) -> Graph | None:
+        """A graph whose vertex covers are just the solutions, if one is known. That allows `search` rows."""
 
     def violations(self, graph: Graph, chosen: set[int]) -> Iterator[Violation]:
         """At least one if `chosen` is no solution, and else none."""

@@ -1,6 +1,7 @@
 """Hitting set: each set has a member in the solution."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from math import comb
 
 from fairsuite.checking.conclusion import require
@@ -10,7 +11,17 @@ from fairsuite.checking.violation import Violation
 from fairsuite.model.errors import brief
 from fairsuite.model.graph import Graph
 
-LEAVES_NO_EDGE = False
+
+def cover_graph(graph: Graph) -> Graph | None:
+    assert graph.sets is not None
+    return graph_of_pairs(graph) if all(1 <= len(members) <= 2 for members in graph.sets) else None
+
+
+def graph_of_pairs(graph: Graph) -> Graph:
+    """The same vertices, with each set of two as an edge and each set of one as a loop."""
+    small = [members for members in graph.sets or () if 1 <= len(members) <= 2]
+    edges = Graph.build(graph.names, [members[0] for members in small], [members[-1] for members in small])
+    return replace(graph, tails=edges.tails, heads=edges.heads, loops=edges.loops, sets=None)
 
 
 def violations(graph: Graph, chosen: set[int]) -> Iterator[Violation]:

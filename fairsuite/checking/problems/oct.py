@@ -9,7 +9,9 @@ from fairsuite.checking.problems import Links, Trace
 from fairsuite.checking.violation import Violation, remaining_cycle
 from fairsuite.model.graph import Graph
 
-LEAVES_NO_EDGE = False
+
+def cover_graph(graph: Graph) -> Graph | None:
+    return None
 
 
 def violations(graph: Graph, chosen: set[int]) -> Iterator[Violation]:
