@@ -25,8 +25,8 @@ from fairsuite.model.sets import Sets
 if TYPE_CHECKING:
     from fairsuite.engine.problems.ds.coverage import Coverage
 
-# Swaps do better than these searches, and prices leave a problem that is no easier.
-_UNSUITED_TO_COVERAGE = frozenset({"local_search", "weighting", "subproblems"})
+# Swaps do better than the other local searches, and the LP than prices, tables or counting.
+_UNSUITED_TO_COVERAGE = frozenset({"local_search", "weighting", "subproblems", "tables", "degree_bound"})
 _CHOOSABLE = bytes(not mark & BARRED for mark in range(256))
 
 

@@ -195,11 +195,13 @@ def _begin(search: Search) -> None:
 
 
 def _worthwhile(search: Search, names: Collection[str]) -> list[str]:
-    """The named techniques that are on. Other LPs would only take the time of the one that is not stored."""
+    """The named techniques that are on. Other LPs would only take the time of one that stores less."""
     core = search.core
     parameters = search.parameters
     enabled = [name for name in names if name in search.context.enabled and name not in core.unsuited]
     is_huge = core.m > parameters.most_shared_edges
+    if "coverage_search" in enabled and core.coverage is not None:
+        return [name for name in enabled if name != "lp_search" and (name != "lp_bound" or not is_huge)]
     if is_huge and "large_bound" in enabled and TECHNIQUES["large_bound"].module.supports(core, parameters):
         return [name for name in enabled if name not in ("lp_bound", "subproblems")]
     return enabled

@@ -4,6 +4,7 @@ from fairsuite.engine.parameters.technique import Technique
 
 TECHNIQUES = (
     Technique("swaps", share=1.0, delay=0, ends=False, has_copies=True),
+    Technique("coverage_search", share=4.0, delay=300_000, delay_per_edge=100),
     Technique("bit_search", share=3.0, delay=100_000, delay_per_edge=20),
     Technique("neighborhoods", share=0.7, delay=10_000_000, delay_per_edge=1000, ends=False, has_copies=True),
     Technique("tables", share=1.5, delay=30_000, delay_per_edge=20),
@@ -43,6 +44,13 @@ class SetParameters:
     swap_penalty_rise = 0.2  # of a broken limit's penalty, after each pass over the people
     swap_penalty_relief = 0.1  # of every penalty, after a pass that ends with a fair team
     unguided_liking = 0.05  # added to the LP's value of a person, when that guides the greedy choice
+
+    # Branch and cut for a fixed number
+    most_coverage_columns = 20_000  # people; a pivot may look at each
+    first_corrections = 2_000  # columns kept ready for demands; more mean a fresh start of the simplex
+    coverage_row_age = 10  # solves for which a row may be slack
+    kept_people_share = 0.6  # if the root leaves fewer, it is solved again without the others
+    probed_people = 5  # at each node
 
     # Clique rows for ties
     largest_tie_clique = 12  # a row has an entry for each pair

@@ -44,7 +44,9 @@ def _rounds(search: Search) -> Steps:
     if (coverage := core.coverage) is not None:
         further = [coverage.further[j] for j in demands]
         if min(further, default=-1) >= 0 and len(weights := {core.weights[z] for z in further}) == 1:
-            yield from _round(search, coverage.people, demands, coverage.size, weights.pop(), search.ceiling)
+            weight = weights.pop()
+            search.lower_ceiling(core.offset + weight * _most_missed(core, further))
+            yield from _round(search, coverage.people, demands, coverage.size, weight, search.ceiling)
         return
     vertices = vectors.places_of(core.choosable, 1)
     # So many vertices weigh at least `least_weights[so many]`, with those that are taken already.
@@ -58,6 +60,14 @@ def _rounds(search: Search) -> Steps:
             yield from _round(search, vertices, demands, picks, 0, too_much - 1)
         ):
             return
+
+
+def _most_missed(core: Core, further: list[int]) -> int:
+    """How many of these further vertices the caps allow at most: those on the first color of each."""
+    limits = core.fairness.limits
+    taken = limits.by_color(core.taken)
+    colors = {core.fairness.kind_colors[core.kinds[z]][0] for z in further}
+    return int(sum(limits.high[c] - taken[c] for c in colors))
 
 
 def _round(

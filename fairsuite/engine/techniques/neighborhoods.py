@@ -18,7 +18,7 @@ from fairsuite.model.arrays import Flags, Reals, flags
 
 NAME = "neighborhoods"
 
-_INNER = ("tables", "lp_search", "lp_bound", "local_search", "weighting")
+_INNER = ("tables", "lp_search", "lp_bound", "local_search", "weighting", "coverage_search")
 
 
 def supports(core: Core, parameters: Parameters) -> bool:
