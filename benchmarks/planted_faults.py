@@ -66,11 +66,9 @@ def main() -> None:
         kinds = sorted({each[0] for each in hunts})
         index, seconds, cpu, n = (max(each[column] for each in hunts) for column in (1, 2, 3, 4))
         print(f"| `{name}` | {', '.join(kinds)} | {index} | {seconds:.1f} | {cpu:.1f} | {n} |", flush=True)
-        if (
-            "not found" in kinds
-            or cpu > MOST_CPU_SECONDS
-            or (n > MOST_VERTICES and name not in LIMIT_MUTANTS)
-        ):
+        # An overrun takes seconds to show, and is not shrunk.
+        is_poor = name not in LIMIT_MUTANTS and (cpu > MOST_CPU_SECONDS or n > MOST_VERTICES)
+        if "not found" in kinds or is_poor:
             missed.append(name)
     limits = f"{MOST_CPU_SECONDS} CPU seconds and {MOST_VERTICES} vertices"
     sys.exit(f"not found within {limits}: {', '.join(missed)}" if missed else 0)

@@ -41,7 +41,7 @@ def protocol_options(function: Callable[..., None]) -> Callable[..., None]:
 @subcommand(
     "crosscheck",
     "examples/friends.csv --problem fvs --solver auto --solver sat",
-    "examples/friends.csv --external 'python examples/pace_cover_solver.py' --protocol pace",
+    "examples/friends.csv --solver auto --external 'python examples/pace_cover_solver.py' --protocol pace",
 )
 @takes_instance
 @option(

@@ -43,15 +43,16 @@ class Solver:
         return answer
 
 
-def site_of_fault(monkeypatch, solver, instance=EDGE):
+def site_of_fault(monkeypatch, solver, instance=EDGE, by_stop=False):
     monkeypatch.setattr(limits.time, "process_time", lambda: solver.cpu)
     monkeypatch.setattr(limits.time, "monotonic", lambda: solver.clock)
-    answer = limits.timed_answer(solver, instance, 0.5, owes_witness=True)
+    answer = limits.timed_answer(solver, instance, 0.5, owes_witness=True, by_stop=by_stop)
     monkeypatch.undo()
     assert (answer.status == "limits") == bool(answer.site)
     return answer.site
 
 
+@pytest.mark.parametrize("by_stop", [False, True])
 @pytest.mark.parametrize("cpu_share", [1, 0.2])
 @pytest.mark.parametrize(
     ("behavior", "site"),
@@ -63,8 +64,17 @@ def site_of_fault(monkeypatch, solver, instance=EDGE):
         ({"needed": 4}, "no-witness"),
     ],
 )
-def test_a_busy_machine_does_not_change_the_verdict(monkeypatch, cpu_share, behavior, site):
-    assert site_of_fault(monkeypatch, Solver(**behavior, cpu_share=cpu_share)) == site
+def test_a_busy_machine_does_not_change_the_verdict(monkeypatch, by_stop, cpu_share, behavior, site):
+    assert site_of_fault(monkeypatch, Solver(**behavior, cpu_share=cpu_share), by_stop=by_stop) == site
+
+
+def test_a_solver_that_ignores_the_stop_event_overruns(monkeypatch):
+    class Deaf(Solver):
+        def __call__(self, time_limit, **others):
+            return super().__call__(time_limit)
+
+    assert site_of_fault(monkeypatch, Deaf(needed=2.9), EDGE.with_rule(fs.Bounds(max_size=1))) == ""
+    assert site_of_fault(monkeypatch, Deaf(needed=2.9), by_stop=True) == "overrun"
 
 
 def test_a_starved_solver_is_not_blamed(monkeypatch):
@@ -78,7 +88,7 @@ def test_no_witness_is_owed_unless_everyone_will_do(monkeypatch):
 class Endless(BuiltIn):
     def answer(self, instance, conditions):
         limits._KILL_FACTOR = 0.02
-        return limits.timed_answer(self.spin, instance, conditions.seconds, owes_witness=False)
+        return limits.timed_answer(self.spin, instance, conditions.seconds)
 
     def spin(self, time_limit):
         while True:

@@ -31,7 +31,7 @@ EASY_VERTICES = 16
 _OUR_SHARE = 0.1
 _MOST_REDRAWS = 50
 _TIMED_PERIOD = 25
-_TIME_LIMITS = (0.05, 0.2, 0.5)
+_TIME_LIMITS = (0.05, 0.2, 0.5, 1.5)
 # The version of the generators that brought each field of a scope.
 _SINCE = {
     **dict.fromkeys(("costs", "pins", "exempt", "near_ties", "version"), 2),

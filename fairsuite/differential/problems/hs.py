@@ -6,7 +6,7 @@ from random import Random
 from fairsuite.differential.problems import Edges, Neighbors, all_of
 from fairsuite.model.graph import Graph
 
-REACH = {"treewidth": 14, "sat": 24, "ilp": 100}
+REACH = {"sat": 24, "ilp": 100}
 PACE_HEADER = "p hs {n} {m}"
 PACE_SOLUTION_HEADER = r"(\d+)"
 

@@ -72,9 +72,16 @@ class BuiltIn:
 
     def answer(self, instance: Instance, conditions: Conditions) -> Answer:
         if conditions.is_timed:
-            owes_witness = self.solver.name == "auto" and not self.options
+            # The other solvers may work in a child process, whose CPU time this one does not see.
+            is_auto = self.solver.name == "auto"
             solve = partial(self._answer_of_solve, instance, seed=conditions.seed)
-            return timed_answer(solve, instance, conditions.seconds, owes_witness)
+            return timed_answer(
+                solve,
+                instance,
+                conditions.seconds,
+                owes_witness=is_auto and not self.options,
+                by_stop=is_auto and conditions.seed % 2 == 1,
+            )
         modules = len(sys.modules)
         seconds = conditions.seconds * conditions.our_share
         run = new_run(instance, seconds, conditions.seed, threads=1)

@@ -28,7 +28,7 @@ KILLED = describe_exit(-signal.SIGPROF) if hasattr(signal, "SIGPROF") else None
 _MARGIN = 1.5
 _KILL_FACTOR = 3
 _REST_SECONDS = 0.05
-_LONGEST_WAIT_FOR_WITNESS = 30.0
+_LONGEST_WAIT = 30.0
 
 
 def allowance(time_limit: float) -> float:
@@ -37,13 +37,25 @@ def allowance(time_limit: float) -> float:
 
 
 def timed_answer(
-    solve: Callable[..., Answer], instance: Instance, time_limit: float, owes_witness: bool
+    solve: Callable[..., Answer],
+    instance: Instance,
+    time_limit: float,
+    *,
+    owes_witness: bool = False,
+    by_stop: bool = False,
 ) -> Answer:
-    """The answer of `solve`, which takes the keywords of `fairsuite.solve`, or the limit that it broke."""
+    """The answer of `solve`, which takes the keywords of `fairsuite.solve`, or the limit that it broke.
+
+    With `by_stop`, a stop event ends the run after that much CPU time. On a busy machine the solver then
+    still gets to its later phases, which it would not under a limit on the clock.
+    """
     allowed = _MARGIN * allowance(time_limit)
     with _killed_after(_KILL_FACTOR * allowed):
         start = time.process_time()
-        answer = solve(time_limit=time_limit)
+        if by_stop:
+            answer = solve(time_limit=_LONGEST_WAIT, stop=_CpuWatch(start + time_limit))
+        else:
+            answer = solve(time_limit=time_limit)
         _wait_for_rest(start + allowed)
         used = time.process_time() - start
     if used > allowed:
@@ -59,8 +71,8 @@ def _everyone_will_do(instance: Instance) -> bool:
 
 
 @dataclass
-class _WitnessWatch:
-    """A stop event that is set at the first witness, or once the process has had its CPU time."""
+class _CpuWatch:
+    """A stop event that is set once the process has had its CPU time, or `hear` is told of a witness."""
 
     cpu_deadline: float
     has_witness: bool = False
@@ -73,11 +85,11 @@ class _WitnessWatch:
 
 
 def _with_time_for_a_witness(solve: Callable[..., Answer]) -> Answer:
-    watch = _WitnessWatch(time.process_time() + WITNESS_SECONDS)
+    watch = _CpuWatch(time.process_time() + WITNESS_SECONDS)
     start = time.monotonic()
     with _killed_after(_KILL_FACTOR * allowance(WITNESS_SECONDS)):
-        answer = solve(time_limit=_LONGEST_WAIT_FOR_WITNESS, stop=watch, on_progress=watch.hear)
-    was_starved = not watch.is_set() and time.monotonic() - start > _LONGEST_WAIT_FOR_WITNESS / 2
+        answer = solve(time_limit=_LONGEST_WAIT, stop=watch, on_progress=watch.hear)
+    was_starved = not watch.is_set() and time.monotonic() - start > _LONGEST_WAIT / 2
     if answer.status != "unknown" or was_starved:
         return answer
     note = f"it found no witness, given {WITNESS_SECONDS:g} s of CPU time, though choosing everyone is fair"
