@@ -40,6 +40,7 @@ class _Task:
         self.is_fairest = instance.choice.reach == FAIREST
         self.bound: float = 0
         self.best: Solution | None = None
+        self._offered: set[Solution] = set()
 
     @property
     def is_settled(self) -> bool:
@@ -47,6 +48,9 @@ class _Task:
 
     def offer(self, team: Solution) -> None:
         """Keep a team if it meets the conditions and is better."""
+        if team in self._offered:
+            return
+        self._offered.add(team)
         is_better = self.best is None or self._rank(team) < self._rank(self.best)
         if is_better and verify_vertices(self.instance, set(team)):
             self.best = team

@@ -36,6 +36,7 @@ class SolutionPool:
         self.solutions: dict[Solution, None] = {}
         # Adding vertices never spoils a solution, so this set is one if any is.
         everyone = set(range(instance.graph.n)).difference(instance.forbidden)
+        self._most_size = len(everyone)
         is_evident = not instance.forbidden and instance.graph.sets is None
         if is_evident or verify_vertices(self.plain.instance, everyone):
             self.add(Solution.of(instance, everyone))
@@ -56,7 +57,7 @@ class SolutionPool:
                 low = bound
         best = None
         for solution in self.solutions:
-            if (best is None or solution.value < best.value) and question.allows(solution):
+            if (best is None or (solution.value, solution.size) < (best.value, best.size)) and question.allows(solution):
                 best = solution
         if best is not None and best.value < low:
             raise SolverError(f"the solver claimed the lower bound {low}, but has a witness of {best.value}")
@@ -73,6 +74,12 @@ class SolutionPool:
             step(question, cutoff, enough, low, best)
             low, best = self.known(question)
         return low, best
+
+    def solve_plain(self) -> None:
+        """As `best`, but where nobody costs anything the solver is still asked whom it takes."""
+        best = self.best(self.plain)[1]
+        if best is not None and best.size == self._most_size and not best.value:
+            self._solve(self.plain, math.inf, -1, -1, None)
 
     def find(self, question: Question, cutoff: float) -> Solution | Literal["none", "unknown"]:
         """Any solution with a value of at most `cutoff`."""
@@ -141,7 +148,9 @@ class SolutionPool:
     ) -> None:
         if not self.subsolver.has_time():
             return
-        start = best if best is not None and best.value <= cutoff else None
+        # A start that is optimal comes back as it is, and everyone may hold people who are free but idle.
+        is_useful = best is not None and best.value <= cutoff and best.size < self._most_size
+        start = best if is_useful else None
         bound, vertices = self.subsolver.minimize(
             question.for_solver(cutoff), start, max(low, enough), cutoff
         )

@@ -50,7 +50,7 @@ class Survey(Passes):
         solver = self._subsolver.name
         stage = self._stage
         stage(0.35)
-        pool.best(pool.plain)
+        pool.solve_plain()
         stage(0.35)
         pool.best(self._fair)
         stage(0.2)

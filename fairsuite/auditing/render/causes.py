@@ -26,7 +26,7 @@ def given_pins(instance: Instance) -> str:
 def rounding_to_blame(audit: Findings) -> str:
     """The start of a sentence about the rule with its shares rounded."""
     flags = " ".join([*setting.default_flags(audit.instance), "--rounded"])
-    what = "That is" if audit.fair.status == "infeasible" else "Most of that price arises"
+    what = "That is" if audit.fair.status == "infeasible" else "Most of the price arises"
     return f"{what} because the rule allows no rounding. With shares rounded to whole people ({flags})"
 
 

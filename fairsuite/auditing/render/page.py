@@ -227,7 +227,7 @@ def _figures_of_teams(audit: Findings) -> dict[str, str]:
     prices = {"fairness": audit.price, "fairness with rounded shares": audit.rounded_price}
     for cause, price in prices.items():
         if price is not None and price.high < math.inf:
-            figures[f"{words.many} lost to {cause}"] = phrases.short(price)
+            figures[f"the price of {cause}, in {words.many} {words.done}"] = phrases.short(price)
     return figures
 
 

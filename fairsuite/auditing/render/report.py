@@ -54,10 +54,15 @@ def _called(audit: Findings, title: str) -> str:
 
 
 def _rates(audit: Findings) -> Iterator[str]:
+    told = None
     for title in beside(audit):
         rates = audit.rates[title]
+        if rates == told:
+            yield f"In {_called(audit, title)}, the rates are the same."
+            continue
         kinds = ("chosen", rates.chosen, rates.chosen_ratio), ("spared", rates.spared, rates.spared_ratio)
         if clauses := [_range(what, own, rates.exempt, low) for what, own, low in kinds if low is not None]:
+            told = rates
             yield f"In {_called(audit, title)}, {'; '.join(clauses)}."
 
 

@@ -144,7 +144,7 @@ def _shares(audit: Findings) -> Iterator[str]:
     if even := [
         brief(g.name) for c, g in enumerate(audit.groups) if g.bias == "even" and breaks_rule(audit, c)
     ]:
-        yield f"The rule asks for more than about the right share: {this} breaks it for {joined(even)}."
+        yield f"For {joined(even)} the count is about in proportion, yet {this} breaks the rule."
 
 
 def _blame(audit: Findings, group: Group) -> str:
