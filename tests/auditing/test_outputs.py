@@ -90,6 +90,25 @@ def test_sets_never_show_as_people(tmp_path, name):
     assert len(page.having(class_="g0")) == 6 * len(page.having(class_="network"))  # a mark and a name each
 
 
+def test_a_network_keeps_its_attributes_weights_and_positions(tmp_path):
+    source = nx.Graph()
+    source.add_node("a", label="Ann", age=31, fair="own", viz={"position": {"x": 1.5, "y": -2.0, "z": 0.0}})
+    source.add_node("lone", age=5)
+    source.add_node("b", age=47, height=1.8, viz={"position": {"x": 3.0, "y": 4.0, "z": 0.0}})
+    source.add_edge("a", "b", weight=2.5)
+    nx.write_gexf(source, tmp_path / "in.gexf")
+    outs = ["--out", tmp_path / "a.gexf", "--out", tmp_path / "a.graphml"]
+    assert run("audit", tmp_path / "in.gexf", "--drop-isolated", *outs).exit_code == 0
+    gexf, graphml = nx.read_gexf(tmp_path / "a.gexf"), nx.read_graphml(tmp_path / "a.graphml")
+    for network in (gexf, graphml):
+        assert {"label": "Ann", "age": 31, "fair": "own"}.items() <= network.nodes["a"].items()
+        assert {"age": 47, "height": 1.8}.items() <= network.nodes["b"].items()
+        assert sorted(marked for _, marked in network.nodes("fairsuite_fair")) == [0, 1]
+        assert network.edges["a", "b"]["weight"] == 2.5
+    assert gexf.nodes["b"]["viz"]["position"] == {"x": 3, "y": 4, "z": 0}
+    assert (graphml.nodes["a"]["x"], graphml.nodes["a"]["y"]) == (1.5, -2)
+
+
 def test_the_list_of_solutions_is_written(tmp_path):
     fs.write_instance(fs.Instance.from_networkx(nx.cycle_graph(4), "vc"), path := tmp_path / "square.json")
     assert (

@@ -11,9 +11,12 @@ import pytest
 
 import fairsuite as fs
 from fairsuite.auditing.analysis.findings import Span
+from fairsuite.auditing.render import charts
 from fairsuite.auditing.render.documents import audit_to_json
 from fairsuite.cli.audit_display import describe_audit
 from fairsuite.model.rules import parts_of
+from fairsuite.model.run import Stopped
+from fairsuite.running.choosing import Chooser
 from tests.auditing.test_files import Page
 from tests.auditing.truth import holds
 from tests.optima.support import any_team, make_brute_give_up, missed_by, valid_sets, value_of
@@ -116,6 +119,16 @@ def test_where_only_rounding_stands_in_the_way_the_rounded_team_is_shown():
 def test_a_reach_takes_the_place_of_the_default_rule():
     report = fs.audit(stars().choosing(2, "fairest"))
     assert (report.instance.rule, report.fair.reached) == (fs.Bounds(), {"a": 6, "b": 3})
+
+
+def test_a_fairest_team_that_is_not_proved_gives_only_an_upper_bound(monkeypatch):
+    def gives_up(chooser):
+        raise Stopped
+
+    monkeypatch.setattr(Chooser, "_raise_share", gives_up)
+    report = fs.audit(stars().choosing(2, "fairest"))
+    assert "The best fair team reaches at most 11 of the 20 people" in report.summary()
+    assert len(charts.reach_curve(report.reach, 2).lines["fair"]) == 3  # from 5 people on, nobody is missed
 
 
 def test_the_command_rates_a_team(tmp_path):

@@ -23,7 +23,9 @@ class SetAfter:
 
 
 def ring(problem):
-    ring = fs.Instance.from_networkx(nx.cycle_graph(10), "ds" if problem == "choose" else problem, color_by=lambda v: v % 2)
+    ring = fs.Instance.from_networkx(
+        nx.cycle_graph(10), "ds" if problem == "choose" else problem, color_by=lambda v: v % 2
+    )
     return ring.choosing(2, "fairest") if problem == "choose" else ring
 
 

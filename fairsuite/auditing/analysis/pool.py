@@ -57,7 +57,9 @@ class SolutionPool:
                 low = bound
         best = None
         for solution in self.solutions:
-            if (best is None or (solution.value, solution.size) < (best.value, best.size)) and question.allows(solution):
+            if (
+                best is None or (solution.value, solution.size) < (best.value, best.size)
+            ) and question.allows(solution):
                 best = solution
         if best is not None and best.value < low:
             raise SolverError(f"the solver claimed the lower bound {low}, but has a witness of {best.value}")

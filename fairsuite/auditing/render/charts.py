@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fairsuite.auditing.analysis.findings import Findings, Group, Reach
 from fairsuite.auditing.render.phrases import short
 from fairsuite.auditing.render.tables import point_price, tolerance
-from fairsuite.auditing.render.teams import met
+from fairsuite.auditing.render.teams import has_team, met
 from fairsuite.model.costs import Cost
 
 BARS_WIDTH = 240
@@ -110,7 +110,7 @@ def reach_curve(reach: Reach, own_size: int) -> ReachChart:
         kind: [
             (point.size, met(reach, missed))
             for point in reach.curve
-            if (missed := getattr(point, kind)) is not None and missed.high < math.inf
+            if (missed := getattr(point, kind)) is not None and has_team(reach, missed)
         ]
         for kind in ("plain", "fair", "rounded")
     }

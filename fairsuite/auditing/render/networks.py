@@ -1,7 +1,8 @@
 """The graph with the input's attributes and positions and with new columns, for Gephi and its like."""
 
 import io
-from collections.abc import Mapping
+import math
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from fairsuite.auditing.render.columns import Columns
@@ -13,6 +14,12 @@ from fairsuite.model.instance import Instance
 
 # networkx takes a node's attributes of these names for parts of GEXF itself.
 _RESERVED = ("id", "pid", "start", "end", "viz", "parents", "spells", "slices")
+
+_READERS: dict[str, Callable[[str], object]] = {
+    **dict.fromkeys(("int", "integer", "long", "short", "byte"), int),
+    **dict.fromkeys(("float", "double"), float),
+    "boolean": lambda text: {"true": True, "1": True, "false": False, "0": False}[text.lower()],
+}
 
 # A value for some of the vertices, by number.
 Attribute = Mapping[int, Any]
@@ -61,6 +68,9 @@ def _network(instance: Instance, columns: Columns) -> tuple[Any, list[str]]:
     arcs = ((u, v) for v, members in enumerate(graph.reached_by or ()) for u in members if u != v)
     loops = ((v, v) for v in graph.loops)
     network.add_edges_from((names[u], names[v]) for u, v in (*graph.edges(), *loops, *arcs))
+    for (u, v), weight in _weights(instance).items():
+        if network.has_edge(names[u], names[v]):
+            network.edges[names[u], names[v]]["weight"] = weight
     return network, names
 
 
@@ -77,13 +87,50 @@ def _positions(instance: Instance) -> dict[int, tuple[float, float]]:
     return {v: place for node, place in places if (v := vertices[node]) is not None}
 
 
-def _from_graph(instance: Instance) -> dict[str, Attribute]:
+def _weights(instance: Instance) -> dict[tuple[int, int], float]:
+    """The input's weights that are numbers. An edge that was listed several times has the greatest."""
     attributes = instance.origin.attributes
     vertices = _vertices(instance)
+    weights: dict[tuple[int, int], float] = {}
+    for tail, head, given in () if attributes is None else attributes.edge_weights:
+        u = vertices[tail]
+        v = vertices[head]
+        try:
+            weight = float(given)
+        except (TypeError, ValueError, OverflowError):
+            continue
+        if u is not None and v is not None and math.isfinite(weight):
+            edge = (u, v) if u < v or instance.graph.reached_by is not None else (v, u)
+            weights[edge] = max(weight, weights.get(edge, weight))
+    return weights
+
+
+def _from_graph(instance: Instance) -> dict[str, Attribute]:
+    """The attributes of the input's nodes, but for an id that only repeats the name."""
+    attributes = instance.origin.attributes
+    if attributes is None:
+        return {}
+    vertices = _vertices(instance)
     return {
-        str(key): {v: value for node, value in own.items() if (v := vertices[node]) is not None}
-        for key, own in (() if attributes is None else attributes.values.items())
+        key: _typed(
+            {v: value for node, value in own.items() if (v := vertices[node]) is not None},
+            "string" if key == "label" else attributes.types.get(key),
+        )
+        for key, own in attributes.values.items()
+        if key != "id" or any(str(value) != str(attributes.names[node]) for node, value in own.items())
     }
+
+
+def _typed(attribute: Attribute, declared: str | None) -> Attribute:
+    """Text as the type that its file declares, if all of it fits. Undeclared text may be numbers."""
+    if set(map(type, attribute.values())) != {str}:
+        return attribute
+    if declared is None:
+        return dict(zip(attribute, as_numbers([*attribute.values()]), strict=True))
+    try:
+        return {v: _READERS[declared](text) for v, text in attribute.items() if text}
+    except (KeyError, ValueError):
+        return attribute
 
 
 def _from_table(instance: Instance) -> dict[str, Attribute]:

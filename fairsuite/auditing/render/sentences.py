@@ -127,9 +127,7 @@ def _shares(audit: Findings) -> Iterator[str]:
         yield "There is only one group, so there are no shares to compare."
     elif not biased:
         every = "Every group that is not exempt" if exempt else "Every group"
-        yield (
-            f"{every} has about the same share of {this} as of all people, to within a twentieth or rounding."
-        )
+        yield f"{every} has its proportional part of {this}, give or take a twentieth or one person."
     for c, group in biased[:_GROUPS_TOLD]:
         yield (
             f"Group {brief(group.name)} is {percent(group.population, n)} of all people but "
@@ -144,7 +142,7 @@ def _shares(audit: Findings) -> Iterator[str]:
     if even := [
         brief(g.name) for c, g in enumerate(audit.groups) if g.bias == "even" and breaks_rule(audit, c)
     ]:
-        yield f"For {joined(even)} the count is about in proportion, yet {this} breaks the rule."
+        yield f"For {joined(even)}, {this} breaks the rule although the count is near its proportional part."
 
 
 def _blame(audit: Findings, group: Group) -> str:

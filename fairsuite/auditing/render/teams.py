@@ -1,7 +1,7 @@
 """The audit of a fixed number in sentences and table cells. Demands that are missed are told as those met."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -54,11 +54,20 @@ def met(reach: Reach, missed: Span) -> Span:
     return Span(0 if missed.high == math.inf else reach.demands - missed.high, reach.demands - missed.low)
 
 
-def met_cell(reach: Reach, missed: Span) -> str:
-    """`met` for a table or a label."""
-    if missed.high < math.inf:
-        return short(met(reach, missed))
+def has_team(reach: Reach, missed: Span) -> bool:
+    """Whether a team is known that the best is no worse than. A fairer team may always miss more."""
+    return missed.high < reach.demands or missed.low == missed.high < math.inf
+
+
+def met_text(reach: Reach, missed: Span, spelled: Callable[[Span], str] = str) -> str:
+    """`met` for a sentence, or with `short` for a table or a label."""
+    if has_team(reach, missed):
+        return spelled(met(reach, missed))
     return "no team" if missed.exact else f"at most {met(reach, missed).high}"
+
+
+def met_cell(reach: Reach, missed: Span) -> str:
+    return met_text(reach, missed, short)
 
 
 def curve(audit: Findings) -> Table:
@@ -101,7 +110,9 @@ class _Story:
 
     def _meets(self, missed: Span) -> str:
         """Such as "reaches 129 of the 134 people"."""
-        return f"{self._words.does} {met(self._reach, missed)} of the {self._counted(self._reach.demands)}"
+        return (
+            f"{self._words.does} {met_text(self._reach, missed)} of the {self._counted(self._reach.demands)}"
+        )
 
     def _price(self, price: Span) -> str:
         if not price.high:
@@ -171,7 +182,7 @@ class _Story:
         else:
             # Whether a team's least share is the highest takes a search; the table of groups shows both.
             start = "The" if is_fair and is_fairest else f"{verdict}; the"
-            yield f"{start} best fair team of {yours.size} {self._words.does} {met(self._reach, point.fair)}."
+            yield f"{start} best fair team of {yours.size} {self._words.does} {met_text(self._reach, point.fair)}."
 
     def why(self) -> Iterator[str]:
         """Causes of there being no fair team that take no search."""
@@ -236,6 +247,6 @@ class _Story:
                 if now.exact and then.exact and now.low < math.inf:
                     gain = now.low - then.low
                     change = f", which is {abs(gain) or 'no'} {'fewer' if gain < 0 else 'more'}"
-                yield f"{start} {self._words.does} {met(self._reach, then)}{change}."
+                yield f"{start} {self._words.does} {met_text(self._reach, then)}{change}."
             elif then.exact:
                 yield f"With {MORE} more, there is no {kind} team."
