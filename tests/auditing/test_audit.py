@@ -217,8 +217,10 @@ def test_polbooks():
 
 def test_the_worked_example_of_the_manual():
     files = ROOT / "examples/friends.csv", ROOT / "examples/people.csv"
-    report = fs.audit(fs.read_instance(files[0], "fvs", colors=files[1], color_by="team"))
-    assert [point.size.low for point in report.curve[:5]] == [5, 6, 8, 8, 12]
+    rule = fs.Proportional(rounded=True)
+    report = fs.audit(fs.read_instance(files[0], "fvs", rule, colors=files[1], color_by="team"))
+    assert [point.size.low for point in report.curve] == [5, 6, 6, 6, 6, 6, 6, 7]
+    assert (report.fair.size, report.presence.count("some")) == (7, 22)
     assert (report.groups[2].name, report.groups[2].fewest) == ("nurse", Span(4, 4))
     assert "every" not in report.presence
     assert max(fs.lottery(report.instance).chances.values()) == Fraction(1, 2)

@@ -117,7 +117,8 @@ def _conflict(audit: Findings, explanation: Explanation) -> Iterator[str]:
     if not explanation.groups:
         effect = "no solution is that small" if infeasible else f"meeting it {takes}"
         yield f"No group is the cause, but the limit on the number of people in all: {effect}."
-        if infeasible and instance.problem in DEMANDS and instance.costs is None and instance.rule.minimizes:
+        can_choose = instance.problem in DEMANDS and instance.costs is None and instance.rule.minimizes
+        if infeasible and most and can_choose:
             yield f"In its place, --choose {most} finds the team of that size that misses the least."
         return
     limits = f"the limits on {joined([*map(brief, explanation.groups)])}"

@@ -182,7 +182,8 @@ class _Story:
         else:
             # Whether a team's least share is the highest takes a search; the table of groups shows both.
             start = "The" if is_fair and is_fairest else f"{verdict}; the"
-            yield f"{start} best fair team of {yours.size} {self._words.does} {met_text(self._reach, point.fair)}."
+            most = met_text(self._reach, point.fair)
+            yield f"{start} best fair team of {yours.size} {self._words.does} {most}."
 
     def why(self) -> Iterator[str]:
         """Causes of there being no fair team that take no search."""
