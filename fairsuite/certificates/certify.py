@@ -81,7 +81,7 @@ def certify(
     options = {"proof": kind, "stepwise": stepwise, "portable": portable}
     with draft_folder(folder) as draft:
         questions = Questions(ordered, run, draft)
-        stopped = until_stopped(lambda: _Search(ordered, run, chosen, options).settle(questions))
+        stopped = until_stopped(lambda: _SideBySide(ordered, run, chosen, options).settle(questions))
         has_bound = stepwise and run.witness is not None and run.lower_bound > 0
         complete = None
         if stopped != "interrupt" and (is_final(ordered, run) or has_bound):
@@ -115,7 +115,7 @@ def _in_own_names(result: Result[str], instance: Instance[Name]) -> Result[Name]
     return replace(renamed, solution=solution, sides=sides)
 
 
-class _Search:
+class _SideBySide:
     """The solver and the prover side by side. `run` gets the witnesses of both, and the prover's bounds."""
 
     def __init__(self, instance: Instance, run: Run, solver: Solver, options: dict[str, Any]) -> None:

@@ -47,7 +47,7 @@ def linear_model(
     costs = instance.costs
     # Readers want at least one variable and one row, so the empty graph gets a variable that must be 0.
     program = LinearProgram([1] * max(graph.n, 1), [1] * graph.n if instance.minimizes else [], "size")
-    _fairness_rows(program, instance, graph.n if max_size is None else max_size)
+    _fairness_rows(program, instance, graph.n if max_size is None else max_size, binary)
     if costs is not None:
         factor = costs.unit / objective_unit(costs, binary=binary)
         program.objective = [weight * factor for weight in costs.weights]
@@ -64,18 +64,30 @@ def linear_model(
     return program
 
 
-def _fairness_rows(program: LinearProgram, instance: Instance, max_size: int) -> None:
+def _fairness_rows(program: LinearProgram, instance: Instance, max_size: int, binary: bool) -> None:
     graph = instance.graph
     quota = Quota.of(instance)
     program.require(dict.fromkeys(range(len(program.upper)), -1), -min(max_size, quota.max_size))
+    size = _size_terms(program, graph.n, binary) if quota.rows else {}
     for c, group in enumerate(_members(graph)):
         if quota.low[c] > 0:
             program.require(dict.fromkeys(group, 1), quota.low[c])
         if quota.high[c] < len(group):
             program.require(dict.fromkeys(group, -1), -quota.high[c])
         for row in quota.rows_of[c]:
-            of_everyone = dict.fromkeys(range(graph.n), row.size_factor)
-            program.require(of_everyone | dict.fromkeys(group, row.size_factor + row.count_factor), row.least)
+            of_size = {j: row.size_factor * place_value for j, place_value in size.items()}
+            program.require(dict.fromkeys(group, row.count_factor) | of_size, row.least)
+
+
+def _size_terms(program: LinearProgram, n: int, binary: bool) -> dict[int, int]:
+    """New variables that sum to the size, so that a color's row need not list every vertex."""
+    if binary:
+        size = {program.new_variable(): 2**place for place in range(n.bit_length())}
+    else:
+        size = {program.new_variable(n): 1}
+    for sign in (1, -1):
+        program.require({j: sign * a for j, a in size.items()} | dict.fromkeys(range(n), -sign), 0)
+    return size
 
 
 def _put_least_share_first(program: LinearProgram, graph: Graph) -> None:

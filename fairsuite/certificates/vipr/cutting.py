@@ -8,12 +8,13 @@ from operator import le
 import numpy as np
 
 from fairsuite.certificates.problems import models_for
-from fairsuite.certificates.vipr.branching import Brancher
 from fairsuite.certificates.vipr.solvers import RoughRelaxation, SimplexRelaxation
 from fairsuite.certificates.vipr.steps import ProofStep
 from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.checking.rows import ModelRows
 from fairsuite.engine import vectors
+from fairsuite.engine.lp.branching import Brancher
+from fairsuite.engine.lp.tolerances import INTEGRAL_TOLERANCE
 from fairsuite.engine.parameters import DEFAULTS
 from fairsuite.model.arrays import Reals, reals
 from fairsuite.model.instance import Instance
@@ -40,7 +41,7 @@ class BranchAndCut:
         # The LP may not see a lower bound on a padded variable, so a branch on one might change nothing.
         priorities.extend(0 if j in padded else 2e-3 for j in tree.sums)
         priorities += reals(separator.auxiliaries)
-        self._brancher = Brancher(self._lp, separator.core, priorities, separator.pickable)
+        self._brancher = Brancher(self._lp, separator.core, priorities, DEFAULTS)
 
     def reduce(self) -> bool:
         """Find vertices that exchange lets it take, and say whether they are worth starting again for."""
@@ -70,9 +71,9 @@ class BranchAndCut:
         lp = self._lp
         values = [-math.inf] * DEFAULTS.stalled_rounds
         while not (contradiction := lp.solve(strict=False)) and lp.is_solved:
-            values.append(lp.value)
-            self.estimate = math.ceil(lp.value - 0.1)
-            gain = DEFAULTS.root_gain * min(lp.target + 1 - lp.value, DEFAULTS.root_gap * lp.unit)
+            values.append(lp.objective)
+            self.estimate = math.ceil(lp.objective - 0.1)
+            gain = DEFAULTS.root_gain * min(lp.target + 1 - lp.objective, DEFAULTS.root_gap * lp.unit)
             if values[-1] - values[-1 - DEFAULTS.stalled_rounds] < gain:
                 break
             found = self._separator.violated(lp.values)
@@ -91,15 +92,15 @@ class BranchAndCut:
         while True:
             contradiction = lp.solve(strict)
             if on_objective is not None:
-                on_objective(math.inf if contradiction else lp.solver.objective)
+                on_objective(math.inf if contradiction else lp.objective)
                 on_objective = None
             if contradiction:
                 return contradiction
             if not lp.is_solved:
                 return self._blindly()
             if self._brancher.has_choice():
-                is_moving = lp.value - before > DEFAULTS.node_gain * (lp.target + 1 - lp.value)
-                before = lp.value
+                is_moving = lp.objective - before > DEFAULTS.node_gain * (lp.target + 1 - lp.objective)
+                before = lp.objective
                 with_zero_half = tree.depth % DEFAULTS.zero_half_depths == 0
                 if not (
                     is_moving
@@ -138,18 +139,32 @@ class BranchAndCut:
         return self.tree.refute_blindly(violated, lambda: self._refute_node(strict=True))
 
     def _branch(self, strict: bool) -> ProofStep:
-        self._lp.fix_by_reduced_costs()
-        before = self._lp.solver.objective
-        variable = self._brancher.choose()
-        value = self._lp.values[variable]
+        lp = self._lp
         box = self.tree.box
-        if not box.lower[variable] < value < box.upper[variable]:
+        lp.fix_by_reduced_costs()
+        before = lp.objective
+        if (variable := self._likeliest_pick()) is None:
+            variable, _ = self._brancher.choose(lp.target) or (None, False)
+        if variable is None or not box.lower[variable] < lp.values[variable] < box.upper[variable]:
             return self._blindly()
+        value = lp.values[variable]
 
         def child(sign: int) -> ProofStep:
-            shift = (sign > 0) - value % 1
-            return self._refute_node(
-                strict, lambda after: self._brancher.learn(variable, shift, before, after)
-            )
+            def learn(after: float) -> None:
+                self._brancher.record(variable, (sign > 0) - value % 1, min(after, lp.target + 1) - before)
+
+            return self._refute_node(strict, learn)
 
         return self.tree.split(variable, math.floor(value), child)
+
+    def _likeliest_pick(self) -> int | None:
+        """If only a few vertices are picked, the fractional one of the greatest value.
+
+        Taking it uses up a pick, and refusing it moves the LP most. Pseudocosts prefer branches that gain
+        more at once, and then need a far deeper tree.
+        """
+        values = np.asarray(self._lp.values)[: self._separator.pickable]
+        fractional = np.where(values < 1 - INTEGRAL_TOLERANCE, values, 0)
+        if values.sum() > DEFAULTS.most_bit_picks + 0.5 or fractional.max(initial=0) <= INTEGRAL_TOLERANCE:
+            return None
+        return int(fractional.argmax())

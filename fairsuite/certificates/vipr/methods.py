@@ -50,7 +50,7 @@ class Methods:
             or checks_for(instance.problem).cover_graph(instance.graph) is None
         ):
             self.drop("search")
-        if portable:
+        if portable or len(instance.graph.colors) > DEFAULTS.most_priced_colors:
             self.drop("tables")
         if links_in(instance.graph) < DEFAULTS.least_first_order_edges:
             self.drop("first_order")

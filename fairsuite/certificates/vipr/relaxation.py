@@ -1,5 +1,6 @@
 """An LP with a record of why each row holds. Its solver only suggests multipliers."""
 
+import math
 from abc import ABC, abstractmethod
 from array import array
 from bisect import bisect_right
@@ -74,8 +75,13 @@ class Relaxation(ABC):
         return int(tree.box.upper[tree.size]) if tree.instance.costs is None else tree.attempt.cutoff
 
     @property
-    def value(self) -> float:
+    def objective(self) -> float:
+        """The LP's bound on the value, in weights."""
         return float(self.solver.objective * self.unit)
+
+    @property
+    def work(self) -> int:
+        return int(self.solver.work)
 
     @property
     def cutoff(self) -> float:
@@ -100,8 +106,13 @@ class Relaxation(ABC):
     @abstractmethod
     def _optimize(self) -> ProofStep | None: ...
 
+    def probe(self, column: int, target: int) -> tuple[float, float]:
+        """The objective after a few steps with the column rounded down, and up; infinite above the target."""
+        down, up = (math.inf if side > self.cutoff else side * self.unit for side in self._probe(column))
+        return down, up
+
     @abstractmethod
-    def probe(self, variable: int) -> tuple[float, float]:
+    def _probe(self, variable: int) -> tuple[float, float]:
         """The solver's objective a few steps into either branch on a fractional variable."""
 
     def _contradiction(self, duals: Reals, is_ray: bool) -> ProofStep | None:

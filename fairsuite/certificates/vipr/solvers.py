@@ -28,7 +28,7 @@ class SimplexRelaxation(Relaxation):
                 self._tree.check()
                 status = simplex.solve(cutoff, DEFAULTS.slice_work)
             is_ray = status == INFEASIBLE
-            may_close = is_ray or status == CUT_OFF or self.value > self.target
+            may_close = is_ray or status == CUT_OFF or self.objective > self.target
             if may_close and (contradiction := self._contradiction(simplex.duals(is_ray), is_ray)):
                 return contradiction
             if status == OPTIMAL:
@@ -38,7 +38,7 @@ class SimplexRelaxation(Relaxation):
             simplex.refresh()
         return None
 
-    def probe(self, variable: int) -> tuple[float, float]:
+    def _probe(self, variable: int) -> tuple[float, float]:
         if not self.solver.has_fresh_factors:
             self.solver.refresh()
             self.solver.solve(math.inf, 0)
@@ -57,15 +57,15 @@ class RoughRelaxation(Relaxation):
         values = [-math.inf, -math.inf]
         for _ in range(_MOST_LOOKS):
             self.solver.advance(_STEPS)
-            values.append(self.value)
-            gap = min(self.target + 0.05 - self.value, self.value / 50 + self.unit)
-            if self.value > self.target + 0.05 or self.value - values[-3] < _GAIN * abs(gap):
+            values.append(self.objective)
+            gap = min(self.target + 0.05 - self.objective, self.objective / 50 + self.unit)
+            if self.objective > self.target + 0.05 or self.objective - values[-3] < _GAIN * abs(gap):
                 break
         self.solver.finish()
         self.values = self.solver.values()
         self.is_solved = True
-        return self._contradiction(self.solver.duals(), False) if self.value > self.target else None
+        return self._contradiction(self.solver.duals(), False) if self.objective > self.target else None
 
-    def probe(self, variable: int) -> tuple[float, float]:
+    def _probe(self, variable: int) -> tuple[float, float]:
         down, up = self.solver.probe(variable, 2 * _STEPS)
         return down, up

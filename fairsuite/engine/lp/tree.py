@@ -1,4 +1,4 @@
-"""Branch and cut, depth first, with reliability branching (Achterberg, Koch and Martin, 2005).
+"""Branch and cut, depth first, with reliability branching.
 
 A round looks for a solution of at most a target value, and so proves a bound if it finds none. The target
 starts at the floor, where rounding and reduced costs decide much, and rises faster while rounds stay cheap.
@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from fairsuite.engine import vectors
 from fairsuite.engine.checked import CHECKED
+from fairsuite.engine.lp.branching import Brancher
 from fairsuite.engine.lp.node import NodeLp
 from fairsuite.engine.lp.program import Narrowing
-from fairsuite.engine.lp.pseudocosts import Pseudocosts
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.search import Search
 from fairsuite.engine.steps import Steps, idle
@@ -62,13 +62,12 @@ class Tree:
         self.name = name
         self.offer_rounded = offer_rounded
         self.taken = self.core.fairness.limits.by_color(self.core.taken)
-        self.pseudocosts = Pseudocosts(self.core, self._priorities(), self.parameters.pseudocost_doubt)
+        self.brancher = Brancher(lp, self.core, self._priorities(), self.parameters)
         self.target = search.ceiling
         self.round = _Round(0, [], [])
         self.is_helped = False
         self.nodes = 0
         self.root_work = 0
-        self.probing_work = 0
         self.rounding_work = 0
 
     def _priorities(self) -> Reals:
@@ -116,7 +115,7 @@ class Tree:
 
     def help(self, leader: "Tree") -> Steps:
         """Search the subtrees that another tree on the same search hands out."""
-        self.pseudocosts = leader.pseudocosts
+        self.brancher.pseudocosts = leader.brancher.pseudocosts
         yield from self._root()
         self.is_helped = True
         leader.is_helped = True
@@ -210,14 +209,14 @@ class Tree:
             is_open = (yield from lp.solve(self.target, parameters.node_care)) <= self.target
             if is_first_solve and branch is not None and branch.shift:
                 reached = min(lp.objective, self.target + 1) if is_open else self.target + 1
-                self._record(branch.narrowing[0], branch.shift, reached - branch.objective)
+                self.brancher.record(branch.narrowing[0], branch.shift, reached - branch.objective)
             is_first_solve = False
             if not is_open:
                 return False
             lp.fix_by_reduced_costs(self.target)
             rows = Rows()
             least_gain = parameters.node_gain * max(self.target + 1 - lp.objective, 0.1)
-            if not self.pseudocosts.candidates(lp.values, 1):
+            if not self.brancher.has_choice():
                 if (found := lp.program.rounded(lp.values)) is not None:
                     self.search.offer(*found, self.name)
                     if self.search.is_settled:
@@ -236,17 +235,13 @@ class Tree:
             yield lp.new_work()
         return False
 
-    def _record(self, column: int, shift: float, gain: float) -> None:
-        self.pseudocosts.record(column, shift > 0, max(gain, 0.0) / abs(shift) / self.lp.unit)
-
     def _branches(self, depth: int) -> list[_Branch]:
         """The node's children; the last is to be searched first."""
         lp = self.lp
-        candidates = self.pseudocosts.candidates(lp.values, self.parameters.most_candidates)
-        if not candidates:
-            return self._split_any(depth)
         objective = lp.objective
-        column, is_up_first = self._choose(candidates)
+        if (choice := self.brancher.choose(self.target)) is None:
+            return self._split_any(depth)
+        column, is_up_first = choice
         value = lp.values[column]
         whole = math.floor(value)
         if not lp.lower[column] <= whole < lp.upper[column]:
@@ -269,32 +264,3 @@ class Tree:
         if (found := program.rounded(lp.lower)) is not None:
             self.search.offer(*found, self.name)
         return []
-
-    def _choose(self, candidates: list[tuple[int, float]]) -> tuple[int, bool]:
-        """The column to branch on, and whether to round it up first. Unreliable candidates are probed."""
-        parameters = self.parameters
-        lp = self.lp
-        start = lp.work
-        objective = lp.objective
-        best = candidates[0][0]
-        best_score = -1.0
-        fruitless = 0
-        for column, score in candidates:
-            is_reliable = self.pseudocosts.tried(column) >= parameters.reliable
-            if not is_reliable and self.probing_work < parameters.probing_share * lp.work:
-                down, up = lp.probe(column, self.target)
-                part = lp.values[column] % 1
-                self._record(column, -part, min(down, self.target + 1) - objective)
-                self._record(column, 1 - part, min(up, self.target + 1) - objective)
-                if math.inf in (down, up):
-                    self.probing_work += lp.work - start
-                    return column, up == math.inf
-                score = self.pseudocosts.score(column, part)
-            if score > best_score:
-                best = column
-                best_score = score
-                fruitless = 0
-            elif (fruitless := fruitless + 1) > parameters.probing_patience:
-                break
-        self.probing_work += lp.work - start
-        return best, lp.values[best] % 1 > 0.5
