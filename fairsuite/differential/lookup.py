@@ -1,4 +1,4 @@
-"""From what a user calls a solver to its adapter."""
+"""Finding the adapter for a solver that a user gives as a name, a function or a command."""
 
 import os
 import sys

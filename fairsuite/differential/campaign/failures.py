@@ -105,7 +105,7 @@ class Failure:
         return latest._finished(plan, harness) if state.done else latest
 
     def _examined(self, case: Case, plan: Plan, harness: Harness, effort: Effort) -> Comparison | None:
-        """None where the fault cannot show, so that the solver at fault, which may be slow, is not asked."""
+        """The case's comparison. None where the fault cannot show, which spares a slow solver the call."""
         at_fault, *others = self._needed(case, plan)
         if at_fault.lacks(case.instance) or not effort.is_new(at_fault, case.instance):
             return None
@@ -132,7 +132,7 @@ class Failure:
         return fault if self.name.endswith(_site_tag(comparison.answers[0])) else None
 
     def _finished(self, plan: Plan, harness: Harness) -> "Failure":
-        """With everyone's answer for the record, and with plain names if the fault does not mind."""
+        """The failure with every solver's answer for the record, and with plain names if it survives them."""
         if self.case.conditions.is_timed:
             return self
         at_fault = self.case.solvers[0]
@@ -162,7 +162,7 @@ def _site_tag(answer: Answer) -> str:
 
 
 def _hinted(case: Case, comparison: Comparison) -> Case:
-    """With the best witness as its only hint."""
+    """The case with the best witness as its only hint."""
     if comparison.best is None or (witness := best_witness(comparison)) is None:
         return case
     was_hint = comparison.best.solver in [hint.source for hint in case.hints]

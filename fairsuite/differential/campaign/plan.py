@@ -55,7 +55,7 @@ class Trial:
 
 @dataclass(frozen=True)
 class Plan:
-    """If the plan `adapts`, its sizes are not the user's word on what the solver under test can do."""
+    """A campaign's settings. It `adapts` its sizes to a slow solver unless the user has chosen them."""
 
     seed: int
     scope: Scope
@@ -148,7 +148,7 @@ class Plan:
         return Conditions(self.case_seconds, seed, may_be_hard=is_large, our_share=share)
 
     def _sample(self, lineage: steering.Lineage, most_vertices: int) -> tuple[Sample, steering.Lineage]:
-        """Another is drawn in place of one that is too large, or that no solver under test takes."""
+        """The case's instance, drawn again if it is too large or if no solver under test takes it."""
         drawn = steering.descendant(self.seed, lineage, self.scope)
         subjects = self.selection.subjects
         index = lineage[-1]

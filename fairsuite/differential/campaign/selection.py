@@ -45,7 +45,7 @@ def reach(solver: BuiltIn, problem: str) -> float:
 
 @dataclass(frozen=True)
 class Selection:
-    """Without `references`, one is chosen for each case. Without `subjects`, all solvers are tested."""
+    """The solvers under test, by default all, and the references, by default one for each case."""
 
     subjects: tuple[Adapter, ...]
     references: tuple[BuiltIn, ...] = ()
@@ -79,7 +79,7 @@ class Selection:
         return [name for name in names if self.version >= 3 or name not in _RELATIONS_SINCE_3]
 
     def options_source(self, rng: Random) -> Random:
-        """One of their own, so that a solver's new option changes nothing else about a case."""
+        """A random source for options alone, so that a solver's new option changes nothing else in a case."""
         return Random(rng.random())
 
     def varied(self, solver: Adapter, rng: Random, family: str) -> Adapter:
@@ -100,7 +100,7 @@ class Selection:
         return solver.with_options(options)
 
     def _options(self, solver: BuiltIn, choices: Choices, rng: Random) -> dict[str, Any]:
-        """None, a few or all of them drawn at random. Defaults are left unsaid."""
+        """Random values for none, a few or all of the solver's options. Defaults are left out."""
         chance = rng.choice([0, 0.3, 1])
         sparing = 1 if self.subjects else _SPARING
         if self.subjects and len(choices) <= _FEW_OPTIONS:
@@ -114,7 +114,7 @@ class Selection:
 
 
 def default_reference(instance: Instance, tested: Sequence[Adapter], version: int = 2) -> list[BuiltIn]:
-    """One or none. A solver with a planted fault is not held against its sound twin."""
+    """The first able reference, if any. A solver with a planted fault is not held against its sound twin."""
     taken = {each.solver.name for each in tested if isinstance(each, BuiltIn)}
     for name in _REFERENCES if version < 3 else _REFERENCES_SINCE_3:
         if name not in taken and _is_able(BuiltIn(name), instance):

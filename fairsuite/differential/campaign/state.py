@@ -153,7 +153,7 @@ class CampaignState:
 
 
 def stored_version(out: PathLike | None) -> int | None:
-    """That of the campaign in this folder. What is wrong with its file is said when it is loaded."""
+    """The version of the campaign in this folder. A damaged file is reported later, when it is loaded."""
     with suppress(InputError, TypeError, LookupError):
         if out is not None and Path(out, STATE_FILE).exists():
             versions = {"fairsuite-campaign/1": 1, "fairsuite-campaign/3": 3}
@@ -163,7 +163,7 @@ def stored_version(out: PathLike | None) -> int | None:
 
 @contextmanager
 def open_state(plan: Plan, out: PathLike | None) -> Iterator[CampaignState]:
-    """However the block ends, the state is saved."""
+    """The campaign's state, which is saved however the block ends."""
     if out is None:
         yield CampaignState(plan, None)
         return
@@ -182,7 +182,7 @@ def open_state(plan: Plan, out: PathLike | None) -> Iterator[CampaignState]:
 
 @contextmanager
 def _locked(folder: Path) -> Iterator[None]:
-    """Against a second campaign. Windows and some network file systems have no locks on folders."""
+    """Lock the folder against a second campaign. Windows and some network file systems cannot."""
     with ExitStack() as stack:
         if sys.platform != "win32":
             import fcntl

@@ -53,7 +53,7 @@ class Corpus:
                 self._members = None
 
     def parents(self, seed: int, indices: range) -> dict[int, Lineage]:
-        """For those of the cases that are variations. Their horizon must be done."""
+        """The parent of each of these cases that is a variation. The cases below the horizon must be done."""
         if self._members is None:
             self._members = sorted({*self.first.values()}, key=lambda lineage: lineage[-1])
         parents = {}

@@ -37,7 +37,7 @@ class Job:
 
 @dataclass
 class Batch:
-    """`most_vertices` falls when a solver of the user's runs out of time on a large graph."""
+    """What a task did. `most_vertices` falls when a user's solver runs out of time on a large graph."""
 
     done: range
     left: range
@@ -108,7 +108,7 @@ def shrink_failure(job: Job, failure: Failure) -> Failure:
 
 
 def close_harnesses(token: str) -> None:
-    """Those of a campaign, and those whose own campaign has fallen silent."""
+    """Close this campaign's idle harnesses, and any that have been idle for long."""
     with _idle_lock:
         for entry in [*_idle]:
             if entry[0] == token or time.monotonic() - entry[2] > IDLE_SECONDS:

@@ -1,4 +1,4 @@
-"""One decomposition against another: others for the solver `treewidth`, in place of its own."""
+"""Tree decompositions that the solver `treewidth` gets in place of its own."""
 
 from random import Random
 
@@ -7,7 +7,7 @@ from fairsuite.model.graph import Graph
 
 
 def path_decomposition(graph: Graph) -> TreeDecomposition:
-    """One that is done with the vertices in their order."""
+    """A path decomposition that forgets the vertices in their order."""
     bags: list[set[int]] = [set()]
     for v, others in enumerate(graph.neighbors):
         bags.append({v, *(u for u in (*bags[-1], *others) if u > v)})
@@ -15,7 +15,7 @@ def path_decomposition(graph: Graph) -> TreeDecomposition:
 
 
 def random_decomposition(graph: Graph, rng: Random) -> TreeDecomposition:
-    """From a careless elimination order, with needless bags hung on, and with any bag as the root."""
+    """A decomposition from a careless elimination order, with needless bags and any bag as the root."""
     near = {v: set(others) for v, others in enumerate(graph.neighbors)}
     order: list[int] = []
     bags: list[list[int]] = []

@@ -71,7 +71,7 @@ class Draft:
 
     @property
     def sets_to_hit(self) -> NamedSets:
-        """Those of a draft of `hs`, in either of its forms."""
+        """The sets of a draft of `hs`, in either of its forms."""
         if self.sets is not None:
             return self.sets
         reaching = {v: {v: None} for v in self.colors}
@@ -80,7 +80,7 @@ class Draft:
         return {v: tuple(members) for v, members in reaching.items()}
 
     def instance(self) -> Instance:
-        """What no longer applies is left out, such as the rule's numbers for colors that no vertex has."""
+        """The instance, without what no longer applies, such as limits on colors that no vertex has."""
         index = {name: v for v, name in enumerate(self.colors)}
         edges = self.edges
         sets = None
@@ -106,7 +106,7 @@ class Draft:
         )
 
     def without(self, vertices: Collection[str]) -> "Draft":
-        """A set goes with its last member."""
+        """The draft without these vertices. A set goes with its last member."""
         gone = set(vertices)
         return replace(
             self,
@@ -123,7 +123,7 @@ class Draft:
         )
 
     def renamed(self, names: Mapping[str, str], color_names: Mapping[str, str]) -> "Draft":
-        """The vertices come in the order of `names`."""
+        """The draft under new names, with its vertices in the order of `names`."""
         return Draft(
             {new: tuple(color_names[c] for c in self.colors[old]) for old, new in names.items()},
             [(names[u], names[v]) for u, v in self.edges],
@@ -136,7 +136,7 @@ class Draft:
         )
 
     def with_sets(self, sets: Collection[Sequence[str]]) -> "Draft":
-        """As a draft of `hs` with these sets, under new names, in place of its edges or sets."""
+        """A draft of `hs` that has these sets, under new names, in place of this draft's edges or sets."""
         named = {f"s{number}": tuple(dict.fromkeys(members)) for number, members in enumerate(sets)}
         return replace(self, problem=Problem.HS, edges=[], sets=named)
 

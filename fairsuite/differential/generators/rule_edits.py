@@ -58,7 +58,7 @@ def with_colors(rule: Rule, pairs: Collection[tuple[str, str]]) -> Rule:
 
 
 def features_of(rule: Rule) -> set[str]:
-    """Some of `SHARE_FEATURES`, and "exempt"."""
+    """What the rule uses of `SHARE_FEATURES` and "exempt"."""
     match rule:
         case Exact() | Relaxed():
             has = {}

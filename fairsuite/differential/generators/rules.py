@@ -47,7 +47,7 @@ def with_rule_for(solution: Collection[str], draft: Draft, draw: Callable[[], Ru
 
 
 def exempting(rng: Random, draft: Draft) -> Draft:
-    """With some colors exempt, if the rule is proportional."""
+    """The draft with some colors exempt, if its rule is proportional."""
     if not isinstance(draft.rule, Proportional):
         return draft
     exempt = rng.sample(draft.palette, min(len(draft.palette), rng.choice([1, 1, 2])))
@@ -55,7 +55,7 @@ def exempting(rng: Random, draft: Draft) -> Draft:
 
 
 def _nudged(rng: Random, counts: dict[str, int], chance: float) -> dict[str, int]:
-    """Perhaps with one taken from a color, given to a color, or moved between two."""
+    """The counts, perhaps with a vertex taken from a color, given to a color, or moved between two."""
     counts = dict(counts)
     if counts and rng.random() < chance:
         move = rng.choice(["take", "take", "take", "move", "move", "give"])

@@ -67,7 +67,7 @@ def generate(seed: int, index: int = 0, scope: Scope | None = None) -> Instance[
 
 
 def sample(seed: int | str, index: int, scope: Scope) -> Sample:
-    """The scope must be `settled`."""
+    """The sample for a seed and an index. The scope must be `settled`."""
     rng = Random(f"instance {seed} {index}")
     problem = rng.choice([*scope.problems])
     # Version 1 draws the rule last, and the size without regard to it.
@@ -106,7 +106,7 @@ def sample(seed: int | str, index: int, scope: Scope) -> Sample:
 
 
 def large_sample(seed: int, index: int, scope: Scope) -> Sample:
-    """One of the family "households", whatever the scope's sizes and families."""
+    """A sample of the family "households", whatever the scope's sizes and families."""
     rng = Random(f"large instance {seed} {index}")
     kind = rng.choice([*scope.rules])
     draft = households(rng, scope, rng.choice([*scope.problems]), kind)
@@ -128,7 +128,7 @@ def _with_fixed_number(
 
 
 def _is_turn_of_terminals(index: int, scope: Scope, kind: str) -> bool:
-    """This family chooses its own size. Its faults are rare, so it gets more than an even share."""
+    """Whether the case is of the family "terminals", whose faults are rare, and which so gets extra turns."""
     if "terminals" not in scope.families:
         return False
     if not {*scope.families} <= {"terminals", "atlas"}:

@@ -11,7 +11,7 @@ _OTHERS = ("closed neighborhoods", "open neighborhoods", "arcs", "arcs", "few la
 
 
 def as_sets(rng: Random, draft: Draft, is_planted: bool = False) -> Draft:
-    """From a draft with edges. Some sets may be repeated or lie within others, and seldom one is empty."""
+    """A draft of `hs` from one with edges. Sets may be repeated, lie within others or, seldom, be empty."""
     style = rng.choice(_AROUND_EDGES if is_planted else (*_AROUND_EDGES, *_OTHERS))
     if style == "arcs":
         return replace(draft, edges=_arcs(rng, draft))

@@ -56,7 +56,7 @@ def _with_shares(rng: Random, draft: Draft, rule: Rule, solution: Collection[str
 
 
 def _percentages(rng: Random, draft: Draft, rule: Bounds, solution: Collection[str], near_ties: bool) -> Rule:
-    """Some limits stay counts, so that both sorts meet in one rule."""
+    """The rule with percentages. Some limits stay counts, so that both sorts meet in one rule."""
     kept = rng.choice([0, 0, 0.5])
     counts = draft.counts(solution)
     tables: list[dict[str, Limit]] = []

@@ -38,7 +38,7 @@ def varied(rng: Random, draft: Draft) -> Draft:
 
 
 def grown(rng: Random, draft: Draft, most_vertices: int) -> Draft:
-    """With a gadget of the classical rules if there is room, or else with another edge or set."""
+    """The draft with a gadget of the classical rules if there is room, or else with another edge or set."""
     names = [*draft.colors]
     if (n := len(names)) < 2:
         return draft
@@ -62,7 +62,7 @@ def grown(rng: Random, draft: Draft, most_vertices: int) -> Draft:
 
 
 def refitted(rng: Random, draft: Draft, kind: str, near_ties: bool) -> tuple[Draft, list[str]]:
-    """With a new rule of this kind, and the solution of the plain problem that it was made near."""
+    """The draft with a new rule of this kind, and the solution that the rule was made near."""
     solution = small_solution(rng, draft, [v for v, is_required in draft.pins.items() if not is_required])
     solution += [v for v, is_required in draft.pins.items() if is_required and v not in solution]
     if draft.choice is not None:

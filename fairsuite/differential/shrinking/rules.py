@@ -19,7 +19,7 @@ _Value = TypeVar("_Value")
 
 
 def lowered(draft: Draft, counts: Numbers, size: int) -> Draft:
-    """With the question's numbers lowered by the counts and the size of some vertices that are gone."""
+    """The draft with its question's numbers lowered by the counts and size of vertices that are gone."""
     rule = with_numbers(
         draft.rule,
         lambda numbers: {c: max(0, k - counts.get(c, 0)) for c, k in numbers.items()},

@@ -43,7 +43,7 @@ class ShrinkState(Generic[T]):
         attempt: Callable[[T, P], T | None],
         deadline: float = math.inf,
     ) -> "ShrinkState[T]":
-        """After at least one test, and then as many as fit before the deadline on `time.time`.
+        """The state after at least one test, and as many more as fit before the deadline on `time.time`.
 
         `propose` gives the passes, and `attempt` the new best if a proposal still fails.
         """

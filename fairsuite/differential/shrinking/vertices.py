@@ -78,7 +78,7 @@ def bypass_edges(draft: Draft, clues: Clues) -> Iterator[Draft]:
 
 
 def contract_edges(draft: Draft, clues: Clues) -> Iterator[Draft]:
-    """This shortens a cycle and keeps it one. Of two ends that are alike, it matters little which is kept."""
+    """An edge's ends become one, which shortens a cycle. Only ends that differ are tried both ways."""
     for u, v in draft.edges:
         if u != v:
             yield _merged(draft, (u,), v)
@@ -138,7 +138,7 @@ def _traits(draft: Draft, v: str) -> object:
 
 
 def _farthest_first(draft: Draft, clues: Clues) -> list[str]:
-    """Those that no suspect reaches come first. Vertices that are near each other stay close in the order."""
+    """The vertices by falling distance from the suspects. Neighbors stay close in the order."""
     near = draft.neighbors
     order = dict.fromkeys(v for layer in _layers(near, clues.suspects) for v in layer)
     for start in near:

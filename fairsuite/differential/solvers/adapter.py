@@ -20,7 +20,7 @@ OURS = "fairsuite"
 
 @dataclass(frozen=True)
 class Conditions:
-    """With `strict`, a solver runs as under `fairsuite.solve`: in a further process if it asks for one.
+    """How a solver is run. With `strict`, it gets a further process if `fairsuite.solve` would give it one.
 
     If the instance `may_be_hard`, no answer in time is `unknown` and not a hang. fairsuite's own solvers get
     `our_share` of the seconds. If the case `is_timed`, they are held to that limit; see `limits`.
@@ -46,17 +46,17 @@ class Adapter(Protocol):
         """Solvers with the same one share a worker. It is `EXTERNAL` for the user's own."""
 
     def lacks(self, instance: Instance) -> str | None:
-        """What it is known not to take of the instance, as in "take costs"."""
+        """What the solver is known not to take of the instance, as in "take costs"."""
 
     def arguments(self) -> list[str] | None:
         """What a replay on the command line needs to find it, or None if only Python can."""
 
     def answer(self, instance: Instance, conditions: Conditions) -> Answer:
-        """Called in its worker."""
+        """What the solver says. The harness calls this in the solver's worker."""
 
 
 def read_answer(document: Any, instance: Instance) -> Answer:
-    """From a result object, of which only the claims are read."""
+    """The answer in a result object, of which only the claims are read."""
     if not isinstance(document, dict):
         return Answer(Kind.UNREADABLE, note=f'expected an object with "status", not {brief(document)}')
     bound: int | Fraction | None = document.get("lower_bound")

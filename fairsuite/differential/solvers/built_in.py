@@ -67,7 +67,7 @@ class BuiltIn:
         self.solver.check(instance, dict(item for item in options.items() if item not in ours.items()))
 
     def with_options(self, options: Mapping[str, Any]) -> "BuiltIn":
-        """Those that it has already stay."""
+        """The solver with these further options. The options that it has already keep their values."""
         return replace(self, options={**options, **self.options})
 
     def answer(self, instance: Instance, conditions: Conditions) -> Answer:

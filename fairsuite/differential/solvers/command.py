@@ -33,7 +33,7 @@ _HEURISTIC_SHARE = 0.5
 
 @dataclass(frozen=True)
 class Command:
-    """Each `{}` in the words stands for the instance's path. No shell sees them."""
+    """A command, in whose words each `{}` stands for the instance's path. No shell sees the words."""
 
     words: tuple[str, ...]
     protocol: str = "json"

@@ -16,7 +16,7 @@ from fairsuite.model.result import Result
 
 @dataclass(frozen=True)
 class Function:
-    """From an instance to a `Result`, or to a mapping like the result file."""
+    """A function from an instance to a `Result`, or to a mapping like the result file."""
 
     name: str
     pickled: bytes = field(repr=False)

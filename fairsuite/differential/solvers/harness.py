@@ -120,7 +120,7 @@ class Harness:
 
 
 class _DirectHarness(Harness):
-    """It asks in its own process, and keeps the last question in a file."""
+    """A harness that runs solvers in its own process, and keeps the last question in a file."""
 
     def __init__(self, file: BinaryIO) -> None:
         super().__init__()
