@@ -35,6 +35,7 @@ def test_a_short_campaign_with_everything_finds_nothing_and_compares_each_featur
     summary = fs.fuzz("auto", scope=replace(EVERYTHING, max_vertices=12), cases=300, jobs=1)
     assert summary, summary.findings
     assert {*SHARE_FEATURES, "arcs", "choose", "reach", "fairest"} <= summary.reached["features"].keys()
+    assert summary.to_json()["format"] == "fairsuite-fuzz/3"
     assert summary.reached["problems"].keys() == {*fs.Problem}
     assert {"restate", "as-hitting-set"} <= summary.counts["relations"].keys()
 

@@ -171,6 +171,7 @@ def test_the_strategy_keeps_to_its_scope(instance):
     "fields",
     [
         {"problems": ["clique"]},
+        {"problem": ["vc"]},
         {"version": 4},
         {"version": 2, "limits": True},
         {"version": 1, "costs": True},

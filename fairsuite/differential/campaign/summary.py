@@ -114,7 +114,7 @@ class Summary:
     def to_json(self) -> dict[str, Any]:
         """The summary as `fairsuite fuzz --json` prints it."""
         return {
-            "format": "fairsuite-fuzz/1",
+            "format": f"fairsuite-fuzz/{3 if self.settings.get('version') == 3 else 1}",
             "passed": self.passed,
             "stopped": self.stopped,
             "cases": self.cases,

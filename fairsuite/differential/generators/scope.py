@@ -7,7 +7,7 @@ from typing import Literal
 from fairsuite.differential.generators import gadgets, graphs
 from fairsuite.differential.generators.rules import RULES
 from fairsuite.differential.problems import PROBLEMS
-from fairsuite.model.errors import InputError, brief, listing
+from fairsuite.model.errors import InputError, brief, listing, suggests_keywords
 from fairsuite.model.numbers import count
 from fairsuite.model.problem import ProblemName
 
@@ -119,6 +119,9 @@ class Scope:
         elif self.size_is_open:
             most = usual_vertices if self.min_vertices <= usual_vertices else most
         return replace(self, families=families, max_vertices=most, version=version)
+
+
+Scope.__init__ = suggests_keywords(Scope.__init__)  # type: ignore[method-assign]
 
 
 def _chosen(given: object, known: tuple[str, ...], what: str) -> tuple[str, ...]:
