@@ -165,6 +165,7 @@ def test_pins_are_not_blamed_on_the_rule_alone():
 def test_a_result_is_audited_as_its_solution():
     report = fs.audit(star(), result := fs.solve(star(fs.Bounds(at_most={"a": 0}))))
     assert report.solution == report.yours.solution == result.solution
+    assert report.yours.summary() == "feasible: 4 vertices"
     with pytest.raises(fs.InputError, match="holds no solution"):
         fs.audit(star(), fs.solve(star(fs.Bounds(max_size=0))))
 

@@ -2,6 +2,8 @@
 
 import csv
 import json
+import re
+import shlex
 
 import networkx as nx
 import openpyxl
@@ -131,6 +133,22 @@ def test_the_list_of_solutions_is_written(tmp_path):
         run("solve", path, "--all", "--out", tmp_path / "all.html")
     with pytest.raises(fs.InputError, match="the input was read from it"):
         run("solve", path, "--out", path)
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [None, fs.Proportional(), fs.Proportional("2/3", "4/3", of="both"), fs.Proportional(0.5, None, ["a b"])],
+)
+def test_the_flags_that_the_audit_advises_give_the_rounded_rule(tmp_path, rule):
+    instance = fs.Instance.from_networkx(
+        nx.star_graph(19), "vc", rule, color_by=lambda v: "?" if v == 1 else "a b"
+    )
+    fs.write_instance(instance, path := tmp_path / "star.json")
+    before = json.loads(run("audit", path, "--json").stdout)
+    advised = re.search(r"whole people \((.*?)\)", " ".join(before["summary"]))[1]
+    after = json.loads(run("audit", path, *shlex.split(advised), "--json").stdout)
+    assert after["fairness"] == before["fairness"] | {"rounded": True}
+    assert after["fair"]["size"] == before["rounded"]["size"]
 
 
 def test_the_lottery_states_its_rule_and_the_cause_of_a_blow_up(tmp_path):

@@ -116,10 +116,10 @@ class ChoiceSurvey(Passes):
             return Span(self._missed(size, "plain").low, self._demands)
         return Span.of(self._instance, task.bound, task.best)
 
-    def _result(self, size: int, kind: Kind, team: Solution | None = None) -> Result:
+    def _result(self, size: int, kind: Kind) -> Result:
         task = self._task(size, kind)
         posed = self._posed(self._instance, size, kind)
-        return as_result(posed, task.bound, team or task.best, self._subsolver.name)
+        return as_result(posed, task.bound, task.best, self._subsolver.name)
 
     def _findings(self) -> Findings:
         size, *others = self._sizes
@@ -150,12 +150,13 @@ class ChoiceSurvey(Passes):
         instance = self._instance
         given = self._given
         size = self._choice.size
+        own_size = size if given is None else given.size
         audited = given or self._task(size, "plain").best or Solution.of(instance, ())
         return Findings(
             instance=instance,
             solution=audited.names(instance),
             given=given is not None,
-            yours=None if given is None else self._result(given.size, "plain", given),
+            yours=self._yours(self._posed(instance, own_size, "plain"), self._task(own_size, "plain").bound),
             plain=self._result(size, "plain"),
             fair=self._result(size, "fair"),
             rounded=self._result(size, "rounded") if (size, "rounded") in self._tasks else None,

@@ -1,10 +1,12 @@
 """How an audit spends its time: in passes over its questions, each of which goes on from the last."""
 
 from abc import ABC, abstractmethod
+from dataclasses import replace
 
 from fairsuite.auditing.analysis.findings import Findings
 from fairsuite.model.instance import Instance
-from fairsuite.optima.solution import Solution
+from fairsuite.model.result import Result
+from fairsuite.optima.solution import Solution, as_result
 from fairsuite.optima.subsolver import Subsolver
 
 # For each vertex and edge. The last pass cannot be cut short.
@@ -23,6 +25,13 @@ class Passes(ABC):
     @abstractmethod
     def _findings(self) -> Findings:
         """One pass. With no time left, it says what is known."""
+
+    def _yours(self, instance: Instance, bound: float) -> Result | None:
+        """The given solution as a result of the plain question. No search was stopped, so it shows no gap."""
+        if self._given is None:
+            return None
+        result = as_result(instance, bound, self._given, self._subsolver.name)
+        return result if result.final else replace(result, lower_bound=None)
 
     def _last_pass(self) -> Findings:
         return self._findings()

@@ -81,7 +81,7 @@ class Survey(Passes):
             instance=instance,
             solution=audited.names(instance),
             given=self._given is not None,
-            yours=None if self._given is None else as_result(instance, plain_bound, self._given, solver),
+            yours=self._yours(instance, plain_bound),
             plain=self._result(pool.plain),
             fair=as_result(instance, fair_bound, fair, solver),
             groups=groups,

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from fairsuite.auditing.analysis.explanation import TINY
 from fairsuite.auditing.analysis.findings import Change, Explanation, Findings, Isolated, Nearest, Span
-from fairsuite.auditing.analysis.variants import exempt_groups, moves_with_size
+from fairsuite.auditing.analysis.variants import exempt_groups, moves_with_size, rounded
 from fairsuite.auditing.render import setting
 from fairsuite.auditing.render.phrases import amount, best, counted, joined, percent, without_ties
 from fairsuite.checking.witness import allowed_range, allowed_size
@@ -25,7 +25,7 @@ def given_pins(instance: Instance) -> str:
 
 def rounding_to_blame(audit: Findings) -> str:
     """The start of a sentence about the rule with its shares rounded."""
-    flags = " ".join([*setting.default_flags(audit.instance), "--rounded"])
+    flags = " ".join(setting.flags(rounded(audit.instance.rule))) or "--rounded"
     what = "That is" if audit.fair.status == "infeasible" else "Most of the price arises"
     return f"{what} because the rule allows no rounding. With shares rounded to whole people ({flags})"
 
@@ -124,7 +124,8 @@ def _conflict(audit: Findings, explanation: Explanation) -> Iterator[str]:
     limits = f"the limits on {joined([*map(brief, explanation.groups)])}"
     limits += " together" if len(explanation.groups) > 1 else ""
     # A limit on the size stays when those on groups are dropped, so it may be part of the cause.
-    limits += "" if most is None else f" with at most {counted(most)} in all"
+    if most is not None and most < instance.graph.n and (infeasible or instance.costs is not None):
+        limits += f" with at most {counted(most)} in all"
     if infeasible:
         yield f"No solution can meet {limits}{given_pins(instance)}."
     elif without is not None and without.low >= fair.high:

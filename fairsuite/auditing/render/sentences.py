@@ -119,8 +119,8 @@ def _shares(audit: Findings) -> Iterator[str]:
     biased = [(c, g) for c, g in enumerate(audit.groups) if g.cause is not None and g.name not in exempt]
     biased.sort(key=lambda b: (not breaks_rule(audit, b[0]), -abs(b[1].count * n - b[1].population * size)))
     this = "your solution" if audit.given else "the plain solution"
-    if size == n and not (audit.given or audit.plain.final):
-        yield "The only solution found so far is to choose everyone, so its shares say nothing."
+    if size == n - len(audit.instance.forbidden) and not (audit.given or audit.plain.final):
+        yield "The only solution found so far is to choose all who may be, so its shares say nothing."
     elif not size:
         yield f"{this.capitalize()} has nobody in it, so there are no shares to compare."
     elif len(audit.groups) == 1:
@@ -175,7 +175,7 @@ def _changes(audit: Findings) -> Iterator[str]:
         return
     kept = len(before & after)
     yield (
-        f"Compared with {this}, the fair solution keeps {counted(kept)}, adds "
+        f"Compared with {this}, the fair solution keeps {counted(kept) if kept else 'nobody'}, adds "
         f"{len(after) - kept or 'nobody'} "
         f"and drops {len(before) - kept or 'nobody'}."
     )
@@ -232,7 +232,7 @@ def _presence(audit: Findings) -> Iterator[str]:
         )
         # Under a budget, the lottery draws from the larger solutions too.
         if audit.instance.minimizes:
-            command = " ".join(["fairsuite lottery", *setting.default_flags(audit.instance)])
+            command = " ".join(["fairsuite lottery", *setting.flags(audit.instance.rule)])
             yield f"A lottery can share the chance of being chosen among the {tally['some']} ({command})."
     else:
         yield f"There is no other {fair}."

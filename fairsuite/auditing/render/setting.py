@@ -1,18 +1,19 @@
 """What was asked, in sentences: the task, the files that were read, and the rule."""
 
+import shlex
 from collections.abc import Iterator
-from dataclasses import replace
 from fractions import Fraction
 from pathlib import PurePath
 
-from fairsuite.auditing.analysis.variants import DEFAULT_RULE, within
+from fairsuite.auditing.analysis.variants import within
 from fairsuite.auditing.render.phrases import counted, joined, without_ties
 from fairsuite.auditing.render.problems import words_for
 from fairsuite.formats.options import END_COLORS
 from fairsuite.model.choice import FAIREST, demands_of
 from fairsuite.model.errors import brief
 from fairsuite.model.instance import Instance
-from fairsuite.model.rules import Bounds, Proportional
+from fairsuite.model.numbers import Percent, exact_text
+from fairsuite.model.rules import Bounds, Proportional, Rule
 from fairsuite.model.wording import state_question, state_rule
 
 _AIMS = {
@@ -59,11 +60,19 @@ def tolerances(instance: Instance) -> str:
     )
 
 
-def default_flags(instance: Instance) -> list[str]:
-    """The flags for the rule if it is the audit's default, which another flag or command would lose."""
-    rule = instance.rule
-    is_default = isinstance(rule, Proportional) and replace(rule, exempt=(), of="chosen") == DEFAULT_RULE
-    return ["--within 20%"] if is_default else []
+def flags(rule: Rule) -> list[str]:
+    """All flags of a proportional rule, since advice of only one would replace a default or a file's rule."""
+    if not isinstance(rule, Proportional):
+        return []
+    if rule.alpha == rule.beta:
+        words = [] if rule.rounded else ["--proportional"]
+    elif rule.beta == 2 - rule.alpha:
+        words = [f"--within {Percent(1 - rule.alpha)}"]
+    else:
+        beta = "inf" if rule.beta is None else exact_text(rule.beta)
+        words = [f"--proportional --alpha {exact_text(rule.alpha)} --beta {beta}"]
+    words += ["--rounded"] * rule.rounded + [f"--of {rule.of}"] * (rule.of != "chosen")
+    return [*words, *(f"--exempt {shlex.quote(name)}" for name in rule.exempt)]
 
 
 def _task(instance: Instance, minimizes: bool) -> Iterator[str]:
