@@ -16,7 +16,7 @@ from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.assembly.settings import DECIMALS, MATCHES
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
-from fairsuite.model.problem import Problem
+from fairsuite.model.problem import Problem, ProblemName
 from fairsuite.model.rules import SIDES, Bounds, Proportional
 
 
@@ -120,7 +120,7 @@ def takes_instance(command: Callable[..., None]) -> Callable[..., None]:
     """
 
     @functools.wraps(command)
-    def with_input(source: str, problem: str | None, **others: Any) -> None:
+    def with_input(source: str, problem: ProblemName | None, **others: Any) -> None:
         flags = RuleFlags(*map(others.pop, RuleFlags._fields))
         notes = Notes()
         with warnings.catch_warnings(record=True) as doubts:

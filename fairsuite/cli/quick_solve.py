@@ -52,13 +52,17 @@ def try_to_run(arguments: list[str]) -> None:
     from fairsuite.running.registry import SOLVERS
     from fairsuite.running.solve import solve
 
-    solver, problem = given.get("--solver", "auto"), given.get("--problem")
+    solver = given.get("--solver", "auto")
+    problem = given.get("--problem")
     if solver not in SOLVERS or problem not in (None, *Problem):
         return
-    instance = read_instance(given["input"], problem, on_note=streams.note)
+    instance = read_instance(
+        given["input"], None if problem is None else Problem(problem), on_note=streams.note
+    )
     gc.freeze()
     gc.enable()
-    limit, threads = given.get("--time-limit"), given.get("--threads")
+    limit = given.get("--time-limit")
+    threads = given.get("--threads")
     result = solve(
         instance,
         cast("SolverName", solver),

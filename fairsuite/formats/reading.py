@@ -20,6 +20,7 @@ from fairsuite.model.errors import InputError, suggests_keywords
 from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import Ratio
 from fairsuite.model.origin import Origin
+from fairsuite.model.problem import ProblemName
 from fairsuite.model.rules import Rule
 
 if TYPE_CHECKING:
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
 @suggests_keywords
 def read_instance(
     path: PathLike,
-    problem: str | None = None,
+    problem: ProblemName | None = None,
     rule: Rule | None = None,
     *,
     colors: Any = None,
@@ -74,7 +75,7 @@ def read_instance(
     match_groups: str | None = None,
     strict: bool = False,
     on_note: Callable[[str], None] | None = None,
-) -> Instance:
+) -> Instance[str]:
     """Read an instance file or a graph file; "-" is standard input. Vertex names are always text.
 
     Each keyword is the command's option of that name, and docs/formats-reference.md describes them all.

@@ -1,6 +1,6 @@
 """An instance: a colored graph, a problem and a fairness rule."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, Literal
 
@@ -14,10 +14,9 @@ from fairsuite.model.origin import Origin
 from fairsuite.model.problem import Problem, ProblemName
 from fairsuite.model.rule_checks import check_colors, check_shares
 from fairsuite.model.rules import Bounds, Rule
-from fairsuite.model.vertex import V
+from fairsuite.model.sources import Edges, Network, SetFamily, VertexValues
+from fairsuite.model.vertex import Name, V
 
-# Also a series or a frame that holds the vertices in its index.
-VertexValues = str | Sequence[Any] | Mapping[Any, Any] | Callable[[Any], Any]
 Match = Literal["exact", "loose"]
 
 
@@ -71,8 +70,8 @@ class Instance(Generic[V]):
     @classmethod
     @suggests_keywords
     def from_networkx(
-        cls,
-        graph: Any,
+        cls: type["Instance[Any]"],
+        graph: Network[Name],
         problem: ProblemName,
         rule: Rule | None = None,
         *,
@@ -93,7 +92,7 @@ class Instance(Generic[V]):
         cost_digits: int | None = None,
         decimal: Literal["point", "comma"] | None = None,
         strict: bool = False,
-    ) -> "Instance":
+    ) -> "Instance[Name]":
         """From a networkx or igraph graph, which is left as it is. Directions and repeated edges are dropped.
 
         `color_by` is a node attribute, a list of them (the colors are then named "attribute=value"), a
@@ -120,8 +119,8 @@ class Instance(Generic[V]):
     @classmethod
     @suggests_keywords
     def from_edges(
-        cls,
-        edges: Any,
+        cls: type["Instance[Any]"],
+        edges: Edges[Name],
         problem: ProblemName,
         rule: Rule | None = None,
         *,
@@ -143,7 +142,7 @@ class Instance(Generic[V]):
         cost_digits: int | None = None,
         decimal: Literal["point", "comma"] | None = None,
         strict: bool = False,
-    ) -> "Instance":
+    ) -> "Instance[Name]":
         """From pairs of names, a data frame of edges, a mapping to neighbors, a sparse matrix or a graph.
 
         `colors` and `costs` are as `color_by` and `cost_by` of `from_networkx`. A vertex that is only in the
@@ -157,8 +156,8 @@ class Instance(Generic[V]):
     @classmethod
     @suggests_keywords
     def from_sets(
-        cls,
-        sets: Any,
+        cls: type["Instance[Any]"],
+        sets: SetFamily[Name],
         rule: Rule | None = None,
         *,
         colors: VertexValues | None = None,
@@ -175,7 +174,7 @@ class Instance(Generic[V]):
         cost_digits: int | None = None,
         decimal: Literal["point", "comma"] | None = None,
         strict: bool = False,
-    ) -> "Instance":
+    ) -> "Instance[Name]":
         """A hitting set instance, from a mapping of names to sets of vertices, or from a list of sets.
 
         A list's sets are named 0, 1 and so on. The keywords are those of `from_edges`. A vertex that is only
