@@ -44,6 +44,11 @@ class GraphParameters:
     # The clique search
     most_clique_vertices = 700  # above, only the LP's bound has a chance
     hopeful_work = 8_000_000_000  # a clique search that looks larger gets fewer turns
+    reordering_branches = 4  # from so many on, a node's subtree repays an order of its own
+    most_orders = 16  # along one path of the tree; each has an adjacency matrix
+    demand_credit = 5  # nodes at which a demand is tried, for each at which it gave the fewest branches
+    most_demand_credit = 40  # so that a demand which has stopped helping is soon dropped
+    demand_retry_period = 64  # nodes between tries of a demand with no credit
 
     # Cuts
     cycles_per_cliques = 2  # for a cover, odd cycles may take so many times the work of the cliques

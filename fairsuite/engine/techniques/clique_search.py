@@ -29,7 +29,7 @@ def suits(core: Core, parameters: Parameters) -> bool:
 
 def steps(search: Search, copy: int) -> Steps:
     parameters = search.parameters
-    tree = search.core.part("branching").KeptSetTree(search.core, search.context.stop)
+    tree = search.core.part("branching").KeptSetTree(search.core, search.context)
     return slowed(
         _steps(search, tree),
         lambda: tree.work / (tree.progress() + 1e-9) / parameters.hopeful_work,
