@@ -5,6 +5,7 @@ from fairsuite.engine.parameters.technique import Technique
 TECHNIQUES = (
     Technique("local_search", share=1.0, delay=50_000, ends=False, has_copies=True),
     Technique("clique_search", share=6.0, delay=500_000),
+    Technique("capped_part", share=3.0, delay=3_000_000, delay_per_edge=300),
     Technique("lp_bound", share=2.5, delay=1_000_000, delay_per_edge=300, ends=False, has_copies=True),
     Technique("large_bound", share=2.5, delay=1_000_000, delay_per_edge=100, ends=False),
 )
@@ -43,6 +44,9 @@ class GraphParameters:
 
     # The clique search
     most_clique_vertices = 700  # above, only the LP's bound has a chance
+    most_conflict_vertices = 200  # likewise for forests and bipartite graphs, whose trees are far deeper,
+    conflict_density = 0.08  # and only if this share of all pairs are edges
+    rival_demand_factor = 3  # a color's demand is branched on if it has so many times fewer branches
     hopeful_work = 8_000_000_000  # a clique search that looks larger gets fewer turns
     reordering_branches = 4  # from so many on, a node's subtree repays an order of its own
     most_orders = 16  # along one path of the tree; each has an adjacency matrix

@@ -8,7 +8,6 @@
 | `states`, optional | `States`, a `Codec` | `tables` |
 | `moves`, optional | `Moves`, a `Walk` | `local_search` |
 | `large_lp`, optional | `LargeLp` | `large_bound` |
-| `branching`, optional | `KeptSetTree` | `clique_search` |
 
 `release` starts with all vertices taken, and leaves out each vertex of `order` that can then be spared.
 A hitting set has no package, since `Core.of` poses it as a dominating set or a vertex cover.

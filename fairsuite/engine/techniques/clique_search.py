@@ -1,14 +1,15 @@
 """For small, wide cores: search for the vertices to leave out, as a clique solver searches for a clique."""
 
 from array import array
-from typing import Any
 
+from fairsuite.engine import vectors
 from fairsuite.engine.core import Core
-from fairsuite.engine.padding import pad
+from fairsuite.engine.kept.tree import KeptSetTree
 from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Search
 from fairsuite.engine.techniques import Steps, slowed
 from fairsuite.model.arrays import Longs
+from fairsuite.model.problem import Problem
 
 NAME = "clique_search"
 
@@ -17,19 +18,22 @@ Demand = tuple[Longs, int]
 
 
 def supports(core: Core, parameters: Parameters) -> bool:
-    return core.part("branching") is not None and core.n <= 16 * parameters.most_clique_vertices
+    if core.problem is Problem.VC:
+        return core.n <= 16 * parameters.most_clique_vertices
+    return core.problem.hereditary and core.n <= 2 * parameters.most_conflict_vertices
 
 
 def suits(core: Core, parameters: Parameters) -> bool:
-    return (
-        core.n <= parameters.most_clique_vertices
-        and core.fairness.limits.colors <= parameters.most_priced_colors
-    )
+    if core.fairness.limits.colors > parameters.most_priced_colors:
+        return False
+    if core.problem is Problem.VC:
+        return core.n <= parameters.most_clique_vertices
+    return core.n <= parameters.most_conflict_vertices and core.m >= parameters.conflict_density * core.n**2 / 2
 
 
 def steps(search: Search, copy: int) -> Steps:
     parameters = search.parameters
-    tree = search.core.part("branching").KeptSetTree(search.core, search.context)
+    tree = KeptSetTree(search.core, search.context)
     return slowed(
         _steps(search, tree),
         lambda: tree.work / (tree.progress() + 1e-9) / parameters.hopeful_work,
@@ -37,16 +41,18 @@ def steps(search: Search, copy: int) -> Steps:
     )
 
 
-def _steps(search: Search, tree: Any) -> Steps:
+def _steps(search: Search, tree: KeptSetTree) -> Steps:
     parameters = search.parameters
     known: object = None
     while not tree.is_done:
-        ceiling, before, work = search.ceiling, tree.work, 0
+        ceiling = search.ceiling
+        before = tree.work
+        work = 0
         if known != (news := (ceiling, search.floor)):
             known = news
             tree.demand(_demands(search, ceiling))
         if (chosen := tree.explore(parameters.slice_work)) is not None:
-            _, is_proved, work = pad(search, chosen, NAME, parameters.exact_padding_work)
+            _, is_proved, work = search.pad(chosen, NAME, parameters.exact_padding_work)
             if not is_proved:
                 return
         yield tree.work - before + work
@@ -56,8 +62,9 @@ def _steps(search: Search, tree: Any) -> Steps:
 
 def _demands(search: Search, ceiling: int) -> list[Demand]:
     """What a solution of at most this value must leave out: by weight, and of each color."""
-    core, limits = search.core, search.core.fairness.limits
-    demands = [(core.weights, core.offset + sum(core.weights) - ceiling)]
+    core = search.core
+    limits = core.fairness.limits
+    demands = [(core.weights, core.offset + vectors.weight_of(core.weights, core.choosable) - ceiling)]
     if core.is_plain:
         return demands
     first, last = search.sizes.open_range(ceiling)

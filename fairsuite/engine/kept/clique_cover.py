@@ -7,6 +7,9 @@ together. Once the budget for shares is spent, a further vertex can still be pai
 some clique with no vertex, by unit propagation, then the vertex and the cliques involved cannot all
 contribute. After Jiang, Li, Liu and Manyà, "A two-stage MaxSAT reasoning approach for the maximum weight
 clique problem" (2018).
+
+For a forest or a bipartite graph, the independent set is one of the conflicts (see `components`). A clique of
+the graph itself may then serve too. It has at most two kept vertices, so its share counts twice.
 """
 
 import cython
@@ -25,10 +28,12 @@ class CliqueCover:
 
     The neighbors of v are the `width` words of `near` from `matrix + v·width`. A link puts the vertex
     `members[link]` into the clique `link_clique[link]`. A clique's links stand together, from its
-    `member_start`, and a vertex's links form a chain, from its `first_link`.
+    `member_start`, and a vertex's links form a chain, from its `first_link`. With `keeps_edges`, those
+    neighbors are conflicts, and the graph's own matrix is at the start of `near`.
     """
 
-    def __init__(self, n: int, m: int, near: Words) -> None:
+    def __init__(self, n: int, m: int, near: Words, keeps_edges: bool) -> None:
+        self.keeps_edges = keeps_edges
         self.n = n
         self.near = near
         self.work = 0
@@ -69,7 +74,10 @@ class CliqueCover:
         """Count the vertices that stay uncovered. Without them, no independent set gains above the budget."""
         for word in range(self.width):
             while self.uncovered[word] and budget and self.links + self.n <= len(self.members):
-                budget -= self._take_clique(word, budget)
+                if self.keeps_edges and budget > 1 and self._prefers_loose_clique(word):
+                    budget -= 2 * self._take_loose_clique(word, budget // 2)
+                else:
+                    budget -= self._take_clique(word, budget)
         assert budget >= 0, "the shares are within the budget"
         count: i32 = 0
         for word in range(self.width):
@@ -82,6 +90,37 @@ class CliqueCover:
                 self.uncovered[word] ^= bit(v) if self.unpaid[v] <= 0 else 0
             count += bit_count(self.uncovered[word])
         return count
+
+    def _list_clique(self, first_word: i32, is_loose: Bool) -> i32:
+        """Put in `queue` a clique from the first uncovered vertex. A loose one may use the graph's edges."""
+        width = self.width
+        size = 0
+        for word in range(first_word, width):
+            self.pool[word] = self.uncovered[word]
+        for word in range(first_word, width):
+            while self.pool[word]:
+                v = 64 * word + lowest_bit(self.pool[word])
+                self.queue[size] = v
+                size += 1
+                for later in range(word, width):
+                    edges = self.near[v * width + later] if is_loose else 0
+                    self.pool[later] &= self.near[self.matrix + v * width + later] | edges
+        self.work += (6 + 2 * width) * size
+        return size
+
+    def _prefers_loose_clique(self, first_word: i32) -> Bool:
+        return self._list_clique(first_word, True) > 2 * self._list_clique(first_word, False)
+
+    def _take_loose_clique(self, first_word: i32, share: i64) -> i64:
+        """As `_take_clique`, for a clique of which two vertices can be kept. It takes no part in propagation."""
+        size = self._list_clique(first_word, True)
+        for at in range(size):
+            share = min(share, self.unpaid[self.queue[at]])
+        for at in range(size):
+            v = self.queue[at]
+            self.unpaid[v] -= share
+            self.uncovered[v >> 6] ^= bit(v) if self.unpaid[v] == 0 else 0
+        return share
 
     def _take_clique(self, first_word: i32, share: i64) -> i64:
         """Grow a clique from the first uncovered vertex. Returns its share, which is at most the given."""

@@ -1,5 +1,5 @@
 # cython: infer_types=True
-"""Branch and bound on bit sets, for an independent set that meets several demands on its gain.
+"""Branch and bound on bit sets, for a kept set that meets several demands on its gain.
 
 A node has a kept set, and as candidates the vertices that could join it. `CliqueCover` names candidates
 without which some demand cannot be met, and only those get a branch, from the last in the order to the first.
@@ -7,6 +7,7 @@ without which some demand cannot be met, and only those get a branch, from the l
 The order is the degeneracy order of Carraghan and Pardalos, "An exact algorithm for the maximum clique
 problem" (1990). With one order for the whole tree, the way in which its ties fall changes the tree's size
 tenfold. So a node with many branches orders its own candidates anew, and the luck of many orders evens out.
+For forests and bipartite graphs, the conflicts change from node to node instead, and the order stays.
 """
 
 from typing import Any
@@ -15,17 +16,20 @@ import cython
 
 from fairsuite.engine.context import Context
 from fairsuite.model.arrays import flags, ints, longs, words
+from fairsuite.model.problem import Problem
 
 if cython.compiled:
-    from cython.cimports.fairsuite.engine.primitives import bit, bit_count, highest_bit, lowest_bit
-    from cython.cimports.fairsuite.engine.problems.vc.clique_cover import CliqueCover
+    from cython.cimports.fairsuite.engine.primitives import BARRED, bit, bit_count, highest_bit, lowest_bit
+    from cython.cimports.fairsuite.engine.kept.clique_cover import CliqueCover
+    from cython.cimports.fairsuite.engine.kept.components import Components
     from cython.cimports.fairsuite.engine.stop import Stop
-    from cython.cimports.fairsuite.model.arrays import Bool, Ints, Longs, Void, Words, i32, i64
+    from cython.cimports.fairsuite.model.arrays import Bool, Flags, Ints, Longs, Void, Words, i32, i64
 else:
-    from fairsuite.engine.primitives import bit, bit_count, highest_bit, lowest_bit
-    from fairsuite.engine.problems.vc.clique_cover import CliqueCover
+    from fairsuite.engine.primitives import BARRED, bit, bit_count, highest_bit, lowest_bit
+    from fairsuite.engine.kept.clique_cover import CliqueCover
+    from fairsuite.engine.kept.components import Components
     from fairsuite.engine.stop import Stop
-    from fairsuite.model.arrays import Bool, Ints, Longs, Void, Words, i32, i64
+    from fairsuite.model.arrays import Bool, Flags, Ints, Longs, Void, Words, i32, i64
 
 
 @cython.final
@@ -37,12 +41,17 @@ class KeptSetTree:
 
     Each depth has its `candidates` and its open `branches`, as `size` words of bits in the numbering
     `numbering[depth]`. In numbering k, bit i is the vertex `vertex[k·n + i]`, and a set takes `width[k]`
-    words. Its adjacency matrix starts at `near[k·n·size]`. Numbering 0 is the core's own.
+    words. Its adjacency matrix starts at `near[k·n·size]`. With `keeps_edges` there is only numbering 0,
+    and `components` has the rest of `near`.
     """
 
     nodes = cython.declare(i64, visibility="readonly")
     is_done = cython.declare(Bool, visibility="readonly")
     cover: CliqueCover
+    components: Components
+    keeps_edges: Bool
+    marks: Flags
+    rival_factor: i32
     stop: Stop
     n: i32
     size: i32
@@ -76,11 +85,16 @@ class KeptSetTree:
         self.retry_period = parameters.demand_retry_period
         self.n = core.n
         self.size = core.n // 64 + 1
-        numberings = 1 + (parameters.most_orders if core.n <= parameters.most_clique_vertices else 1)
-        self.near = words(numberings * self.n * self.size)
+        self.marks = core.marks
+        self.rival_factor = parameters.rival_demand_factor
+        self.keeps_edges = core.problem is not Problem.VC
+        is_small = core.n <= parameters.most_clique_vertices and not self.keeps_edges
+        numberings = parameters.most_orders if is_small else 1
+        self.near = words((self.n + 2 if self.keeps_edges else numberings) * self.n * self.size)
         self.vertex = ints(numberings * self.n)
         self.width = ints(numberings, self.size)
-        self.cover = CliqueCover(core.n, core.m, self.near)
+        self.cover = CliqueCover(core.n, core.n**2 if self.keeps_edges else core.m, self.near, self.keeps_edges)
+        self.components = Components(core.n * self.keeps_edges, self.near, core.problem is Problem.OCT)
         self.candidates = words((self.n + 1) * self.size)
         self.branches = words((self.n + 1) * self.size)
         self.numbering = ints(self.n + 1)
@@ -93,22 +107,49 @@ class KeptSetTree:
         self.nodes = 0
         self.is_done = False
         self.is_reported = False
+        self.demand([])
+        self._number(core)
+        self._keep_barred()
+
+    def _number(self, core: Any) -> None:
+        """Make numbering 0: the core's own numbers give a degeneracy order, which then replaces them."""
         start: Ints = core.start
         near: Ints = core.near
         for v in range(self.n):
-            self.vertex[v] = v
             self.candidates[v >> 6] |= bit(v)
             for arc in range(start[v], start[v + 1]):
                 self.near[v * self.size + (near[arc] >> 6)] |= bit(near[arc])
-        self._reorder()
-        self.demand([])
+        self._place_by_degree(0)
+        for word in range(self.n * self.size):
+            self.near[word] = 0
+        has_double_conflicts: Bool = core.problem is Problem.FVS
+        for v in range(self.n):
+            self.vertex[self.place[v]] = v
+            for arc in range(start[v], start[v + 1]):
+                other = self.place[near[arc]]
+                word = self.place[v] * self.size + (other >> 6)
+                if has_double_conflicts and self.near[word] & bit(other):
+                    self.near[self.components.matrix(0) + word] |= bit(other)
+                self.near[word] |= bit(other)
+
+    def _keep_barred(self) -> None:
+        """Start the path with the vertices that may not be taken, each as its node's only branch."""
+        for place in range(self.n):
+            if self.marks[self.vertex[place]] & BARRED and not self.is_done:
+                word = self.depth * self.size + (place >> 6)
+                self.branches[word] = self.candidates[word] & bit(place)
+                self.children[self.depth] = 1
+                self._descend()
 
     @property
     def work(self) -> int:
-        return self.cover.work
+        return self.cover.work + self.components.work
 
     def demand(self, demands: list[tuple[Any, int]]) -> None:
-        """Set the demands, each a gain for every vertex and a need. What they rule out stays ruled out."""
+        """Set the demands, each a gain for every vertex and a need. What they rule out stays ruled out.
+
+        Barred vertices are always kept, and gain nothing.
+        """
         self.gains = longs(len(demands) * self.n)
         self.needs = longs(len(demands))
         self.credit = ints(len(demands), self.credit_for_best)
@@ -116,9 +157,9 @@ class KeptSetTree:
             gains: Longs = demands[d][0]
             self.needs[d] = demands[d][1]
             for v in range(self.n):
-                self.gains[d * self.n + v] = gains[v]
+                self.gains[d * self.n + v] = 0 if self.marks[v] & BARRED else gains[v]
             for depth in range(self.depth):
-                self.needs[d] -= gains[self.path[depth]]
+                self.needs[d] -= self.gains[d * self.n + self.path[depth]]
 
     def progress(self) -> float:
         """The share of the tree that is done, were all of a node's branches of one size."""
@@ -130,7 +171,7 @@ class KeptSetTree:
         return done
 
     def explore(self, work: i64) -> bytearray | None:
-        """Go on until a kept set meets all demands, and return its cover, or None after so much work.
+        """Go on until a kept set meets all demands, and return the other vertices, or None after so much work.
 
         The next call goes on with the supersets of that kept set.
         """
@@ -152,6 +193,14 @@ class KeptSetTree:
         for depth in range(self.depth):
             chosen[self.path[depth]] = 0
         return chosen
+
+    @cython.cfunc
+    @cython.nogil
+    def _conflict_matrix(self) -> i64:
+        """Where `near` says which candidates of the current node cannot both be kept."""
+        if self.keeps_edges:
+            return self.components.matrix(self.depth)
+        return self.numbering[self.depth] * self.n * self.size
 
     @cython.cfunc
     @cython.nogil
@@ -185,12 +234,14 @@ class KeptSetTree:
             branch = self._last_branch()
         numbering = self.numbering[self.depth]
         at = self.depth * self.size
-        row = numbering * self.n * self.size + branch * self.width[numbering]
+        row = self._conflict_matrix() + branch * self.width[numbering]
         assert self.candidates[at + (branch >> 6)] & bit(branch), "only a candidate gets a branch"
         self.branches[at + (branch >> 6)] ^= bit(branch)
         self.candidates[at + (branch >> 6)] ^= bit(branch)
         for word in range(self.width[numbering]):
             self.candidates[at + self.size + word] = self.candidates[at + word] & ~self.near[row + word]
+        if self.keeps_edges:
+            self.components.keep(self.depth, branch, self.candidates, at + self.size)
         v = self.vertex[numbering * self.n + branch]
         for d in range(len(self.needs)):
             self.needs[d] -= self.gains[d * self.n + v]
@@ -206,6 +257,7 @@ class KeptSetTree:
         """Open the fewest branches that some unmet demand asks for. If all are met, open all and say False.
 
         A demand earns credit by asking for the fewest, and without credit it is tried only now and then.
+        Demand 0 gives way only to one with far fewer: its branches come last in the order, and so are small.
         """
         at = self.depth * self.size
         width = self.width[self.numbering[self.depth]]
@@ -217,10 +269,10 @@ class KeptSetTree:
             for d in range(len(self.needs)):
                 if self.needs[d] <= 0 or fewest == 0 or (attempt and best >= 0):
                     continue
-                if attempt or self.credit[d] > 0 or (self.nodes + d) % self.retry_period == 0:
+                if attempt or d == 0 or self.credit[d] > 0 or (self.nodes + d) % self.retry_period == 0:
                     count = self._branches_for(d)
                     self.credit[d] -= self.credit[d] > 0
-                    if count < fewest:
+                    if count * (self.rival_factor if best == 0 else 1) < fewest or best < 0:
                         best = d
                         fewest = count
                         for word in range(width):
@@ -234,7 +286,7 @@ class KeptSetTree:
     def _branches_for(self, d: i32) -> i32:
         """Count the candidates of which demand d needs one, and leave them in `cover.uncovered`."""
         numbering = self.numbering[self.depth]
-        self.cover.begin(numbering * self.n * self.size, self.width[numbering])
+        self.cover.begin(self._conflict_matrix(), self.width[numbering])
         for word in range(self.width[numbering]):
             bits = self.candidates[self.depth * self.size + word]
             while bits:
