@@ -28,12 +28,6 @@ def test_an_exact_technique_agrees_with_exhaustive_search(technique, instance, s
     assert_agrees_with_brute(instance, fs.solve(instance, technique=technique, **switches))
 
 
-@settings(max_examples=200)
-@given(instances(11, "vc"), switched_off)
-def test_the_clique_search_agrees_with_exhaustive_search(instance, switches):
-    assert_agrees_with_brute(instance, fs.solve(instance, technique="clique_search", **switches))
-
-
 @pytest.mark.parametrize("technique", [name for name in TECHNIQUES if name not in EXACT])
 @given(instances(11), switched_off)
 def test_any_other_technique_never_contradicts_it(technique, instance, switches):

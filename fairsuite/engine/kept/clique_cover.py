@@ -112,7 +112,7 @@ class CliqueCover:
         return self._list_clique(first_word, True) > 2 * self._list_clique(first_word, False)
 
     def _take_loose_clique(self, first_word: i32, share: i64) -> i64:
-        """As `_take_clique`, for a clique of which two vertices can be kept. It takes no part in propagation."""
+        """As `_take_clique`, for a clique that can keep two vertices, and so is not propagated."""
         size = self._list_clique(first_word, True)
         for at in range(size):
             share = min(share, self.unpaid[self.queue[at]])

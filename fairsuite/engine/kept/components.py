@@ -67,7 +67,7 @@ class Components:
         return (2 * (depth * self.n + component) + side) * self.width
 
     def _merge(self, depth: i32, v: i32, candidates: Words, at: i64) -> Void:
-        """Put v on side 0 of `merged`, with the components that it touches. Pass the others to the next depth.
+        """Put v on side 0 of `merged`, with the components that it touches. Pass on the other components.
 
         A component with fewer than two candidates next to it can cause no conflict, and is forgotten.
         """
@@ -109,7 +109,11 @@ class Components:
                 if self.touching[same_there + (u >> 6)] & bit(u):
                     opposite_there = self._side(depth, component, there ^ self.flip)
                     for word in range(width):
-                        self.near[row + word] |= self.merged[same + word] & self.touching[opposite_there + word]
-                        self.near[row + word] |= self.merged[opposite + word] & self.touching[same_there + word]
+                        self.near[row + word] |= (
+                            self.merged[same + word] & self.touching[opposite_there + word]
+                        )
+                        self.near[row + word] |= (
+                            self.merged[opposite + word] & self.touching[same_there + word]
+                        )
         self.near[row + (u >> 6)] &= ~bit(u)
         self.work += (3 + width) * (self.count[depth] + 1)

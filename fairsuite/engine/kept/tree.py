@@ -19,15 +19,15 @@ from fairsuite.model.arrays import flags, ints, longs, words
 from fairsuite.model.problem import Problem
 
 if cython.compiled:
-    from cython.cimports.fairsuite.engine.primitives import BARRED, bit, bit_count, highest_bit, lowest_bit
     from cython.cimports.fairsuite.engine.kept.clique_cover import CliqueCover
     from cython.cimports.fairsuite.engine.kept.components import Components
+    from cython.cimports.fairsuite.engine.primitives import BARRED, bit, bit_count, highest_bit, lowest_bit
     from cython.cimports.fairsuite.engine.stop import Stop
     from cython.cimports.fairsuite.model.arrays import Bool, Flags, Ints, Longs, Void, Words, i32, i64
 else:
-    from fairsuite.engine.primitives import BARRED, bit, bit_count, highest_bit, lowest_bit
     from fairsuite.engine.kept.clique_cover import CliqueCover
     from fairsuite.engine.kept.components import Components
+    from fairsuite.engine.primitives import BARRED, bit, bit_count, highest_bit, lowest_bit
     from fairsuite.engine.stop import Stop
     from fairsuite.model.arrays import Bool, Flags, Ints, Longs, Void, Words, i32, i64
 
@@ -93,7 +93,9 @@ class KeptSetTree:
         self.near = words((self.n + 2 if self.keeps_edges else numberings) * self.n * self.size)
         self.vertex = ints(numberings * self.n)
         self.width = ints(numberings, self.size)
-        self.cover = CliqueCover(core.n, core.n**2 if self.keeps_edges else core.m, self.near, self.keeps_edges)
+        self.cover = CliqueCover(
+            core.n, core.n**2 if self.keeps_edges else core.m, self.near, self.keeps_edges
+        )
         self.components = Components(core.n * self.keeps_edges, self.near, core.problem is Problem.OCT)
         self.candidates = words((self.n + 1) * self.size)
         self.branches = words((self.n + 1) * self.size)
@@ -171,7 +173,7 @@ class KeptSetTree:
         return done
 
     def explore(self, work: i64) -> bytearray | None:
-        """Go on until a kept set meets all demands, and return the other vertices, or None after so much work.
+        """Go on until a kept set meets all demands. Returns the taken vertices, or None after so much work.
 
         The next call goes on with the supersets of that kept set.
         """
@@ -351,7 +353,9 @@ class KeptSetTree:
                 self.listed[count] = u
                 self.degree[u] = 0
                 for other in range(width):
-                    self.degree[u] += bit_count(self.near[matrix + u * width + other] & self.candidates[at + other])
+                    self.degree[u] += bit_count(
+                        self.near[matrix + u * width + other] & self.candidates[at + other]
+                    )
                 count += 1
         for last in range(count - 1, -1, -1):
             best = last

@@ -7,6 +7,7 @@ TECHNIQUES = (
     Technique("clique_search", share=6.0, delay=500_000),
     Technique("capped_part", share=3.0, delay=3_000_000, delay_per_edge=300),
     Technique("lp_bound", share=2.5, delay=1_000_000, delay_per_edge=300, ends=False, has_copies=True),
+    Technique("semidefinite", share=4.0, delay=100_000_000, ends=False),
     Technique("large_bound", share=2.5, delay=1_000_000, delay_per_edge=100, ends=False),
 )
 REDUCTIONS: tuple[str, ...] = ("high_degree", "funnel", "unconfined", "bypass", "weight_transfer")
@@ -69,6 +70,27 @@ class GraphParameters:
     most_zero_half_cuts = 12  # a round, and one more for every 20 vertices
     longest_cut = 150  # denser cuts slow the simplex more than they help
     largest_cut_factor = 8  # and so do steeper ones
+
+    # The semidefinite bound
+    most_semidefinite_vertices = 1_500  # its proof is cubic
+    most_semidefinite_edges = 40_000  # each has rows and a pair, and the steps must be many
+    least_semidefinite_gap = 5.0  # in typical weights; a narrower one is better left to branching
+    semidefinite_steps = 70  # between rounds of cuts
+    semidefinite_length = 0.5  # of a step at first, for a large gradient
+    halving_steps = 1_500  # after which that length has halved
+    semidefinite_damping = 0.1  # a gradient well below this gives a shorter step
+    semidefinite_penalty = 0.7  # for a row's violation; with less the steps swing, and with more they crawl
+    multiplier_rate = 0.1  # the share of its penalty that a multiplier takes over in a step
+    averaged_share = 0.15  # of all steps so far, over which the multipliers are averaged for a proof
+    first_product_depth = 0.2  # by which a row on products must be violated; shallow rows raise the rank
+    last_product_depth = 0.02  # and gain next to nothing below this
+    product_depth_decay = 0.8  # after a round with fewer such rows than vertices
+    rounds_per_proof = 5  # a proof takes about as long as two rounds
+    tolerated_proof_loss = 0.003  # in typical weights a vertex; more shows that the vectors are too short
+    fruitless_proofs = 4  # in a row, after which the technique ends
+    least_diagonal_shift = 0.0002  # in typical weights; each vertex loses so much of the bound
+    diagonal_sweeps = 40  # more change the guess of the diagonal by less than the shift
+    least_side_square = 0.05  # added to how far a vertex is kept, where that divides its diagonal
 
     # The LP that is not stored
     least_large_edges = 100_000  # below, the stored LP gains more by its cuts than it loses in speed

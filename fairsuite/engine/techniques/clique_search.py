@@ -5,9 +5,11 @@ from array import array
 from fairsuite.engine import vectors
 from fairsuite.engine.core import Core
 from fairsuite.engine.kept.tree import KeptSetTree
+from fairsuite.engine.lagrangian import Master
+from fairsuite.engine.padding import pad
 from fairsuite.engine.parameters import Parameters
-from fairsuite.engine.search import Search
-from fairsuite.engine.techniques import Steps, slowed
+from fairsuite.engine.search import Prices, Search
+from fairsuite.engine.steps import Steps, slowed
 from fairsuite.model.arrays import Longs
 from fairsuite.model.problem import Problem
 
@@ -28,7 +30,9 @@ def suits(core: Core, parameters: Parameters) -> bool:
         return False
     if core.problem is Problem.VC:
         return core.n <= parameters.most_clique_vertices
-    return core.n <= parameters.most_conflict_vertices and core.m >= parameters.conflict_density * core.n**2 / 2
+    return (
+        core.n <= parameters.most_conflict_vertices and core.m >= parameters.conflict_density * core.n**2 / 2
+    )
 
 
 def steps(search: Search, copy: int) -> Steps:
@@ -48,11 +52,11 @@ def _steps(search: Search, tree: KeptSetTree) -> Steps:
         ceiling = search.ceiling
         before = tree.work
         work = 0
-        if known != (news := (ceiling, search.floor)):
+        if known != (news := (ceiling, search.floor, search.prices)):
             known = news
             tree.demand(_demands(search, ceiling))
         if (chosen := tree.explore(parameters.slice_work)) is not None:
-            _, is_proved, work = search.pad(chosen, NAME, parameters.exact_padding_work)
+            _, is_proved, work = pad(search, chosen, NAME, parameters.exact_padding_work)
             if not is_proved:
                 return
         yield tree.work - before + work
@@ -76,8 +80,21 @@ def _demands(search: Search, ceiling: int) -> list[Demand]:
         demands = [
             (array("q", map(gains.__getitem__, core.kinds)), sum(map(max, all_taken, low[:-1])) - last)
         ]
+    if search.prices is not None and first <= last and not (core.is_unit and limits.disjoint):
+        demands.insert(0, _priced_demand(search, search.prices, ceiling))
     for c, (count, most) in enumerate(zip(all_taken, high, strict=True)):
         if count > most and (c < limits.colors or not core.is_unit):
             has_color = [c in colors or c == limits.colors for colors in core.fairness.kind_colors]
             demands.append((array("q", map(has_color.__getitem__, core.kinds)), count - most))
     return demands
+
+
+def _priced_demand(search: Search, prices: Prices, ceiling: int) -> Demand:
+    """The demand by weight under prices, which unlike the plain one foresees what padding will cost."""
+    master = Master(search, NAME, search.core)
+    weights = master.weights(prices)
+    _, gained = vectors.clip_gains(weights, search.core.marks)
+    allowed = prices.scale * ceiling + search.sizes.dearest(
+        prices.per_color, *search.sizes.open_range(ceiling)
+    )
+    return weights, master.fixed_part(prices)[0] + gained + sum(weights) - allowed
