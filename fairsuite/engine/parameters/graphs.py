@@ -45,8 +45,8 @@ class GraphParameters:
 
     # The clique search
     most_clique_vertices = 700  # above, only the LP's bound has a chance
-    most_conflict_vertices = 200  # likewise for forests and bipartite graphs, whose trees are far deeper,
-    conflict_density = 0.08  # and only if this share of all pairs are edges
+    most_conflict_vertices = 150  # likewise for forests and bipartite graphs, whose trees are far deeper,
+    conflict_density = 6  # and only with so many edges a vertex
     rival_demand_factor = 3  # a color's demand is branched on if it has so many times fewer branches
     hopeful_work = 8_000_000_000  # a clique search that looks larger gets fewer turns
     reordering_branches = 4  # from so many on, a node's subtree repays an order of its own

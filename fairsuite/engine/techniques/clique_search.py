@@ -22,17 +22,17 @@ Demand = tuple[Longs, int]
 def supports(core: Core, parameters: Parameters) -> bool:
     if core.problem is Problem.VC:
         return core.n <= 16 * parameters.most_clique_vertices
-    return core.problem.hereditary and core.n <= 2 * parameters.most_conflict_vertices
+    # In a sparse graph few pairs are ever in conflict, and the search would list nearly all subsets.
+    is_dense = core.m >= parameters.conflict_density * core.n
+    most = 2 * parameters.most_conflict_vertices if is_dense else parameters.most_small_vertices
+    return core.problem.hereditary and core.n <= most
 
 
 def suits(core: Core, parameters: Parameters) -> bool:
     if core.fairness.limits.colors > parameters.most_priced_colors:
         return False
-    if core.problem is Problem.VC:
-        return core.n <= parameters.most_clique_vertices
-    return (
-        core.n <= parameters.most_conflict_vertices and core.m >= parameters.conflict_density * core.n**2 / 2
-    )
+    is_cover = core.problem is Problem.VC
+    return core.n <= (parameters.most_clique_vertices if is_cover else parameters.most_conflict_vertices)
 
 
 def steps(search: Search, copy: int) -> Steps:
