@@ -43,7 +43,7 @@ class Search:
 
     `guide` is the last fractional solution that meets the rule, and `prices` are the best that are known.
     `trees` has the branch-and-cut trees that are past their root, by technique, and `root` is the best of
-    their roots. `unpaddable` names solutions that no padding makes fair. After a restart, `successor` is a
+    their roots. `histories` has each tree's own bounds, with its work up to them. `unpaddable` names solutions that no padding makes fair. After a restart, `successor` is a
     search on a smaller core that reports to this one, and the portfolio moves all techniques there.
     """
 
@@ -71,6 +71,7 @@ class Search:
         self.root: Root | None = None
         self.successor: Search | None = None
         self.trees = WeakValueDictionary[str, Any]()
+        self.histories: dict[str, list[tuple[float, int]]] = {}
         self.unpaddable: set[bytes] = set()
         self._lock = threading.RLock()
 

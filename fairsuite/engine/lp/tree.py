@@ -66,6 +66,7 @@ class Tree:
         self.target = search.ceiling
         self.round = _Round(0, [], [])
         self.is_helped = False
+        self._own_bound = 0.0
         self.nodes = 0
         self.root_work = 0
         self.rounding_work = 0
@@ -85,6 +86,11 @@ class Tree:
     def branching_work(self) -> int:
         return self.lp.work - self.root_work
 
+    @property
+    def own_bound(self) -> float:
+        """Roughly the bound that this tree has reached by itself: by its root's LP, or by a whole round."""
+        return self._own_bound if self.root_work else max(self._own_bound, self.lp.objective)
+
     def hopelessness(self) -> float:
         """The gap that the root has left, as a multiple of one that branching can be expected to close."""
         gap = self.search.ceiling + 1 - self.search.floor
@@ -95,6 +101,7 @@ class Tree:
         search = self.search
         lp = self.lp
         yield from self._root()
+        self._own_bound = self.own_bound
         self.root_work = lp.work
         search.trees[self.name] = self
         stride = max(1.0, self.core.mean_weight / 4)
@@ -108,6 +115,8 @@ class Tree:
             self.round = _Round(target, [_Subtree([], None)], [None])
             while self.round.unfinished and search.floor <= min(target, search.ceiling):
                 yield from self._search_subtree(self.round)
+            if search.floor <= target:
+                self._own_bound = target + 1
             search.prove(min(target, search.ceiling) + 1, self.name)
             if lp.work - start < 2 * last_work or not last_work:
                 stride *= 2

@@ -89,6 +89,9 @@ class GeneralParameters:
     count_priority = 4.0  # of a branch on a color's count under the simplex: about a vertex's pressure
     first_order_count_priority = 1e-9  # the first-order method does better if counts come last
     trial_work = 200_000_000  # a tree is slowed only by and by, since a few nodes may settle everything
+    clear_lead = 0.1  # of the gap, by which one tree's bound must be above the other's to slow that one
+    lag_power = 2.0
+    lag_work = 1_000_000  # added to the leading tree's work, since its first steps say little
     helped_work = 200_000_000  # of a tree's branching, after which other threads join in, each with its root
     idle_work = 30_000_000  # for which a tree with nothing to search lets the other techniques go on
     idle_seconds = 0.0005  # for which it sleeps meanwhile

@@ -30,10 +30,14 @@ def suits(core: Core, parameters: Parameters) -> bool:
 
 
 def steps(search: Search, copy: int) -> Steps:
-    parameters = search.parameters
     if search.core.is_plain:
-        yield from nested(search, [name for name in TECHNIQUES if name != NAME])
-        return
+        return nested(search, [name for name in TECHNIQUES if name != NAME])
+    return _priced_steps(search)
+
+
+def _priced_steps(search: Search) -> Steps:
+    """Ask the master for prices, and share the work among the priced problems that are still open."""
+    parameters = search.parameters
     master = Master(search, NAME, search.core)
     master.hints += _single_colors(search)
     yield 200 * search.core.n * min(search.core.fairness.limits.colors, parameters.probed_colors)
