@@ -43,8 +43,9 @@ class Search:
 
     `guide` is the last fractional solution that meets the rule, and `prices` are the best that are known.
     `trees` has the branch-and-cut trees that are past their root, by technique, and `root` is the best of
-    their roots. `histories` has each tree's own bounds, with its work up to them. `unpaddable` names solutions that no padding makes fair. After a restart, `successor` is a
-    search on a smaller core that reports to this one, and the portfolio moves all techniques there.
+    their roots. `histories` has each tree's own bounds, with its work up to them. `unpaddable` names
+    solutions that no padding makes fair. After a restart, `successor` is a search on a smaller core that
+    reports to this one, and the portfolio moves all techniques there.
     """
 
     def __init__(
