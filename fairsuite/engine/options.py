@@ -6,7 +6,7 @@ from typing import Any
 from fairsuite.engine.parameters import REDUCTIONS, ROW_FAMILIES, TECHNIQUES
 
 # Techniques of earlier releases. Switching one off changes nothing, and forcing it runs the one named here.
-RETIRED = {"branch_and_cut": "lp_search"}
+RETIRED = {"branch_and_cut": "lp_search", "small_search": "lp_search"}
 
 CHOICES: dict[str, tuple[Any, ...]] = {
     "technique": ("all", *TECHNIQUES, *RETIRED),

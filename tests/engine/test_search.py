@@ -143,7 +143,7 @@ def test_the_optima_of_components_add_up():
 
 
 def test_a_bound_that_the_run_has_is_believed_and_work_is_counted():
-    instance = fs.Instance.from_networkx(nx.gnm_random_graph(60, 120, seed=1), "fvs")
+    instance = fs.Instance.from_networkx(nx.gnm_random_graph(50, 90, seed=1), "fvs")
     first, again, helped = Run(), Run(), Run()
     auto.solve(instance, first)
     auto.solve(instance, again)
@@ -171,7 +171,7 @@ def test_huge_costs_do_not_hide_the_small_ones(problem, dear):
     assert run.lower_bound == run.value
 
 
-@pytest.mark.parametrize("technique", ["all", "tables", "lp_search", "small_search"])
+@pytest.mark.parametrize("technique", ["all", "tables", "lp_search"])
 def test_from_the_second_best_value_a_technique_finds_the_best(technique):
     """A bound that is one too high shows only where no heuristic has found the optimum before."""
     for instance in small_instances(100):

@@ -12,7 +12,7 @@ from fairsuite.engine.portfolio import Portfolio
 from tests.engine.support import NAMES, assert_does_not_contradict, instances, medium_instance
 from tests.support import assert_agrees_with_brute
 
-EXACT = ("all", "small_search", "tables", "lp_search")
+EXACT = ("all", "tables", "lp_search")
 switched_off = st.sets(
     st.sampled_from(["presolve", "local_search", *REDUCTIONS, *ROW_FAMILIES]), max_size=3
 ).map(lambda names: dict.fromkeys(names, False))
@@ -38,7 +38,7 @@ def test_any_other_technique_never_contradicts_it(technique, instance, switches)
 @settings(max_examples=150)
 @given(instances(11), st.sampled_from(list(TECHNIQUES)), st.sampled_from([1, 2, 8]))
 def test_the_portfolio_agrees_with_any_one_technique_off(instance, technique, threads):
-    off = {"small_search": False, "presolve": False, technique: False}
+    off = {"presolve": False, technique: False}
     result = fs.solve(instance, threads=threads, parameters=Parameters(unthreaded_work=0), **off)
     assert_agrees_with_brute(instance, result)
 
@@ -48,7 +48,7 @@ def test_the_portfolio_agrees_with_any_one_technique_off(instance, technique, th
 def test_on_larger_graphs_the_techniques_agree_with_the_ilp_oracle(seed, problem):
     instance = medium_instance(seed, problem)
     truth = fs.solve(instance, "ilp")
-    for technique in set(TECHNIQUES) - {"small_search"}:
+    for technique in TECHNIQUES:
         result = fs.solve(instance, technique=technique, parameters=SHORT)
         assert_does_not_contradict(result, truth)
         assert result.final or technique not in (*EXACT, *["clique_search"] * (problem == "vc"))
@@ -69,7 +69,7 @@ def plain(graph, problem):
 @pytest.mark.parametrize(
     ("technique", "instance", "finds", "proves"),
     [
-        ("small_search", plain(nx.petersen_graph(), "oct"), True, True),
+        ("lp_search", plain(nx.petersen_graph(), "oct"), True, True),
         ("tables", two_colors(nx.grid_2d_graph(5, 40), "fvs"), True, True),
         ("clique_search", two_colors(nx.gnp_random_graph(70, 0.3, seed=1), "vc"), True, True),
         ("lp_search", two_colors(nx.powerlaw_cluster_graph(70, 3, 0.5, seed=1), "fvs"), True, True),
@@ -151,3 +151,10 @@ def test_the_stored_lp_steps_in_on_a_huge_core_only_if_the_other_is_off(is_on, m
     )
     fs.solve(plain(nx.heawood_graph(), "fvs"), large_bound=is_on, parameters=Parameters(most_shared_edges=10))
     assert ("large_bound" in started, "lp_bound" in started) == (is_on, not is_on)
+
+
+@pytest.mark.parametrize("name", ["branch_and_cut", "small_search"])
+def test_the_name_of_a_retired_technique_is_still_an_option(name):
+    instance = plain(nx.petersen_graph(), "oct")
+    assert fs.solve(instance, technique=name).summary() == "optimal: 3 vertices, proved smallest"
+    assert fs.solve(instance, **{name: False}).size == 3

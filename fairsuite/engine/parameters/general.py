@@ -3,7 +3,6 @@
 from fairsuite.engine.parameters.technique import Technique
 
 TECHNIQUES = (
-    Technique("small_search", share=1.0, delay=0),
     Technique("degree_bound", share=1.0, delay=500_000, delay_per_edge=100),
     Technique("subproblems", share=1.5, delay=1_500_000, delay_per_edge=200, ends=False),
     Technique("lp_search", share=2.0, delay=200_000, delay_per_edge=500, has_copies=True),
@@ -26,7 +25,6 @@ class GeneralParameters:
     most_parts = 64  # groups of components; each one's progress costs a pass over the whole core
     patience = 4  # a heuristic slows down after so many times the work of its last success,
     patient_work = 50_000  # and so much more for each vertex
-    most_small_vertices = 12  # above, the DP is quicker than a search without an LP
 
     # Padding
     first_padding_work = 1_000_000  # for the greedy solution, which is seldom good
@@ -90,7 +88,7 @@ class GeneralParameters:
     first_order_count_priority = 1e-9  # the first-order method does better if counts come last
     trial_work = 200_000_000  # a tree is slowed only by and by, since a few nodes may settle everything
     clear_lead = 0.1  # of the gap, by which one tree's bound must be above the other's to slow that one
-    lag_power = 2.0
+    lag_power = 2.0  # a tree that needed k times the work of the other is slowed k to this power
     lag_work = 1_000_000  # added to the leading tree's work, since its first steps say little
     helped_work = 200_000_000  # of a tree's branching, after which other threads join in, each with its root
     idle_work = 30_000_000  # for which a tree with nothing to search lets the other techniques go on

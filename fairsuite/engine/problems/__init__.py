@@ -3,7 +3,7 @@
 | Module | Has | For |
 |---|---|---|
 | `greedy` | `release(core, order)` | first solutions, and the test of one |
-| `separation` | `Formulation`, see `lp/formulation.py` | the LP techniques and `small_search` |
+| `separation` | `Formulation`, see `lp/formulation.py` | the LP techniques |
 | `reductions`, optional | `Reductions`, a `Reducer` | presolve |
 | `states`, optional | `States`, a `Codec` | `tables` |
 | `moves`, optional | `Moves`, a `Walk` | `local_search` |
