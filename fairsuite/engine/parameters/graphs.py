@@ -46,6 +46,7 @@ class GraphParameters:
     # The clique search
     most_clique_vertices = 700  # above, only the LP's bound has a chance
     most_conflict_vertices = 150  # likewise for forests and bipartite graphs, whose trees are far deeper,
+    most_small_vertices = 12  # up to which the search on conflicts takes a sparse core too
     conflict_density = 6  # and only with so many edges a vertex
     rival_demand_factor = 3  # a color's demand is branched on if it has so many times fewer branches
     hopeful_work = 8_000_000_000  # a clique search that looks larger gets fewer turns
