@@ -175,10 +175,8 @@ def _structure(instance: Instance) -> tuple[Problem, Ints, Ints]:
         return instance.problem, *neighbor_lists(graph.n, graph.tails, graph.heads)
     incidence = part_of(Problem.DS, "incidence")
     sets = graph.sets or Sets.build((), ())
-    if not incidence.are_pairs(sets.start):
-        start, near = incidence.incidence_lists(graph.n, sets.start, sets.members)
-        return Problem.DS, start, near
-    pairs = dict.fromkeys(zip(sets.members[::2], sets.members[1::2], strict=True))
-    tails = array("i", [tail for tail, _ in pairs])
-    heads = array("i", [head for _, head in pairs])
-    return Problem.VC, *neighbor_lists(graph.n, tails, heads)
+    if incidence.count_pairs(sets.start, len(sets)) == len(sets):
+        start, near = incidence.pair_lists(graph.n, sets.start, sets.members, len(sets))
+        return Problem.VC, start, near
+    start, near = incidence.incidence_lists(graph.n, sets.start, sets.members)
+    return Problem.DS, start, near

@@ -93,6 +93,8 @@ class StateBuilder:
     slots_of: Words
     is_weighed: Bool
     most_compared: i32
+    step_work: i64
+    step_end: i64
     inside: Longs
     remedy: Longs
     slot_vertex: Ints
@@ -123,6 +125,7 @@ class StateBuilder:
         self.tables = 1
         self.made = self.left = self.right = ints(0)
         self.codes = words(0)
+        self.step_work = context.parameters.first_step_work
         self.is_weighed = core.is_plain
         self.most_compared = context.parameters.most_compared_states if codec.pruned_growth else 0
         self.inside = core.weights
@@ -162,14 +165,19 @@ class StateBuilder:
                 states = self.states
                 tables = self.tables
                 arcs = self.arcs
+                self.step_end = self.work + self.step_work
                 self._eliminate(self.done)
                 self.done += not self.is_full
         if self.is_full:
-            # The step that ran out of room is made again.
+            # The step that ran out of room or of time is made again.
             is_out_of_arcs: Bool = self.arcs == len(self.made)
             self.states = states
             self.tables = tables
             self.arcs = arcs
+            if self.work > self.step_end:
+                self.step_work *= 4
+                self._grow(0, len(self.seen))
+                return True
             if (len(self.made) if is_out_of_arcs else len(self.seen) // 2) >= most_arcs:
                 return False
             self._grow(
@@ -389,7 +397,7 @@ class StateBuilder:
                         self._add_arc(code, a, b, both)
                 b = self.next_in_bucket[b - base]
                 self.work = self.work + 12
-            self.is_full = self.is_full or self.stop.is_due()
+            self.is_full = self.is_full or self.work > self.step_end or self.stop.is_due()
         return self._close_table(left, right, -1, both)
 
     @cython.cfunc
@@ -404,6 +412,7 @@ class StateBuilder:
         self.mask = self._mask_for(ways)
         for a in range(self.start[table], self.start[table + 1]):
             self._extend(self.codes[a], new, a, v, bag)
+            self.is_full = self.is_full or self.work > self.step_end or self.stop.is_due()
         return self._close_table(table, 0, v, bag ^ bit(self.codec.bits * self.slot[v]))
 
     @cython.cfunc

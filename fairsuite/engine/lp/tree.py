@@ -93,7 +93,9 @@ class Tree:
 
     def hopelessness(self) -> float:
         """The gap that the root has left, as a multiple of one that branching can be expected to close."""
-        gap = self.search.ceiling + 1 - self.search.floor
+        # Rounding may have ruled out the sizes just below the best solution's.
+        is_size = self.core.is_unit and not self.core.is_plain
+        gap = (self.search.sizes.last if is_size else self.search.ceiling) + 1 - self.search.floor
         return gap / self.lp.unit / self.parameters.hopeful_gap if self.nodes else 0.0
 
     def steps(self) -> Steps:

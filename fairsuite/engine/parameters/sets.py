@@ -5,9 +5,10 @@ from fairsuite.engine.parameters.technique import Technique
 TECHNIQUES = (
     Technique("swaps", share=1.0, delay=0, ends=False, has_copies=True),
     Technique("coverage_search", share=4.0, delay=300_000, delay_per_edge=100),
-    Technique("bit_search", share=3.0, delay=100_000, delay_per_edge=20),
+    Technique("bit_search", share=5.0, delay=100_000, delay_per_edge=20),
     Technique("neighborhoods", share=0.7, delay=10_000_000, delay_per_edge=1000, ends=False, has_copies=True),
     Technique("tables", share=1.5, delay=30_000, delay_per_edge=20),
+    Technique("sat_search", share=1.0, delay=40_000_000, ends=False),
     Technique("weighting", share=0.7, delay=500_000, delay_per_edge=50, ends=False, has_copies=True),
 )
 REDUCTIONS: tuple[str, ...] = ("peel", "domination")
@@ -60,13 +61,33 @@ class SetParameters:
     # The search on bit sets
     most_bit_vertices = 10_000  # people and demands; the sets take a bit for each pair
     most_bit_picks = 10  # each further vertex multiplies the tree
-    hopeful_bit_work = 300_000_000  # a search that has taken longer gets fewer turns
+    hopeful_bit_work = 1_000_000_000  # a search that has taken longer gets fewer turns
+
+    # The SAT search
+    most_sat_edges = 100_000  # the packing and the clauses are made by the interpreter
+    most_sat_density = 10  # edges a vertex; a denser core has no packing that meets the bound
+    most_sat_colors = 12  # each has two counters
+    packing_work_per_entry = 1_000  # as measured
+    packing_patience = 8  # packings in a row that may fail to be larger
+    hopeful_packing = 0.93  # of the bound; a packing that is smaller will not grow to meet it
+    first_conflicts = 10_000  # the solver holds a thread meanwhile
+    conflict_growth = 4  # each try starts afresh
+    propagation_work = 200  # as measured
+
+    # Pairs among the sets
+    least_pair_share = 0.25  # of the demands; among fewer, the rows of vertex cover are hardly ever violated
 
     # The treewidth DP
     most_compared_states = 200  # that take the same vertices, when a state is tested for being needless
     most_table_edges = 1_000_000  # above, the orderings alone would take seconds
     most_arcs = 48_000_000  # about 1.5 GB
     hopeless_states = 1e9  # an estimate so large never fits
+    hopeless_tries = 100  # an estimate k times as large gets a k-th of so many orderings
+    hopeless_rest = 3  # times the greatest width; if an ordering leaves more vertices, so will the next
+    set_system_exponent = 0.65  # on the growth, where each vertex only makes a demand or only meets some
+    pruned_state_effort = 10  # a state that outlives the pruning stands for many, and for their comparisons
+    ordering_noises = (0.05, 0.35, 0.65, 0.95)  # in turn, by which a vertex's rating may be raised
+    first_step_work = 30_000_000  # an elimination that needs more lets the others go on, and starts again
     ordering_work_per_state = 15  # better orderings are sought for about as long as the tables would take
     most_orderings = 500  # further tries hardly ever do better
     most_failed_orderings = 20  # likewise, while none was narrow enough

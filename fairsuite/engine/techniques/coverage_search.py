@@ -140,7 +140,7 @@ class _Tree:
         return DualBound(rows, 0, self.simplex.duals(is_ray), 1.0, costs, self.lower, self.upper)
 
     def _optimize(self) -> Generator[int, None, int]:
-        """Solve the LP with the rows that it has, and return the bound. Within the ceiling, `proof` is set."""
+        """Solve the LP with its present rows, and return the bound. Within the ceiling, `proof` is set."""
         search = self.search
         simplex = self.simplex
         last = simplex.iterations + self.parameters.most_pivots_per_line * (

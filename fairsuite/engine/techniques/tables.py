@@ -1,5 +1,6 @@
 """For narrow cores: price the colors in a treewidth DP for a bound, then count on the arcs that it leaves."""
 
+import math
 from array import array
 from collections.abc import Generator
 from operator import mul
@@ -7,13 +8,14 @@ from typing import NamedTuple
 
 from fairsuite.engine import vectors
 from fairsuite.engine.core import Core
+from fairsuite.engine.dp.codec import Codec
 from fairsuite.engine.dp.ordering import Elimination, Ordering
 from fairsuite.engine.dp.passes import cheapest, usable
 from fairsuite.engine.dp.states import StateBuilder, StateGraph
 from fairsuite.engine.padding import pad
 from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Prices, Search
-from fairsuite.engine.techniques import Steps
+from fairsuite.engine.steps import Steps
 from fairsuite.model.arrays import Flags, Ints, Longs, Reals
 
 NAME = "tables"
@@ -43,29 +45,49 @@ def steps(search: Search, copy: int) -> Steps:
         yield from _PricedTables(search, padded, graph).steps()
 
 
-def _states(core: Core, search: Search) -> Generator[int, None, StateGraph | None]:
-    """Look for better orderings as long as that costs less than the tables would."""
+def _ordering(core: Core, codec: Codec, search: Search) -> Generator[int, None, Ordering | None]:
+    """Look for better orderings while that costs less than the tables would. None if all are too wide."""
     parameters = search.parameters
-    codec = core.part("states").States()
     context = search.context
-    growth = (core.is_plain and codec.pruned_growth) or codec.growth
+    is_pruned = core.is_plain and codec.pruned_growth > 0
+    growth = codec.pruned_growth if is_pruned else codec.growth
+    if is_pruned and 0 not in core.marks:
+        growth **= parameters.set_system_exponent
+    effort = parameters.pruned_state_effort if is_pruned else 1
+    most_states = parameters.hopeless_states / effort
+    widest = min(codec.slots - 1, int(math.log(most_states, growth)))
     best: Ordering | None = None
-    spent = tries = 0
-    while best is None or spent < parameters.ordering_work_per_state * best.cost:
-        elimination = Elimination(core, codec.slots - 1, context.seed + tries, 0.3 * (tries % 4) + 0.05)
-        best = elimination.run(growth, best.cost if best else 1e30, context.stop) or best
-        spent = spent + elimination.work
-        tries = tries + 1
+    spent = 0
+    for tries in range(1, parameters.most_orderings + 1):
+        noise = parameters.ordering_noises[(tries - 1) % len(parameters.ordering_noises)]
+        elimination = Elimination(core, widest, context.seed + tries - 1, noise)
+        best = elimination.run(growth, best.cost if best else math.inf, context.stop) or best
+        spent += elimination.work
         yield elimination.work
-        if best is None and (elimination.left > 3 * codec.slots or tries > parameters.most_failed_orderings):
-            return None
-        if tries >= parameters.most_orderings or (best and best.cost > parameters.most_arcs * 2000 / tries):
+        if best is None:
+            if (
+                elimination.left > parameters.hopeless_rest * widest
+                or tries > parameters.most_failed_orderings
+            ):
+                return None
+        elif spent >= parameters.ordering_work_per_state * effort * best.cost:
             break
-    if best is None or best.cost > parameters.hopeless_states:
+        elif best.cost * tries > parameters.hopeless_tries * most_states:
+            return None
+    if best is None or best.cost > most_states:
         return None
-    yield int(
-        parameters.postponed_work_per_state * best.cost
-    )  # large tables wait until the others have tried
+    # Large tables wait until the other techniques have tried.
+    yield int(parameters.postponed_work_per_state * effort * best.cost)
+    return best
+
+
+def _states(core: Core, search: Search) -> Generator[int, None, StateGraph | None]:
+    """The DP's states and arcs, or None if there would be too many."""
+    parameters = search.parameters
+    context = search.context
+    codec = core.part("states").States()
+    if (best := (yield from _ordering(core, codec, search))) is None:
+        return None
     context.stats["width"] = max(best.width, context.stats.get("width", 0))
     builder = StateBuilder(core, best, codec, context)
     while builder.done <= core.n:

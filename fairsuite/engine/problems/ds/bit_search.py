@@ -24,6 +24,7 @@ else:
 
 # The bound counts in this fraction of a vertex, and rounds down.
 _ONE = cython.declare(i64, 2**30)
+_ALL = cython.declare(u64, 2**64 - 1)
 
 
 @cython.final
@@ -34,10 +35,10 @@ class BitSearch:
     Every such solution holds a listed set that meets the same demands. If `miss_weight` is not 0, each demand
     has a further vertex of that weight, and the vertices are people, of whom at most `deepest` are chosen.
 
-    Vertices and demands go by their positions in the two lists. Row i of `meets` has the demands of vertex i.
-    Each level of the path has a row in `open_demands`, and one in `candidates` and in `gains`, by falling
-    gain. A candidate whose branch has been searched has its gain set to 0. `focus` is the level's demand, or
-    -1.
+    Vertices and demands go by their positions in the two lists. Row i of `meets` has the demands of vertex i,
+    and row j of `met_by` the vertices of demand j. Each level of the path has a row in `open_demands`, and
+    one in `candidates` and in `gains`, by falling gain. A candidate whose branch has been searched has its
+    gain set to 0. `focus` is the level's demand, or -1.
     """
 
     work = cython.declare(i64, visibility="readonly")
@@ -53,6 +54,8 @@ class BitSearch:
     kinds: Ints
     weights: Longs
     meets: Words
+    met_by: Words
+    finishers: Words
     open_demands: Words
     unseen: Words
     open_count: Ints
@@ -87,6 +90,8 @@ class BitSearch:
         self.lightest = min([core.weights[v] for v in vertices], default=0)
         self.further = ints(len(demands))
         self.meets = words(self.n * self.width)
+        self.finishers = words(self.n // 64 + 1)
+        self.met_by = words(len(demands) * len(self.finishers))
         self.open_demands = words((deepest + 1) * self.width)
         self.unseen = words(self.width)
         self.open_count = ints(deepest + 1, len(demands))
@@ -114,6 +119,7 @@ class BitSearch:
                 v = near[arc] if arc >= start[demand] else demand
                 if position[v] >= 0:
                     self.meets[position[v] * self.width + (j >> 6)] |= bit(j & 63)
+                    self.met_by[j * len(self.finishers) + (position[v] >> 6)] |= bit(position[v] & 63)
             if miss_weight:
                 self.further[j] = core.coverage.further[demand]
 
@@ -222,6 +228,8 @@ class BitSearch:
         self.work += 30
         if picks <= 0 or self.open_count[level] == 0 or (picks > 2 and not self._can_be_fair()):
             return
+        if picks == 1 and needed == self.open_count[level] and not self._has_finisher():
+            return
         # Gains only fall along a path, so those of the level above are upper bounds.
         above = (level - 1) * self.n
         count = 0
@@ -246,6 +254,27 @@ class BitSearch:
         if best * picks >= needed:
             self._sort(count, best)
             self._bound(picks, needed)
+
+    @cython.cfunc
+    @cython.nogil
+    def _has_finisher(self) -> Bool:
+        """Whether any one vertex meets all open demands. At most leaves, a few demands settle that."""
+        words_each: i32 = len(self.finishers)
+        for at in range(words_each):
+            self.finishers[at] = _ALL
+        for word in range(self.width):
+            demands: u64 = self.open_demands[self.depth * self.width + word]
+            while demands:
+                row = (64 * word + lowest_bit(demands)) * words_each
+                demands &= demands - 1
+                left: u64 = 0
+                for at in range(words_each):
+                    self.finishers[at] &= self.met_by[row + at]
+                    left |= self.finishers[at]
+                self.work += 2 + words_each
+                if not left:
+                    return False
+        return True
 
     @cython.cfunc
     @cython.nogil

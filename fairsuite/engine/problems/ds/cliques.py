@@ -78,7 +78,7 @@ class TieCliques:
         self.tries = parameters.tie_clique_tries
         self.clock = seed << 32
 
-    def rows(self, values: Reals) -> Any:
+    def violated_rows(self, values: Reals) -> Any:
         """Rows that these values violate."""
         self._list_ties(values)
         seeds = 0

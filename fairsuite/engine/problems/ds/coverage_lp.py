@@ -31,7 +31,7 @@ _TOLERANCE = cython.declare(f64, 1e-5)
 
 
 def most_promising(core: Any, people: Ints, most: i32) -> bytearray:
-    """Marks about so many people of the highest degree, and of each kind enough to fill its part of a team."""
+    """Marks about so many people of high degree: half of them the highest of all, half of their kinds."""
     start: Ints = core.start
     kinds: Ints = core.kinds
     keys: Reals = reals(len(people))
@@ -61,9 +61,9 @@ class CoverageLp:
     making, by vertex, and `listed` the vertices that have one.
     """
 
-    people = cython.declare(object, visibility="readonly")
-    costs = cython.declare(object, visibility="readonly")
-    upper = cython.declare(object, visibility="readonly")
+    people_array: Any
+    cost_array: Any
+    upper_array: Any
     constant = cython.declare(i64, visibility="readonly")
     first_correction = cython.declare(i32, visibility="readonly")
     work = cython.declare(i64, visibility="readonly")
@@ -98,9 +98,9 @@ class CoverageLp:
         self.weights = core.weights
         self.demands = core.coverage.demands
         self.further = core.coverage.further
-        self.people = ints(0)
-        self.people.extend([v for v in people if has_column[v]])
-        self.own = self.people
+        self.people_array = ints(0)
+        self.people_array.extend([v for v in people if has_column[v]])
+        self.own = self.people_array
         self.first_correction = self.next_column = len(self.own) + self.limits.kinds
         self.column_of = ints(core.n, -1)
         self.is_sloped = flags(core.n)
@@ -109,14 +109,29 @@ class CoverageLp:
         self.sums = longs(core.n)
         self.kind_factors = longs(self.limits.kinds)
         self.met = reals(core.n)
-        self.costs = longs(self.first_correction)
-        self.upper = reals(len(self.own), 1.0) + reals(self.limits.kinds)
+        self.cost_array = longs(self.first_correction)
+        self.upper_array = reals(len(self.own), 1.0) + reals(self.limits.kinds)
         self._assign_columns(people)
         self._make_room(min(room, len(self.demands)))
         self._state_objective(team)
 
+    @property
+    def people(self) -> Array:
+        """The vertices that the first columns stand for."""
+        people: Array = self.people_array
+        return people
+
+    @property
+    def costs(self) -> Array:
+        costs: Array = self.cost_array
+        return costs
+
+    @property
+    def upper(self) -> Any:
+        return self.upper_array
+
     def _assign_columns(self, people: Ints) -> None:
-        upper: Reals = self.upper
+        upper: Reals = self.upper_array
         first = len(self.own)
         for column in range(first):
             self.column_of[self.own[column]] = column
@@ -130,9 +145,9 @@ class CoverageLp:
                 upper[first + kind] += start[kind + 1] - start[kind]
 
     def _make_room(self, more: i32) -> None:
-        self.costs = self.costs + longs(more)
-        self.upper = self.upper + reals(more, self.core.coverage.size + 1)
-        self.values = reals(len(self.costs))
+        self.cost_array = self.cost_array + longs(more)
+        self.upper_array = self.upper_array + reals(more, self.core.coverage.size + 1)
+        self.values = reals(len(self.cost_array))
 
     def _state_objective(self, team: Flags) -> None:
         for at in range(len(self.demands)):
@@ -144,7 +159,7 @@ class CoverageLp:
                 self.is_sloped[j] = 1
                 self._add_missed(j, -self.weights[self.further[j]])
         self.constant = self.core.offset + self.least
-        costs: Longs = self.costs
+        costs: Longs = self.cost_array
         for at in range(self.listed_count):
             v = self.listed[at]
             costs[self.column_of[v]] = min(costs[self.column_of[v]], -self.sums[v])
@@ -186,13 +201,13 @@ class CoverageLp:
         self.least = 0
 
     def _give_correction(self, j: i32) -> None:
-        if self.next_column == len(self.costs):
+        if self.next_column == len(self.cost_array):
             values = self.values
             corrections = self.next_column - self.first_correction
             self._make_room(min(2 * corrections + 1, len(self.demands) - corrections))
-            self.values = extended(values, "d", len(self.costs))
+            self.values = extended(values, "d", len(self.cost_array))
         self.column_of[j] = self.next_column
-        self.costs[self.next_column] = self.weights[self.further[j]]
+        self.cost_array[self.next_column] = self.weights[self.further[j]]
         self.next_column += 1
 
     def _close_if_violated(self, rows: Rows) -> None:
@@ -224,7 +239,7 @@ class CoverageLp:
         members: list[list[int]] = [[] for _ in range(self.limits.colors)]
         for column in range(self.first_correction):
             kind = self.kinds[self.own[column]] if column < len(self.own) else column - len(self.own)
-            for c in self.core.fairness.kind_colors[kind] if self.upper[column] else ():
+            for c in self.core.fairness.kind_colors[kind] if self.upper_array[column] else ():
                 members[c].append(column)
         for c, columns in enumerate(members):
             if self.limits.low[c] > taken[c]:
@@ -235,7 +250,7 @@ class CoverageLp:
 
     def violated_rows(self, values: Reals) -> Any:
         """The rows of the demands and of the caps on what is missed, as far as these values violate them."""
-        self.values = extended(values, "d", len(self.costs))
+        self.values = extended(values, "d", len(self.cost_array))
         for at in range(len(self.demands)):
             self.met[self.demands[at]] = 0.0
         for column in range(len(self.own)):

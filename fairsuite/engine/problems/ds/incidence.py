@@ -1,11 +1,13 @@
 # cython: infer_types=True
 """Between a set system and a dominating set core, in which each set is a barred vertex beside its members."""
 
+from array import array
 from typing import Any
 
 import cython
 
 from fairsuite.model.arrays import Array, ints
+from fairsuite.model.edges import neighbor_lists
 
 if cython.compiled:
     from cython.cimports.fairsuite.engine.lp.rows import Rows
@@ -39,12 +41,12 @@ def incidence_lists(n: i32, set_start: Ints, members: Ints) -> tuple[Array, Arra
     return result
 
 
-def are_pairs(set_start: Ints) -> bool:
-    """Whether each set has just two members."""
-    for j in range(len(set_start)):
-        if set_start[j] != 2 * j:
-            return False
-    return True
+def count_pairs(set_start: Ints, sets: i32) -> int:
+    """How many of the first sets have just two members."""
+    pairs = 0
+    for j in range(sets):
+        pairs += set_start[j + 1] - set_start[j] == 2
+    return pairs
 
 
 def demand_rows(core: Any, usable: Flags) -> Any:
@@ -68,3 +70,14 @@ def demand_rows(core: Any, usable: Flags) -> Any:
                     rows.put(near[arc], 1)
             rows.close(1)
     return rows
+
+
+def pair_lists(n: i32, set_start: Ints, members: Ints, sets: i32) -> tuple[Array, Array]:
+    """The neighbor lists of the graph whose edges are the sets with just two members, each edge once."""
+    pairs = set()
+    for j in range(sets):
+        if set_start[j + 1] - set_start[j] == 2:
+            u = members[set_start[j]]
+            v = members[set_start[j] + 1]
+            pairs.add((min(u, v), max(u, v)))
+    return neighbor_lists(n, array("i", [u for u, _ in pairs]), array("i", [v for _, v in pairs]))

@@ -72,8 +72,9 @@ class Reductions(Reducer):
     def _holds(self, u: i32, count: i32) -> Bool:
         """Whether the closed neighborhood of u has all the listed vertices, given that it has the first.
 
-        No rule adds an edge, so the lists stay sorted. The vertex that is missing moves to the front, since it
-        is likely to be missing next time too. Most tests thus end after a look or two, however dense the core.
+        No rule adds an edge, so the lists stay sorted. The vertex that is missing moves to the front, since
+        it is likely to be missing next time too. Most tests thus end after a look or two, however dense the
+        core.
         """
         self.work += 1
         if self.degree[u] + 1 < count:
@@ -143,3 +144,49 @@ class Reductions(Reducer):
             self.uses[rule] += 1
             self.bar(v)
             self.push_closed(v)
+
+    @cython.cfunc
+    @cython.nogil
+    def reduce_further(self, v: i32) -> Void:
+        """Take v if it may replace a partner whose every demand is met by v or by another partner.
+
+        A partner of v is a vertex that alone can meet a demand in v's place. Sound because a solution without
+        v has all partners, and so can trade that one for v. Among pairs, this is vertex cover's domination.
+        """
+        if self.marks[v] & BARRED or not self.is_on[DOMINATION]:
+            return
+        self.stamp += 1
+        self.stamps[v] = self.stamp
+        for at in range(-1, self.refresh(v)):
+            partner = self._partner(v, at)
+            if partner >= 0:
+                self.stamps[partner] = self.stamp
+        for at in range(-1, self.length[v]):
+            partner = self._partner(v, at)
+            if partner >= 0 and self.may_replace(v, partner) and self._is_needless_beside_stamped(partner):
+                self.uses[DOMINATION] += 1
+                self.take(v)
+                return
+
+    @cython.cfunc
+    @cython.nogil
+    def _partner(self, v: i32, at: i32) -> i32:
+        """The only other vertex that can meet the demand at this place of v's closed neighborhood, or -1."""
+        demand = v if at < 0 else self.neighbor(v, at)
+        if self.marks[demand] & SATISFIED or self.degree[demand] > 2 or self._collect(demand, BARRED) != 2:
+            return -1
+        return self.scratch[0] + self.scratch[1] - v
+
+    @cython.cfunc
+    @cython.nogil
+    def _is_needless_beside_stamped(self, v: i32) -> Bool:
+        """Whether each demand that v meets has a stamped vertex other than v."""
+        for at in range(-1, self.refresh(v)):
+            demand = v if at < 0 else self.neighbor(v, at)
+            is_met: Bool = self.marks[demand] & SATISFIED != 0
+            for place in range(-1, -1 if is_met else self.refresh(demand)):
+                u = demand if place < 0 else self.neighbor(demand, place)
+                is_met = is_met or (u != v and self.stamps[u] == self.stamp)
+            if not is_met:
+                return False
+        return True

@@ -1,4 +1,10 @@
-"""A dominating set has a vertex of each closed neighborhood. A fixed number adds clique rows."""
+"""A dominating set has a vertex of each closed neighborhood.
+
+The demands that only two vertices can meet form a graph, of which a solution is a vertex cover. Where they
+are many, the rows of that problem are used too. A fixed number has clique rows of its own.
+"""
+
+from dataclasses import replace
 
 from fairsuite.engine.context import Context
 from fairsuite.engine.core import Core
@@ -6,22 +12,42 @@ from fairsuite.engine.lp.formulation import BaseFormulation
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.primitives import SATISFIED
 from fairsuite.engine.problems.ds.cliques import TieCliques
-from fairsuite.engine.problems.ds.incidence import demand_rows
+from fairsuite.engine.problems.ds.incidence import count_pairs, demand_rows, pair_lists
 from fairsuite.model.arrays import Ints, Reals
+from fairsuite.model.problem import Problem
 
 
 class Formulation(BaseFormulation):
     def __init__(self, core: Core, context: Context, seed: int, may_extend: bool) -> None:
         super().__init__(core, context, seed, may_extend)
-        has_cliques = core.coverage is not None and "clique_rows" in context.enabled
-        self._cliques = TieCliques(core, context.parameters, seed) if has_cliques else None
+        self._seed = seed
+        self._other_rows: TieCliques | BaseFormulation | None = None
+        self._has_looked = False
 
     @property
     def work(self) -> int:
-        return 0 if self._cliques is None else self._cliques.work
+        return 0 if self._other_rows is None else self._other_rows.work
 
     def violated_rows(self, values: Reals) -> Rows:
-        return Rows() if self._cliques is None else self._cliques.rows(values)
+        if not self._has_looked:
+            self._has_looked = True
+            self._other_rows = self._separator()
+        return Rows() if self._other_rows is None else self._other_rows.violated_rows(values)
+
+    def _separator(self) -> TieCliques | BaseFormulation | None:
+        core = self.core
+        context = self.context
+        if core.coverage is not None:
+            return (
+                TieCliques(core, context.parameters, self._seed) if "clique_rows" in context.enabled else None
+            )
+        rows = self.fixed_rows()
+        if count_pairs(rows.start, rows.count) <= context.parameters.least_pair_share * rows.count:
+            return None
+        start, near = pair_lists(core.n, rows.start, rows.columns, rows.count)
+        cover = replace(core, problem=Problem.VC, start=start, near=near)
+        formulation: BaseFormulation = cover.part("separation").Formulation(cover, context, self._seed, False)
+        return formulation
 
     def _demands(self) -> Ints:
         return Ints("i", [not mark & SATISFIED for mark in self.core.marks])

@@ -20,7 +20,7 @@ _NO_STATE = cython.declare(u64, 2**64 - 1)
 @cython.cclass
 class States(Codec):
     def __init__(self) -> None:
-        Codec.__init__(self, bits=2, labels=1, slots=22, growth=2.6)
+        Codec.__init__(self, bits=2, labels=1, slots=31, growth=2.6)
         self.pruned_growth = 1.9
 
     @cython.cfunc
