@@ -172,7 +172,7 @@ class _Rounds:
         return sorted(odds, key=lambda item: (item[1], item[0].flags), reverse=True)
 
     def _restored(self, solution: Solution) -> Solution:
-        """In the caller's numbering."""
+        """The solution in the caller's numbering."""
         flags = bytearray(len(solution.flags))
         for v in solution:
             flags[self._order[v]] = 1

@@ -22,7 +22,7 @@ _MOST_PRICINGS = 100
 
 
 def fixed_among(optima: OptimalSet, reference: Solution, candidates: Collection[int]) -> set[int]:
-    """Those of the candidates on which every optimum is proved to agree with the optimum `reference`."""
+    """The candidates on which every optimum is proved to agree with the optimum `reference`."""
     has_weights = optima.instance.minimizes and optima.instance.choice is None
     if not has_weights or (priced := _best_prices(optima, reference)) is None:
         return set()

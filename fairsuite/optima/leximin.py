@@ -28,7 +28,7 @@ _MOST_FOR_SWAPS = 200
 
 
 class Leximin:
-    """Over `vertices`; the others must be in all optima or in none.
+    """The most even chances for `vertices`; the others must be in all optima or in none.
 
     `bound` is a lower bound on the highest chance among the vertices that are not yet settled.
     """
@@ -116,7 +116,7 @@ class Leximin:
 
 
 def _whole_numbers(prices: Sequence[float]) -> list[int]:
-    """In proportion to the prices: exactly and small if they are simple fractions, and else rounded."""
+    """Whole numbers in proportion to the prices: exact if those are simple fractions, and else rounded."""
     scale = 1
     largest = _TOTAL_PRICE / (sum(prices) or 1)
     for price in set(prices):

@@ -95,7 +95,7 @@ class Membership:
         self._optima.pin(pins, self._optima.known)
 
     def presence(self) -> tuple[Presence, ...]:
-        """Of each vertex."""
+        """In how many optima each vertex is."""
         return tuple(map(self._presence, range(len(self._first.flags))))
 
     def _presence(self, v: int) -> Presence:

@@ -50,7 +50,7 @@ class OptimalSet:
         self._bounds: dict[tuple[int, ...], float] = {}
 
     def __contains__(self, solution: Solution) -> bool:
-        """For a solution of the plain problem that keeps the pins and any reach."""
+        """Whether a solution of the plain problem, which keeps the pins and any reach, is a member."""
         return self._value in (None, solution.value) and self.quota.allows(solution.size, solution.counts)
 
     def add(self, solution: Solution) -> None:
@@ -212,7 +212,7 @@ class OptimalSet:
         return self.instance.replace(graph=graph, rule=rule)
 
     def _list_all(self) -> None:
-        """By pins alone (Lawler, 1972), for costs with so many digits that no second objective fits."""
+        """List the members by pins alone (Lawler, 1972), for costs too large for a second objective."""
         parts: list[Pins] = [(self.instance.required, self.instance.forbidden)]
         while parts:
             answer = self.find(pins := parts.pop())
@@ -242,7 +242,7 @@ def as_costs(weights: Sequence[int]) -> Costs:
 
 
 def with_color_of_all(graph: Graph) -> Graph:
-    """With a last color that every vertex has, so that `Bounds` can ask for a least size."""
+    """The graph with a last color that every vertex has, so that `Bounds` can ask for a least size."""
     last = len(graph.colors)
     recolored = {colors: (*colors, last) for colors in set(graph.vertex_colors)}
     vertex_colors = tuple(map(recolored.__getitem__, graph.vertex_colors))

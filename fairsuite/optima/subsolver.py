@@ -57,7 +57,7 @@ class Subsolver:
 
     @property
     def seconds_left(self) -> float:
-        """For all the work; infinite without a limit."""
+        """The seconds left for all the work; infinite without a limit."""
         return self._run.seconds_left
 
     def allot(self, part: float, solves: int = 1) -> None:

@@ -25,7 +25,7 @@ MORE = 5
 
 
 def curve_sizes(size: int) -> set[int]:
-    """From a quarter of the number to twice it."""
+    """The sizes of team on the curve: from a quarter of `size` to twice it, and `MORE` beyond it."""
     if size <= MORE:
         return set(range(1, size + MORE + 1))
     return {size + MORE, *(-(-size * quarters // 4) for quarters in (1, 2, 3, 4, 6, 8))}

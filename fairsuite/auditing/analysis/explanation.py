@@ -19,7 +19,7 @@ _ROUNDING_STEPS = 50
 
 
 def explain(pool: SolutionPool, instance: Instance, fair: Question) -> Explanation:
-    """For a rule whose bound is above the best plain solution. `instance` is the caller's."""
+    """Explain a rule whose bound is above the best plain solution. `instance` is the caller's."""
     graph = instance.graph
     plain_bound, plain = pool.known(pool.plain)
     fair_bound, _ = pool.known(fair)
@@ -71,7 +71,7 @@ def _conflict(pool: SolutionPool, fair: Question, groups: list[int], cutoff: flo
 
 
 def _rounding(fair: Question, least_size: int, plain: Solution) -> dict[int, int]:
-    """For a small group, there may be no whole number within its limits until the solution is large."""
+    """The size that each group forces because no whole number is within its limits at any smaller one."""
     graph = fair.instance.graph
     forced: dict[int, int] = {}
     for part in variants.proportional_parts(fair.instance.rule):

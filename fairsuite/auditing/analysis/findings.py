@@ -48,7 +48,7 @@ class Span:
         return self.low == self.high
 
     def above(self, other: "Span") -> "Span":
-        """By how much this exceeds a finite number that it cannot be less than."""
+        """By how much this number exceeds `other`, which must be finite and no greater."""
         return Span(max(0, self.low - other.high), max(0, self.high - other.low))
 
     def __str__(self) -> str:

@@ -42,7 +42,7 @@ def nearest_at_no_price(pool: SolutionPool, instance: Instance, fair: Question, 
 
 
 def _limits(fair: Question, size: int) -> list[_Limit]:
-    """With the user's own numbers, however large."""
+    """The rule's limits at this size, with the user's own numbers however large."""
     most = allowed_size(fair.instance)
     limits = [] if most is None else [_Limit("max_size", None, most)]
     for c in fair.groups:

@@ -23,7 +23,7 @@ class Question:
 
     @classmethod
     def of(cls, instance: Instance, rule: Rule, size: int | None = None) -> "Question":
-        """For a rule that minimizes."""
+        """The question under another rule, which must be one that minimizes."""
         instance = instance.replace(rule=rule)
         return cls(instance, Quota.of(instance), size)
 

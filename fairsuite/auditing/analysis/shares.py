@@ -19,7 +19,7 @@ Least = Mapping[int, Span]
 
 
 def bias_of(count: int, due: Fraction) -> Bias:
-    """Of a count whose proportional part is `due`."""
+    """The bias of a count whose proportional part is `due`."""
     return "over" if count > _most_even(due) else "under" if -count > _most_even(-due) else "even"
 
 
@@ -102,7 +102,7 @@ def _overall(least: Least) -> Span:
 
 
 def _cause(audited: Fraction, share: Fraction, least: Least) -> Cause:
-    """Of too great a share in the audited solution. Too small a one comes here with all signs turned."""
+    """The cause of too great a share in the audited solution. For too small a one, turn all signs."""
     if any(span.high <= _most_even(share * size) for size, span in least.items()):
         return "choice"
     if not least or any(span.low <= _most_even(share * size) for size, span in least.items()):

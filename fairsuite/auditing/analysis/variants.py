@@ -37,12 +37,12 @@ def within(rule: Rule, tolerance: Fraction) -> Proportional:
 
 
 def rounded(rule: Rule) -> Rule:
-    """With each proportion rounded to whole people."""
+    """The rule with each proportion rounded to whole people."""
     return _changed(rule, lambda part: replace(part, rounded=True), lambda part: part)
 
 
 def limiting_only(rule: Rule, kept: Collection[str], others: Collection[str]) -> Rule:
-    """For a graph with the groups `kept` and `others`, and no limit on the others. One on the size stays."""
+    """The rule for the groups `kept` and `others`, with limits only on `kept` and on the size."""
     return _changed(
         rule,
         lambda part: replace(part, exempt=(*(name for name in part.exempt if name in kept), *others)),

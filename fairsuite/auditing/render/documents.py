@@ -135,7 +135,7 @@ def _span(span: Span | None) -> dict[str, Any] | None:
 
 
 def _result(result: Result) -> dict[str, Any]:
-    """As in a result file, without what the document has once for all its results."""
+    """A result as in its own file, without what the document has once for all its results."""
     document = result_to_json(result)
     return {key: document[key] for key in document if key not in ("format", "solver", "seconds", "stats")}
 

@@ -260,7 +260,7 @@ def _members(instance: Instance, results: Mapping[str, Result]) -> Table:
 
 
 def _people(audit: Findings) -> list[PersonRow]:
-    """Those in either solution: first whom fairness adds, then whom it drops, then the padding."""
+    """The people in either solution: first whom fairness adds, then whom it drops, then the padding."""
     if audit.fair.solution is None:
         return []
     shown = [person for person in audit.people.values() if person.audited or person.role]

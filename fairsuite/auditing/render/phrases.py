@@ -13,7 +13,7 @@ _MOST_LISTED = 12
 
 
 def printable(name: object) -> str:
-    """With control characters escaped, which would drive a terminal and break XML."""
+    """A name with its control characters escaped, since they would drive a terminal and break XML."""
     text = str(name)
     return text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
