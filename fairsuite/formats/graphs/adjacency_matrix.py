@@ -35,7 +35,7 @@ def parse(table: Table, header: bool | None, two_mode: bool, notes: Notes) -> Ra
     if not len(table):
         raise InputError("the matrix has no rows")
     named = None if header is False or two_mode else _with_both_names(table, notes)
-    above, beside, values = named or _by_shape(table, header)
+    above, beside, values = named or _by_shape(table, header, two_mode)
     refuse_unsaved(above, beside)
     for names in (beside, above):
         if not all(names) or len(set(names)) < len(names):
@@ -181,16 +181,16 @@ def _with_both_names(table: Table, notes: Notes) -> _Parts | None:
     return None
 
 
-def _by_shape(table: Table, header: bool | None) -> _Parts:
+def _by_shape(table: Table, header: bool | None, two_mode: bool) -> _Parts:
     """The parts of a matrix that has names on one side at most, or different ones on the two."""
     top = table.row(0)
     side = table.columns[0]
     worded = not all(map(_is_value, side[1:]))
     if header is None:
-        header = (
-            len(side) == len(top) + 1 or not all(map(_is_value, top[1:])) or (not top[0] and all(top[1:]))
-        )
-    labeled = worded or len(top) == len(side) - header + 1 or (header and not top[0])
+        is_spare = len(side) == len(top) + 1 and not (two_mode and _kinds([top]) <= _BINARY)
+        header = is_spare or not all(map(_is_value, top[1:])) or (not top[0] and all(top[1:]))
+    is_spare = len(top) == len(side) - header + 1 and not (two_mode and _kinds([side[header:]]) <= _BINARY)
+    labeled = worded or is_spare or (header and not top[0])
     values = Table([column[header:] for column in table.columns[labeled:]], table.lines[header:])
     return _Parts(top[labeled:] if header else [], side[header:] if labeled else [], values)
 
@@ -244,7 +244,7 @@ def is_likely(table: Table, two_mode: bool, notes: Notes) -> bool:
     named = _with_both_names(table, Notes())
     if named and table.row(0)[0] and sorted(named.above) != sorted(named.beside):
         named = None  # with no empty corner either, the likeness is chance
-    values = (named or _by_shape(table, None)).values
+    values = (named or _by_shape(table, None, two_mode)).values
     cells = _kinds(column[:50] for column in values.columns)
     if (
         named

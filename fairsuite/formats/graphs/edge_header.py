@@ -64,7 +64,7 @@ def _starts_with_header(table: Table, options: Options, is_known: Known, notes: 
         return True  # above the row numbers that pandas and R write
     if is_default_header(row) and _is_above_other_names(table, ends, is_known, notes):
         return True
-    if _may_be_counts(table, ends):
+    if ends == used[:2] and _may_be_counts(table, ends):
         notes.guess(
             f"read the first line as an edge, though it may count the vertices and the edges; {_SETTLE}"
         )

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from fairsuite.formats.tables.table import Table
 from fairsuite.model.assembly.notes import Notes, counted
-from fairsuite.model.assembly.spelling import NUMBER
+from fairsuite.model.assembly.spelling import NUMBER, looks_missing
 from fairsuite.model.errors import brief
 
 _TOTAL = r"(?:grand ?|sub-? ?)?totals?"
@@ -27,10 +27,11 @@ def adds_up(total: str, cells: Sequence[str]) -> bool:
         return False
     if not any(map(_values, filled[:100])):
         return len(filled) in values
-    for style, value in enumerate(values):
-        whole = sum((_values(cell) or (0, 0))[style] for cell in filled)
-        is_mean = not value.is_integer() and math.isclose(value, whole / len(filled), abs_tol=0.05)
-        if len(filled) > 1 and (is_mean or math.isclose(value, whole, rel_tol=1e-6)):
+    numbers = [_values(cell) for cell in filled if not looks_missing(cell)]
+    for style, value in enumerate(values if all(numbers) else ()):
+        whole = sum(number[style] for number in numbers)
+        is_mean = not value.is_integer() and math.isclose(value, whole / len(numbers), abs_tol=0.05)
+        if len(numbers) > 1 and (is_mean or math.isclose(value, whole, rel_tol=1e-6)):
             return True
     return False
 
@@ -61,10 +62,15 @@ def without_totals(table: Table, suspects: Iterable[int], key: int, notes: Notes
     last = len(table) - 1
     if last in rows[-1:] and last > 1 and last not in called:
         is_apart = table.lines[last] > table.lines[last - 1] + 1 > table.lines[0] + 1
-        if _sums_up(table, last, key, [column[:last] for column in table.columns]):
-            found.update([] if names[last] else [last])
-            is_apart = is_apart or last > 2
-        called += [last] * is_apart
+        # Small numbers often add up by chance, so a sum counts only beside a word among numbers.
+        is_word = names[last - 1].isdigit() and not names[last].isdigit()
+        above = [
+            c[:last] if is_word or not names[last] or not _values(c[last - 1]) else () for c in table.columns
+        ]
+        if _sums_up(table, last, key, above) and not names[last]:
+            found.add(last)
+        elif is_apart or (last > 2 and _sums_up(table, last, key, above)):
+            called.append(last)
     for r in [r for r in called if r not in found][:1]:
         notes.guess(
             f"kept line {table.lines[r]}, {brief(' '.join(table.filled(r)))}, though it may be a total or a "
@@ -80,4 +86,8 @@ def without_totals(table: Table, suspects: Iterable[int], key: int, notes: Notes
 
 
 def _sums_up(table: Table, r: int, key: int, columns: Sequence[Sequence[str]]) -> bool:
-    return any(adds_up(cell, columns[c]) for c, cell in enumerate(table.row(r)) if c != key)
+    return any(
+        adds_up(cell, columns[c])
+        for c, cell in enumerate(table.row(r))
+        if c != key and (c or not table.is_counter(0))
+    )

@@ -39,8 +39,9 @@ def assemble(
             settle_links(raw, problem, settings, notes)
     columns = find_columns()
     attributes = raw.vertex_attributes()
-    if raw.mirrors_edges and not settings.directed:
-        raw.merge_mirrors()
+    if raw.mirrors_edges and not settings.directed and (repeats := raw.merge_mirrors()):
+        with notes.about(raw.source):
+            notes.tell(f"merged {counted(repeats, 'repeated arc')}")
     people = Population(raw, columns, settings, notes)
     colors = people.colors()
     costs = people.costs()

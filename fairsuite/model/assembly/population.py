@@ -41,6 +41,8 @@ class Population:
 
             with self._notes.about(column.source):
                 rows = join(self._raw, column.ids, column.adds_vertices, what, self._settings, self._notes)
+                if column.kind != "objects" and column.name and (repeats := len(rows) - len(set(rows))):
+                    self._notes.tell(f"merged {counted(repeats, 'row')} with the id of an earlier one")
             self._rows[id(column.ids)] = rows
             if self._raw.colors is not None:
                 self._raw.colors = [*self._raw.colors, *[()] * (len(self._raw.names) - len(self._raw.colors))]

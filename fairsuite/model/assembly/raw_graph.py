@@ -119,8 +119,11 @@ class RawGraph:
         self.colors = None if self.colors is None else list(map(self.colors.__getitem__, kept))
         self.costs = None if self.costs is None else list(map(self.costs.__getitem__, kept))
 
-    def merge_mirrors(self) -> None:
-        """Keep one of an arc and its reverse. If some arcs have one and some not, directions were meant."""
+    def merge_mirrors(self) -> int:
+        """Keep one of an arc and its reverse. If some arcs have one and some not, directions were meant.
+
+        Returns how many arcs repeated another in the same direction.
+        """
         n = len(self.names)
         tails = array("i", self.tails)
         heads = array("i", self.heads)
@@ -135,6 +138,7 @@ class RawGraph:
         self.heads = [*upper, *loops]
         self.weights = self.relations = ()
         self.mirrors_edges = False
+        return len(tails) - sum(halves) - len(loops)
 
 
 def _are_plain(values: Collection[Any]) -> bool:
