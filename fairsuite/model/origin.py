@@ -30,8 +30,13 @@ class VertexAttributes(NamedTuple):
     values: Mapping[str, Mapping[int, Any]]
     types: Mapping[str, str]
     positions: Mapping[int, tuple[float, float]]
-    # The positions of both ends, and the weight as text or a number, of each edge that has one.
-    edge_weights: Sequence[tuple[int, int, Any]] = ()
+    # The edges' tails, heads and weights, where "" is no weight.
+    edges: tuple[Sequence[int], Sequence[int], Sequence[Any]] = ((), (), ())
+
+    @property
+    def edge_weights(self) -> list[tuple[int, int, Any]]:
+        """The positions of both ends, and the weight as text or a number, of each edge that has one."""
+        return [edge for edge in zip(*self.edges, strict=True) if edge[2] != ""]
 
 
 class VertexTable(NamedTuple):

@@ -74,10 +74,8 @@ def _below_header(rows: list[list[str]], header: bool | None, notes: Notes) -> l
     below = {cell for row in rows[1:] for cell in row}
     numbered = _numbered_columns(top)
     is_plain = named_ends(top) or is_id_header(top[0]) or (numbered and _are_nominees(top, numbered))
-    if not header and not (
-        below.isdisjoint(filter(None, [top[0], *(top[c] for c in numbered or range(len(top)))]))
-        and (is_plain or numbered)
-    ):
+    keys = [top[0], *(top[c] for c in numbered or range(len(top)))]
+    if not header and not (below.isdisjoint(filter(None, keys)) and (is_plain or numbered)):
         return rows
     if not numbered:
         notes.tell(f"the first line is the header: {listing(top, 6)}")

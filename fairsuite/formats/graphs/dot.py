@@ -99,7 +99,7 @@ class _Reader:
             members.update(dict.fromkeys(side))
         for name in sides[0] if len(sides) == 1 and attributes else ():
             self.nodes[name].update(self._copy(attributes))
-        if len(sides) > 1 and (attributes or edge):
+        if (attributes or edge) and len(sides) > 1:
             self.edge_keys.update(attributes, self._copy(edge))
         for tails, heads in pairwise(sides):
             check_edges(len(self.weights) + len(tails) * len(heads))

@@ -16,6 +16,8 @@ from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.edges import merged
 from fairsuite.model.errors import InputError, brief
 
+_SAMPLE = 1000
+
 
 class _DirectedError(InputError):
     """The file is valid, but in the directed form of this format."""
@@ -86,12 +88,14 @@ def _check_mirrored(tails: list[int], heads: list[int], n: int) -> None:
 
 def is_likely(text: str, extension: str, notes: Notes) -> bool:
     """Whether this is METIS and not bare pairs, which go by the extension .graph too."""
-    lines = [words for _, words in islice(content_lines(text, "%"), 1000)]
+    lines = [words for _, words in islice(content_lines(text, "%"), _SAMPLE)]
     if not lines or not all(word.isascii() and word.isdigit() for words in lines for word in words):
         return False
     even = len(set(map(len, lines))) == 1
     if extension == ".graph" and not even:
         return True
+    if even and len(lines) == _SAMPLE and len(set(lines[0][:2])) > 1 and extension != ".graph":
+        return False  # where each vertex has two neighbors, there are as many edges as vertices
     if len(lines[0][0]) > 9 or (spare := text.count("\n") + 1 - int(lines[0][0])) < 0:
         return False
     if spare > 3 + text.count("%") + len(re.findall(r"\n(?=[ \t]*+\n)", text)):

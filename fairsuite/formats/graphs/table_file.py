@@ -2,14 +2,7 @@
 
 import re
 
-from fairsuite.formats.graphs import (
-    adjacency_list,
-    adjacency_matrix,
-    edge_list,
-    matrix_market,
-    metis,
-    people_table,
-)
+from fairsuite.formats.graphs import adjacency_list, adjacency_matrix, edge_list, matrix_market, metis
 from fairsuite.formats.graphs.edge_header import Known
 from fairsuite.formats.options import FORMATS, Options
 from fairsuite.formats.source import Source
@@ -44,6 +37,8 @@ def _parse(
     if format == "adjacency-matrix":
         return adjacency_matrix.parse(source.table(), options.header, options.has_two_modes, notes)
     if format == "people-table":
+        from fairsuite.formats.graphs import people_table
+
         return people_table.parse(source.table(), options, notes)
     if format == "adjacency-list":
         return adjacency_list.parse(source, options, notes)
@@ -85,8 +80,11 @@ def _layout(source: Source, options: Options, notes: Notes) -> str:
     # networkx starts an adjacency list with the command, the time and the graph's name.
     if unguided and (adjacency_list.has_leads(source.text) or re.match(r"#.*+\n# GMT .*+\n#", source.text)):
         return "adjacency-list"
-    if options.has_sets and people_table.is_likely(source.table(), options):
-        return "people-table"
+    if options.has_sets:
+        from fairsuite.formats.graphs import people_table
+
+        if people_table.is_likely(source.table(), options):
+            return "people-table"
     if adjacency_matrix.is_likely(source.table(), options.has_two_modes, notes):
         return "adjacency-matrix"
     return "adjacency-list" if adjacency_list.is_likely(source.table(), notes) else "edge-list"

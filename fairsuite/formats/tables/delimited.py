@@ -4,7 +4,8 @@ import csv
 import io
 import re
 from collections import Counter
-from itertools import islice
+from collections.abc import Sequence
+from itertools import compress, islice
 
 from fairsuite.formats.graphs.positions import NumberedColumn, number_in_order
 from fairsuite.formats.graphs.scanning import name_pairs
@@ -162,13 +163,16 @@ def _regular_table(text: str, delimiter: str) -> Table | None:
     body = text.lstrip("\n")
     first_line = len(text) - len(body) + 1
     body = body.rstrip("\n")
-    if "\n\n" in body:
-        return None
     is_bare = delimiter == _SPACE or (delimiter == "\t" and _SPACE not in body and "\t\t" not in body)
     if is_bare and (scanned := name_pairs(body.encode(errors="replace"))):
         names, positions = number_in_order([], scanned)
         pairs = [NumberedColumn(names, positions[c::2]) for c in (0, 1)]
-        return Table(pairs, range(first_line, first_line + len(pairs[0])), None, delimiter)
+        lines: Sequence[int] = range(first_line, first_line + body.count("\n") + 1)
+        if len(lines) > len(pairs[0]):
+            lines = list(compress(lines, map(str.strip, body.split("\n"))))
+        return Table(pairs, lines, None, delimiter)
+    if "\n\n" in body:
+        return None
     if '"' in body:
         mark = re.escape(delimiter)
         cell = rf'(?:"[^"\n{mark}]*+"|[^"\n{mark}]*+)'

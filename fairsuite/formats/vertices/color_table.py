@@ -3,6 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Collection
+from itertools import compress, count
+from operator import not_
 from typing import NamedTuple
 
 from fairsuite.formats.options import Column, Options
@@ -49,9 +51,8 @@ def parse(table: Table, graph: RawGraph, cost_by: Column | None, options: Option
             _id_column(table, vertices, taken) if id_column is None else table.find(id_column, "--id-column")
         )
         if options.match_ids != "exact":
-            table = without_totals(
-                table, [r for r, name in enumerate(table.columns[key]) if name not in vertices], key, notes
-            )
+            outsiders = compress(count(), map(not_, map(vertices.__contains__, table.columns[key])))
+            table = without_totals(table, outsiders, key, notes)
         _check_ids(table, key, vertices, guessed=id_column is None)
     elif not graph.lists_vertices or len(table) != len(graph.names):
         table = without_totals(table, range(max(needed_rows(graph), 1), len(table)), 0, notes)
@@ -164,11 +165,11 @@ def _check_no_gap(table: Table) -> None:
             )
 
 
-def _id_column(table: Table, vertices: Collection[str], chosen: list[int]) -> int:
+def _id_column(table: Table, vertices: set[str], chosen: list[int]) -> int:
     """The column that is named like an id, or else the first; but never one that another fits better."""
     used = [c for c, column in enumerate(table.columns) if any(column) or (table.header and table.header[c])]
     free = [c for c in used if c not in chosen] or used or [0]
-    hits = {c: sum(map(vertices.__contains__, set(table.columns[c]))) for c in free}
+    hits = {c: len(vertices.intersection(table.columns[c])) for c in free}
     named = [c for c in free if is_id_header(table.label(c))]
     if not chosen and len(free) == 2 and named == free[1:] and hits[free[0]] >= hits[free[1]]:
         named = []  # in "paper,label", the label is the group

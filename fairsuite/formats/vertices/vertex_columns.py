@@ -9,10 +9,9 @@ from fairsuite.formats.options import END_COLORS, Options
 from fairsuite.formats.source import Source
 from fairsuite.formats.tables.table import Table, refuse_unsaved
 from fairsuite.formats.vertices import by_row, color_table, group_lines
-from fairsuite.model.assembly.columns import Column, Columns
+from fairsuite.model.assembly.columns import Column, Columns, column_of
 from fairsuite.model.assembly.headers import matches
 from fairsuite.model.assembly.notes import Notes, file_name
-from fairsuite.model.assembly.objects import column_of
 from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.coloring import as_text, spell
 from fairsuite.model.errors import InputError, brief

@@ -52,7 +52,7 @@ def _unused_attributes(raw: RawGraph, columns: Columns) -> list[str]:
     return [
         key
         for key, values in raw.attributes.items()
-        if header_key(key) not in used and any(str(value) != raw.names[v] for v, value in values.items())
+        if header_key(key) not in used and [*map(str, values.values())] != raw.names[: len(values)]
     ]
 
 

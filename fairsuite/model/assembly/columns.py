@@ -1,8 +1,9 @@
 """The values that describe the vertices, as a source gives them."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
+from fairsuite.model.frames import as_list, is_series
 from fairsuite.model.origin import Origin
 
 # The distinct values that one vertex has in one column.
@@ -27,6 +28,15 @@ class Column(NamedTuple):
     decimal_point: DecimalPoint = "sure"
     # Whether an id that the graph lacks is a further vertex, or is left out.
     adds_vertices: bool = True
+
+
+def column_of(source: Any) -> Column | None:
+    """The values of a series, a mapping or a function, or None for any other source."""
+    if is_series(source):
+        return Column("", as_list(source), as_list(source.index))
+    if isinstance(source, Mapping):
+        return Column("", list(source.values()), list(source))
+    return Column("", source) if callable(source) else None
 
 
 class Columns(NamedTuple):

@@ -10,6 +10,7 @@ from fairsuite.model.assembly.notes import Notes, counted
 from fairsuite.model.assembly.settings import Settings
 from fairsuite.model.assembly.spelling import (
     MISSING_CODES,
+    are_ranges,
     lists_among,
     look_alikes,
     looks_missing,
@@ -164,6 +165,10 @@ def _parts(
         (notes.tell if is_plain else notes.guess)(
             f"read {counted(len(lists), 'value')} such as {brief(max(lists, key=len))} as lists; "
             "--split none keeps them whole"
+        )
+    elif not are_ranges(listlike := [v for v in values if v[0] + v[-1] == "[]" and "," in v]):
+        notes.guess(
+            f"kept {brief(listlike[0])} as one group; quotes make a list, and --split none confirms it"
         )
     separator = _separator([value for value in values if value not in lists], notes)
     return {value: _split(value, separator) for value in values} | lists

@@ -61,7 +61,9 @@ def end_candidates(header: Sequence[str], columns: Sequence[Sequence[object]] = 
         tails, heads = map(having, words)
         pairs |= {(c, d): one != other for c, one in tails for d, other in heads}
     if len(columns) > 3:
-        pairs = {pair: differ for pair, differ in pairs.items() if not are_dates(columns[pair[0]])}
+        pairs = {
+            pair: differ for pair, differ in pairs.items() if not any(are_dates(columns[c]) for c in pair)
+        }
     if len(pairs) < 2:
         return list(pairs)
     matched = {(c, d) for tail, head in _WORDS for c, _ in having(tail) for d, _ in having(head)}

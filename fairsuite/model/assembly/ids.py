@@ -1,7 +1,8 @@
 """Which ids name the same vertex, within an edge list and between a graph and a table."""
 
 from collections.abc import Collection, Hashable, Sequence
-from typing import Any, cast
+from contextlib import suppress
+from typing import Any
 
 from fairsuite.model.assembly.notes import Notes, counted
 from fairsuite.model.assembly.raw_graph import RawGraph
@@ -83,8 +84,8 @@ def join(
     if ids == graph.names:
         return range(len(ids))
     index = dict(zip(graph.names, range(len(graph.names)), strict=True))
-    if len(ids) == len(index) and None not in (vertices := list(map(index.get, ids))):
-        return cast(list[int], vertices)
+    with suppress(KeyError):
+        return list(map(index.__getitem__, ids))
     distinct: dict[Any, None] = dict.fromkeys(ids)
     extra = [name for name in distinct if name not in index]
     merged = {}

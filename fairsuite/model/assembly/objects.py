@@ -4,14 +4,14 @@ from collections.abc import Collection, Hashable, Mapping
 from typing import Any
 
 from fairsuite.model.assembly.assemble import assemble
-from fairsuite.model.assembly.columns import Column, Columns
+from fairsuite.model.assembly.columns import Column, Columns, column_of
 from fairsuite.model.assembly.network import raw_graph_of, raw_sets_of
 from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.assembly.settings import Settings
 from fairsuite.model.coloring import spell
 from fairsuite.model.errors import InputError, brief, listing, suggestion
-from fairsuite.model.frames import as_list, frame_columns, frame_index, is_frame, is_series
+from fairsuite.model.frames import as_list, frame_columns, frame_index, is_frame
 from fairsuite.model.rules import Rule
 
 
@@ -57,15 +57,6 @@ def _bins_by_column(bins: Any, names: list[str]) -> dict[str, Any]:
     for name in cuts.keys() - names:
         raise InputError(f"bins names {brief(name)}, but the groups come from {listing(names)}")
     return cuts
-
-
-def column_of(source: Any) -> Column | None:
-    """The values of a series, a mapping or a function, or None for any other source."""
-    if is_series(source):
-        return Column("", as_list(source), as_list(source.index))
-    if isinstance(source, Mapping):
-        return Column("", list(source.values()), list(source))
-    return Column("", source) if callable(source) else None
 
 
 def _color_columns(raw: RawGraph, source: Any) -> list[Column]:

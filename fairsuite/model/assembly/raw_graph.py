@@ -91,9 +91,10 @@ class RawGraph:
         values = {key: each for key, each in self.attributes.items() if _are_plain(each.values())}
         if not (values or self.positions):
             return None
-        edges = zip(self.tails, self.heads, self.weights if _are_plain(self.weights) else (), strict=False)
-        weights = [edge for edge in edges if edge[2] != ""]
-        return VertexAttributes(self.names, values, self.attribute_types, self.positions, weights)
+        attributes = VertexAttributes(self.names, values, self.attribute_types, self.positions)
+        if _are_plain(self.weights) and self.weights.count("") < len(self.weights):
+            return attributes._replace(edges=(self.tails, self.heads, self.weights))
+        return attributes
 
     def keep_edges(self, keep: Sequence[object]) -> None:
         self.tails = list(compress(self.tails, keep))

@@ -2,11 +2,11 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from itertools import islice
 
 _WHOLE_NUMBER = re.compile(r"['+]?([0-9]++)(?:[.,]0++)?")
-_PLAIN_NUMBERS = re.compile(r"(?:(?:0|[1-9][0-9]*+)\n)*+")
 _ROUNDED = r"^[0-9](?:[.,][0-9]++)?[eE]\+(?!0)[0-9]{2,}$"
 _POWER = re.compile(r"([0-9])(?:[.,]([0-9]++))?[eE]\+([0-9]{2})")
 _MISSING = {"na", "n/a", "n.a.", "<na>", "nan", "null", "\\n", "?", "-", "--", "—", "–", "<null>"}
@@ -65,7 +65,7 @@ def lists_among(cells: Collection[str]) -> dict[str, list[str]]:
     """The items of each of a column's cells that is a list, as Python, JSON, R or Gephi writes them.
 
     Brackets alone make no list, since "[deleted]" is a name and "[18, 29]" a range. It takes quoted items,
-    items that also stand alone, or a column of nothing but lists.
+    or items that come again in other cells.
     """
     lists: dict[str, list[str]] = {cell: [] for cell in _EMPTY_LISTS if cell in cells}
     bare: dict[str, list[str]] = {}
@@ -74,24 +74,20 @@ def lists_among(cells: Collection[str]) -> dict[str, list[str]]:
             inner = "".join(found.groups("")).strip()
             is_sure = not inner or inner[0] == inner[-1] in "'\"" or cell[0] == "c"
             (lists if is_sure else bare)[cell] = items_of(inner)
-    if all(re.fullmatch(_RANGE, cell) for cell in bare) and not _may_be_pairs([*bare.values()], bool(lists)):
-        return lists
-    has_several = bool(lists) or any(len(items) > 1 for items in bare.values())
-    if has_several and all(
-        cell in lists or cell in bare or not cell or looks_missing(cell) for cell in cells
-    ):
-        return lists | bare
-    return lists | {
-        cell: items
-        for cell, items in bare.items()
-        if len(items) > 1 and (lists or all(item in cells for item in items))
-    }
+    if not lists and are_ranges(bare):
+        return {}
+    times = Counter(item for items in bare.values() for item in set(items))
+    several = [items for items in bare.values() if len(items) > 1]
+    is_shown = lists or any(times[item] > 1 or item in cells for items in several for item in items)
+    return lists | bare if is_shown else {}
 
 
-def _may_be_pairs(pairs: list[list[str]], beside_lists: bool) -> bool:
-    """Whether these pairs of numbers are lists. Ranges rise, and do not overlap."""
-    ends = [end for pair in sorted([*map(float, pair)] for pair in pairs) for end in pair]
-    return beside_lists or ends != sorted(ends)
+def are_ranges(cells: Collection[str]) -> bool:
+    """Whether all are pairs of numbers in brackets that rise and do not overlap."""
+    if not all(re.fullmatch(_RANGE, cell) for cell in cells):
+        return False
+    ends = [end for pair in sorted([*map(float, items_of(cell[1:-1]))] for cell in cells) for end in pair]
+    return ends == sorted(ends)
 
 
 def items_of(text: str) -> list[str]:
@@ -117,7 +113,9 @@ def is_zero(weight: object) -> bool:
 
 
 def are_plain_numbers(names: Collection[str]) -> bool:
-    return bool(_PLAIN_NUMBERS.fullmatch("\n".join(names) + "\n"))
+    """Whether all are whole numbers with no sign and no needless zero."""
+    digits = "".join(names).encode(errors="replace")
+    return digits.isdigit() and all(names) and not re.search("\n0[0-9]", "\n".join(["", *names]))
 
 
 def look_alikes(names: Collection[str]) -> Iterator[tuple[str, str]]:
