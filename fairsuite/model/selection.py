@@ -58,8 +58,8 @@ def _is_near_binary(item: Any) -> bool:
 def mark_of(cell: str) -> bool | None:
     """Whether a cell ticks its row, as 1, x and yes do, and 0, no and "" do not. None for other text."""
     text = cell.strip().casefold()
-    if "." in text or "," in text:
-        text = re.sub(r"^(?:-?(0)|(1))[.,]0*(?:e\+00)?$", r"\1\2", text)
+    if len(text) > 1 and text[0] in "-01":
+        text = re.sub(r"^(?:-?(0)|(1))(?:[.,]0*)?(?:e\+00)?$", r"\1\2", text)
     return True if text in _TICKS else False if text in _BLANKS else None
 
 

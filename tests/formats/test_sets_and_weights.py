@@ -55,6 +55,20 @@ def test_sets_in_files(text, options, sets, n, tmp_path):
     assert (sets_of(read.instance), read.graph.n, read.warnings) == (sets, n, "")
 
 
+@pytest.mark.parametrize(
+    ("text", "options", "warning"),
+    [
+        ("name,car\nann,1\nbo,NA\ncy,0\n", {"sets_by": "car"}, "read 'NA' in column 'car' as 0"),
+        ("name,car\nann,1\nbo,about 1\ncy,0\n", {"sets_by": "car"}, "more than 0 and 1"),
+        ("name,age,car,van\nann,30,1,0\nbo,41,0,1\n", HS, "and not 'age'"),
+        ("ann,golf\nbo,golf\n", {"sets_by": 2}, "--no-header"),
+        ("club,member\ngolf,ann\ngolf,bo\n", HS, "'club' for the people"),
+    ],
+)
+def test_doubtful_sets(text, options, warning, tmp_path):
+    assert warning in Read(tmp_path, text, **options).warnings
+
+
 def test_a_table_of_people_gives_groups_and_costs_too(tmp_path):
     text = '"ID#"\t"sex"\t"pay"\t"golf"\t"chess"\n"1"\t17\t"f"\t4\t1\t0\n"2"\t23\t"m"\t5\t1\t1\n'
     for table in (None, text):

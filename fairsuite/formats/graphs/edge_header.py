@@ -13,13 +13,13 @@ from fairsuite.model.errors import brief, listing
 # Whether a name is a vertex by the color table, or None if that cannot tell.
 Known = Callable[[str], bool | None]
 
-# What people belong to or take part in, as a header calls it.
-THINGS = (
-    "(?:item|movie|film|product|event|club|group|paper|book|project|board|company|course|team|tag|set|skill"
-    "|committee)s?(?:id|name|no)?"
-)
-
+_THINGS = "item|movie|film|product|event|club|group|paper|book|project|board|company|course|team|tag|set|skill"
 _SETTLE = "--header or --no-header settles it"
+
+
+def names_things(header: str) -> bool:
+    """Whether a header names what people belong to or take part in, and not people."""
+    return bool(re.fullmatch(f"(?:{_THINGS}|committee)s?(?:id|name|no)?", header_key(header)))
 
 
 def find_header(table: Table, options: Options, is_known: Known, notes: Notes) -> Table:
@@ -75,7 +75,7 @@ def _starts_with_header(table: Table, options: Options, is_known: Known, notes: 
         return True
     if (known := set(map(is_known, first))) != {None}:
         return True not in known
-    if is_id_header(first[0]) or (options.has_two_modes and re.fullmatch(THINGS, header_key(first[1]))):
+    if is_id_header(first[0]) or (options.has_two_modes and any(map(names_things, first))):
         return True
     notes.guess(
         f"read line {table.lines[0]} as an edge, though {brief(first[0])} and {brief(first[1])} are in no "

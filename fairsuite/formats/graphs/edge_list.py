@@ -14,7 +14,7 @@ from fairsuite.formats.tables.totals import is_summary, without_totals
 from fairsuite.model.assembly import spelling
 from fairsuite.model.assembly.headers import is_weight_header, named_ends
 from fairsuite.model.assembly.notes import Notes, counted
-from fairsuite.model.assembly.raw_graph import MODE, RawGraph
+from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.assembly.unlikely import doubt_zeros
 from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.selection import mark_of
@@ -42,8 +42,7 @@ def parse(table: Table, konect: str | None, options: Options, is_known: Known, n
         )
     two_mode = options.has_two_modes or konect == "bip"
     table, graph = _graph(table, ends, two_mode, options, is_known, notes)
-    if MODE not in graph.attributes and options.edge_columns is None:
-        mention_two_modes(table, ends, notes)
+    mention_two_modes(table, ends, two_mode, options, notes)
     # Gephi writes each edge's direction in a column.
     types = {cell for c, name in enumerate(table.header or ()) if name == "Type" for cell in table.columns[c]}
     graph.directed = konect == "asym" or "Directed" in types

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from fairsuite.formats.graphs.edge_header import THINGS
+from fairsuite.formats.graphs.edge_header import names_things
 from fairsuite.formats.options import Options
 from fairsuite.formats.tables.table import Table
 from fairsuite.model.assembly.headers import end_candidates, header_key, is_weight_header
@@ -91,12 +91,18 @@ def _check_even(table: Table, used: list[int]) -> None:
     )
 
 
-def mention_two_modes(table: Table, ends: tuple[int, int], notes: Notes) -> None:
-    """Under "user,movie", the number 7 is hardly one vertex."""
-    labels = [table.label(c) for c in ends]
-    things = [bool(re.fullmatch(THINGS, header_key(label))) for label in labels]
-    if things[0] != things[1] and (both := set(table.columns[ends[0]]).intersection(table.columns[ends[1]])):
+def mention_two_modes(table: Table, ends: tuple[int, int], two_mode: bool, options: Options, notes: Notes) -> None:
+    """Under "user,movie", the number 7 is hardly one vertex, and under "club,member" the sets come first."""
+    first, second = map(table.label, ends)
+    if names_things(first) == names_things(second) or options.edge_columns is not None:
+        return
+    if options.has_sets and names_things(first):
         notes.guess(
-            f"took {brief(min(both))} as one vertex under both {brief(labels[0])} and {brief(labels[1])}; "
+            f"took column {brief(first)} for the people and {brief(second)} for the sets; --edge-columns "
+            "PEOPLE,SETS settles it"
+        )
+    elif not two_mode and (both := set(table.columns[ends[0]]).intersection(table.columns[ends[1]])):
+        notes.guess(
+            f"took {brief(min(both))} as one vertex under both {brief(first)} and {brief(second)}; "
             "--two-mode keeps the columns apart, and --edge-columns confirms it"
         )

@@ -1,6 +1,7 @@
 """A table with a row for each person, some of whose columns say in which sets that person is."""
 
 from collections.abc import Sequence
+from itertools import filterfalse
 
 from fairsuite.formats.graphs.positions import number_in_order
 from fairsuite.formats.options import Options
@@ -11,6 +12,7 @@ from fairsuite.model.assembly.groups import group_names
 from fairsuite.model.assembly.headers import is_id_header, is_weight_header, matches, named_ends
 from fairsuite.model.assembly.notes import Notes, counted
 from fairsuite.model.assembly.raw_graph import RawGraph, most_common
+from fairsuite.model.assembly.spelling import looks_missing
 from fairsuite.model.coloring import spell
 from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.origin import VertexTable
@@ -57,6 +59,9 @@ def _below_header(table: Table, options: Options, notes: Notes) -> Table:
         return table
     names = names_among(options.sets_by)
     table = table.without_title(lambda row: any(matches(name, row) for name in names), notes)
+    row = table.row(0) if len(table) else []
+    if not (names or options.header) and any(cell and table.recurs(cell, [c]) for c, cell in enumerate(row)):
+        notes.guess(f"took line {table.lines[0]} as the header; --header or --no-header settles it")
     return table.with_header(notes)
 
 
@@ -65,7 +70,11 @@ def _id_column(table: Table) -> int:
     used = table.used_columns()
     named = [c for c in used if is_id_header(table.label(c)) and len(set(table.columns[c])) == len(table)]
     numbers_rows = len(used) > 1 and table.header and not table.header[used[0]] and table.is_counter(used[0])
-    return named[0] if named else used[bool(numbers_rows and not are_marks(table.columns[used[1]]))]
+    return named[0] if named else used[bool(numbers_rows and not _has_marks(table.columns[used[1]]))]
+
+
+def _has_marks(cells: Sequence[str]) -> bool:
+    return are_marks(filterfalse(looks_missing, set(cells)))
 
 
 def _marking_columns(table: Table, key: int, options: Options, notes: Notes) -> list[int]:
@@ -78,7 +87,7 @@ def _marking_columns(table: Table, key: int, options: Options, notes: Notes) -> 
     free = [
         c for c, cells in enumerate(table.columns) if c not in taken and (any(cells) or table.has_name(c))
     ]
-    chosen = [c for c in free if are_marks(table.columns[c])]
+    chosen = [c for c in free if _has_marks(table.columns[c])]
     if not chosen:
         raise InputError(f"choose the columns of sets with --sets-by; {table.describe_columns()}")
     others = [table.label(c) for c in free if c not in chosen and table.has_name(c)]
@@ -99,16 +108,18 @@ def _sets(
         label = table.label(c)
         cells = table.columns[c]
         members: dict[str, list[int]] = {}
-        if are_marks(cells):
+        if _has_marks(cells):
             ticks = set(filter(mark_of, set(cells)))
             members[label] = [v for v, cell in zip(rows, cells, strict=True) if cell in ticks]
+            if odd := sorted(cell for cell in set(cells) - options.missing_values if mark_of(cell) is None):
+                notes.guess(f"read {brief(odd[0])} in column {brief(label)} as 0; --missing-values confirms it")
         else:
             column = Column(label, cells, kind="text")
             values = group_names(ids, list(map(spell, cells)), column, options, notes, may_lack=True)
             for v, own in zip(rows, values, strict=True):
                 for value in own:
                     members.setdefault(f"{label}={value}" if len(chosen) > 1 else value, []).append(v)
-            if {"0", "1"} < set(cells) and len(members) < 4 and options.match_groups != "exact":
+            if "0" in cells and 2 * (cells.count("0") + cells.count("1")) > len(cells) and options.match_groups != "exact":
                 notes.guess(
                     f"column {brief(label)} has more than 0 and 1, so it gives the sets {listing(members)}; "
                     "--match-groups exact confirms it"
@@ -126,6 +137,6 @@ def is_likely(table: Table, options: Options) -> bool:
     if not table.header or not len(table) or len(table.used_columns()) < 3 or named_ends(table.header):
         return False
     key = _id_column(table)
-    marking = [c for c in table.used_columns() if c != key and are_marks(table.columns[c])]
+    marking = [c for c in table.used_columns() if c != key and _has_marks(table.columns[c])]
     is_named = any(mark_of(table.header[c]) is None for c in marking if not is_weight_header(table.header[c]))
     return is_named and len(set(table.columns[key])) == len(table)

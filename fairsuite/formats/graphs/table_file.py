@@ -19,7 +19,7 @@ def parse_table_file(
     hint = ""
     if format == "table":
         format = "edge-list" if konect else _layout(source, options, notes)
-        hint = "" if format == "edge-list" else f" (it was taken for {FORMATS[format]}; --format overrules)"
+        hint = "" if format == "edge-list" or options.sets_by else f" (it was taken for {FORMATS[format]}; --format overrules)"
     try:
         options.check_fit(format)
         return _parse(source, format, konect[1] if konect else None, options, is_known, notes), format
