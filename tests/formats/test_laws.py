@@ -197,7 +197,7 @@ CLIQUE = "".join(f"{u} {v}\n" for u in range(1, 6) for v in range(1, u))
         (json.dumps({"nodes": list(range(9000)), "links": [[1, 2]]}), None, "only 1 edge"),
         (CLIQUE, None, "tied to every other"),
         ("from,to\n3 Jan 2020,4 Feb 2021\n1/2/2020,3/4/2021\n", None, "like dates"),
-        ("a,b,from,to\nann,bo,2019,2021\nbo,cy,2001,2003\n", None, "like years"),
+        ("a,b,from,to\nann,bo,2019,2021\nbo,cy,2001,2003\n", None, "dates or years"),
         ("from,to\n1,2\n2,3\n3,999\n4,999\n", None, "--missing-values 999"),
         ("from,to\nann,bo\nbo,None\n", None, "--missing-values None"),
         ("from,to\nSender,Recipient\nann,bo\nbo,cy\n", None, "second header"),

@@ -67,7 +67,9 @@ ABAB = {"1": "a", "2": "b", "3": "a", "4": "b"}
         ("g.csv", "from,to\na,\nb,a\nc,a\n", "a-b a-c", "one end"),
         ("g.csv", 'from,to\n1,"[2, 3]"\n2,"[3, 4]"\n', "1-2 1-3 2-3 2-4", "as lists"),
         ("g.csv", 'from,to\na,"p, q"\nb,"q, r"\n', [("a", "p, q"), ("b", "q, r")], "--split-ends ','"),
+        ("g.csv", "from,to,w1,w2,w3\n1,2,1,2,3\n2,3,2,1,1\n3,1,1,1,2\n", "1-2 2-3 1-3", ""),
         # Other layouts
+        ("g.csv", "ego,alter,alter2\n1,2,3\n2,3,\n4,1,2\n", "1-2 1-3 2-3 1-4 2-4", ""),
         ("g.csv", "name,friend,friend.1,friend.2\na,b,c,d\nb,c,,\n", "a-b a-c a-d b-c", ""),
         ("g.csv", "id,friend1,friend2,helper1\n1,2,,3\n2,1,,3\n3,2,,1\n", "1-2 2-3", "'helper1', though"),
         ("g.csv", "name,friend1,friend2,rival\na,b,,c\nb,c,,a\nc,,,a\n", "a-b b-c", "'rival', though"),
@@ -79,15 +81,25 @@ ABAB = {"1": "a", "2": "b", "3": "a", "4": "b"}
         ("g.csv", ",a,b,c\na,-,✓,\nb,✓,-,\nc,,,-\n", "a-b", ""),
         ("g.csv", ",p,q,r\na,x,,\nb,,x,x\n", "a-p b-q b-r", ""),
         ("g.csv", ",a,b,All\na,0,0,1\nb,0,0,1\nAll,1,1,0\n", "a-All b-All", "not the totals"),
-        ("g.json", '{"elements": [{"label": "a"}, {"label": "b"}], "connections": [{"from": "a", "to": "b"}]}', "a-b", ""),
         (
             "g.json",
-            '{"elements": [{"_id": "e1", "attributes": {"label": "a"}}, {"_id": "e2", "attributes": {"label": "b"}}],'
+            '{"elements": [{"label": "a"}, {"label": "b"}], "connections": [{"from": "a", "to": "b"}]}',
+            "a-b",
+            "",
+        ),
+        (
+            "g.json",
+            '{"elements": [{"_id": "e1", "attributes": {"label": "a"}}, {"_id": "e2"}],'
             ' "connections": [{"_id": "c", "from": "e1", "to": "e2"}], "maps": []}',
             "e1-e2",
             "",
         ),
-        ("g.json", '{"graph": {"nodes": [1, 2], "relationships": [{"startNode": 1, "endNode": 2}]}}', "1-2", ""),
+        (
+            "g.json",
+            '{"graph": {"nodes": [1, 2], "relationships": [{"startNode": 1, "endNode": 2}]}}',
+            "1-2",
+            "",
+        ),
         ("g.json", '{"nodes": [1, 2], "links": [], "ties": [{"from": 1, "to": 2}]}', [], "left out 'ties'"),
         ("g.txt", "('a', 1)\n(1, 'b c')\n", ["a1", ("1", "b c")], ""),
         ("g.txt", "(1, 2)\n(1, 3)\n(3, 2)\n", "1-2 1-3 2-3", ""),
@@ -147,7 +159,7 @@ ABAB = {"1": "a", "2": "b", "3": "a", "4": "b"}
         ("g.graph", "2 1 10\n1 2\n7 1\n", "1-2", "--cost-by 'weight'"),
         ("g.col", "p edge 2 1\nn 1 4\nn 2 5\ne 1 2\n", "1-2", "--cost-by 'weight'"),
         ("g.txt", "a b {'weight': 0.0}\nb c {}\n", "a-b b-c", "weight 0"),
-        ("g.csv", ",from,to,n\n0,a,b,0.00\n1,b,c,1\n", "a-b b-c", "--weight-column 4"),
+        ("g.csv", ",from,to,n\n0,a,b,0.00\n1,b,c,1\n", "a-b b-c", "--weight-column n"),
     ],
 )
 def test_the_right_edges_or_a_warning(name, text, edges, warning, tmp_path):
@@ -258,7 +270,12 @@ def test_dropped_directions_and_repeats(text, problem, warning, tmp_path):
         (PATH, '"age" "team"\n"ann" 1 "x"\n"bo" 2 "y"\n"cy" 3 "x"\n', {"color_by": "team"}, XYX),
         (PATH, "team\tage\nann\tx\t1.5\nbo\ty\t2\ncy\tx\t\n", {"color_by": "team"}, XYX),
         (NUMBERED, '"team"\n"3" "a"\n"1" "a"\n"2" "b"\n"4" "b"\n', {"color_by": "team"}, ABAB),
-        (PATH, "name,age\nann,1\nbo,2\ncy,1\nSuma Rao,4\n", {}, {"ann": "1", "bo": "2", "cy": "1", "Suma Rao": "4"}),
+        (
+            PATH,
+            "name,age\nann,1\nbo,2\ncy,1\nSuma Rao,4\n",
+            {},
+            {"ann": "1", "bo": "2", "cy": "1", "Suma Rao": "4"},
+        ),
         (PATH, "name,team\nann,x\nbo,y\ncy,x\nTotal,y\n", {}, XYX | {"Total": "y"}),
         (PATH, "name,team\n-----,----\nann,x\nbo,y\ncy,x\n", {}, XYX),
         (PATH, "name,team\nann,x\nbo,.\ncy,x\n", {"missing_values": ["."], "missing_color": "y"}, XYX),

@@ -76,8 +76,8 @@ def test_a_zero_in_the_facebook_file_is_no_edge():
 
 
 def test_what_does_not_join_names_the_way_out():
-    with pytest.raises(fs.InputError, match="--id-column new_id"):
-        read("social/twitch/PTBR_edges.csv", "PTBR_target.csv", color_by="mature")
+    twitch = "social/twitch/PTBR_edges.csv", "PTBR_target.csv"
+    assert read(*twitch, color_by="mature") == read(*twitch, color_by="mature", id_column="new_id")
     with pytest.raises(fs.InputError, match="--missing-color"):
         read("social/ego-facebook/698.edges", "698.circles")
     assert "none" in read("social/ego-facebook/698.edges", "698.circles", missing_color="none").colors

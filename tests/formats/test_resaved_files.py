@@ -46,6 +46,8 @@ def recased(text):
 
 TABLE_SAVINGS = {
     "semicolons": lambda text: text.replace(",", ";").replace(".", ","),
+    "fenced": lambda text: f"```csv\n{text}```\n",
+    "dashes": lambda text: text.replace("\n", "\n----,----\n", 1),
     "tabs": lambda text: text.replace(",", "\t"),
     "bars": lambda text: text.replace(",", "|"),
     "excel's hint": lambda text: "sep=;\n" + text.replace(",", ";"),

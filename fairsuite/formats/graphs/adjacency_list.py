@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from fairsuite.formats.graphs.positions import number_in_order
-from fairsuite.formats.graphs.raw_graphs import two_mode_graph
 from fairsuite.formats.options import Options
 from fairsuite.formats.source import Source
 from fairsuite.formats.tables.table import Table, check_names
@@ -12,6 +11,8 @@ from fairsuite.model.assembly.headers import header_key, is_id_header, named_end
 from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.assembly.spelling import MISSING_CODES, looks_missing
+from fairsuite.model.assembly.two_mode import two_mode_graph
+from fairsuite.model.assembly.unlikely import doubt_further_ends
 from fairsuite.model.errors import InputError, brief, listing
 
 # As in "ann: bo, cy" and "ann -> bo cy".
@@ -87,21 +88,13 @@ def _below_header(rows: list[list[str]], header: bool | None, notes: Notes) -> l
         f"vertices from column {brief(top[owner])}, neighbors from {listing([top[c] for c in numbered], 10)}"
         + ("" if is_sure else "; --header confirms it, and --no-header or --edge-columns overrules")
     )
-    unused = [c for c, name in enumerate(top) if name and c != owner and c not in numbered]
-    notes.unused_names("column", [top[c] for c in unused])
-    people = _names(row[owner : owner + 1] for row in rows[1:])
-    for c in unused:
-        cells = _names(row[c : c + 1] for row in rows[1:])
-        # Small numbers, such as ages, are often somebody's id by chance.
-        is_numbered = top[c][-1].isdigit() or not all(map(str.isdigit, cells))
-        if is_numbered and 2 * len(cells & people) > len(cells):
-            notes.guess(
-                f"left out the column {brief(top[c])}, though it holds vertices; --edge-columns reads it"
-            )
-    for row in rows[1:]:
-        if any(row[len(top) :]):
-            raise InputError(f"a line has more cells than the header: {listing(row, 10)}")
-    return [[row[c] if c < len(row) else "" for c in (owner, *numbered)] for row in rows[1:]]
+    if overlong := [row for row in rows if any(row[len(top) :])]:
+        raise InputError(f"a line has more cells than the header: {listing(overlong[0], 10)}")
+    columns = [["".join(row[c : c + 1]) for row in rows[1:]] for c in range(len(top))]
+    unused = {name: columns[c] for c, name in enumerate(top) if name and c != owner and c not in numbered}
+    notes.unused_names("column", unused)
+    doubt_further_ends(columns[owner], unused, "--edge-columns reads it", notes)
+    return [list(row) for row in zip(*(columns[c] for c in (owner, *numbered)), strict=True)]
 
 
 def _titles(rows: Sequence[Sequence[str]]) -> int:
@@ -166,8 +159,8 @@ def is_likely(table: Table, notes: Notes) -> bool:
     top, *rows = rows[_titles(rows) :]
     numbered = _numbered_columns(top)
     if numbered and not any(top[c] in row for c in numbered[:2] for row in rows):
-        # Row numbers beside the ends "node1" and "node2" are no vertices, though they may look so.
-        if named_ends(top) and len(numbered) == 2:
+        # Row numbers beside the ends "node1" and "node2" are no vertices, nor are weights "w1" and "w2".
+        if (ends := named_ends(top)) and (ends[1] not in numbered or list(ends) == numbered):
             return False
         named = _names([row[c] for row in rows] for c in numbered)
         known = named.intersection(table.columns[_owner_column(top, numbered, rows)])

@@ -10,13 +10,14 @@ from itertools import compress, count
 from typing import NamedTuple
 
 from fairsuite.formats.graphs.edge_list import marks_edge
-from fairsuite.formats.graphs.raw_graphs import numbers, two_mode_graph
+from fairsuite.formats.graphs.raw_graphs import numbers
 from fairsuite.formats.tables.table import Table, refuse_unsaved
 from fairsuite.formats.tables.totals import adds_up, is_summary
 from fairsuite.model.assembly.headers import named_ends
 from fairsuite.model.assembly.notes import Notes, counted
 from fairsuite.model.assembly.raw_graph import RawGraph, most_common
 from fairsuite.model.assembly.spelling import NUMBER, loose
+from fairsuite.model.assembly.two_mode import two_mode_graph
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.selection import mark_of
 

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 
 from fairsuite.formats.graphs.numbered import Line, is_zero, miscount, quoted_words, vertex
-from fairsuite.formats.graphs.raw_graphs import numbers, two_mode_graph
+from fairsuite.formats.graphs.raw_graphs import numbers
 from fairsuite.formats.io.limits import claimed
 from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.assembly.raw_graph import RawGraph, most_common
+from fairsuite.model.assembly.two_mode import two_mode_graph
 from fairsuite.model.errors import InputError, brief
 
 _KIND = r"(?:\b(row|col|matrix|level)(?:umn)?\s++)?"

@@ -4,8 +4,14 @@ import re
 from collections.abc import Callable, Sequence
 
 from fairsuite.formats.options import Options
-from fairsuite.formats.tables.table import Table, is_default_header, names_among
-from fairsuite.model.assembly.headers import header_key, is_id_header, matches, named_ends
+from fairsuite.formats.tables.table import Table, names_among
+from fairsuite.model.assembly.headers import (
+    is_default_header,
+    is_id_header,
+    matches,
+    named_ends,
+    names_things,
+)
 from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.assembly.spelling import NUMBER
 from fairsuite.model.errors import brief, listing
@@ -13,31 +19,19 @@ from fairsuite.model.errors import brief, listing
 # Whether a name is a vertex by the color table, or None if that cannot tell.
 Known = Callable[[str], bool | None]
 
-_THINGS = "item|movie|film|product|event|club|group|paper|book|project|board|company|course|team|tag|set|skill"
 _SETTLE = "--header or --no-header settles it"
 
 
-def names_things(header: str) -> bool:
-    """Whether a header names what people belong to or take part in, and not people."""
-    return bool(re.fullmatch(f"(?:{_THINGS}|committee)s?(?:id|name|no)?", header_key(header)))
-
-
 def find_header(table: Table, options: Options, is_known: Known, notes: Notes) -> Table:
-    if table.header is not None:
-        return table
     chosen = [*(options.edge_columns or ()), *(options.end_colors or ()), options.weight_column]
-    header = options.header
     names = names_among(chosen)
 
     def is_header(row: list[str]) -> bool:
         return any(matches(name, row) for name in names) if names else named_ends(row) is not None
 
-    table = table.without_title(is_header if header is not False else lambda row: False, notes)
-    if not len(table) or header is False:
-        return table
-    if is_header(table.comment) and not is_header(table.row(0)) and (names or table.has_header_in_comment()):
-        return table.with_comment_as_header()
-    if header or names or _starts_with_header(table, options, is_known, notes):
+    table = table.with_known_header(options.header, is_header, bool(names), notes)
+    is_open = table.header is None and options.header is None and len(table)
+    if is_open and (names or _starts_with_header(table, options, is_known, notes)):
         notes.tell(f"line {table.lines[0]} is the header: {listing(table.filled(0), 6)}")
         return table.with_header(notes)
     return table

@@ -6,7 +6,6 @@ from fairsuite.formats.graphs.edge_header import Known, find_header
 from fairsuite.formats.graphs.end_columns import end_columns, mention_two_modes
 from fairsuite.formats.graphs.numbered import is_zero
 from fairsuite.formats.graphs.positions import number_in_order
-from fairsuite.formats.graphs.raw_graphs import two_mode_graph
 from fairsuite.formats.graphs.several_ends import parts_of_cells, with_row_per_edge
 from fairsuite.formats.options import END_COLORS, Column, Options
 from fairsuite.formats.tables.table import Table, check_names, refuse_unsaved
@@ -15,7 +14,8 @@ from fairsuite.model.assembly import spelling
 from fairsuite.model.assembly.headers import is_weight_header, named_ends
 from fairsuite.model.assembly.notes import Notes, counted
 from fairsuite.model.assembly.raw_graph import RawGraph
-from fairsuite.model.assembly.unlikely import doubt_zeros
+from fairsuite.model.assembly.two_mode import two_mode_graph
+from fairsuite.model.assembly.unlikely import doubt_further_ends, doubt_zeros
 from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.selection import mark_of
 
@@ -50,6 +50,7 @@ def parse(table: Table, konect: str | None, options: Options, is_known: Known, n
     graph.edge_columns = table.label(ends[0]), table.label(ends[1])
     graph.lists_vertices = False
     graph.is_inferred = options.edge_columns is None
+    graph.has_other_columns = len(table.columns) > 3
     used = list(ends)
     if options.end_colors is not None:
         used += [table.find(column, "--end-colors") for column in options.end_colors]
@@ -76,6 +77,8 @@ def _graph(
         if not name or not (parts or (table.header and not table.spaced)):
             raise _incomplete(table, r)
     if two_mode:
+        if alone:
+            notes.tell(f"read {counted(len(alone), 'row')} with one side only, such as {brief(alone[0][1])}")
         first, left = number_in_order([*edges.columns[ends[0]], *(u for u, v in rows if not v)])
         second, right = number_in_order([*edges.columns[ends[1]], *(v for u, v in rows if not u)])
         return edges, two_mode_graph(first, second, left[: len(edges)], right[: len(edges)], notes)
@@ -110,11 +113,7 @@ def _possible_totals(table: Table) -> list[int]:
 def _has_second_header(table: Table, ends: tuple[int, int]) -> bool:
     """Whether the first row's ends come nowhere again, and it names ends or has words above numbers."""
     row = table.row(0)
-    words = [
-        c
-        for c, cell in enumerate(row)
-        if cell.isascii() and cell.isalpha() and not spelling.looks_missing(cell)
-    ]
+    words = [c for c, cell in enumerate(row) if cell.isalpha() and not spelling.looks_missing(cell)]
     is_like_one = named_ends(row) or any(table.is_numeric(c, 1) for c in words)
     return bool(is_like_one) and len(table) > 2 and not any(table.recurs(row[c], ends) for c in ends)
 
@@ -145,39 +144,37 @@ def _weigh(
     """Apply the column of weights, if one is asked for, and account for the columns that are left."""
     others = [c for c in range(len(table.columns)) if c not in used and (c or not table.is_counter(0))]
     named = [c for c in others if is_weight_header(table.label(c)) or (third_is_weight and c == 2)]
-    if options.weight_column is not None or (options.min_weight is not None and named):
-        c = (
-            named[0]
-            if options.weight_column is None
-            else table.find(options.weight_column, "--weight-column")
-        )
-        used.append(c)
-        keep = marks_edge(table.columns[c], table.lines)
+    if options.weight_column is not None:
+        used.append(c := table.find(options.weight_column, "--weight-column"))
         graph.weights = table.columns[c] if options.min_weight is not None else ()
-        notes.tell(f"weights from column {brief(table.label(c))}")
-        if options.weight_column is not None:
-            graph.keep_edges(keep)
-            notes.tell(f"left out {counted(keep.count(False), 'row')} whose weight is 0 or empty")
-    elif options.min_weight is not None:
-        numeric = [c for c in others if c > max(used) and table.is_numeric(c)]
-        if numeric and options.edge_columns is None and options.min_weight > 0:
-            notes.guess(
-                f"--min-weight counts rows, though column {brief(table.label(numeric[0]))} may hold "
-                f"weights; --weight-column {numeric[0] + 1} adds them up, and --edge-columns confirms it"
-            )
-    else:
-        weighty = named or [c for c in others if c > max(used) and len(others) == 1]
-        for c in weighty:
-            zeros = set(filter(spelling.is_zero, set(table.columns[c])))
-            if zeros:
-                notes.guess(
-                    f"kept {counted(sum(map(zeros.__contains__, table.columns[c])), 'row')} with 0 in column "
-                    f"{brief(table.label(c))} as edges; if 0 means no edge, use --weight-column {c + 1}, and "
-                    "else --min-weight 0"
-                )
-                others.remove(c)
-        remedy = "name it with --weight-column, and else --min-weight 0 confirms it"
-        doubt_zeros(graph, {table.label(c): table.columns[c] for c in others}, remedy, notes)
+        graph.keep_edges(keep := marks_edge(table.columns[c], table.lines))
+        notes.tell(
+            f"left out {counted(keep.count(False), 'row')} with 0 or nothing under {brief(table.label(c))}"
+        )
+    elif options.min_weight is not None and named:
+        used.append(named[0])
+        graph.weights = table.columns[named[0]]
+    unused = {table.label(c): table.columns[c] for c in others if c not in used}
+    after = [c for c in others if c > max(used)]
+    if options.weight_column is None and options.min_weight is None:
+        remedy = "use --weight-column {}, and else --min-weight 0"
+        doubt_zeros(graph, unused, [*map(table.label, named or after * (len(others) == 1))], remedy, notes)
+    elif (
+        options.min_weight
+        and not graph.weights
+        and graph.is_inferred
+        and after
+        and table.is_numeric(after[0])
+    ):
+        notes.guess(
+            f"--min-weight counts rows, though column {brief(table.label(after[0]))} may hold weights; "
+            f"--weight-column {after[0] + 1} adds them up, and --edge-columns confirms it"
+        )
+    if graph.is_inferred and table.header:
+        remedy = (
+            "--edge-columns confirms it, and --format adjacency-list joins the first column to all others"
+        )
+        doubt_further_ends(graph.names, unused, remedy, notes)
     table.mention_unused(used, notes)
 
 

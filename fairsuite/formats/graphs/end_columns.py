@@ -1,12 +1,10 @@
 """Which two columns of an edge list hold the ends."""
 
-import re
 from collections.abc import Sequence
 
-from fairsuite.formats.graphs.edge_header import names_things
 from fairsuite.formats.options import Options
 from fairsuite.formats.tables.table import Table
-from fairsuite.model.assembly.headers import end_candidates, header_key, is_weight_header
+from fairsuite.model.assembly.headers import end_candidates, header_key, is_weight_header, names_things
 from fairsuite.model.assembly.notes import Notes, counted
 from fairsuite.model.assembly.spelling import NUMBER, are_dates
 from fairsuite.model.errors import InputError, brief, listing
@@ -24,7 +22,6 @@ def end_columns(table: Table, options: Options, notes: Notes) -> tuple[int, int]
                 f"took the columns {listing([*map(table.label, candidates[0])])} as the ends, and not "
                 f"{listing([*map(table.label, others)], 5)}; --edge-columns A,B settles it"
             )
-        _mention_further_ends(table, candidates[0], others, notes)
         return candidates[0]
     used = [c for c, column in enumerate(table.columns) if any(column) or table.has_name(c)]
     if table.header and len(undated := [c for c in used if not are_dates(table.columns[c])]) > 1:
@@ -44,8 +41,7 @@ def end_columns(table: Table, options: Options, notes: Notes) -> tuple[int, int]
     if len(used) > 2 or len(table.used_columns()) > 3 or is_weight_header(table.label(used[1])):
         (notes.tell if len(used) == 3 and options.weight_column is not None else notes.guess)(
             f"took the columns {listing([*map(table.label, used[:2])])} as the ends, so that line "
-            f"{table.lines[0]} joins "
-            f"{brief(table.columns[used[0]][0])} and {brief(table.columns[used[1]][0])}; "
+            f"{table.lines[0]} joins {listing([table.columns[c][0] for c in used[:2]])}; "
             "--edge-columns A,B settles it, or --format adjacency-list if all are neighbors of the first"
         )
     return used[0], used[1]
@@ -56,22 +52,6 @@ def _has_relation_between(first: Sequence[str], middle: Sequence[str], last: Seq
     words = set(middle)
     is_word = not any(map(NUMBER.fullmatch, words)) and words.isdisjoint([*first, *last])
     return is_word and len(words) < len(middle) and len(words) <= 10 and not set(first).isdisjoint(last)
-
-
-def _mention_further_ends(table: Table, ends: tuple[int, int], told: list[int], notes: Notes) -> None:
-    """As in "from,to,cc"."""
-    names = {name for c in ends for name in table.columns[c][:1000]}
-    if len(table.columns) > 3 and all(re.fullmatch(r"(?:19|20)\d\d(?:\.0)?|", name) for name in names):
-        notes.guess(
-            f"the vertices are named like years, such as {brief(max(names))}; --edge-columns chooses the ends"
-        )
-    for c, column in enumerate(table.columns):
-        cells = set(filter(None, column[:1000]))
-        if c not in (*ends, *told) and 2 * len(cells & names) > len(cells) and not table.is_numeric(c):
-            notes.guess(
-                f"left out the column {brief(table.label(c))}, though it holds vertices; --edge-columns "
-                "confirms it, and --format adjacency-list joins the first column to all others"
-            )
 
 
 def _check_even(table: Table, used: list[int]) -> None:
@@ -91,7 +71,9 @@ def _check_even(table: Table, used: list[int]) -> None:
     )
 
 
-def mention_two_modes(table: Table, ends: tuple[int, int], two_mode: bool, options: Options, notes: Notes) -> None:
+def mention_two_modes(
+    table: Table, ends: tuple[int, int], two_mode: bool, options: Options, notes: Notes
+) -> None:
     """Under "user,movie", the number 7 is hardly one vertex, and under "club,member" the sets come first."""
     first, second = map(table.label, ends)
     if names_things(first) == names_things(second) or options.edge_columns is not None:

@@ -3,10 +3,10 @@
 import re
 from typing import Any
 
-from fairsuite.formats.graphs.attributes import unify_spellings
 from fairsuite.formats.graphs.raw_graphs import declared_graph
 from fairsuite.formats.graphs.xml_walk import Attributes, Edges, required, walk
 from fairsuite.formats.io.limits import check_defaults
+from fairsuite.model.assembly.attributes import unify_spellings
 from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.assembly.spelling import items_of

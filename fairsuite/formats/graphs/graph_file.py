@@ -42,7 +42,7 @@ def parse_graph(
     if format != "edge-list":
         _choose_edges(graph, options, notes)
     if options.name_by is not None or format in ("gml", "pajek"):
-        from fairsuite.formats.graphs.attributes import name_vertices
+        from fairsuite.model.assembly.attributes import name_vertices
 
         name_vertices(graph, options.name_by, notes)
     return graph, format

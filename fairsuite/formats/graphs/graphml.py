@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from fairsuite.formats.graphs.attributes import unify_spellings
 from fairsuite.formats.graphs.raw_graphs import declared_graph
 from fairsuite.formats.graphs.xml_walk import Attributes, Edges, required, walk
 from fairsuite.formats.io.limits import check_defaults
+from fairsuite.model.assembly.attributes import unify_spellings
 from fairsuite.model.assembly.headers import is_weight_header
 from fairsuite.model.assembly.notes import Notes, counted
 from fairsuite.model.assembly.raw_graph import RawGraph

@@ -12,10 +12,11 @@ from fairsuite.formats.graphs.numbered import (
     vertex,
     weighted_pairs,
 )
-from fairsuite.formats.graphs.raw_graphs import numbers, two_mode_graph
+from fairsuite.formats.graphs.raw_graphs import numbers
 from fairsuite.formats.io.limits import claimed
 from fairsuite.model.assembly.notes import Notes, counted
 from fairsuite.model.assembly.raw_graph import RawGraph
+from fairsuite.model.assembly.two_mode import two_mode_graph
 from fairsuite.model.errors import InputError, brief
 
 Entry = tuple[int, int, int, list[str]]  # the line, the row, the column, and the value's one or two parts

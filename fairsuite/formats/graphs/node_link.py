@@ -27,7 +27,9 @@ def parse(document: Any, notes: Notes) -> RawGraph:
         notes.guess(f"left out {brief(key)}, though it looks like a list of edges too")
     if isinstance(nodes := document.get("nodes"), dict):
         nodes = [{**(node if isinstance(node, dict) else {}), "id": name} for name, node in nodes.items()]
-    links = document[keys[0]] if len(keys) == 1 else [] if not keys and not unused else None
+    # Another list may well be the edges, so only a file without one has none.
+    is_edgeless = not keys and not any(isinstance(document[key], list) for key in unused)
+    links = [] if is_edgeless else document[keys[0]] if len(keys) == 1 else None
     if not isinstance(nodes, list) or not isinstance(links, list):
         raise InputError(f"{_SHAPE}, but the keys are {listing(document, 20)}")
     nodes = [_flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
@@ -68,9 +70,7 @@ def _unwrapped(document: Any) -> Any:
     inner = elements if isinstance(elements, dict) else document.get("graph")
     if isinstance(inner, dict) and "nodes" in inner:
         outer = {key: value for key, value in document.items() if key != wrapper}
-        has_links = any(map(_are_links, (outer | inner).values())) or "links" in inner
-        inner = {key: value for key, value in inner.items() if value or key != "edges"}
-        return outer | inner | ({} if has_links or "edges" in inner else {"edges": []})
+        return outer | {key: value for key, value in inner.items() if value or key != "edges"}
     return document
 
 

@@ -1,24 +1,19 @@
 """A table with a row for each person, some of whose columns say in which sets that person is."""
 
-from collections.abc import Sequence
-from itertools import filterfalse
-
 from fairsuite.formats.graphs.positions import number_in_order
 from fairsuite.formats.options import Options
 from fairsuite.formats.tables.table import Table, check_names, names_among
 from fairsuite.formats.tables.totals import without_totals
 from fairsuite.model.assembly.columns import Column
-from fairsuite.model.assembly.groups import group_names
 from fairsuite.model.assembly.headers import is_id_header, is_weight_header, matches, named_ends
 from fairsuite.model.assembly.notes import Notes, counted
-from fairsuite.model.assembly.raw_graph import RawGraph, most_common
-from fairsuite.model.assembly.spelling import looks_missing
+from fairsuite.model.assembly.raw_graph import RawGraph
+from fairsuite.model.assembly.set_columns import has_marks, sets_of_columns
 from fairsuite.model.coloring import spell
 from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.origin import VertexTable
 from fairsuite.model.problem import Problem
-from fairsuite.model.selection import are_marks, mark_of
-from fairsuite.model.sets import Sets
+from fairsuite.model.selection import mark_of
 
 
 def parse(table: Table, options: Options, notes: Notes) -> RawGraph:
@@ -41,7 +36,8 @@ def parse(table: Table, options: Options, notes: Notes) -> RawGraph:
     )
     names, rows = number_in_order(ids)
     graph = RawGraph(names)
-    graph.sets = _sets(table, chosen, ids, rows, options, notes)
+    columns = [Column(table.label(c), table.columns[c], kind="text") for c in chosen]
+    graph.sets = sets_of_columns(columns, ids, rows, options, notes)
     graph.problem = Problem.HS
     graph.table = VertexTable(table.header, table.columns, ids, table.lines)
     graph.decimal_point = table.decimal_point()
@@ -70,24 +66,16 @@ def _id_column(table: Table) -> int:
     used = table.used_columns()
     named = [c for c in used if is_id_header(table.label(c)) and len(set(table.columns[c])) == len(table)]
     numbers_rows = len(used) > 1 and table.header and not table.header[used[0]] and table.is_counter(used[0])
-    return named[0] if named else used[bool(numbers_rows and not _has_marks(table.columns[used[1]]))]
-
-
-def _has_marks(cells: Sequence[str]) -> bool:
-    return are_marks(filterfalse(looks_missing, set(cells)))
+    return named[0] if named else used[bool(numbers_rows and not has_marks(table.columns[used[1]]))]
 
 
 def _marking_columns(table: Table, key: int, options: Options, notes: Notes) -> list[int]:
     """With no --sets-by, each column of 0 and 1 that gives neither groups nor costs."""
     asked = [str(column) for column in (*options.color_by, options.cost_by) if column is not None]
-    taken = {
-        key,
-        *(c for name in asked for c in matches(name, [*map(table.label, range(len(table.columns)))])),
-    }
-    free = [
-        c for c, cells in enumerate(table.columns) if c not in taken and (any(cells) or table.has_name(c))
-    ]
-    chosen = [c for c in free if _has_marks(table.columns[c])]
+    labels = list(map(table.label, range(len(table.columns))))
+    taken = {key, *(c for name in asked for c in matches(name, labels))}
+    free = [c for c in range(len(labels)) if c not in taken and (any(table.columns[c]) or table.has_name(c))]
+    chosen = [c for c in free if has_marks(table.columns[c])]
     if not chosen:
         raise InputError(f"choose the columns of sets with --sets-by; {table.describe_columns()}")
     others = [table.label(c) for c in free if c not in chosen and table.has_name(c)]
@@ -99,44 +87,12 @@ def _marking_columns(table: Table, key: int, options: Options, notes: Notes) -> 
     return chosen
 
 
-def _sets(
-    table: Table, chosen: list[int], ids: Sequence[str], rows: Sequence[int], options: Options, notes: Notes
-) -> Sets:
-    names: list[str] = []
-    sets: list[list[int]] = []
-    for c in chosen:
-        label = table.label(c)
-        cells = table.columns[c]
-        members: dict[str, list[int]] = {}
-        if _has_marks(cells):
-            ticks = set(filter(mark_of, set(cells)))
-            members[label] = [v for v, cell in zip(rows, cells, strict=True) if cell in ticks]
-            if odd := sorted(cell for cell in set(cells) - options.missing_values if mark_of(cell) is None):
-                notes.guess(f"read {brief(odd[0])} in column {brief(label)} as 0; --missing-values confirms it")
-        else:
-            column = Column(label, cells, kind="text")
-            values = group_names(ids, list(map(spell, cells)), column, options, notes, may_lack=True)
-            for v, own in zip(rows, values, strict=True):
-                for value in own:
-                    members.setdefault(f"{label}={value}" if len(chosen) > 1 else value, []).append(v)
-            if "0" in cells and 2 * (cells.count("0") + cells.count("1")) > len(cells) and options.match_groups != "exact":
-                notes.guess(
-                    f"column {brief(label)} has more than 0 and 1, so it gives the sets {listing(members)}; "
-                    "--match-groups exact confirms it"
-                )
-        names += members
-        sets += members.values()
-    if len(set(names)) < len(names):
-        raise InputError(f"two sets are named {brief(most_common(names))}")
-    return Sets.build(names, sets)
-
-
 def is_likely(table: Table, options: Options) -> bool:
     """Whether a header stands above distinct ids and a column of 0 and 1, and names no ends and no weight."""
     table = _below_header(table.select([True] * 1000), options, Notes())
     if not table.header or not len(table) or len(table.used_columns()) < 3 or named_ends(table.header):
         return False
     key = _id_column(table)
-    marking = [c for c in table.used_columns() if c != key and _has_marks(table.columns[c])]
+    marking = [c for c in table.used_columns() if c != key and has_marks(table.columns[c])]
     is_named = any(mark_of(table.header[c]) is None for c in marking if not is_weight_header(table.header[c]))
     return is_named and len(set(table.columns[key])) == len(table)

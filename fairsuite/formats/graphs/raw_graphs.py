@@ -4,8 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from fairsuite.formats.graphs.positions import look_up, number_in_order
-from fairsuite.model.assembly.notes import Notes
-from fairsuite.model.assembly.raw_graph import MODE, RawGraph, most_common
+from fairsuite.model.assembly.raw_graph import RawGraph, most_common
 from fairsuite.model.errors import InputError, brief
 
 
@@ -34,18 +33,4 @@ def declared_graph(nodes: Sequence[tuple[str, Mapping[str, Any]]], ends: Sequenc
     graph = RawGraph(names, positions[::2], positions[1::2])
     graph.add_attributes(values for _, values in nodes)
     graph.attributes.setdefault("id", dict(enumerate(names)))
-    return graph
-
-
-def two_mode_graph(
-    first: Sequence[str], second: Sequence[str], tails: Sequence[int], heads: Sequence[int], notes: Notes
-) -> RawGraph:
-    """Edge i joins `first[tails[i]]` and `second[heads[i]]`. The same id means one thing on each side."""
-    graph = RawGraph([*first, *second], tails, list(map(len(first).__add__, heads)))
-    if not set(first).isdisjoint(second):
-        graph.names = [*(f"1:{name}" for name in first), *(f"2:{name}" for name in second)]
-        graph.has_side_prefixes = True
-    renamed = ", whose names as vertices get 1: and 2: before them" * graph.has_side_prefixes
-    notes.tell(f"two-mode data, with {len(first):,} and {len(second):,} names on its sides{renamed}")
-    graph.attributes[MODE] = dict(enumerate(["1"] * len(first) + ["2"] * len(second)))
     return graph

@@ -19,7 +19,8 @@ def parse_table_file(
     hint = ""
     if format == "table":
         format = "edge-list" if konect else _layout(source, options, notes)
-        hint = "" if format == "edge-list" or options.sets_by else f" (it was taken for {FORMATS[format]}; --format overrules)"
+        if format != "edge-list" and not options.sets_by:
+            hint = f" (it was taken for {FORMATS[format]}; --format overrules)"
     try:
         options.check_fit(format)
         return _parse(source, format, konect[1] if konect else None, options, is_known, notes), format

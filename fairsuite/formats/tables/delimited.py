@@ -61,11 +61,11 @@ def _prepare(text: str, delimiter: str | None, notes: Notes) -> tuple[str, str, 
 
 
 def _without_rules(text: str, notes: Notes) -> str:
-    """Without the lines of dashes that frame a printed table, and the count that a database puts below it."""
+    """Without the dashes or the fence that frame a printed table, and a database's count of its rows."""
     # Such a line stands below the header, so a large file without one is not searched.
-    if not re.search(f"^{RULE}$", text[:_HEAD], re.MULTILINE):
+    if not re.search(f"^(?:{RULE}|```.*)$", text[:_HEAD], re.MULTILINE):
         return text
-    text, lines = re.subn(rf"^(?:{RULE}|\(\d++ rows?(?: affected)?\))$", "", text, flags=re.MULTILINE)
+    text, lines = re.subn(rf"^(?:{RULE}|```\w*+|\(\d++ rows?(?: affected)?\))$", "", text, flags=re.MULTILINE)
     notes.unused(f"{counted(lines, 'line')} of dashes or the like")
     return text
 

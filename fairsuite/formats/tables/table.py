@@ -12,7 +12,7 @@ from fairsuite.formats.graphs.positions import NumberedColumn, number_in_order
 from fairsuite.formats.io.limits import MAX_CELLS
 from fairsuite.formats.options import Column
 from fairsuite.model.assembly.columns import DecimalPoint
-from fairsuite.model.assembly.headers import header_key, is_id_header, matches, named_ends
+from fairsuite.model.assembly.headers import is_id_header, matches, named_ends
 from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.assembly.spelling import NUMBER
 from fairsuite.model.errors import InputError, brief, listing, suggestion
@@ -149,6 +149,25 @@ class Table:
             return apart or not cells[0].isalnum() or bool(NUMBER.fullmatch(rows[-1][0]))
         return self.spaced and (apart or bool(NUMBER.fullmatch(rows[-1][0]))) and len(cells) != usual - 1
 
+    def with_known_header(
+        self, header: bool | None, is_header: Callable[[list[str]], bool], is_named: bool, notes: Notes
+    ) -> "Table":
+        """Without its title, and with the header that the user states or that `is_header` knows in a comment.
+
+        `is_named` says that the user has named columns, so that a header must be somewhere.
+        """
+        if self.header is not None:
+            return self
+        table = self.without_title(is_header if header is not False else lambda row: False, notes)
+        if not len(table) or header is False:
+            return table
+        is_plain = len(table.comment) == len(table.columns) and (
+            is_named or not any(map(NUMBER.fullmatch, table.comment))
+        )
+        if is_plain and is_header(table.comment) and not is_header(table.row(0)):
+            return replace(table, header=table.comment)
+        return table.with_header(notes) if header else table
+
     def with_header(self, notes: Notes) -> "Table":
         """With the first row as the header. Its repeats, as in files that were joined, are dropped."""
         if not len(self):
@@ -185,12 +204,6 @@ class Table:
         else:
             notes.guess(f"{fact}, and {brief(header[0])} is the column with {brief(self.columns[by_r][0])}")
         return shifted if by_r else header
-
-    def has_header_in_comment(self) -> bool:
-        return len(self.comment) == len(self.columns) and not any(map(NUMBER.fullmatch, self.comment))
-
-    def with_comment_as_header(self) -> "Table":
-        return replace(self, header=self.comment) if len(self.comment) == len(self.columns) else self
 
     def is_counter(self, c: int) -> bool:
         """Whether a column just numbers the rows."""
@@ -261,13 +274,6 @@ def is_name(column: Column) -> bool:
 
 def names_among(columns: Sequence[Column | None]) -> list[str]:
     return [str(column) for column in columns if column is not None and is_name(column)]
-
-
-def is_default_header(row: Sequence[str]) -> bool:
-    """Whether a row is what programs call columns that have no names: "0,1", "V1,V2", "column_1,column_2"."""
-    keys = [header_key(cell) for cell in row if cell]
-    found = re.fullmatch(r"0|(v|x|var|col|column|field|unnamed:)[01]", keys[0]) if len(keys) > 1 else None
-    return bool(found) and keys == [f"{keys[0][:-1]}{c}" for c, _ in enumerate(keys, int(keys[0][-1]))]
 
 
 def check_names(names: Collection[str]) -> None:

@@ -11,7 +11,7 @@ from fairsuite.model.errors import brief
 
 _TOTAL = r"(?:grand ?|sub-? ?)?totals?"
 _OTHER_WORDS = r"totale|totaal|sum|summe|somme|suma|gesamt\w*|合计|合計|σ|all|count|mean|average|n ?= ?\d+"
-_MOST_ROWS_OF_TOTALS = 1000
+_MOST_ROWS_OF_TOTALS = 100
 
 
 def is_summary(cell: str) -> bool:
@@ -49,27 +49,24 @@ def without_totals(table: Table, suspects: Iterable[int], key: int, notes: Notes
     names = table.columns[key]
     rows = list(suspects)
     called = [r for r in rows if is_summary(names[r] or "".join(table.filled(r)[:1]))][:_MOST_ROWS_OF_TOTALS]
-    others = table.select([r not in called for r in range(len(table))]) if len(called) > 1 else None
+    others = table.select([r not in called for r in range(len(table))]).columns if called else ()
     found = {
         r
         for above, r in zip([-1, *called], called, strict=False)
         if not names[r]
+        or _sums_up(table, r, key, others)
         or _sums_up(table, r, key, [column[above + 1 : r] for column in table.columns])
-        or _sums_up(
-            table, r, key, others.columns if others else [[*c[:r], *c[r + 1 :]] for c in table.columns]
-        )
     }
     last = len(table) - 1
     if last in rows[-1:] and last > 1 and last not in called:
-        is_apart = table.lines[last] > table.lines[last - 1] + 1 > table.lines[0] + 1
-        # Small numbers often add up by chance, so a sum counts only beside a word among numbers.
-        is_word = names[last - 1].isdigit() and not names[last].isdigit()
-        above = [
-            c[:last] if is_word or not names[last] or not _values(c[last - 1]) else () for c in table.columns
-        ]
-        if _sums_up(table, last, key, above) and not names[last]:
+        # Small numbers often add up by chance, so a sum counts only if the row has no id like the others.
+        is_odd = not names[last] or names[last - 1].isdigit() > names[last].isdigit()
+        sums_up = _sums_up(
+            table, last, key, [c[:last] if is_odd or not _values(c[0]) else () for c in table.columns]
+        )
+        if sums_up and not names[last]:
             found.add(last)
-        elif is_apart or (last > 2 and _sums_up(table, last, key, above)):
+        elif (sums_up and last > 2) or table.lines[last] > table.lines[last - 1] + 1 > table.lines[0] + 1:
             called.append(last)
     for r in [r for r in called if r not in found][:1]:
         notes.guess(
@@ -86,8 +83,5 @@ def without_totals(table: Table, suspects: Iterable[int], key: int, notes: Notes
 
 
 def _sums_up(table: Table, r: int, key: int, columns: Sequence[Sequence[str]]) -> bool:
-    return any(
-        adds_up(cell, columns[c])
-        for c, cell in enumerate(table.row(r))
-        if c != key and (c or not table.is_counter(0))
-    )
+    cells = [(c, cell) for c, cell in enumerate(table.row(r)) if c != key and (c or not table.is_counter(0))]
+    return any(adds_up(cell, columns[c]) for c, cell in cells)

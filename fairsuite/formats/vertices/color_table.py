@@ -3,15 +3,16 @@
 import re
 from collections import Counter
 from collections.abc import Collection
+from dataclasses import replace
 from itertools import compress, count
 from operator import not_
 from typing import NamedTuple
 
 from fairsuite.formats.options import Column, Options
-from fairsuite.formats.tables.table import Table, is_default_header, is_name, names_among
+from fairsuite.formats.tables.table import Table, is_name, names_among
 from fairsuite.formats.tables.totals import without_totals
-from fairsuite.formats.vertices.by_row import needed_rows
-from fairsuite.model.assembly.headers import header_key, is_id_header, matches
+from fairsuite.model.assembly.by_row import needed_rows
+from fairsuite.model.assembly.headers import header_key, is_default_header, is_id_header, matches
 from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.assembly.spelling import NUMBER, loose
@@ -83,21 +84,13 @@ def _find_header(
             return all(matches(name, row) for name in names)
         return any(is_id_header(cell) and cell not in vertices for cell in row[:1])
 
-    table = table.without_title(is_header if header is not False else lambda row: False, notes)
-    if not len(table) or header is False:
+    table = table.with_known_header(header, is_header, bool(names), notes)
+    if table.header is not None or header is False or not len(table):
         return table
-    if is_header(table.comment) and not is_header(table.row(0)) and (names or table.has_header_in_comment()):
-        return table.with_comment_as_header()
-    if header or is_header(table.row(0)):
-        return table.with_header(notes)
-    key = (
-        table.used_columns()[0]
-        if id_column is None or is_name(id_column)
-        else table.find(id_column, "--id-column")
-    )
-    return (
-        table.with_header(notes) if _starts_with_header(table, key, vertices, bool(names), notes) else table
-    )
+    is_numbered = id_column is not None and not is_name(id_column)
+    key = table.find(id_column or 0, "--id-column") if is_numbered else table.used_columns()[0]
+    has_header = is_header(table.row(0)) or _starts_with_header(table, key, vertices, bool(names), notes)
+    return table.with_header(notes) if has_header else table
 
 
 def _starts_with_header(
@@ -144,7 +137,7 @@ def _find_header_by_count(
     if not len(table) or header is False:
         return table
     if is_header(table.comment) and not is_header(table.row(0)):
-        return table.with_comment_as_header()
+        return replace(table, header=table.comment) if len(table.comment) == len(table.columns) else table
     row = table.row(0)
     unique = not any(cell in column[1:] for cell, column in zip(row, table.columns, strict=True))
     if header or names or (len(table) > rows and (unique or is_default_header(row))):

@@ -4,11 +4,12 @@ import os
 from collections.abc import Sequence
 from typing import Any
 
-from fairsuite.formats.graphs.attributes import find_attribute
 from fairsuite.formats.options import END_COLORS, Options
 from fairsuite.formats.source import Source
 from fairsuite.formats.tables.table import Table, refuse_unsaved
-from fairsuite.formats.vertices import by_row, color_table, group_lines
+from fairsuite.formats.vertices import color_table, group_lines, pajek_partition
+from fairsuite.model.assembly.attributes import attribute_column
+from fairsuite.model.assembly.by_row import ids_by_row
 from fairsuite.model.assembly.columns import Column, Columns, column_of
 from fairsuite.model.assembly.headers import matches
 from fairsuite.model.assembly.notes import Notes, file_name
@@ -46,7 +47,7 @@ class VertexColumns:
         layout = options.colors_delimiter, options.colors_sheet
         self._file = Source(path, options.encoding, *layout, "--colors-", self._notes)
         self._format = self._format or _GROUP_LINES.get(self._file.extension)
-        if self._format is None and (values := by_row.pajek_values(self._file.text)) is not None:
+        if self._format is None and (values := pajek_partition.parse(self._file.text)) is not None:
             self._partition = values
         elif self._format in (None, "table"):
             self._table = self._file.table()
@@ -89,14 +90,13 @@ class VertexColumns:
 
     def _attribute(self, graph: RawGraph, wanted: object, option: str) -> Column:
         with self._notes.about(graph.source):
-            values = graph.values_of(find_attribute(graph, str(wanted), option)) if graph.names else []
-        return Column(str(wanted), values, None, graph.source, "text", graph.decimal_point)
+            return attribute_column(graph, str(wanted), option)
 
     def _from_colors(self, graph: RawGraph, columns: Columns) -> Columns:
         options = self._options
         if self._partition is not None:
             options.refuse("is for a table, but this is a Pajek partition", "color_by", "id_column")
-            ids = by_row.join(graph, len(self._partition), self._notes)
+            ids = ids_by_row(graph, len(self._partition), self._notes)
             return columns._replace(groups=[Column("", self._partition, ids, self._source, "text")])
         if self._file is not None and self._has_group_lines(graph):
             reason = "is for a table, but this file has a line per group"
@@ -128,7 +128,7 @@ class VertexColumns:
             cost_by = None  # it is the graph file's attribute
         table, key, groups, cost = color_table.parse(table, graph, cost_by, self._options, self._notes)
         refuse_unsaved(*(table.columns[c] for c in (key, cost, *groups.values()) if c is not None))
-        ids = by_row.join(graph, len(table), self._notes) if key is None else table.columns[key]
+        ids = ids_by_row(graph, len(table), self._notes) if key is None else table.columns[key]
 
         def column(name: str, c: int) -> Column:
             values: Sequence[Any] = (

@@ -15,6 +15,7 @@ _WORDS = (
     ("ego", "alter"),
     ("start(?=id|node|vertex)", "end(?=id|node|vertex)"),
 )
+_THINGS = "item|movie|film|product|event|club|group|paper|book|project|board|company|course|team|tag|set"
 _ANY_WORDS = "|".join(tail for tail, _ in _WORDS), "|".join(head for _, head in _WORDS)
 
 
@@ -41,6 +42,18 @@ def is_id_header(name: str) -> bool:
 
 def is_weight_header(name: str) -> bool:
     return header_key(name) in ("weight", "value")
+
+
+def names_things(header: str) -> bool:
+    """Whether a header names what people belong to or take part in, and not people."""
+    return bool(re.fullmatch(f"(?:{_THINGS}|skill|committee)s?(?:id|name|no)?", header_key(header)))
+
+
+def is_default_header(row: Sequence[str]) -> bool:
+    """Whether a row is what programs call columns that have no names: "0,1", "V1,V2", "column_1,column_2"."""
+    keys = [header_key(cell) for cell in row if cell]
+    found = re.fullmatch(r"0|(v|x|var|col|column|field|unnamed:)[01]", keys[0]) if len(keys) > 1 else None
+    return bool(found) and keys == [f"{keys[0][:-1]}{c}" for c, _ in enumerate(keys, int(keys[0][-1]))]
 
 
 def end_candidates(header: Sequence[str], columns: Sequence[Sequence[object]] = ()) -> list[tuple[int, int]]:

@@ -7,9 +7,10 @@ from numbers import Number
 
 from fairsuite.model.assembly.ids import settle_edge_ids
 from fairsuite.model.assembly.notes import Notes, counted
-from fairsuite.model.assembly.raw_graph import MODE, RawGraph
+from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.assembly.settings import Settings
 from fairsuite.model.assembly.spelling import is_zero
+from fairsuite.model.assembly.two_mode import sets_from_sides
 from fairsuite.model.assembly.unlikely import doubt_names
 from fairsuite.model.coloring import as_text
 from fairsuite.model.errors import InputError, brief, listing
@@ -33,7 +34,7 @@ def settle_links(raw: RawGraph, problem: str, settings: Settings, notes: Notes) 
     if settings.directed:
         _check_directions(raw, problem, settings)
     if problem == Problem.HS and raw.sets is None:
-        _sets_from_sides(raw, settings, notes)
+        sets_from_sides(raw, settings, notes)
 
 
 def _mention_weights(raw: RawGraph, settings: Settings, notes: Notes) -> None:
@@ -104,29 +105,6 @@ def _weight(text: str) -> int | Fraction:
         raise InputError(f"the weight {brief(text)} may have decimals or thousands; write it without a comma")
     number = exact_ratio(text.replace(",", "."), "an edge's weight")
     return number.numerator if number.denominator == 1 else number
-
-
-def _sets_from_sides(graph: RawGraph, settings: Settings, notes: Notes) -> None:
-    """Two-mode data as people on the first side, and a set for each vertex of the second."""
-    modes = graph.attributes.pop(MODE, {})
-    if len(modes) < len(graph.names) or not {*map(str, modes.values())} <= {"1", "2"}:
-        remedy = "give a table of people and their sets, two-mode data, 'p hs' or --format or-library"
-        raise InputError(
-            "the problem hs needs sets in place of edges; "
-            + ("see Instance.from_sets" if settings.keeps_objects else remedy)
-        )
-    members: dict[int, list[int]] = {v: [] for v in range(len(graph.names)) if str(modes[v]) == "2"}
-    for u, v in zip(graph.tails, graph.heads, strict=True):
-        if (u in members) == (v in members):
-            raise InputError(f"{brief(graph.names[u])} and {brief(graph.names[v])} are on the same side")
-        members[v if v in members else u].append(u if v in members else v)
-    if graph.has_side_prefixes:
-        graph.names = [name[2:] for name in graph.names]
-    graph.sets = Sets.build(map(graph.names.__getitem__, members), members.values())
-    graph.keep_edges(())
-    graph.keep_vertices([v for v in range(len(graph.names)) if v not in members])
-    if graph.names and members:
-        notes.tell(f"{brief(graph.names[0])} is a person, and {brief(graph.sets.names[0])} a set")
 
 
 def _check_directions(graph: RawGraph, problem: str, settings: Settings) -> None:

@@ -4,13 +4,14 @@ from collections.abc import Collection, Hashable, Mapping
 from typing import Any
 
 from fairsuite.model.assembly.assemble import assemble
+from fairsuite.model.assembly.attributes import attribute_column
 from fairsuite.model.assembly.columns import Column, Columns, column_of
 from fairsuite.model.assembly.network import raw_graph_of, raw_sets_of
 from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.assembly.settings import Settings
 from fairsuite.model.coloring import spell
-from fairsuite.model.errors import InputError, brief, listing, suggestion
+from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.frames import as_list, frame_columns, frame_index, is_frame
 from fairsuite.model.rules import Rule
 
@@ -69,7 +70,7 @@ def _color_columns(raw: RawGraph, source: Any) -> list[Column]:
         raise InputError(
             f"colors come from attributes, a mapping, a function or a frame, not {brief(source)}"
         )
-    return [_attribute(raw, key) for key in dict.fromkeys(map(str, keys))]
+    return [attribute_column(raw, key, "colors") for key in dict.fromkeys(map(str, keys))]
 
 
 def _cost_column(raw: RawGraph, source: Any) -> Column:
@@ -80,7 +81,7 @@ def _cost_column(raw: RawGraph, source: Any) -> Column:
             raise InputError(f"give one column as the costs, but the frame has {names}")
         return columns[0]
     if isinstance(source, str):
-        return _attribute(raw, source)
+        return attribute_column(raw, source, "costs")
     if column := column_of(source) or _by_position(raw, source):
         return column
     raise InputError(f"costs come from an attribute, a mapping, a function or a series, not {brief(source)}")
@@ -117,11 +118,3 @@ def _frame_columns(frame: Any, vertices: Collection[Hashable]) -> list[Column]:
     if not columns:
         raise InputError("the frame has no column besides its ids")
     return [Column(str(key), values, ids) for key, values in columns.items()]
-
-
-def _attribute(raw: RawGraph, key: str) -> Column:
-    if raw.names and key not in raw.attributes:
-        others = f"theirs are {listing(raw.attributes)}" if raw.attributes else "they have none"
-        hint = suggestion(key, raw.attributes)
-        raise InputError(f"the vertices have no attribute {brief(key)}; {others}{hint}")
-    return Column(key, raw.values_of(key))

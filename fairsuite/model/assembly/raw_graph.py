@@ -17,8 +17,6 @@ from fairsuite.model.origin import VertexAttributes, VertexTable
 from fairsuite.model.rules import Rule
 from fairsuite.model.sets import Sets
 
-# The attribute that is "1" or "2" in two-mode data.
-MODE = "mode"
 MAX_SETS = 10_000_000
 MAX_MEMBERS = 50_000_000
 
@@ -41,6 +39,8 @@ class RawGraph:
     is_undeclared = False
     # Whether it was the reader, and not the format or the user, that chose which cells are the edges.
     is_inferred = False
+    # Whether two further columns could have been the ends.
+    has_other_columns = False
     # Whether the two sides of two-mode data share a name, so that each name got "1:" or "2:" before it.
     has_side_prefixes = False
     # The size of the file, in characters or bytes.

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import filterfalse
 from typing import Any
 
@@ -36,10 +36,13 @@ def doubt_names(graph: RawGraph, settings: Settings, notes: Notes) -> None:
     confirm = f"{settings.option('match_ids', 'exact')} confirms it"
     names = list(map(str, graph.names)) if settings.keeps_objects else graph.names
     for ends in (graph.tails, graph.heads) if graph.is_inferred else ():
-        if are_dates(sample := [names[v] for v in ends[:_SAMPLE]]):
+        sample = [names[v] for v in ends[:_SAMPLE]]
+        are_years = graph.has_other_columns and all(re.fullmatch(r"(?:19|20)\d\d(?:\.0)?", n) for n in sample)
+        if sample and (are_years or are_dates(sample)):
             option = settings.option("edge_columns")
             notes.guess(
-                f"the vertices are named like dates, such as {brief(sample[0])}; {option} chooses the ends"
+                f"the vertices are named like dates or years, such as {brief(sample[0])}; "
+                f"{option} chooses the ends"
             )
             return
     words = [] if are_plain_numbers(names) else names
@@ -100,22 +103,44 @@ def doubt_shape(raw: RawGraph, graph: Graph, settings: Settings, notes: Notes) -
             )
 
 
-def doubt_zeros(graph: RawGraph, unused: Mapping[str, Sequence[Any]], remedy: str, notes: Notes) -> None:
-    """An unused column may say that a row is no tie: a column of marks, or any in a list of all pairs."""
+def doubt_zeros(
+    graph: RawGraph, unused: Mapping[str, Sequence[Any]], weighty: Collection[str], remedy: str, notes: Notes
+) -> None:
+    """An unused column may say that a row is no tie.
+
+    That is so for a column of marks, and for zeros in a `weighty` column or anywhere in a list of all pairs.
+    `remedy` has {} for the column's name.
+    """
     n = len(graph.names)
     has_all_pairs = n > 3 and 2 * len(graph.tails) >= n * (n - 1)
     for name, cells in unused.items():
-        if not (has_all_pairs or are_marks(map(str, cells[:_SAMPLE]))):
+        if not (name in weighty or has_all_pairs or are_marks(map(str, cells[:_SAMPLE]))):
             continue
         times = Counter(map(str, cells))
-        # A single 0 may start a count of the rows.
         zeros = sum(number for text, number in times.items() if is_zero(text))
-        if set(map(mark_of, times)) == {True, False} or (has_all_pairs and zeros > 1):
+        if set(map(mark_of, times)) == {True, False}:
+            zeros = sum(number for text, number in times.items() if not mark_of(text))
+        elif name not in weighty and not (has_all_pairs and zeros > 1):  # a single 0 may start a count
+            continue
+        if zeros:
             notes.guess(
-                f"kept every row as an edge, also where column {brief(name)} has 0, no or nothing; if that "
-                f"means no edge, {remedy}"
+                f"kept {counted(zeros, 'row')} with 0 or the like in column {brief(name)} as edges; if that "
+                f"means no edge, {remedy.format(name if name.isalnum() else brief(name))}"
             )
             return
+
+
+def doubt_further_ends(
+    vertices: Iterable[Any], unused: Mapping[str, Sequence[Any]], option: str, notes: Notes
+) -> None:
+    """An unused column that holds vertices, as in "from,to,cc", may be meant as further edges."""
+    known = set(map(str, vertices)) if unused else set()
+    for name, column in unused.items():
+        cells = {text for text in map(str, column[: 10 * _SAMPLE]) if text and not looks_missing(text)}
+        # A weight or an age is often somebody's id by chance, unless its header is one of a numbered run.
+        is_chance = all(map(NUMBER.fullmatch, cells)) and not re.fullmatch(r"\D{3,}\d", name)
+        if 2 * len(cells & known) > len(cells) and not is_chance:
+            notes.guess(f"left out the column {brief(name)}, though it holds vertices; {option}")
 
 
 def doubt_first_rows(

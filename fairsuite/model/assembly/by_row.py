@@ -1,32 +1,9 @@
-"""Values with no ids, where row i describes vertex i: tables with --join-by-row, and Pajek's .clu."""
+"""Joining values that have no ids, where row i describes vertex i."""
 
-import re
-
-from fairsuite.formats.graphs.numbered import content_lines, miscount
-from fairsuite.formats.io.limits import claimed
 from fairsuite.model.assembly.notes import Notes, counted
 from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.assembly.spelling import are_plain_numbers
-from fairsuite.model.errors import InputError, brief
-
-
-def pajek_values(text: str) -> list[str] | None:
-    """The values of a partition or a vector, or None if this is another kind of file."""
-    if not re.match(r"(?:\s*+(?:%|\*(?:partition|vector)).*+)*+\s*+\*vertices\b", text, re.IGNORECASE):
-        return None
-    lines = content_lines(text, "%")
-    number, words = next(line for line in lines if line[1][0].lower().startswith("*vertices"))
-    n = claimed("".join(words[1:2]), "vertices", number)
-    values = []
-    for number, words in lines:
-        if len(words) > 1 or words[0].startswith("*"):
-            raise InputError(
-                f"line {number}: expected one value of a partition, not {brief(' '.join(words))}"
-            )
-        values += words
-    if len(values) != n:
-        raise miscount(n, len(values), "values")
-    return values
+from fairsuite.model.errors import InputError
 
 
 def needed_rows(graph: RawGraph) -> int:
@@ -36,7 +13,7 @@ def needed_rows(graph: RawGraph) -> int:
     return max(numbers) + (0 in numbers)
 
 
-def join(graph: RawGraph, rows: int, notes: Notes) -> list[str]:
+def ids_by_row(graph: RawGraph, rows: int, notes: Notes) -> list[str]:
     """The id of each row. An edge list has no line for an isolated vertex, so those are added."""
     numbers = _numbers(graph)
     n = len(graph.names)

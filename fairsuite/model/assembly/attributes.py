@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 
+from fairsuite.model.assembly.columns import Column
 from fairsuite.model.assembly.headers import matches
 from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.assembly.raw_graph import RawGraph, most_common
@@ -19,9 +20,16 @@ def find_attribute(graph: RawGraph, wanted: str, option: str) -> str:
     found = matches(wanted, keys) or matches(wanted, [re.sub(r"\.(?:clu|vec)\b.*", "", key) for key in keys])
     if len(found) == 1:
         return keys[found[0]]
-    others = f"theirs are {listing(keys)}" if keys else "they have none, so give a table with --colors"
-    raise InputError(
-        f"{option}: the vertices have no attribute {brief(wanted)}; {others}{suggestion(wanted, keys)}"
+    others = f"theirs are {listing(keys)}" if keys else "they have none"
+    hint = ", so give a table with --colors" if graph.source_size and not keys else suggestion(wanted, keys)
+    raise InputError(f"{option}: the vertices have no attribute {brief(wanted)}; {others}{hint}")
+
+
+def attribute_column(graph: RawGraph, wanted: str, option: str) -> Column:
+    """An attribute as a column under the user's own spelling of its name."""
+    values = graph.values_of(find_attribute(graph, wanted, option)) if graph.names else []
+    return Column(
+        wanted, values, None, graph.source, "text" if graph.source else "objects", graph.decimal_point
     )
 
 
