@@ -200,7 +200,7 @@ def compare(seed: int, index: int, copies: int, scratch: Path, keep: Path | None
     """Make one certificate and its altered copies. Count the outcomes by the kind of folder."""
     rng = random.Random(f"{seed}/{index}")
     instance = generate(seed, index, SCOPE)
-    if instance.problem == "ds" and instance.choice is not None and rng.random() < 0.3:
+    if instance.problem == "ds" and instance.choice is not None and instance.graph.n and rng.random() < 0.3:
         instance = along_arcs(instance, scratch / "arcs.json", rng)
     original = scratch / "original"
     fs.certify(instance, original, "drat" if index % 5 == 4 else "vipr", solver="brute")
