@@ -135,9 +135,8 @@ def main():
                 pairs[name].append((on, off := outcome(instance, args.limit, **{name: False})))
                 print(suite, title, name, *on, *off, sep="\t", file=sys.stderr, flush=True)
     print(f"With everything on, {sum(on.is_solved for on in baselines)} of {len(baselines)} are solved.\n")
-    print(
-        "| Off | Used on | Time | Twice as slow | Twice as fast | Solved | Gap |\n|---|--:|--:|--:|--:|--:|--:|"
-    )
+    print("| Off | Used on | Time | Twice as slow | Twice as fast | Solved | Gap |")
+    print("|---|--:|--:|--:|--:|--:|--:|")
     for name in args.only:
         print(row(name, pairs[name]) if pairs[name] else f"| `{name}` | 0 | | | | | |")
 

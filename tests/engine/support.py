@@ -58,7 +58,7 @@ def marked(n, vertices):
 
 
 def small_instances(count, largest=8, problem=("vc", "fvs", "oct", "ds"), **features):
-    """Seeded instances with a rule that restricts something, and with no loop, which a core would not have."""
+    """Seeded instances with a rule that restricts something, and with no loop, which a core lacks."""
     rng = random.Random(f"{count} {features}")
     while count:
         instance = support.random_instance(

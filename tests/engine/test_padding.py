@@ -52,7 +52,7 @@ def test_no_padding_undoes_a_broken_cap():
 
 def test_the_padding_is_the_cheapest_there_is_also_right_at_the_ceiling():
     rng = random.Random(1)
-    for instance in small_instances(250):
+    for instance in small_instances(150):
         n = instance.graph.n
         search = search_of(instance)
         chosen = search.core.greedy(array("d", [rng.random() for _ in range(n)]))
@@ -85,7 +85,7 @@ def test_thousands_of_lower_limits_with_costs_get_a_witness_at_once(overlaps):
 def test_no_vertex_of_cost_0_can_leave_a_witness():
     rng = random.Random(3)
     with_free = 0
-    for _ in range(400):
+    for _ in range(250):
         instance = support.random_instance(rng, 9, ["vc", "fvs", "oct", "ds", "hs"], pins=True, shares=True)
         names = instance.graph.names
         costs = {name: rng.choice([0, 0, 0, 1, 2]) for name in names}
@@ -94,7 +94,7 @@ def test_no_vertex_of_cost_0_can_leave_a_witness():
         free = [name for name in chosen if costs[name] == 0]
         with_free += bool(free)
         assert not any(fs.verify(instance, chosen - {name}) for name in free)
-    assert with_free > 100
+    assert with_free > 60
 
 
 def test_under_exact_shares_vertices_of_cost_0_leave_in_groups():

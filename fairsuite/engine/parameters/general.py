@@ -14,7 +14,7 @@ ROW_FAMILIES: tuple[str, ...] = ()
 class GeneralParameters:
     # The schedule
     part_share = 4.0  # of a smaller component, which is worth finishing early
-    most_slowing = 8.0  # how many times the work of a technique with poor prospects may count
+    most_slowing = 12.0  # how many times the work of a technique with poor prospects may count
     setup_work = 300_000  # what a call takes before its first technique starts,
     setup_work_per_edge = 300  # and so much more for each vertex and edge
     step_work = 15_000  # what the interpreter adds to each step of a technique
@@ -23,8 +23,8 @@ class GeneralParameters:
     forced_work_per_edge = 500_000  # for a technique that runs alone and would never end
     tiny_component = 24  # vertices of a component so narrow that one DP takes all such components together
     most_parts = 64  # groups of components; each one's progress costs a pass over the whole core
-    patience = 4  # a heuristic slows down after so many times the work of its last success,
-    patient_work = 50_000  # and so much more for each vertex
+    patience = 3  # a heuristic slows down after so many times the work of its last success,
+    patient_work = 15_000  # and so much more for each vertex
 
     # Padding
     first_padding_work = 1_000_000  # for the greedy solution, which is seldom good
@@ -94,7 +94,7 @@ class GeneralParameters:
     idle_work = 30_000_000  # for which a tree with nothing to search lets the other techniques go on
     idle_seconds = 0.0005  # for which it sleeps meanwhile
     longest_stride = 0.7  # of the gap; a round that would aim further aims at the ceiling
-    hopeful_gap = 4.0  # in typical weights; branching seldom closes a wider one
+    hopeful_gap = 8.0  # in typical weights; branching seldom closes a wider one
 
     # Branch and cut on the first-order method
     least_first_order_edges = 300  # below, the simplex is quicker
