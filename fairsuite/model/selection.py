@@ -9,7 +9,7 @@ from fairsuite.model.frames import as_list, frame_columns, is_frame, is_missing,
 
 # How far from 0 or 1 a MIP solver may leave a binary variable.
 _TOLERANCE = 1e-5
-_TICKS = frozenset(("1", "true", "yes", "y", "x", "×", "✓", "✔", "☑", "•", "●"))
+_TICKS = frozenset(("1", "true", "yes", "y", "x", "*", "×", "✓", "✔", "☑", "•", "●"))
 _BLANKS = frozenset(("0", "false", "no", "n", "", "-", "☐"))
 
 

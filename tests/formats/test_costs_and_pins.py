@@ -85,6 +85,7 @@ def test_a_bad_instance_file_names_the_vertex(old, new, cause, tmp_path):
         (["1.5e3", ".5", "1.250"], {}, "1500 0.5 1.25"),
         (["$52,000", "$900", "$1,250"], {}, "52000 900 1250"),
         (["52,000 USD", "900 USD", "0"], {}, "52000 900 0"),
+        (["US$1,000", "US$5", "US$6"], {}, "1000 5 6"),
         (["50%", "100 %", "7.5%"], {}, "50 100 7.5"),
         (["1 day", "2 days", "0.5 days"], {}, "1 2 0.5"),
         (["1.25", "2.249", "3"], {"cost_digits": 1}, "1.3 2.2 3"),
@@ -191,6 +192,9 @@ def test_a_mask_pins_the_marked_or_is_refused(tmp_path):
     for text in ("0\n0\n1\n1\n", "[0, 0, 1, 1]", "0 0 1 1", "required\n0\n0\n1\n1\n"):
         with pytest.raises(fs.InputError, match="0 and 1"):
             Read(tmp_path, "0 1\n1 2\n2 3\n", required=[save(tmp_path / "l.txt", text)])
+    with pytest.raises(fs.InputError, match="may mark the chosen rows"):
+        Read(tmp_path, "0 1\n1 2\n2 3\n", required=[save(tmp_path / "l.txt", "2,1\n3,0\n")])
+    assert "as a header" in Read(tmp_path, PATH, required=[save(tmp_path / "l.txt", "Al Lee\nbo\n")]).warnings
     with pytest.raises(fs.InputError, match="line 3: expected 0 or 1, not 'maybe'"):
         Read(tmp_path, PATH, required=[save(tmp_path / "l.txt", "name,required\nann,1\nbo,maybe\n")])
 

@@ -203,6 +203,7 @@ CLIQUE = "".join(f"{u} {v}\n" for u in range(1, 6) for v in range(1, u))
         ("from,to\nSender,Recipient\nann,bo\nbo,cy\n", None, "second header"),
         ("from,to\nann,bo\nbo,cy\n", "id,g\nann,a\nbo,a\ncy,a\n", "one group 'a'"),
         ("from,to\nann,bo\nbo,cy\n", "id,g\nann,1\nbo,2\ncy,-99\n", "'-99' (vertex 'cy')"),
+        ("from,to\nann,bo\nbo,cy\n", "id,g\nann,1\nbo,2\ncy,99\n", "'99' (vertex 'cy')"),
         ("from,to\nann,bo\nbo,cy\n", "id,g\ntext,string\nann,a\nbo,a\ncy,b\n", "line 2"),
         ("from,to\nann,bo\nbo,cy\n", "id,g\nann,a\nbo,a\ncy,b\nYhteensä,3\n", "may be a total"),
     ],

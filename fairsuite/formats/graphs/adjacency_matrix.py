@@ -19,7 +19,7 @@ from fairsuite.model.assembly.raw_graph import RawGraph, most_common
 from fairsuite.model.assembly.spelling import NUMBER, loose
 from fairsuite.model.assembly.two_mode import two_mode_graph
 from fairsuite.model.errors import InputError, brief
-from fairsuite.model.selection import mark_of
+from fairsuite.model.selection import are_marks, mark_of
 
 _ZERO = {"", "0", "0.0", "-", "false"}
 _BINARY = {*_ZERO, "1", "1.0", "true"}
@@ -111,8 +111,12 @@ def _without_totals(table: Table, notes: Notes) -> Table:
     right = is_summary(table.columns[-1][0]) and all(_sums(table.row(r)[1:]) for r in range(1, len(table)))
     if below or right:
         notes.guess(f"skipped the totals, {brief(table.columns[0][-1] if below else table.columns[-1][0])}")
-    elif is_summary(last := table.columns[0][-1]) or is_summary(last := table.columns[-1][0]):
-        notes.guess(f"kept {brief(last)} as a vertex, since its numbers are not the totals of the others")
+    elif table.columns[-1][-1] not in _ZERO and (
+        called := [*filter(is_summary, (table.columns[0][-1], table.columns[-1][0]))]
+    ):
+        notes.guess(
+            f"kept {brief(called[0])} as a vertex, since its numbers are not the totals of the others"
+        )
     height = len(table) - below
     columns = [column[:height] for column in table.columns[: len(table.columns) - right]]
     return replace(table, columns=columns, lines=table.lines[:height])
@@ -140,8 +144,8 @@ def _with_plain_marks(table: Table) -> Table:
     if any(mark_of(column[1]) is None for column in table.columns[1:]):
         return table
     marks = {cell: mark_of(cell) for cell in set().union(*(column[1:] for column in table.columns[1:]))}
-    ticks = {cell.casefold() for cell, mark in marks.items() if mark}
-    if None in marks.values() or len(ticks) != 1 or ticks <= _BINARY or any(map(NUMBER.fullmatch, ticks)):
+    ticks = {loose(cell) for cell, mark in marks.items() if mark}
+    if not are_marks(marks) or ticks <= _BINARY:
         return table
     digits = {cell: "1" if mark else "0" for cell, mark in marks.items()}
     columns = [[column[0], *map(digits.__getitem__, column[1:])] for column in table.columns[1:]]
@@ -239,8 +243,15 @@ def is_likely(table: Table, two_mode: bool, notes: Notes) -> bool:
     if len(table) > 3 * len(table.columns) + 30 or (bare and len(table) > 3):
         return bare
     table = _trimmed(table, Notes())
-    # The same names above and beside it show a matrix, whatever they are.
-    if len(table.columns) < 3 or (named_ends(top := table.row(0)) and {*top[1:]} != {*table.columns[0][1:]}):
+    if len(table.columns) < 3:
+        return False
+    # The same names above and beside it, or a square of 0 and 1, show a matrix whatever its header says.
+    top = table.row(0)
+    body = _kinds(column[1:] for column in table.columns[1:])
+    if {*top[1:]} == {*table.columns[0][1:]} and not top[0] and body.isdisjoint(map(loose, top[1:])):
+        return True
+    is_square = len(table) == len(top) + 1 and body | _kinds([table.columns[0][1:]]) <= _BINARY
+    if named_ends(top) and not is_square and {*top[1:]} != {*table.columns[0][1:]}:
         return False
     named = _with_both_names(table, Notes())
     if named and table.row(0)[0] and sorted(named.above) != sorted(named.beside):
@@ -265,7 +276,7 @@ def is_likely(table: Table, two_mode: bool, notes: Notes) -> bool:
         return True
     hollow = all(loose(column[v]) in _ZERO for v, column in enumerate(values.columns))
     if not hollow:
-        notes.guess("read as an edge list, though it is square; see --format adjacency-matrix")
+        notes.guess("did not read it as a matrix, though it is square; see --format adjacency-matrix")
     elif len(values) < 5:
         notes.guess("read as an adjacency matrix, being square with a zero diagonal; see --format edge-list")
     return hollow

@@ -15,6 +15,7 @@ from fairsuite.model.assembly.headers import (
 from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.assembly.spelling import NUMBER
 from fairsuite.model.errors import brief, listing
+from fairsuite.model.selection import are_marks, mark_of
 
 # Whether a name is a vertex by the color table, or None if that cannot tell.
 Known = Callable[[str], bool | None]
@@ -64,18 +65,26 @@ def _starts_with_header(table: Table, options: Options, is_known: Known, notes: 
         )
     if any(map(NUMBER.fullmatch, first)) or any(table.recurs(name, ends) for name in first):
         return False
-    over_numbers = {c for c in used if table.is_numeric(c, 1) and row[c] and not NUMBER.fullmatch(row[c])}
+    plain = [c for c in used if table.is_numeric(c, 1) or (c not in ends and _is_yes_or_no(table, c))]
+    over_numbers = {c for c in plain if mark_of(row[c]) is None and not NUMBER.fullmatch(row[c])}
     if over_numbers >= set(ends) or over_numbers - set(ends):
         return True
     if (known := set(map(is_known, first))) != {None}:
         return True not in known
     if is_id_header(first[0]) or (options.has_two_modes and any(map(names_things, first))):
         return True
+    if all(first) and not table.spaced and not all(table.columns[ends[1]]):
+        notes.guess(f"took line {table.lines[0]} as the header; {_SETTLE}")
+        return True  # only below a header can an end be empty
     notes.guess(
         f"read line {table.lines[0]} as an edge, though {brief(first[0])} and {brief(first[1])} are in no "
         f"other; {_SETTLE}"
     )
     return False
+
+
+def _is_yes_or_no(table: Table, c: int) -> bool:
+    return all(cells := table.columns[c][1:100]) and are_marks(cells)
 
 
 def _is_above_other_names(table: Table, ends: list[int], is_known: Known, notes: Notes) -> bool:

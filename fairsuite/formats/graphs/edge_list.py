@@ -11,11 +11,11 @@ from fairsuite.formats.options import END_COLORS, Column, Options
 from fairsuite.formats.tables.table import Table, check_names, refuse_unsaved
 from fairsuite.formats.tables.totals import is_summary, without_totals
 from fairsuite.model.assembly import spelling
-from fairsuite.model.assembly.headers import is_weight_header, named_ends
+from fairsuite.model.assembly.headers import is_id_header, is_weight_header, named_ends
 from fairsuite.model.assembly.notes import Notes, counted
 from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.assembly.two_mode import two_mode_graph
-from fairsuite.model.assembly.unlikely import doubt_further_ends, doubt_zeros
+from fairsuite.model.assembly.unlikely import doubt_ends, doubt_further_ends, doubt_zeros
 from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.selection import mark_of
 
@@ -111,10 +111,12 @@ def _possible_totals(table: Table) -> list[int]:
 
 
 def _has_second_header(table: Table, ends: tuple[int, int]) -> bool:
-    """Whether the first row's ends come nowhere again, and it names ends or has words above numbers."""
+    """Whether the first row's ends come nowhere again, and it has what headers have."""
     row = table.row(0)
     words = [c for c, cell in enumerate(row) if cell.isalpha() and not spelling.looks_missing(cell)]
-    is_like_one = named_ends(row) or any(table.is_numeric(c, 1) for c in words)
+    first, second = (row[c] for c in ends)
+    is_like_one = named_ends(row) or is_id_header(first) or (first == second and first.isalpha())
+    is_like_one = is_like_one or any(table.is_numeric(c, 1) for c in words)
     return bool(is_like_one) and len(table) > 2 and not any(table.recurs(row[c], ends) for c in ends)
 
 
@@ -174,6 +176,7 @@ def _weigh(
         remedy = (
             "--edge-columns confirms it, and --format adjacency-list joins the first column to all others"
         )
+        doubt_ends(graph, unused, "--edge-columns A,B", notes)
         doubt_further_ends(graph.names, unused, remedy, notes)
     table.mention_unused(used, notes)
 

@@ -48,7 +48,9 @@ def parse_names(
     names = [name for line in lines for name in _names_on(line, known)]
     if len(lines) > 1 or '"' in text:
         repeats = len(set(names)) < len(names) > len(lines)
-        if repeats or not all(name in known for name in names):
+        # Pins with a mark each would pass for pairs of vertices, where some are named 0 and 1.
+        is_marked = own_headers and len(names) == 2 * len(lines) and are_marks(names[1::2])
+        if repeats or is_marked or not all(name in known for name in names):
             in_table = _from_table(source.table(), known, None, headers, notes)
             names = names if in_table is None else in_table
     return _respelled(names, known)
@@ -113,6 +115,8 @@ def _from_table(
 ) -> list[str] | None:
     """The rows that a column of 0 and 1 marks, or else all. None if the text is no such table."""
     if table.header is None and len(table) and _starts_with_header(table, known, column, headers):
+        if table.spaced and len(table.below(1).used_columns()) == 1 < len(table.filled(0)):
+            notes.guess(f"took line {table.lines[0]}, {brief(' '.join(table.filled(0)))}, as a header")
         table = table.with_header(notes)
     used = table.used_columns()
     # A column of marks is empty if it marks nobody.
@@ -138,7 +142,7 @@ def _from_table(
     if len(marks) > 1:
         raise InputError(
             f"the columns {listing([*map(table.label, marks)], 10)} each mark vertices with 0 and 1; "
-            "keep one, or choose it with --column"
+            "keep one, or in verify choose it with --column"
         )
     if not marks:
         if table.header is None and not table.is_typed and len(hits) > 1:
@@ -163,7 +167,7 @@ def _from_table(
     ):
         raise InputError(
             f"column {brief(table.label(marks[0]))} may mark the chosen rows, or be a value of theirs; "
-            f"name it or the column of vertices, {brief(table.label(key))}, with --column"
+            "head it 'required', 'forbidden' or 'chosen', or remove it (verify also has --column)"
         )
     return [name for name, value in zip(table.columns[key], values, strict=True) if value]
 

@@ -49,6 +49,7 @@ def without_totals(table: Table, suspects: Iterable[int], key: int, notes: Notes
     names = table.columns[key]
     rows = list(suspects)
     called = [r for r in rows if is_summary(names[r] or "".join(table.filled(r)[:1]))][:_MOST_ROWS_OF_TOTALS]
+    called = [r for r in called if len(cells := table.filled(r)) < 2 or any(map(_values, cells))]
     others = table.select([r not in called for r in range(len(table))]).columns if called else ()
     found = {
         r

@@ -14,6 +14,7 @@ from fairsuite.model.assembly.spelling import (
     lists_among,
     look_alikes,
     looks_missing,
+    outlying_codes,
     same_text,
 )
 from fairsuite.model.coloring import Colors, combine, in_bins
@@ -111,7 +112,8 @@ def _settle_missing(
 ) -> None:
     """Take the marks for a missing value out of `groups`, or refuse or doubt them."""
     exact = settings.option("match_groups", "exact")
-    for group in [group for group in groups if looks_missing(group.strip()) or group in MISSING_CODES]:
+    codes = MISSING_CODES.union(outlying_codes(groups))
+    for group in [group for group in groups if looks_missing(group.strip()) or group in codes]:
         if as_given or not looks_missing(group):
             notes.guess(
                 f"kept the group {holder(group)}, though it may stand for a missing value; "

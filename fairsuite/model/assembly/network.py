@@ -9,7 +9,7 @@ from typing import Any
 from fairsuite.model.assembly.headers import end_candidates, is_weight_header, named_ends
 from fairsuite.model.assembly.notes import Notes, counted
 from fairsuite.model.assembly.raw_graph import MAX_MEMBERS, MAX_SETS, RawGraph, check_set_sizes
-from fairsuite.model.assembly.unlikely import doubt_further_ends, doubt_zeros
+from fairsuite.model.assembly.unlikely import doubt_ends, doubt_further_ends, doubt_zeros
 from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.frames import (
     as_list,
@@ -148,14 +148,15 @@ def _from_columns(
     graph = _from_pairs(pairs, columns[weighty[0]] if weighty else (), notes)
     unused = {str(name): columns[name] for name in others if name not in weighty}
     notes.unused_names("column", unused)
+    graph.edge_columns = tuple(map(str, wanted))
     if is_inferred:
+        doubt_ends(graph, unused, "edge_columns", notes)
         doubt_zeros(graph, unused, (), "remove those rows, and else edge_columns confirms it", notes)
         doubt_further_ends(graph.names, unused, "edge_columns confirms it", notes)
     texts = {name for name in graph.names if isinstance(name, str)}
     for name in graph.names if texts else ():
         if not isinstance(name, str) and str(name) in texts:
             raise InputError(f"the frame has both {brief(name)} and {brief(str(name))}; give them one type")
-    graph.edge_columns = tuple(map(str, wanted))
     graph.is_undeclared = True
     graph.has_other_columns = len(names) > 3
     graph.is_inferred = is_inferred

@@ -67,6 +67,8 @@ def plain_numbers(
         )
         if currency and "," in cell and currency in _WITH_DECIMAL_POINT:
             notes.tell(f"read the comma in {brief(cell)} as setting thousands apart")
+        elif "," in cell and _CURRENCY.match(currency) and decimal_point != "unsure":
+            notes.guess(f"read thousands, since money seldom has three decimals, but {doubt}")
         elif "," in cell or decimal_point == "unsure":
             raise InputError(doubt)
         elif decimal_point == "likely" or any(cell.endswith("0") for cell in twofold):
@@ -80,7 +82,7 @@ def _without_currency(cells: Collection[str], place: Callable[[str], str]) -> tu
     signs: dict[str, str] = {}
     for cell in cells:
         bare[cell] = text = cell.strip().replace("\u2212", "-").replace("\xa0", " ")
-        if sign := _CURRENCY.match(text) or _CURRENCY.match(text[-1:]):
+        if sign := _CURRENCY.search(text[:3]) or _CURRENCY.match(text[-1:]):
             signs.setdefault(sign[0], cell)
             bare[cell] = text.replace(sign[0], "", 1).strip()
     if len(signs) > 1:

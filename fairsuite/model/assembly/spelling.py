@@ -19,7 +19,7 @@ _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
 _DATE = (
     r"(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|(?:19|20)\d\d-[01]\d"
     rf"|\d\d?/\d{{4}}|(?:\d\d?[ -])?{_MONTH}[ -](?:\d\d?, )?\d\d(?:\d\d)?"
-    r"|[0-2]\d:[0-5]\d(?::\d\d)?)(?:[ T].*)?"
+    r"|[0-2]?\d:[0-5]\d(?::\d\d)?)(?:[ T].*)?"
 )
 _ZERO = r"\s*+[+-]?(?:0++[.,]?|[.,]0)0*+(?:[eE][+-]?[0-9]++)?\s*+"
 
@@ -38,7 +38,7 @@ SPREADSHEET_ERROR = re.compile(r"#(?:N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!)")
 def are_dates(cells: Sequence[object]) -> bool:
     """Whether most of the first cells are dates or times."""
     sample = [text for text in map(str, islice(cells, 100)) if text]
-    dates = [text for text in sample if 4 < len(text) < 40 and re.fullmatch(_DATE, text, re.IGNORECASE)]
+    dates = [text for text in sample if 3 < len(text) < 40 and re.fullmatch(_DATE, text, re.IGNORECASE)]
     return 2 * len(dates) > len(sample)
 
 
@@ -105,6 +105,18 @@ def looks_missing(name: str) -> bool:
     if name.casefold() in _MISSING:
         return not (name.isalpha() and name.istitle())
     return name[:1] == "#" and bool(SPREADSHEET_ERROR.fullmatch(name))
+
+
+def outlying_codes(names: Collection[str]) -> list[str]:
+    """Among whole numbers, one or two negative ones, or a 99 far above all others."""
+    if not 2 < len(names) < 50_000 or not re.fullmatch(r"(?:-?[0-9]{1,9}\0)*+", "\0".join([*names, ""])):
+        return []
+    numbers = sorted(map(int, names))
+    if numbers[0] < 0 <= numbers[2] and numbers[0] != -numbers[-1]:
+        return [str(numbers[0])]
+    return (
+        [str(numbers[-1])] if numbers[-1] in (99, 999, 9999, 99999) and numbers[-1] > 2 * numbers[-2] else []
+    )
 
 
 def is_zero(weight: object) -> bool:

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from itertools import filterfalse
+from itertools import combinations, filterfalse
 from typing import Any
 
 from fairsuite.model.assembly.notes import Notes, counted
@@ -16,6 +16,7 @@ from fairsuite.model.assembly.spelling import (
     are_plain_numbers,
     is_zero,
     looks_missing,
+    outlying_codes,
 )
 from fairsuite.model.coloring import Colors
 from fairsuite.model.errors import InputError, brief, listing
@@ -27,6 +28,7 @@ _HANDFUL = 10
 _LARGE_FILE = 20_000
 _LEAST_UNLIKELY_CLIQUE = 5
 _FIRST_ROWS = 3
+_NOMINEE = r"^\D{3,}\d$|(?:friend|alter|nominee|choice|partner)$"
 # What a survey's export has in its second and third rows, and what a database prints below its table.
 _NO_NAME = r'^(?:.* .*\?|\{".*|\(\d+ rows?.*\))$'
 
@@ -35,7 +37,7 @@ def doubt_names(graph: RawGraph, settings: Settings, notes: Notes) -> None:
     """Where no vertex is declared, a date, a code for "nobody" or a stray word passes for one."""
     confirm = f"{settings.option('match_ids', 'exact')} confirms it"
     names = list(map(str, graph.names)) if settings.keeps_objects else graph.names
-    for ends in (graph.tails, graph.heads) if graph.is_inferred else ():
+    for ends in (graph.tails, graph.heads) if graph.is_inferred and not graph.has_side_prefixes else ():
         sample = [names[v] for v in ends[:_SAMPLE]]
         are_years = graph.has_other_columns and all(re.fullmatch(r"(?:19|20)\d\d(?:\.0)?", n) for n in sample)
         if sample and (are_years or are_dates(sample)):
@@ -57,7 +59,7 @@ def doubt_names(graph: RawGraph, settings: Settings, notes: Notes) -> None:
             f"{settings.option('match_ids', 'exact')} keeps it as a vertex"
         )
     strays = list(filterfalse(NUMBER.fullmatch, words)) if among_numbers else []
-    if codes := marks or sorted(MISSING_CODES.intersection(words)) or _outlying_codes(names, words):
+    if codes := marks or sorted(MISSING_CODES.intersection(words)) or outlying_codes(names):
         notes.guess(
             f"kept the id {brief(codes[0])}, which may stand for a missing value; "
             f"{settings.option('missing_values', codes[0])} leaves out its edges, and {confirm}"
@@ -68,16 +70,6 @@ def doubt_names(graph: RawGraph, settings: Settings, notes: Notes) -> None:
         )
     elif words and (odd := re.search(_NO_NAME, "\n".join(words[:10] + words[-3:]), re.MULTILINE)):
         notes.guess(f"kept the id {brief(odd[0])}, which does not look like a name; {confirm}")
-
-
-def _outlying_codes(names: list[str], words: list[str]) -> list[str]:
-    """One or two negative numbers, or a 999 far above all other numbers."""
-    if 0 < len(words) < min(3, len(names) - 1) and all(re.fullmatch(r"-\d+", word) for word in words):
-        return words
-    if words or not 3 < len(names) < 50_000 or max(map(len, names)) > 5 or not are_plain_numbers(names):
-        return []
-    *_, second, largest = sorted(map(int, names))
-    return [str(largest)] if largest in (99, 999, 9999, 99999) and largest > 2 * second else []
 
 
 def doubt_shape(raw: RawGraph, graph: Graph, settings: Settings, notes: Notes) -> None:
@@ -112,7 +104,7 @@ def doubt_zeros(
     `remedy` has {} for the column's name.
     """
     n = len(graph.names)
-    has_all_pairs = n > 3 and 2 * len(graph.tails) >= n * (n - 1)
+    has_all_pairs = n > 2 and 2 * len(graph.tails) >= n * (n - 1)
     for name, cells in unused.items():
         if not (name in weighty or has_all_pairs or are_marks(map(str, cells[:_SAMPLE]))):
             continue
@@ -137,10 +129,25 @@ def doubt_further_ends(
     known = set(map(str, vertices)) if unused else set()
     for name, column in unused.items():
         cells = {text for text in map(str, column[: 10 * _SAMPLE]) if text and not looks_missing(text)}
-        # A weight or an age is often somebody's id by chance, unless its header is one of a numbered run.
-        is_chance = all(map(NUMBER.fullmatch, cells)) and not re.fullmatch(r"\D{3,}\d", name)
+        # A weight or an age is often somebody's id by chance, unless the header speaks of people.
+        is_chance = all(map(NUMBER.fullmatch, cells)) and not re.search(_NOMINEE, name, re.IGNORECASE)
         if 2 * len(cells & known) > len(cells) and not is_chance:
             notes.guess(f"left out the column {brief(name)}, though it holds vertices; {option}")
+
+
+def doubt_ends(graph: RawGraph, unused: Mapping[str, Sequence[Any]], option: str, notes: Notes) -> None:
+    """If no name is on two edges, as with times, two unused columns that share names may be the true ends."""
+    if len(graph.names) < 2 * len(graph.tails) or len(unused) > _SAMPLE:
+        return
+    cells = {name: set(map(str, column[:_SAMPLE])) - {""} for name, column in unused.items()}
+    varied = [name for name, own in cells.items() if 2 * len(own) > min(len(graph.tails), _SAMPLE)]
+    for pair in combinations(varied, 2):
+        if cells[pair[0]] & cells[pair[1]]:
+            notes.guess(
+                f"took the columns {listing(graph.edge_columns)} as the ends, though only {listing(pair)} "
+                f"share names; {option} settles it"
+            )
+            return
 
 
 def doubt_first_rows(
