@@ -15,6 +15,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
+from fairsuite.checking import thinning
 from fairsuite.checking.caps import Caps
 from fairsuite.checking.circuit import UNREACHED, Circuit
 from fairsuite.checking.conclusion import RejectedError, require
@@ -22,7 +23,7 @@ from fairsuite.checking.covers import fair_cover
 from fairsuite.checking.encoding import largest_size
 from fairsuite.checking.evidence import Row, places_in
 from fairsuite.checking.problems import Links, checks_for
-from fairsuite.checking.tables import unroll
+from fairsuite.checking.tables import Buckets, unroll
 from fairsuite.checking.witness import allowed_range
 from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
@@ -51,6 +52,7 @@ class ModelRows:
         self.max_size = min(cutoff if instance.costs is None else self.graph.n, largest_size(instance))
         self.first_auxiliary = self.graph.n + 1 + len(self.graph.colors)
         self.kinds_used: set[str] = set()
+        self._plans: dict[tuple[int, ...], Buckets] = {}
         self._circuits: dict[tuple[int, ...], Circuit] = {}
 
     def row(self, kind: str, numbers: Sequence[int]) -> Row:
@@ -134,16 +136,27 @@ class ModelRows:
     def _table(self, order: tuple[int, ...], prices: Sequence[int]) -> Row:
         """No solution has a lower price than the least, whatever the rule."""
         require(sum(prices) < UNREACHED, "the prices are too high")
-        circuit = self.circuit(order)
+        plan = self._plan(order)
         terms = {v: price for v, price in zip(order, prices, strict=True) if price or v < self.graph.n}
         require(max(terms, default=-1) < self.graph.n, "a set has a price")
+        is_wide = max(map(len, plan.bags), default=0) >= thinning.LEAST_WIDTH
+        if is_wide and self.instance.problem in (Problem.DS, Problem.HS):
+            return terms, thinning.least_price(self.graph, self.links, plan, prices, self.caps)
+        circuit = self.circuit(order)
         return terms, circuit.values(prices)[circuit.output]
 
     def circuit(self, order: tuple[int, ...]) -> Circuit:
         """The dynamic program for this elimination order, which takes any prices."""
         if order not in self._circuits:
-            self._circuits[order] = unroll(self.links, self.graph.n, self.checks, order, self.caps)
+            self._circuits[order] = unroll(
+                self.links, self.graph.n, self.checks, self._plan(order), self.caps
+            )
         return self._circuits[order]
+
+    def _plan(self, order: tuple[int, ...]) -> Buckets:
+        if order not in self._plans:
+            self._plans[order] = Buckets.of(self.links, order, self.caps)
+        return self._plans[order]
 
     def _search(self, order: Sequence[int]) -> Row:
         """Not all the vertices outside `order` are taken. If there are none, that is a contradiction."""

@@ -44,50 +44,58 @@ class _Table(NamedTuple):
     memory: int = 0
 
 
-def unroll(links: Links, vertices: int, checks: ProblemChecks, order: Sequence[int], caps: Caps) -> Circuit:
-    """The circuit whose input i is the price of `order[i]`, and whose output is the least price.
+class Buckets(NamedTuple):
+    """An elimination order, and for each place in it, by their places: the listed neighbors, and the bag.
+
+    `slot` gives a node two bits that no other node of its bag has. `parent` is the first of that bag, or -1.
+    """
+
+    order: Sequence[int]
+    neighbors: list[set[int]]
+    bags: list[set[int]]
+    slot: list[int]
+    parent: list[int]
+
+    @classmethod
+    def of(cls, links: Links, order: Sequence[int], caps: Caps) -> "Buckets":
+        place = places_in(order, len(links))
+        neighbors = []
+        bags: list[set[int]] = []
+        inherited: dict[int, set[int]] = defaultdict(set)
+        for i, v in enumerate(order):
+            neighbors.append({place[u] for u in links[v] if u in place})
+            bag = inherited.pop(i, set()).union(j for j in neighbors[i] if j > i)
+            require(len(bag) <= MAX_WIDTH, "the order is too wide")
+            caps.spend(_VERTEX_BYTES + _BAG_BYTES * (2 * len(bag) + len(neighbors[i])))
+            bags.append(bag)
+            if bag:
+                inherited[min(bag)] |= bag - {min(bag)}
+        slot = [0] * len(bags)
+        for i in reversed(range(len(bags))):
+            caps.work(1 + len(bags[i]))
+            slot[i] = min(set(range(0, 2 * len(bags[i]) + 1, 2)) - {slot[j] for j in bags[i]})
+        return cls(order, neighbors, bags, slot, [min(bag, default=-1) for bag in bags])
+
+
+def unroll(links: Links, vertices: int, checks: ProblemChecks, plan: Buckets, caps: Caps) -> Circuit:
+    """The circuit whose input i is the price of the order's node i, and whose output is the least price.
 
     The nodes of `links` from `vertices` on are sets.
     """
-    place = places_in(order, len(links))
-    caps.spend(_VERTEX_BYTES * len(order))
-    later = []
-    for i, v in enumerate(order):
-        later.append([place[u] for u in links[v] if place.get(u, -1) > i])
-        require(len(later[i]) <= MAX_WIDTH, "the order is too wide")
-        caps.work(1 + len(links[v]))
-    slot, parent = _slots_and_parents(later, caps)
+    order, neighbors, _, slot, parent = plan
     labels = [range(checks.LABELS) if v < vertices else (SET_LABEL,) for v in order]
     tables = _Tables(checks, Circuit(len(order)), caps)
     # The last bucket has the tables that no vertex is left for.
     buckets: list[list[_Table]] = [[] for _ in range(len(order) + 1)]
     for i, v in enumerate(order):
-        own = tables.vertex(slot[i], labels[i], 1 + i, any(u not in place for u in links[v]))
-        edges = (tables.edge(slot[i], labels[i], slot[j], labels[j]) for j in later[i])
+        own = tables.vertex(slot[i], labels[i], 1 + i, len(neighbors[i]) < len(links[v]))
+        edges = (tables.edge(slot[i], labels[i], slot[j], labels[j]) for j in sorted(neighbors[i]) if j > i)
         buckets[parent[i]].append(tables.join_all([own, *edges, *buckets[i]], slot[i]))
         buckets[i].clear()
     total = tables.join_all(buckets[-1], -1)
     require(bool(total.states), "nothing is a solution, at any price")
     tables.circuit.output = total.states[0][0]
     return tables.circuit
-
-
-def _slots_and_parents(later: list[list[int]], caps: Caps) -> tuple[list[int], list[int]]:
-    """By place in the order: a slot that none of the vertex's bag has, and the first of that bag or -1."""
-    bags: list[set[int]] = []
-    inherited: dict[int, set[int]] = defaultdict(set)
-    for i, near in enumerate(later):
-        bag = inherited.pop(i, set()).union(near)
-        require(len(bag) <= MAX_WIDTH, "the order is too wide")
-        caps.spend(2 * _BAG_BYTES * len(bag))
-        bags.append(bag)
-        if bag:
-            inherited[min(bag)] |= bag - {min(bag)}
-    slot = [0] * len(bags)
-    for i in reversed(range(len(bags))):
-        caps.work(1 + len(bags[i]))
-        slot[i] = min(set(range(0, 2 * len(bags[i]) + 1, 2)) - {slot[j] for j in bags[i]})
-    return slot, [min(bag, default=-1) for bag in bags]
 
 
 class _Tables:

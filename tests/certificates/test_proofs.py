@@ -15,11 +15,12 @@ import pytest
 
 import fairsuite as fs
 from fairsuite.certificates import attempt
-from fairsuite.certificates.vipr import covers, methods, prover
+from fairsuite.certificates.vipr import covers, methods, ordering, prover
 from fairsuite.certificates.vipr.box import model_step
 from fairsuite.certificates.vipr.relaxation import Relaxation
 from fairsuite.certificates.vipr.steps import combination
 from fairsuite.certificates.vipr.writer import vipr_lines
+from fairsuite.checking import thinning
 from fairsuite.checking.rows import ARGUMENTS, ModelRows
 from fairsuite.engine.parameters import Parameters
 from fairsuite.model.sets import Sets
@@ -117,6 +118,20 @@ def test_proofs_by_tables_verify_and_say_what_outside_tools_miss(tmp_path, like)
         assert ("viprchk takes on trust" in str(fs.verify_certificate(instance, tmp_path))) == has_table
         assert json.loads((tmp_path / "certificate.json").read_text())["format"][-1] >= "2" or not has_table
     assert set(+seen) == set(fs.Problem)
+
+
+def test_proofs_by_one_plain_table_verify(tmp_path, like, monkeypatch):
+    like("tables")
+    monkeypatch.setattr(thinning, "LEAST_WIDTH", 0)
+    monkeypatch.setattr(ordering, "_MOST_TRIES", 2)
+    rng = random.Random(2)
+    seen = Counter()
+    for _ in range(60):
+        instance = random_instance(rng, 9, ["ds", "hs"], costs=True, pins=True)
+        truth = fs.solve(instance, "brute")
+        seen[make(instance, tmp_path, "vipr", truth.solution).stats.get("proved_by")] += 1
+        assert_establishes(instance, tmp_path, truth)
+    assert seen["plain_table"] > 10 < seen.total() - seen["plain_table"]
 
 
 def test_proofs_by_exchange_verify(tmp_path, monkeypatch):

@@ -78,6 +78,15 @@ def test_tables_stop_at_the_caps():
         ModelRows(instance, 0, Caps(megabytes=2)).row("table", prices[50:] + prices[:50])
 
 
+def test_thinned_tables_stop_at_the_caps():
+    instance = fs.Instance.from_networkx(nx.grid_2d_graph(40, 28), "ds")
+    prices = [number for v in range(instance.graph.n) for number in (v, 1)]
+    with pytest.raises(CapError, match="time limit"):
+        ModelRows(instance, 0, Caps(seconds=0.2)).row("table", prices)
+    with pytest.raises(CapError, match="memory limit"):
+        ModelRows(instance, 0, Caps(megabytes=9)).row("table", prices)
+
+
 def test_a_search_stops_at_the_time_limit():
     instance = fs.Instance.from_networkx(nx.random_regular_graph(10, 600, seed=0), "vc")
     with pytest.raises(CapError, match="time limit"):

@@ -10,6 +10,7 @@ import networkx as nx
 import pytest
 
 import fairsuite as fs
+from fairsuite.checking import thinning
 from fairsuite.checking.caps import Caps
 from fairsuite.checking.conclusion import RejectedError
 from fairsuite.checking.covers import fair_cover
@@ -69,8 +70,11 @@ def test_accepted_rows_cut_off_no_solution():
     }
 
 
-@pytest.mark.parametrize("problem", fs.Problem)
-def test_a_table_row_has_exactly_the_least_price(problem):
+@pytest.mark.parametrize(
+    ("problem", "width"), [*((problem, 10) for problem in fs.Problem), ("ds", 0), ("hs", 0)]
+)
+def test_a_table_row_has_exactly_the_least_price(problem, width, monkeypatch):
+    monkeypatch.setattr(thinning, "LEAST_WIDTH", width)
     rng = random.Random(1)
     for _ in range(60):
         instance = random_instance(rng, 8, problem).with_rule(fs.Bounds())
@@ -87,6 +91,29 @@ def test_a_table_row_has_exactly_the_least_price(problem):
         else:
             with pytest.raises(RejectedError, match="nothing is a solution"):
                 ModelRows(instance, n).row("table", numbers)
+
+
+@pytest.mark.parametrize("problem", ["ds", "hs"])
+def test_thinned_tables_agree_with_unrolled_ones(problem, monkeypatch):
+    rng = random.Random(6)
+    for _ in range(60):
+        graph = nx.grid_2d_graph(rng.randint(4, 9), 3)
+        graph.remove_edges_from([edge for edge in graph.edges if rng.random() < 0.1])
+        instance = fs.Instance.from_networkx(graph, "ds")
+        nodes = range(len(graph))
+        if problem == "hs":
+            sets = [[v, *(u for u in instance.graph.neighbors[v] if rng.random() < 0.7)] for v in nodes]
+            instance = fs.Instance.from_sets(sets, colors=dict.fromkeys(nodes, "all"))
+        most = rng.choice([1, 3, 100])
+        listed = []
+        for v in nodes:
+            listed += [v, rng.randint(most == 1, most)] if rng.random() < 0.95 else []
+            listed += [len(graph) + v, 0] if problem == "hs" else []
+        rows = []
+        for width in (0, 99):
+            monkeypatch.setattr(thinning, "LEAST_WIDTH", width)
+            rows.append(ModelRows(instance, 0).row("table", listed))
+        assert rows[0] == rows[1]
 
 
 @pytest.mark.parametrize("problem", ["vc", "ds", "hs"])

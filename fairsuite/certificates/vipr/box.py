@@ -1,6 +1,7 @@
 """The variables' bounds at a node of the search, each with the step that proves it."""
 
 from collections.abc import Iterable
+from itertools import chain
 
 import numpy as np
 
@@ -12,6 +13,10 @@ def model_step(rows: ModelRows, kind: str, numbers: Iterable[int]) -> ProofStep:
     numbers = tuple(numbers)
     terms, bound = rows.row(kind, numbers)
     return ProofStep({j: a for j, a in terms.items() if a}, bound, "_".join((kind, *map(str, numbers))))
+
+
+def table_step(rows: ModelRows, order: Iterable[int], prices: Iterable[int]) -> ProofStep:
+    return model_step(rows, "table", chain.from_iterable(zip(order, prices, strict=True)))
 
 
 class Box:

@@ -10,7 +10,8 @@ from fairsuite.certificates.graphs import links_in
 from fairsuite.certificates.vipr.color import ColorProof
 from fairsuite.certificates.vipr.covers import CoverSearch
 from fairsuite.certificates.vipr.cutting import BranchAndCut
-from fairsuite.certificates.vipr.ordering import narrow_order
+from fairsuite.certificates.vipr.ordering import narrow_order, wide_order
+from fairsuite.certificates.vipr.plain import PlainTable
 from fairsuite.certificates.vipr.pricing import BranchAndPrice
 from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.checking.caps import CapError
@@ -19,7 +20,7 @@ from fairsuite.checking.problems import checks_for
 from fairsuite.engine.parameters import DEFAULTS
 from fairsuite.model.instance import Instance
 
-Method = BranchAndCut | BranchAndPrice | ColorProof | CoverSearch
+Method = BranchAndCut | BranchAndPrice | ColorProof | CoverSearch | PlainTable
 
 _BY_TECHNIQUE = {
     "tables": "tables",
@@ -40,7 +41,7 @@ class Methods:
         self._start = time.monotonic()
         self._built: dict[str, Method] = {}
         self._order: tuple[list[int], float] | None = None
-        self._names = ["color", "tables", "search", "first_order"]
+        self._names = ["color", "plain_table", "tables", "search", "first_order"]
         if any(not members for members in instance.graph.sets or ()):
             self.drop("tables")  # with an empty set there is no least price
         if not instance.problem.hereditary:
@@ -54,6 +55,8 @@ class Methods:
             self.drop("tables")
         if links_in(instance.graph) < DEFAULTS.least_first_order_edges:
             self.drop("first_order")
+        if instance.problem.hereditary or "tables" not in self._names:
+            self.drop("plain_table")
 
     @cached_property
     def rough(self) -> BranchAndCut:
@@ -67,10 +70,14 @@ class Methods:
         if win.color is not None and "color" in self._names:
             return "color"
         name = _BY_TECHNIQUE.get(win.technique)
+        if name == "tables" and "plain_table" in self._names:
+            return "plain_table"
         return name if name in self._names else None
 
     def choose(self, attempt: Attempt) -> tuple[str, Method] | None:
         """None if there is none yet. The solver's method gets two turns for each of another's."""
+        if isinstance(plain := self._built.get("plain_table"), PlainTable) and plain.has_failed:
+            self.drop("plain_table")
         wanted = attempt.win and self.like(attempt.win)
         for name in sorted(
             self._names, key=lambda name: (self.turns[name] + 1) / (1 + 1.1 * (name == wanted))
@@ -89,6 +96,13 @@ class Methods:
         if name == "color":
             color = None if attempt.win is None else attempt.win.color
             return None if color is None else ColorProof(ProofTree(instance, 0), color)
+        if name == "plain_table":
+            if attempt.win is None or self.like(attempt.win) != name:
+                return None
+            if order := wide_order(instance, attempt.run):
+                return PlainTable(ProofTree(instance, 0), order)
+            self.drop(name)
+            return None
         if name == "search":
             return CoverSearch(ProofTree(instance, 0), self._portable)
         if name == "first_order":

@@ -1,8 +1,10 @@
 """An elimination order for `table` rows, from the engine's min-fill heuristic."""
 
+import math
 import time
 from itertools import count
 
+from fairsuite.checking import thinning
 from fairsuite.checking.tables import MAX_WIDTH
 from fairsuite.engine.core import Core
 from fairsuite.engine.dp.ordering import Elimination
@@ -17,6 +19,10 @@ _SECONDS_PER_STATE = 7e-7
 _MOST_SECONDS = 60
 # Better orders are sought for this share of the time that the best one would take.
 _SEARCH_SHARE = 0.1
+# Thinned tables have about 2^width states. So many orders are tried for them, and on large graphs fewer.
+_THINNED_GROWTH = 2
+_MOST_TRIES = 400
+_TRIED_VERTICES = 600_000
 
 
 def narrow_order(instance: Instance, run: Run) -> tuple[list[int], float]:
@@ -36,6 +42,17 @@ def narrow_order(instance: Instance, run: Run) -> tuple[list[int], float]:
         ):
             break
     return order if seconds < _MOST_SECONDS else [], seconds
+
+
+def wide_order(instance: Instance, run: Run) -> list[int]:
+    """An order for thinned tables. It is empty if there is none, or if it is narrow enough to unroll."""
+    core = Core.of(_as_graph(instance))
+    best = None
+    for seed in range(min(_MOST_TRIES, _TRIED_VERTICES // (core.n + 1) + 1)):
+        run.check()
+        elimination = Elimination(core, MAX_WIDTH, seed, 0.05 + 0.3 * (seed % 4))
+        best = elimination.run(_THINNED_GROWTH, math.inf if best is None else best.cost, Stop()) or best
+    return [] if best is None or best.width < thinning.LEAST_WIDTH else [*best.order]
 
 
 def _as_graph(instance: Instance) -> Instance:

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fairsuite.certificates.attempt import Watching
-from fairsuite.certificates.vipr.box import model_step
+from fairsuite.certificates.vipr.box import table_step
 from fairsuite.certificates.vipr.steps import ProofStep, Sum
 from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.checking.circuit import UNREACHED
@@ -128,15 +128,11 @@ class BranchAndPrice:
         taken = [v for v in range(n) if lower[v] or (upper[v] and prices[v] < 0)]
         solution[taken] = True
         if divisor * values[self._circuit.output] + sum(prices[v] for v in taken) + total.bound > 0:
-            total.add(self._table(charged), divisor)
+            total.add(table_step(tree.rows, self._order, charged), divisor)
             if contradiction := tree.box.refute(total):
                 return contradiction
         return solution
 
-    def _table(self, prices: Sequence[int]) -> ProofStep:
-        return model_step(
-            self.tree.rows, "table", (k for pair in zip(self._order, prices, strict=True) for k in pair)
-        )
-
     def _violated(self, chosen: set[int]) -> list[ProofStep]:
-        return [self._table([int(v < self.tree.size and v not in chosen) for v in self._order])]
+        prices = [int(v < self.tree.size and v not in chosen) for v in self._order]
+        return [table_step(self.tree.rows, self._order, prices)]
