@@ -56,7 +56,7 @@ class Separator(separation.Separator):
 
     def violated(self, values: Reals) -> list[separation.Separated]:
         if self._tie_finder is not None:
-            return [separation.Separated(self._tie_finder.rows(values), self._ties)]
+            return [separation.Separated(self._tie_finder.violated_rows(values), self._ties)]
         return [separation.Separated(self.clique_finder.rows(values, 1, smallest=3), self._clique)]
 
     def _ties(self, terms: Mapping[int, int]) -> ProofStep:
