@@ -18,52 +18,62 @@ from fairsuite.engine.lp.simplex import Simplex
 from fairsuite.engine.search import Prices, Search
 from fairsuite.model.arrays import Flags, Longs, Reals, longs, reals
 
-# The master's numbers are in this fraction of a typical weight.
+# The master LP's prices are in this fraction of a typical weight.
 _FINE = 4096
-# Its rows are in integers, and in this fraction of a vertex.
+# The master LP's rows are in integers, and in this fraction of a vertex.
 _ROW_SCALE = 64
 
 
 class Column(NamedTuple):
-    """A solution of the priced problem, which may be fractional, and its value and vector with padding."""
+    """A solution of a priced problem, with its value and its vector once padded."""
 
     value: float
     vector: list[int]
-    chosen: Flags | Reals
+    chosen: Flags
 
 
 class Master:
-    """`core` is the search's, or the same with its padding as vertices."""
+    """Proposes prices for a technique that solves the priced problems, and reports the bounds that it proves.
+
+    `core` is the search's, or the same with its padding as vertices. A point is a list of prices in the LP's
+    own unit. `center` is the best point so far, and the next lies within `radius` of it. `shares` say how
+    much of each column the last LP has mixed in. `hints` are prices that are to be proposed first.
+    """
 
     def __init__(self, search: Search, technique: str, core: Core) -> None:
+        limits = core.fairness.limits
         self.search = search
         self.technique = technique
         self.core = core
-        self.limits = search.core.fairness.limits
-        limits = search.core.fairness.limits
+        self.limits = limits
         self.columns: list[Column] = []
         self.shares: list[float] = []
         self.proofs: list[tuple[Prices, int]] = []
+        self.hints: list[Prices] = []
         # Where the value is the size, a free price on the size would only cancel it.
-        self.entries = limits.colors + (not self.core.is_unit)
+        self.entries = limits.colors + (not core.is_unit)
         flat = [0.0] * limits.colors
         size = search.sizes.first if search.best is None else search.sizes.last
         low_slopes, high_slopes = limits.slopes(size) if core.is_unit else (flat, flat)
         self.low_slopes = [*low_slopes, 0.0]
         self.high_slopes = [*high_slopes, 0.0]
-        weights = self.core.weights + self.core.padding.weights
-        self.typical = 1 << round(math.log2(vectors.typical_weight(weights)))
-        most = 2**55 // ((len(weights) + sum(self.core.taken) + 1) * (limits.colors + 1))
+
+        # Neither the scaled weights nor the prices of all vertices together may come near 64 bits.
+        weights = core.weights + core.padding.weights
+        least_typical = (core.offset + sum(weights)) * _FINE / 2**52
+        self.typical = 1 << round(math.log2(max(vectors.typical_weight(weights), least_typical)))
+        most = 2**55 // ((len(weights) + sum(core.taken) + 1) * (limits.colors + 1))
         self.dearest = min(most * _FINE // max(self.typical, _FINE), 2**34)
+
         self.center = [0.0] * (limits.colors + 1)
         self.radius = float(_FINE)
         self.work = 0
         self._rows = Rows()
         self._asked = [self.center]
-        self.hints: list[Prices] = []
         self._next_look = 0
 
     def new_work(self) -> int:
+        """The work since the last call."""
         work = self.work
         self.work = 0
         return work
@@ -82,7 +92,7 @@ class Master:
         return Prices(_FINE // divisor, array("q", [price // divisor for price in whole]))
 
     def fixed_part(self, prices: Prices) -> tuple[int, Longs]:
-        """The priced weight of all but the core's vertices, at its least, and the counts that give it."""
+        """The least priced weight of the taken vertices and the padding, and the counts that give it."""
         core = self.core
         per_kind = self.limits.by_kind(prices.per_color)
         total = prices.scale * core.offset + sum(map(mul, per_kind, core.taken))
@@ -95,33 +105,29 @@ class Master:
                     for w in weights[start[kind] : start[kind + 1]]
                     if (gain := prices.scale * w + price) < 0
                 ]
-                total = total + sum(gains)
-                counts[kind] = counts[kind] + len(gains)
+                total += sum(gains)
+                counts[kind] += len(gains)
         return total, counts
 
     def weights(self, prices: Prices) -> Longs:
+        """The priced weight of each of the core's vertices."""
         return vectors.priced(self.core, prices.scale, self.limits.by_kind(prices.per_color))
 
     def prove(self, prices: Prices, least: int) -> None:
-        """No solution of the core has vertices of a lower priced weight."""
+        """Report that in every solution, the core's vertices have at least this priced weight."""
         least += self.fixed_part(prices)[0]
         self.proofs.append((prices, least))
         self.search.prove_by_prices(prices, least, self.technique)
 
-    def add(self, prices: Prices, chosen: Flags | Reals) -> None:
+    def add(self, prices: Prices, chosen: Flags) -> None:
         """Take in a solution that is cheap under these prices."""
         core = self.core
-        (total, counts) = self.fixed_part(prices)
+        total, counts = self.fixed_part(prices)
         per_kind = self.limits.by_kind(prices.per_color)
         value = (total - sum(map(mul, per_kind, counts))) / prices.scale
-        if isinstance(chosen, Flags):
-            value = value + vectors.weight_of(core.weights, chosen)
-            counts = vectors.tally(core.kinds, chosen, counts)
-        else:
-            value += sum(map(mul, core.weights, chosen))
-            own = vectors.fractional_tally(core.kinds, chosen, len(counts))
-            counts = array("q", [count + round(more) for count, more in zip(counts, own, strict=True)])
-        column = Column(value, self.limits.by_color(counts).tolist(), chosen)
+        value += vectors.weight_of(core.weights, chosen)
+        vector = self.limits.by_color(vectors.tally(core.kinds, chosen, counts))
+        column = Column(value, vector.tolist(), chosen)
         self.columns.append(column)
         first = self.columns[0]
         above, below = self._beyond(column.vector, first.vector, first.vector)
@@ -152,7 +158,7 @@ class Master:
         return min(c.value + unit * (sum(map(mul, point, c.vector)) - dearest) for c in self.columns)
 
     def propose(self, polish: float = 0.0) -> Prices | None:
-        """Prices that may raise the bound; None if the columns mix into a fair point as cheap as it.
+        """Prices that may raise the bound; None if the columns mix into a fair point that costs no more.
 
         With `polish`, also prices that close this share of the slack which the best ones leave.
         """
@@ -177,11 +183,8 @@ class Master:
             is_worthwhile = gain > 1e-3 * self.typical and (
                 hoped > goal or (polish and gain > polish * (goal - known))
             )
-            if (
-                is_worthwhile
-                and (coarse := self._coarsened(point, known + 0.6 * gain, low, high, bool(polish)))
-                is not None
-            ):
+            wanted = known + parameters.coarse_gain * gain
+            if is_worthwhile and (coarse := self._coarsened(point, wanted, low, high, bool(polish))):
                 self._asked.append(coarse)
                 return self.prices(coarse)
             if not is_held or self.radius >= self.dearest or self.search.is_over:
@@ -190,7 +193,7 @@ class Master:
             self.radius *= 4
 
     def _next_hint(self) -> Prices | None:
-        """Now and then, prices that have come from elsewhere."""
+        """The next of the hints that is new. At doubling intervals the search's best prices are one."""
         if self.search.prices is not None and len(self._asked) >= self._next_look:
             self.hints.append(self.search.prices)
             self._next_look = 2 * len(self._asked)
@@ -203,7 +206,10 @@ class Master:
         return None
 
     def _solve(self, low: list[int], high: list[int]) -> tuple[list[float], float]:
-        """The best point within the radius. The LP has the prices above 0, those below, and the bound."""
+        """The best point within the radius, and its estimate.
+
+        The LP's columns are the positive part of each price, the negative part of each, and the bound.
+        """
         base = self.columns[0].vector
         entries = self.entries
         least = [max(price - self.radius, -self.dearest) for price in self.center[:entries]]
@@ -245,10 +251,8 @@ class Master:
         mixed = reals(self.core.n)
         total = sum(share for share in self.shares if share > 1e-6)
         for share, column in zip(self.shares, self.columns, strict=False):
-            if share > 1e-6 and isinstance(column.chosen, Flags):
+            if share > 1e-6:
                 vectors.add_to(mixed, share / total, column.chosen)
-            elif share > 1e-6:
-                mixed = array("d", [x + share / total * y for x, y in zip(mixed, column.chosen, strict=True)])
         return mixed
 
     def tightest(self, first: int, last: int) -> Prices:

@@ -40,15 +40,6 @@ def tally(kinds: Ints, chosen: Flags, base: Array) -> Array:
     return result
 
 
-def fractional_tally(kinds: Ints, shares: Reals, count: i32) -> Any:
-    """The sum of the vertices' shares for each of `count` kinds."""
-    result = reals(count)
-    counts: Reals = result
-    for v in range(len(kinds)):
-        counts[kinds[v]] += shares[v]
-    return result
-
-
 def places_of(marks: Flags, value: i32) -> Array:
     """The places at which the marks have this value."""
     result = ints(len(marks))

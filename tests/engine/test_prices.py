@@ -5,9 +5,11 @@ import random
 from array import array
 
 import networkx as nx
+import pytest
 
 import fairsuite as fs
 from fairsuite.engine.lagrangian import Master
+from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.presolve.reduction import presolve
 from fairsuite.engine.search import Prices, Search
 from fairsuite.engine.techniques import subproblems
@@ -86,3 +88,15 @@ def test_prices_alone_never_prove_too_much_and_mostly_enough():
             assert search.floor <= optimum <= search.ceiling + 1
             tight += search.floor == optimum
     assert tight > 40
+
+
+@pytest.mark.parametrize("technique", ["subproblems", "tables", "large_bound"])
+def test_one_cost_near_the_limit_overflows_no_price(technique):
+    graph = nx.gnm_random_graph(24, 40, seed=1)
+    graph.add_edges_from([(24, 25), (25, 26), (26, 24), (24, 0), (25, 1), (26, 2)])
+    costs = {v: 1 + v % 3 if v < 24 else 33 * 10**13 + v for v in graph}
+    instance = fs.Instance.from_networkx(
+        graph, "fvs", fs.Proportional(0.9, 1.1), color_by=lambda v: v % 3, cost_by=costs
+    )
+    result = fs.solve(instance, technique=technique, parameters=Parameters(forced_work_per_edge=300_000))
+    assert result.lower_bound <= fs.solve(instance, technique="lp_search").cost <= result.cost

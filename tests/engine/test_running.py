@@ -3,11 +3,13 @@
 import subprocess
 import sys
 import threading
+import time
 
 import networkx as nx
 import pytest
 
 import fairsuite as fs
+from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.techniques import tables
 from tests.support import hard_instance
 
@@ -25,6 +27,42 @@ def test_the_search_ends_within_the_gap():
     result = fs.solve(hard_instance(), gap=0.3)
     assert result.stats["stopped"] == "gap"
     assert 0.7 * result.size <= result.lower_bound < result.size
+
+
+def test_a_gap_ends_the_search_at_the_same_point_however_long_the_caller_takes():
+    instance = fs.Instance.from_networkx(nx.gnm_random_graph(300, 900, seed=1), "ds")
+    quick = fs.solve(instance, gap=0.15, threads=1)
+    slow = fs.solve(instance, gap=0.15, threads=1, on_progress=lambda *_: time.sleep(0.02))
+    assert (quick.solution, quick.lower_bound) == (slow.solution, slow.lower_bound)
+
+
+@pytest.mark.parametrize("error", [MemoryError, fs.SolverError, TimeoutError])
+@pytest.mark.parametrize("threads", [1, 3])
+def test_an_exception_of_the_callback_is_not_taken_for_a_techniques(error, threads):
+    calls = []
+
+    def hear(*news):
+        calls.append(news)
+        if len(calls) == 4:
+            raise error("mine")
+
+    before = threading.active_count()
+    settings = {"threads": threads, "on_progress": hear, "parameters": Parameters(unthreaded_work=0)}
+    if error is MemoryError:
+        assert fs.solve(hard_instance(), **settings).stats["stopped"] == "memory"
+    else:
+        with pytest.raises(error, match="mine"):
+            fs.solve(hard_instance(), **settings)
+    assert (len(calls), threading.active_count()) == (4, before)
+
+
+def test_threads_that_cannot_start_cost_only_speed(monkeypatch):
+    def refuse(thread):
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    instance = fs.Instance.from_networkx(nx.grid_2d_graph(6, 6), "fvs")
+    assert fs.solve(instance, threads=8, parameters=Parameters(unthreaded_work=0)).status == "optimal"
 
 
 def test_a_start_is_never_made_worse_and_can_be_proved():

@@ -157,3 +157,20 @@ def test_neither_a_banner_nor_closed_streams_reach_the_channel(tmp_path):
     )
     environment = os.environ | {"PYTHONPATH": str(tmp_path), "PYTHONUNBUFFERED": "1"}
     subprocess.run([sys.executable, "-c", script], env=environment, cwd=ROOT, check=True)
+
+
+@pytest.mark.parametrize("error", [TimeoutError, ConnectionResetError, EOFError])
+def test_what_the_callers_signal_handler_raises_is_no_death_of_the_worker(error):
+    def too_late(*_):
+        raise error("the caller's deadline")
+
+    call(pid)
+    before = signal.signal(signal.SIGUSR1, too_late)
+    timer = threading.Timer(0.1, signal.pthread_kill, [threading.get_ident(), signal.SIGUSR1])
+    try:
+        timer.start()
+        with pytest.raises(error, match="the caller's deadline"):
+            call(hold_the_gil)
+    finally:
+        timer.join()
+        signal.signal(signal.SIGUSR1, before)

@@ -49,10 +49,19 @@ class GeneralParameters:
     probed_colors = 20  # colors that are priced alone, each at the cost of a greedy solution
     radius_growth = 1.3  # of the box step, after prices that helped
     radius_decay = 0.8  # of the box step, after prices that did not
+    coarse_gain = 0.6  # of what the best prices promise, for coarser ones to do in their place
+    hinted_colors = 3  # of the probed colors, for which a priced problem is solved
     pricing_work_per_edge = 500  # for a first solution of a priced problem
     hopeful_patience = 4  # times that work, while the solution says that a proof would raise the bound
     kept_subproblems = 6  # priced problems that stay open; each holds a search of its own
     price_steps = 32  # into which a typical weight is divided, for the prices that an LP proposes
+
+    # Neighborhoods
+    freed_growth = 1.4  # of a neighborhood, after one that was solved
+    freed_decay = 0.8  # and after one that was not
+    sure_value = 0.98  # in the guide, from which on a vertex is taken
+    least_sure_value = 0.6  # to which that may fall when a guide is followed again
+    unused_value = 0.01  # in the guide, up to which a vertex is barred
 
     # The simplex method
     most_simplex_vertices = 60_000  # beyond, the root LP takes minutes

@@ -25,7 +25,7 @@ def supports(core: Core, parameters: Parameters) -> bool:
 
 
 def suits(core: Core, parameters: Parameters) -> bool:
-    """The portfolio itself parts a plain core."""
+    """A plain core has no rule to price, and the portfolio itself splits it into components."""
     return not core.is_plain
 
 
@@ -53,7 +53,7 @@ def _priced_steps(search: Search) -> Steps:
             search.guide = master.mix()
         if search.is_over:
             return
-        # Those come first that promise a better bound and have cost little for their size.
+        # The problems come first that promise a better bound and have cost little for their size.
         unsolved = [problem for problem in unsolved if not problem.inner.is_settled]
         unsolved.sort(
             key=lambda problem: (not problem.is_hopeful(), (problem.spent + patience) * problem.inner.core.m)
@@ -66,7 +66,7 @@ def _priced_steps(search: Search) -> Steps:
 
 
 def _single_colors(search: Search) -> list[Prices]:
-    """Prices on just one color, for those that seem to need more than the floor has room for.
+    """Prices on just one color, for the colors that seem to need more than the floor has room for.
 
     The other vertices then cost nothing, and what is left is the small subgraph of that color.
     """
@@ -81,54 +81,56 @@ def _single_colors(search: Search) -> list[Prices]:
         return limits.least_size(counts)
 
     hopes = []
-    for color in sorted(core.fairness.capped, key=lambda c: -size_for(c, search.greedy))[
-        : search.parameters.probed_colors
-    ]:
-        others = [color not in colors for colors in core.fairness.kind_colors]
-        keys = vectors.release_keys(
-            core, vectors.as_reals(Flags(map(others.__getitem__, core.kinds))), 0.0, 0
-        )
+    neediest = sorted(core.fairness.capped, key=lambda color: -size_for(color, search.greedy))
+    for color in neediest[: search.parameters.probed_colors]:
+        lacks_color = [color not in colors for colors in core.fairness.kind_colors]
+        others = vectors.as_reals(Flags(map(lacks_color.__getitem__, core.kinds)))
+        sparing = core.greedy(vectors.release_keys(core, others, 0.0, 0))
         prices = longs(limits.colors + 1)
         prices[color] = 1
         prices[-1] = -1
-        hopes.append((size_for(color, core.greedy(keys)), color, Prices(1, prices)))
-    return [prices for size, _, prices in sorted(hopes, reverse=True)[:3] if size > search.floor]
+        hopes.append((size_for(color, sparing), color, Prices(1, prices)))
+    best = sorted(hopes, reverse=True)[: search.parameters.hinted_colors]
+    return [prices for size, _, prices in best if size > search.floor]
 
 
 class _Priced:
-    """The plain problem under some prices."""
+    """The plain problem under some prices, as the search `inner`.
+
+    The vertices of negative priced weight are taken outright, and weigh `gained`. The others' weights are
+    divided by their `divisor`.
+    """
 
     def __init__(self, master: Master, prices: Prices) -> None:
-        self.master = master
-        self.prices = prices
         core = master.core
+        self.master = master
         self.search = master.search
+        self.prices = prices
         weights = master.weights(prices)
         gains, self.gained = vectors.clip_gains(weights, core.marks)
         self.divisor = math.gcd(*set(weights)) or 1
         if self.divisor > 1:
             weights = array("q", [weight // self.divisor for weight in weights])
-        reduction = presolve(core.plain(weights), master.search.context, gains)
-        assert reduction is not None  # the core has a solution, and only vertices that may be taken were
+        reduction = presolve(core.plain(weights), self.search.context, gains)
+        assert reduction is not None, "the core has a solution, and only choosable vertices were taken"
         self.reduction = reduction
-        self.inner = Search(reduction.core, master.search.context)
+        self.inner = Search(reduction.core, self.search.context)
         # A problem that presolve has hardly shrunk is no easier than the one with the rule.
-        self.slowing = max(
-            1.0, master.search.parameters.most_slowing * (reduction.core.m / (core.m + 1)) ** 2
-        )
+        self.slowing = max(1.0, self.search.parameters.most_slowing * (reduction.core.m / (core.m + 1)) ** 2)
         self.steps = nested(self.inner, TECHNIQUES)
         self.spent = 0
-        self.reported: tuple[int, Flags | None] = -1, None
+        self.reported_floor = -1
+        self.reported_best: Flags | None = None
 
     def is_hopeful(self) -> bool:
         """Whether the bound would rise, were the best solution so far optimal."""
-        search = self.master.search
-        (scale, per_color) = self.prices
+        scale, per_color = self.prices
         least = self.gained + self.divisor * (self.inner.ceiling + 1) + self.master.fixed_part(self.prices)[0]
-        return least - search.sizes.dearest(per_color, *self.master.focus()) > scale * search.floor
+        return least - self.search.sizes.dearest(per_color, *self.master.focus()) > scale * self.search.floor
 
     def advance(self, work: int) -> Steps:
-        search = self.master.search
+        """Work on the problem for about so long, and then give the master its best solution."""
+        core = self.search.core
         last = self.spent + work
         for step in self.steps:
             self.spent += step
@@ -138,14 +140,14 @@ class _Priced:
                 break
         self._report_bound()
         best = self.inner.best if self.inner.best is not None else self.inner.greedy
-        if best is not self.reported[1]:
-            self.reported = (self.inner.floor, best)
+        if best is not self.reported_best:
+            self.reported_best = best
             chosen = self.reduction.lift(best)
             self.master.add(self.prices, chosen)
-            lean = search.core.greedy(vectors.release_keys(search.core, vectors.as_reals(chosen), 0.0, 0))
-            yield pad(search, lean, NAME, self.search.parameters.padding_work).work + 200 * search.core.n
+            lean = core.greedy(vectors.release_keys(core, vectors.as_reals(chosen), 0.0, 0))
+            yield pad(self.search, lean, NAME, self.search.parameters.padding_work).work + 200 * core.n
 
     def _report_bound(self) -> None:
-        if self.inner.floor > self.reported[0]:
-            self.reported = self.inner.floor, self.reported[1]
+        if self.inner.floor > self.reported_floor:
+            self.reported_floor = self.inner.floor
             self.master.prove(self.prices, self.gained + self.divisor * self.inner.floor)
