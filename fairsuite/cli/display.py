@@ -107,7 +107,9 @@ def _share(part: int, whole: int) -> str:
 @contextmanager
 def live_bounds() -> Iterator[Callable[[Cost | None, Cost | None], None]]:
     """A callback for `on_progress`. On a terminal, a run that lasts shows its bounds on standard error."""
-    start, done, bounds = time.monotonic(), threading.Event(), "searching"
+    start = time.monotonic()
+    done = threading.Event()
+    bounds = "searching"
 
     def hear(lower_bound: Cost | None, best: Cost | None) -> None:
         nonlocal bounds

@@ -16,7 +16,10 @@ def merged(n: i32, tails: Ints, heads: Ints) -> tuple[Array, Array, tuple[int, .
     start: Ints
     near: Ints
     start, near = neighbor_lists(n, tails, heads)
-    lower, upper, loops, count = ints(len(tails)), ints(len(tails)), [], 0
+    lower = ints(len(tails))
+    upper = ints(len(tails))
+    loops = []
+    count = 0
     low: Ints = lower
     high: Ints = upper
     for v in range(n):
@@ -25,7 +28,8 @@ def merged(n: i32, tails: Ints, heads: Ints) -> tuple[Array, Array, tuple[int, .
                 if near[arc] == v:
                     loops.append(v)
                 else:
-                    low[count], high[count] = v, near[arc]
+                    low[count] = v
+                    high[count] = near[arc]
                     count += 1
     return lower[:count], upper[:count], tuple(loops)
 

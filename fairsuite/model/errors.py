@@ -57,9 +57,11 @@ def suggestion(wrong: object, known: Iterable[str]) -> str:
 
 def warn(message: str) -> None:
     """An InputWarning that points at the caller's own line, however deep in the package it arose."""
-    frame, level = sys._getframe(), 1
+    frame = sys._getframe()
+    level = 1
     while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == "fairsuite":
-        frame, level = frame.f_back, level + 1
+        frame = frame.f_back
+        level = level + 1
     warnings.warn(message, InputWarning, stacklevel=level)
 
 

@@ -175,7 +175,8 @@ def _ends(edges: Any, names: list[str]) -> Sequence[int]:
         except (KeyError, TypeError):
             pass
     # The slow way finds the culprit, and takes a whole number for the name that it spells.
-    index, ends = {name: v for v, name in enumerate(names)}, []
+    index = {name: v for v, name in enumerate(names)}
+    ends = []
     for number, edge in enumerate(edges, 1):
         if type(edge) not in (list, tuple) or len(edge) != 2 or not {*map(type, edge)} <= {str, int}:
             raise InputError(f"edge {number} must be a pair of vertex names, not {brief(edge)}")
