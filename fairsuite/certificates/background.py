@@ -7,8 +7,10 @@ from types import TracebackType
 from fairsuite.certificates.attempt import Win
 from fairsuite.model.instance import Instance
 from fairsuite.model.run import Run
+from fairsuite.running.conclusion import is_final
 from fairsuite.running.registry import Solver
-from fairsuite.running.solve import available_cores, is_final, new_run, run_solver
+from fairsuite.running.settings import available_cores, new_run
+from fairsuite.running.solve import run_solver
 
 
 class BackgroundSolver:

@@ -22,9 +22,11 @@ from fairsuite.model.result import Result
 from fairsuite.model.run import Run, StopEvent, Stopped
 from fairsuite.model.vertex import Name
 from fairsuite.running.child import run_in_child
+from fairsuite.running.conclusion import conclude, is_final
 from fairsuite.running.keywords import SolverName
 from fairsuite.running.registry import Solver, find_solver
-from fairsuite.running.solve import conclude, is_final, new_run, start_vertices, until_stopped
+from fairsuite.running.settings import new_run, start_vertices
+from fairsuite.running.solve import until_stopped
 
 ProofKind = Literal["auto", "vipr", "drat"]
 PROOFS = get_args(ProofKind)

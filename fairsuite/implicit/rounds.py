@@ -15,7 +15,7 @@ from dataclasses import replace
 from fairsuite.implicit.finding import Finder, VertexSet
 from fairsuite.model.instance import Instance
 from fairsuite.model.run import Run, Stopped
-from fairsuite.running.solve import is_final
+from fairsuite.running.conclusion import is_final
 
 # In the engine's steps of about a nanosecond.
 _FIRST_PATIENCE = 2_000_000

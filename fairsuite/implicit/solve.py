@@ -14,8 +14,10 @@ from fairsuite.model.problem import Problem
 from fairsuite.model.result import Result
 from fairsuite.model.run import Run, StopEvent, Stopped
 from fairsuite.model.vertex import Name
+from fairsuite.running.conclusion import conclude, reporter
 from fairsuite.running.keywords import SolverName, SolverOptions
-from fairsuite.running.solve import choose_solver, conclude, new_run, reporter, search_with, start_vertices
+from fairsuite.running.settings import new_run, start_vertices
+from fairsuite.running.solve import choose_solver, search_with
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

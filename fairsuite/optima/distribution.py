@@ -18,7 +18,7 @@ from fairsuite.optima.optimal_set import OptimalSet
 from fairsuite.optima.renumbering import by_name, renumbered
 from fairsuite.optima.solution import Solution, as_result
 from fairsuite.optima.subsolver import Subsolver
-from fairsuite.running.solve import describe_witness
+from fairsuite.running.conclusion import describe_witness
 
 # The rest of the time goes to evening out what is not proved, by swaps.
 _TIME_FOR_PROOFS = 0.8

@@ -11,8 +11,8 @@ from fairsuite.model.choice import demands_of
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Result, Status
 from fairsuite.model.vertex import Name
+from fairsuite.running.conclusion import describe_witness
 from fairsuite.running.obstacles import cause_of_no_solution
-from fairsuite.running.solve import describe_witness
 
 Score = TypeVar("Score", int, float)
 

@@ -12,7 +12,8 @@ from fairsuite.model.result import Status
 from fairsuite.model.run import StopEvent, Stopped
 from fairsuite.running.keywords import SolverName
 from fairsuite.running.registry import SOLVERS, find_solver
-from fairsuite.running.solve import new_run, solve, until_stopped
+from fairsuite.running.settings import new_run
+from fairsuite.running.solve import solve, until_stopped
 
 T = TypeVar("T")
 

@@ -17,7 +17,8 @@ from fairsuite.certificates.questions import Questions
 from fairsuite.checking.canonical import canonical
 from fairsuite.model.graph import Graph
 from fairsuite.model.sets import Sets
-from fairsuite.running.solve import is_final, new_run
+from fairsuite.running.conclusion import is_final
+from fairsuite.running.settings import new_run
 from tests.support import random_instance
 
 PROOFS = ["vipr", "drat"]

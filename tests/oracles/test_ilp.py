@@ -13,7 +13,7 @@ from fairsuite.oracles import ilp
 from fairsuite.oracles.ilp import backends, objective
 from fairsuite.oracles.ilp.program import Program
 from fairsuite.oracles.ilp.search import Search
-from fairsuite.running.solve import conclude
+from fairsuite.running.conclusion import conclude
 from tests.support import assert_agrees_with_brute, random_instance
 
 BACKENDS = ilp.CHOICES["backend"]

@@ -20,7 +20,7 @@ from fairsuite.differential.generators.scope import Scope
 from fairsuite.formats.io.atomic import PathLike
 from fairsuite.model.errors import InputError, brief, suggests_keywords
 from fairsuite.model.numbers import count
-from fairsuite.running.solve import available_cores
+from fairsuite.running.settings import available_cores
 
 DEFAULT_CASES = 1000
 

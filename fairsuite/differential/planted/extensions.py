@@ -137,6 +137,6 @@ EXTENSION_MUTANTS = _ORACLES | _CHECKER | _TABLES | _ENGINE | _FIXED_NUMBER
 LIMIT_MUTANTS = {
     # The solver is told a later deadline than the caller gave.
     "limits-late-deadline": Mutation(
-        "auto", "running/solve.py", "float(time_limit) - _CHECK", "float(time_limit) + 60 - _CHECK"
+        "auto", "running/settings.py", "float(time_limit) - _CHECK", "float(time_limit) + 60 - _CHECK"
     ),
 }

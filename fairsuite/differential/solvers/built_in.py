@@ -18,9 +18,11 @@ from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Status
 from fairsuite.model.run import Run, Stopped
+from fairsuite.running.conclusion import is_final
 from fairsuite.running.keywords import SolverName
 from fairsuite.running.registry import SOLVERS, Solver
-from fairsuite.running.solve import is_final, new_run, run_solver
+from fairsuite.running.settings import new_run
+from fairsuite.running.solve import run_solver
 from fairsuite.running.solve import solve as solve_and_check
 
 # Options of `treewidth` that only a campaign knows.
