@@ -107,6 +107,6 @@ def test_every_row_and_cut_holds_for_every_solution(problem):
 )
 def test_a_dense_subgraph_that_is_no_clique_gives_a_rank_row(graph, problem, rank):
     core = Core.of(fs.Instance.from_networkx(graph, problem))
-    rows = Ranks(core, 0, context(), problem == "fvs").rows(array("d", [0.35] * core.n), rank, rank, 10**6)
+    rows = Ranks(core, 0, context()).rows(array("d", [0.35] * core.n), rank, rank, 10**6)
     assert max(least for _, least in rows.each()) == core.n - rank
     assert_valid(rows, core)

@@ -40,7 +40,11 @@ else:
 @cython.final
 @cython.cclass
 class Annealer:
-    """The first `padded[k]` of the padding of kind k are taken. `best` is the last state that was fair."""
+    """A walk's state, with the first `padded[k]` of the padding of kind k taken too, and what it counts.
+
+    `best` is the last state that was fair and within the ceiling, and `changes` lists the vertices that have
+    moved since. Entry 2c of `penalty` is for the lower limit of color c, and the next for its upper one.
+    """
 
     has_found = cython.declare(Bool, visibility="public")
     walk: Walk
@@ -49,6 +53,7 @@ class Annealer:
     period: i32
     relief: f64
     is_swept: Bool
+    records_each_move: Bool
     best: Flags
     is_changed: Flags
     kinds: Ints
@@ -57,6 +62,7 @@ class Annealer:
     changes: Ints
     weights: Longs
     padding: Longs
+    fixed: Longs
     per_kind: Longs
     best_per_kind: Longs
     counts: Longs
@@ -74,33 +80,38 @@ class Annealer:
     is_plain: Bool
 
     def __init__(self, core: Any, walk: Walk, value: int, context: Context) -> None:
-        self.period = context.parameters.penalty_period
+        # Updating the penalties and recording a solution each pass over all colors and kinds. Where those are
+        # many, both wait for as many moves.
+        self.period = max(context.parameters.penalty_period, core.fairness.limits.colors + len(core.taken))
+        self.records_each_move = self.period <= 4 * context.parameters.penalty_period
         self.relief = context.parameters.penalty_relief
         self.is_swept = core.n > context.parameters.least_swept_vertices
-        self.walk, self.limits, self.stop, self.is_plain = (
-            walk,
-            core.fairness.limits,
-            context.stop,
-            core.is_plain,
-        )
-        self.kinds, self.weights = core.kinds, core.weights
+        self.walk = walk
+        self.limits = core.fairness.limits
+        self.stop = context.stop
+        self.is_plain = core.is_plain
+        self.kinds = core.kinds
+        self.fixed = core.taken
+        self.weights = core.weights
         self.padding_start, self.padding = core.padding
-        self.best, self.is_changed, self.changes, self.changed = (
-            bytearray(walk.taken),
-            flags(core.n),
-            ints(core.n),
-            0,
-        )
+        self.best = bytearray(walk.taken)
+        self.is_changed = flags(core.n)
+        self.changes = ints(core.n)
+        self.changed = 0
         per_kind = core.counts(self.best)
-        self.per_kind, self.best_per_kind, self.padded = per_kind, per_kind[:], ints(len(per_kind))
-        self.counts, self.value, self.broken, self.has_found = self.limits.by_color(per_kind), value, 0, False
-        self.low, self.high, self.penalty = (
-            longs(len(self.counts)),
-            longs(len(self.counts)),
-            reals(2 * len(self.counts)),
-        )
+        self.per_kind = per_kind
+        self.best_per_kind = per_kind[:]
+        self.padded = ints(len(per_kind))
+        self.counts = self.limits.by_color(per_kind)
+        self.value = value
+        self.broken = 0
+        self.has_found = False
+        self.low = longs(len(self.counts))
+        self.high = longs(len(self.counts))
+        self.penalty = reals(2 * len(self.counts))
         self.cursor = 0
-        self.tolerated, self.bias = reals(1024), reals(core.n)
+        self.tolerated = reals(1024)
+        self.bias = reals(core.n)
         for at in range(1024):
             self.tolerated[at] = -log((at + 1) / 1024.0)
 
@@ -109,6 +120,7 @@ class Annealer:
         return self.walk.work
 
     def found(self) -> tuple[bytearray, Array]:
+        """The best solution, and its counts of each kind with padding."""
         return bytearray(self.best), extended(self.best_per_kind, "q", len(self.per_kind))
 
     def state(self) -> bytearray:
@@ -120,6 +132,7 @@ class Annealer:
             self.bias[v] = pull * (1 - 2 * guide[v])
 
     def relax(self, most: f64) -> None:
+        """Lower each penalty to at most this."""
         for at in range(len(self.penalty)):
             self.penalty[at] = min(self.penalty[at], most)
 
@@ -128,10 +141,12 @@ class Annealer:
 
         The size is held from `smallest` to `largest`, and the counts in the box of the nearest such size.
         """
-        self.coldness, self.ceiling = coldness, ceiling
+        self.coldness = coldness
+        self.ceiling = ceiling
         is_swept = self.is_swept
         with cython.nogil:
-            last, since = self.walk.work + work, self.walk.work
+            last = self.walk.work + work
+            since = self.walk.work
             while self.walk.work < last and not self.stop.is_set:
                 if not self.is_plain:
                     self._adapt(rate * (self.walk.work - since), smallest, largest)
@@ -145,10 +160,23 @@ class Annealer:
                         self.cursor = self.cursor + 1 if self.cursor + 1 < len(self.kinds) else 0
                         self._move(self.cursor if is_swept else below(random, len(self.kinds)), random)
                 self.walk.work += 8 * self.period
+            self._record()
+        assert self._counts_are_right(), "the moves keep count of each kind"
+
+    def _counts_are_right(self) -> bool:
+        if self.is_plain:
+            return True
+        rest = [
+            self.per_kind[kind] - self.padded[kind] - self.fixed[kind] for kind in range(len(self.padded))
+        ]
+        for v in range(len(self.kinds)):
+            rest[self.kinds[v]] -= self.walk.taken[v]
+        return not any(rest)
 
     @cython.cfunc
     @cython.nogil
     def _adapt(self, step: f64, smallest: i32, largest: i32) -> Void:
+        """Set the box for the current size. Raise the penalty of each broken limit, and lower the others."""
         colors = self.limits.colors
         size = min(max(self.counts[colors], smallest), largest)
         self.walk.work += 10 * colors
@@ -190,7 +218,9 @@ class Annealer:
     @cython.cfunc
     @cython.nogil
     def _move(self, v: i32, random: u64) -> Void:
-        count, energy = 1, 0.0
+        """Try to take v, or if it is taken, to trade it for the vertices that it evicts."""
+        count = 1
+        energy = 0.0
         if self.walk.taken[v]:
             # Under costs or penalties, one vertex may well be worth many.
             count = self.walk.evictions(
@@ -200,9 +230,11 @@ class Annealer:
                 return
             energy = self._book(self.kinds[v], -1, self.weights[v]) - self.bias[v]
         else:
-            self.walk.evicted[0], v = v, -1
+            self.walk.evicted[0] = v
+            v = -1
         for at in range(count):
             u = self.walk.evicted[at]
+            assert not self.walk.taken[u], "only a kept vertex is evicted"
             energy += self.bias[u]
             energy += self._book(self.kinds[u], 1, self.weights[u]) + (
                 1e30 if self.walk.marks[u] & BARRED else 0.0
@@ -220,11 +252,13 @@ class Annealer:
         if v >= 0:
             self.walk.release(v)
             self._note(v)
-        self._record()
+        if self.records_each_move:
+            self._record()
 
     @cython.cfunc
     @cython.nogil
     def _pad(self, kind: i32, change: i32) -> f64:
+        """Take or drop one vertex of a kind's padding, and return the change in energy."""
         at: i32 = self.padding_start[kind] + self.padded[kind] - (change < 0)
         self.padded[kind] += change
         if not self.padding_start[kind] <= at < self.padding_start[kind + 1]:
@@ -242,7 +276,8 @@ class Annealer:
             energy += self._pad(dropped, -1) if dropped >= 0 else 0.0
             self.walk.work += 20
             if energy <= self._tolerance(random):
-                self._record()
+                if self.records_each_move:
+                    self._record()
                 return
             if added >= 0:
                 self._pad(added, -1)
@@ -252,14 +287,17 @@ class Annealer:
     @cython.cfunc
     @cython.nogil
     def _note(self, v: i32) -> Void:
+        """List v among the changes."""
         self.walk.work += 15
         if not self.is_changed[v]:
-            self.is_changed[v], self.changes[self.changed] = 1, v
+            self.is_changed[v] = 1
+            self.changes[self.changed] = v
             self.changed += 1
 
     @cython.cfunc
     @cython.nogil
     def _record(self) -> Void:
+        """Make the state the best, if it is fair and within the ceiling."""
         if self.value > self.ceiling:
             return
         colors = 0 if self.is_plain else self.limits.colors
@@ -277,7 +315,10 @@ class Annealer:
         if size <= self.limits.max_size:
             for at in range(self.changed):
                 v = self.changes[at]
-                self.best[v], self.is_changed[v] = self.walk.taken[v], 0
+                self.best[v] = self.walk.taken[v]
+                self.is_changed[v] = 0
             for kind in range(len(self.per_kind)):
                 self.best_per_kind[kind] = self.per_kind[kind]
-            self.changed, self.ceiling, self.has_found = 0, self.value - 1, True
+            self.changed = 0
+            self.ceiling = self.value - 1
+            self.has_found = True

@@ -18,8 +18,13 @@ class Walk:
     """A move takes a vertex, or takes the evictions of a taken vertex and then releases that."""
 
     def __init__(self, core: Any, chosen: bytearray, seed: int) -> None:
-        self.start, self.near, self.marks, self.taken = core.start, core.near, core.marks, chosen[:]
-        self.evicted, self.work, self.clock = ints(core.n + 1), 0, seed << 40 & 2**64 - 1
+        self.start = core.start
+        self.near = core.near
+        self.marks = core.marks
+        self.taken = chosen[:]
+        self.evicted = ints(core.n + 1)
+        self.work = 0
+        self.clock = seed << 40 & 2**64 - 1
 
     def random(self) -> u64:
         self.clock += 1

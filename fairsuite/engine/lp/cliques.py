@@ -27,7 +27,11 @@ _VIOLATION = cython.declare(f64, tolerances.LEAST_VIOLATION)
 @cython.final
 @cython.cclass
 class Cliques:
-    """A clique is worth what is left out of its vertices, less the `toll` of its edges, listed by arc."""
+    """The search for violated clique rows.
+
+    A clique is worth what is left out of its vertices, less the `toll` of its edges, listed by arc. While one
+    grows, its `candidates` are adjacent to all its `members`, and `gains` has what each would add to `total`.
+    """
 
     work = cython.declare(i64, visibility="readonly")
     start: Ints
@@ -44,15 +48,16 @@ class Cliques:
     has_tolls: Bool
 
     def __init__(self, core: Any, seed: int, context: Context) -> None:
-        self.start, self.near, self.stop, self.clock, self.work = (
-            core.start,
-            core.near,
-            context.stop,
-            seed << 32,
-            0,
-        )
-        self.members, self.candidates = ints(core.n), ints(core.n)
-        self.worth, self.gains, self.toll = reals(core.n), reals(core.n), reals(0)
+        self.start = core.start
+        self.near = core.near
+        self.stop = context.stop
+        self.clock = seed << 32
+        self.work = 0
+        self.members = ints(core.n)
+        self.candidates = ints(core.n)
+        self.worth = reals(core.n)
+        self.gains = reals(core.n)
+        self.toll = reals(0)
 
     def rows(
         self, values: Reals, spared: i32, largest: i32 = 2**30, with_arcs: Bool = False, smallest: i32 = 2
@@ -62,9 +67,11 @@ class Cliques:
         `with_arcs`, each edge of the clique allows one more, where column n + a stands for arc a. If `spared`
         is 1, a violated edge is always found, or some clique.
         """
-        n, arcs = len(self.worth), len(self.near)
+        n = len(self.worth)
+        arcs = len(self.near)
         found = Rows(arcs // 2 + 1, min(largest, 8 if with_arcs else 3) * arcs + n)
-        self.covered, self.has_tolls = flags(arcs), with_arcs
+        self.covered = flags(arcs)
+        self.has_tolls = with_arcs
         if with_arcs:
             self._add_tolls(values)
         for v in range(n):
@@ -96,6 +103,7 @@ class Cliques:
         return first_at_least(self.near, self.start[u], self.start[u + 1], v)
 
     def _add_tolls(self, values: Reals) -> None:
+        """Set each arc's toll to the values of the two arcs of its edge."""
         n = len(self.worth)
         self.toll = reals(len(self.near))
         back: Ints = ints(n)
@@ -108,6 +116,7 @@ class Cliques:
     @cython.cfunc
     @cython.nogil
     def _is_seed(self, u: i32, arc: i32) -> Bool:
+        """Whether to grow a clique from this arc: once for each edge, and only if that is worth enough."""
         v = self.near[arc]
         if self.worth[v] > self.worth[u] or self.worth[v] < 0.02:
             return False
@@ -118,21 +127,31 @@ class Cliques:
     @cython.cfunc
     @cython.nogil
     def _grow(self, u: i32, v: i32, largest: i32) -> i32:
+        """Grow the edge uv by the candidate of most gain while there is one, and return the size."""
         if self._degree(u) > self._degree(v):
             u, v = v, u
-        count = pick = 0
+        count = 0
+        pick = 0
         for arc in range(self.start[u], self.start[u + 1]):
             w = self.near[arc]
             if count == 0 or self.candidates[count - 1] != w:
                 self.candidates[count] = w
                 self.gains[count] = self.worth[w] - (self.toll[arc] if self.has_tolls else 0.0)
-                pick, count = count if w == v else pick, count + 1
-        self.members[0], self.total, size = u, self.worth[u], 1
+                pick = count if w == v else pick
+                count += 1
+        self.members[0] = u
+        self.total = self.worth[u]
+        size = 1
         self.work += 3 * count
         while pick >= 0 and size < largest:
-            v = self.members[size] = self.candidates[pick]
-            size, self.total = size + 1, self.total + self.gains[pick]
-            arc, last, left, pick = self.start[v], self.start[v + 1], 0, -1
+            v = self.candidates[pick]
+            self.members[size] = v
+            size += 1
+            self.total += self.gains[pick]
+            arc = self.start[v]
+            last = self.start[v + 1]
+            left = 0
+            pick = -1
             is_hub: Bool = last - arc > 8 * count
             self.work += 20 + (20 * count if is_hub else 3 * (count + last - arc))
             for at in range(count):
@@ -144,14 +163,17 @@ class Cliques:
                 if arc < last and self.near[arc] == w:
                     gain = self.gains[at] - (self.toll[arc] if self.has_tolls else 0.0)
                     if gain > 0.01 or not self.has_tolls:
-                        self.candidates[left], self.gains[left] = w, gain
-                        pick, left = left if pick < 0 or gain > self.gains[pick] else pick, left + 1
+                        self.candidates[left] = w
+                        self.gains[left] = gain
+                        pick = left if pick < 0 or gain > self.gains[pick] else pick
+                        left += 1
             count = left
         return size
 
     @cython.cfunc
     @cython.nogil
     def _write(self, found: Rows, size: i32, spared: i32) -> Void:
+        """Add the row of the members, and mark their edges as covered."""
         entries: i64 = size
         if found.has_room(entries * entries if self.has_tolls else entries):
             self.work += 15 * entries * entries
@@ -160,6 +182,7 @@ class Cliques:
                 for b in range(size):
                     if a != b:
                         arc = self._arc(self.members[a], self.members[b])
+                        assert self.near[arc] == self.members[b], "the members form a clique"
                         self.covered[arc] = 1
                         if self.has_tolls:
                             found.put(len(self.worth) + arc, 1)

@@ -54,27 +54,28 @@ class Cycles:
         self, core: Any, seed: int, context: Context, only_odd: bool, needs_half: bool = False
     ) -> None:
         self.parameters = context.parameters
-        self.start, self.near, self.stop, self.clock, self.work = (
-            core.start,
-            core.near,
-            context.stop,
-            seed << 32,
-            0,
-        )
-        self.depth, self.parent, self.distance, self.heap = (
-            ints(core.n),
-            ints(core.n),
-            reals(core.n),
-            Heap(core.n),
-        )
-        self.only_odd, self.needs_half, self.way_back = only_odd, needs_half, ints(core.n)
+        self.start = core.start
+        self.near = core.near
+        self.stop = context.stop
+        self.clock = seed << 32
+        self.work = 0
+        self.depth = ints(core.n)
+        self.parent = ints(core.n)
+        self.distance = reals(core.n)
+        self.heap = Heap(core.n)
+        self.only_odd = only_odd
+        self.needs_half = needs_half
+        self.way_back = ints(core.n)
 
     def rows(self, values: Reals, reach: i64) -> Rows:
         """Violated rows. A search gives up after `reach` arcs; if none does, no cycle of zeros is missed."""
         n = len(self.depth)
         parameters = self.parameters
         found = Rows(min(n, parameters.most_cycles), 2 * n + min(30 * n, 30 * parameters.most_cycles))
-        self.values, self.reached, self.uses, self.stamp = values, ints(n), ints(n), 0
+        self.values = values
+        self.reached = ints(n)
+        self.uses = ints(n)
+        self.stamp = 0
         self.clock += 1
         first = below(scatter(self.clock), n)
         most: i64 = self.work + parameters.cycle_work if reach < 2**40 else 2**62
@@ -96,16 +97,19 @@ class Cycles:
     @cython.cfunc
     @cython.nogil
     def _length(self, u: i32, v: i32) -> f64:
-        """Either kind of row is violated exactly if these sum to less than 1 around the cycle."""
+        """An edge's length. A cycle's row is violated exactly if its lengths sum to less than 1."""
         both = self.values[u] + self.values[v]
         return max(0.0, both - 1 if self.needs_half else both / 2) + _HOP
 
     @cython.cfunc
     @cython.nogil
     def _search(self, source: i32, reach: i64, found: Rows) -> Void:
+        """Grow a tree of shortest paths, until an edge closes a light cycle of the wanted parity."""
         self.stamp += 1
         self.heap.clear()
-        self.distance[source], self.depth[source], self.parent[source] = 0.0, 0, -1
+        self.distance[source] = 0.0
+        self.depth[source] = 0
+        self.parent[source] = -1
         self.reached[source] = self.stamp
         self.heap.put(source, 0.0)
         while self.heap.size and reach > 0:
@@ -117,7 +121,8 @@ class Cycles:
             for arc in range(self.start[u], self.start[u + 1]):
                 v = self.near[arc]
                 is_new: Bool
-                further, is_new = self.distance[u] + self._length(u, v), self.reached[v] != self.stamp
+                further = self.distance[u] + self._length(u, v)
+                is_new = self.reached[v] != self.stamp
                 if not is_new and self.heap.place[v] < 0:
                     is_tree_edge: Bool = v == self.parent[u] and (
                         arc == self.start[u] or self.near[arc - 1] != v
@@ -127,24 +132,31 @@ class Cycles:
                         self._write(u, v, found)
                         return
                 elif further < _LIGHT / 2 and (is_new or further < self.distance[v]):
-                    self.distance[v], self.depth[v], self.parent[v] = further, self.depth[u] + 1, u
+                    self.distance[v] = further
+                    self.depth[v] = self.depth[u] + 1
+                    self.parent[v] = u
                     self.reached[v] = self.stamp
                     self.heap.put(v, further)
 
     @cython.cfunc
     @cython.nogil
     def _write(self, u: i32, v: i32, found: Rows) -> Void:
-        """In the order of the cycle, which a certificate needs."""
-        size, waiting = 1, 0
+        """Add the row of the cycle that the edge uv closes. A certificate needs it in the cycle's order."""
+        size = 1
+        waiting = 0
         while u != v:
             if self.depth[u] >= self.depth[v]:
                 found.put(u, 1)
-                self.uses[u], u = self.uses[u] + 1, self.parent[u]
+                self.uses[u] += 1
+                u = self.parent[u]
             else:
-                self.way_back[waiting], waiting = v, waiting + 1
-                self.uses[v], v = self.uses[v] + 1, self.parent[v]
+                self.way_back[waiting] = v
+                waiting += 1
+                self.uses[v] += 1
+                v = self.parent[v]
             size += 1
         found.put(u, 1)
         for at in range(waiting - 1, -1, -1):
             found.put(self.way_back[at], 1)
+        assert size & 1 or not self.only_odd, "the cycle is odd"
         found.close_if_new((size + 1) // 2 if self.needs_half else 1)

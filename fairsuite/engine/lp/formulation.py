@@ -8,6 +8,7 @@ from fairsuite.engine.lp.ranks import Ranks
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.parameters import Parameters
 from fairsuite.model.arrays import Ints, Reals, ints
+from fairsuite.model.problem import Problem
 
 
 class BaseFormulation:
@@ -69,13 +70,13 @@ class BaseFormulation:
 class RankRows:
     """Rank rows for a core that is dense enough to have any, sought for about as long as they turn up."""
 
-    def __init__(self, core: Core, context: Context, seed: int, allows_edges: bool) -> None:
+    def __init__(self, core: Core, context: Context, seed: int) -> None:
         self.context = context
         self.finder: Ranks | None = None
-        self.lowest = 2 + allows_edges
+        self.lowest = 2 if core.problem is Problem.VC else 3
         self.size = core.n + core.m
         if "rank_rows" in context.enabled and core.m >= context.parameters.rank_density * core.n:
-            self.finder = Ranks(core, seed, context, allows_edges)
+            self.finder = Ranks(core, seed, context)
 
     @property
     def work(self) -> int:

@@ -1,7 +1,7 @@
 # cython: infer_types=True
 """Rank rows: of a small dense subgraph, only so many vertices can be left out. An exhaustive search says so.
 
-They generalize the rows of cliques, whose rank is 1 for a cover and 2 for a forest.
+They generalize the rows of cliques, whose rank is 1 for a cover, and 2 for a forest or a bipartite graph.
 """
 
 from typing import Any
@@ -11,6 +11,7 @@ import cython
 from fairsuite.engine.context import Context
 from fairsuite.engine.lp import tolerances
 from fairsuite.model.arrays import ints, words
+from fairsuite.model.problem import Problem
 
 if cython.compiled:
     from cython.cimports.fairsuite.engine.lp.rows import Rows
@@ -39,9 +40,10 @@ _VIOLATION = cython.declare(f64, tolerances.LEAST_VIOLATION)
 @cython.final
 @cython.cclass
 class Ranks:
-    """What is left out must be a forest, or without `allows_edges` an independent set.
+    """The search for rank rows. What is left out is an independent set, a forest or a bipartite graph.
 
-    The subgraph's vertices are `members`, and sets of them are bits. `trees` has, for each size of a forest
+    The subgraph's vertices are `members`, sets of them are bits, and `inner` has each one's neighbors. Any
+    other vertex has `links` neighbors in it, which are its `ties`. `trees` has, for each size of a kept set
     in the search, its components.
     """
 
@@ -61,28 +63,31 @@ class Ranks:
     clock: u64
     count: i32
     allows_edges: Bool
+    has_sides: Bool
 
-    def __init__(self, core: Any, seed: int, context: Context, allows_edges: bool) -> None:
+    def __init__(self, core: Any, seed: int, context: Context) -> None:
         self.most_misses = context.parameters.rank_misses
-        self.start, self.near, self.stop, self.clock = core.start, core.near, context.stop, seed << 32
-        self.members, self.inner, self.trees, self.allows_edges = (
-            ints(64),
-            words(64),
-            words(256),
-            allows_edges,
-        )
-        self.candidates, self.links, self.ties, self.work, self.found = (
-            ints(core.n),
-            ints(core.n),
-            words(core.n),
-            0,
-            0,
-        )
+        self.start = core.start
+        self.near = core.near
+        self.stop = context.stop
+        self.clock = seed << 32
+        self.members = ints(64)
+        self.inner = words(64)
+        self.trees = words(256)
+        self.allows_edges = core.problem is not Problem.VC
+        self.has_sides = core.problem is Problem.OCT
+        self.candidates = ints(core.n)
+        self.links = ints(core.n)
+        self.ties = words(core.n)
+        self.work = 0
+        self.found = 0
 
     def rows(self, values: Reals, lowest: i32, highest: i32, most_work: i64) -> Rows:
         """Violated rows with a rank in this range, from about so much work."""
         n = len(self.links)
-        rows, last, self.values = Rows(n, 64 * n), self.work + most_work, values
+        rows = Rows(n, 64 * n)
+        last = self.work + most_work
+        self.values = values
         with cython.nogil:
             for _ in range(2 * n):
                 self.clock += 1
@@ -101,20 +106,26 @@ class Ranks:
     @cython.nogil
     def _grow(self, v: i32, rank: i32, rows: Rows) -> Void:
         """Add the vertices that are most left out and most tied in, as long as the rank stays."""
-        size, misses, total, self.count = 0, 0, 0.0, 0
+        size = 0
+        misses = 0
+        total = 0.0
+        self.count = 0
         while v >= 0 and size < 63 and misses < self.most_misses:
-            self.links[v], self.inner[size] = -1, self.ties[v]
+            self.links[v] = -1
+            self.inner[size] = self.ties[v]
             self.trees[16] = bit(size)
             self._join(size, True)
-            if size >= rank and self._extends(1, 1, bit(size) - 1, rank + 1):
+            if size >= rank and self._extends(1, 1, 0, bit(size) - 1, rank + 1):
                 self._join(size, False)
                 misses += 1
             else:
                 self._admit(v, size)
-                size, total = size + 1, total + 1 - self.values[v]
+                size += 1
+                total += 1 - self.values[v]
             v = self._next(size, total > rank + _VIOLATION)
         for at in range(self.count):
-            self.links[self.candidates[at]] = self.ties[self.candidates[at]] = 0
+            self.links[self.candidates[at]] = 0
+            self.ties[self.candidates[at]] = 0
         self.links[self.members[0]] = 0
         for at in range(size if total > rank + _VIOLATION else 0):
             rows.put(self.members[at], 1)
@@ -124,6 +135,7 @@ class Ranks:
     @cython.cfunc
     @cython.nogil
     def _join(self, place: i32, is_in: Bool) -> Void:
+        """Enter the vertex at this place in its neighbors' sets, or take it out of them."""
         others = self.inner[place]
         while others:
             at = lowest_bit(others)
@@ -133,20 +145,24 @@ class Ranks:
     @cython.cfunc
     @cython.nogil
     def _admit(self, v: i32, place: i32) -> Void:
+        """Make v a member, and its neighbors candidates."""
         self.members[place] = v
         self.work += 4 * (self.start[v + 1] - self.start[v])
         for arc in range(self.start[v], self.start[v + 1]):
             u = self.near[arc]
             if self.links[u] == 0:
-                self.candidates[self.count], self.count = u, self.count + 1
+                self.candidates[self.count] = u
+                self.count += 1
             if self.links[u] >= 0:
-                self.links[u], self.ties[u] = self.links[u] + 1, self.ties[u] | bit(place)
+                self.links[u] += 1
+                self.ties[u] |= bit(place)
 
     @cython.cfunc
     @cython.nogil
     def _next(self, size: i32, may_lift: Bool) -> i32:
-        """Vertices that are not left out at all make a row stronger, but do not make it violated."""
-        best, best_score = -1, 0.0
+        """The best candidate, or -1. One that is fully taken only lifts a row that is violated already."""
+        best = -1
+        best_score = 0.0
         self.clock += 1
         noise = scatter(self.clock)
         self.work += 4 * self.count
@@ -155,40 +171,56 @@ class Ranks:
             worth = (1.01 if may_lift else 0.99) - self.values[u]
             score = worth * self.links[u] * self.links[u] * (1 + 0.3 * uniform(noise * (2 * u + 1)))
             if 4 * self.links[u] >= size and score > best_score:
-                best, best_score = u, score
+                best = u
+                best_score = score
         return best
 
     @cython.cfunc
     @cython.nogil
-    def _extends(self, size: i32, trees: i32, rest: u64, wanted: i32) -> Bool:
-        """Whether a forest of this size and so many trees grows to the wanted size by vertices of `rest`."""
+    def _extends(self, size: i32, trees: i32, sides: u64, rest: u64, wanted: i32) -> Bool:
+        """Whether a kept set of this size and so many components grows to the wanted size within `rest`.
+
+        If the kept set is bipartite, `sides` are its vertices on the second side.
+        """
+        assert trees <= size < wanted < 16, "`trees` has room"
         fitting: u64 = 0
         count = 0
         while rest:
             at = lowest_bit(rest)
             rest &= rest - 1
             tree = 0
-            while tree < trees and self._fits(self.inner[at] & self.trees[16 * size + tree]):
+            while tree < trees and self._fits(self.inner[at] & self.trees[16 * size + tree], sides):
                 tree += 1
             self.work += 4 + 2 * tree
             if tree == trees:
-                fitting, count = fitting | bit(at), count + 1
+                fitting |= bit(at)
+                count += 1
         while size + count >= wanted:
             at = lowest_bit(fitting)
-            fitting, count = fitting & (fitting - 1), count - 1
-            merged, apart = bit(at), 0
+            fitting &= fitting - 1
+            count -= 1
+            merged = bit(at)
+            apart = 0
+            turned = sides
             for tree in range(trees):
                 if self.inner[at] & self.trees[16 * size + tree]:
                     merged |= self.trees[16 * size + tree]
+                    # The new vertex is on the first side, so its neighbors go to the second.
+                    if self.inner[at] & self.trees[16 * size + tree] & ~sides:
+                        turned ^= self.trees[16 * size + tree]
                 else:
-                    self.trees[16 * size + 16 + apart], apart = self.trees[16 * size + tree], apart + 1
+                    self.trees[16 * size + 16 + apart] = self.trees[16 * size + tree]
+                    apart += 1
             self.trees[16 * size + 16 + apart] = merged
-            if size + 1 == wanted or self._extends(size + 1, apart + 1, fitting, wanted):
+            if size + 1 == wanted or self._extends(size + 1, apart + 1, turned, fitting, wanted):
                 return True
         return False
 
     @cython.cfunc
     @cython.nogil
     @cython.inline
-    def _fits(self, neighbors_in_tree: u64) -> Bool:
-        return not (neighbors_in_tree & (neighbors_in_tree - 1) if self.allows_edges else neighbors_in_tree)
+    def _fits(self, neighbors: u64, sides: u64) -> Bool:
+        """Whether a vertex with these neighbors in one component can be kept beside that component."""
+        if self.has_sides:
+            return neighbors & sides == 0 or neighbors & ~sides == 0
+        return not (neighbors & (neighbors - 1) if self.allows_edges else neighbors)

@@ -15,6 +15,7 @@ from fairsuite.model.arrays import Array, flags, ints, reals, words
 if cython.compiled:
     from cython.cimports.fairsuite.engine.lp.rows import Rows
     from cython.cimports.fairsuite.engine.primitives import bit, bit_count, lowest_bit, scatter, uniform
+    from cython.cimports.fairsuite.engine.stop import Stop
     from cython.cimports.fairsuite.model.arrays import (
         Bool,
         Flags,
@@ -30,6 +31,7 @@ if cython.compiled:
 else:
     from fairsuite.engine.lp.rows import Rows
     from fairsuite.engine.primitives import bit, bit_count, lowest_bit, scatter, uniform
+    from fairsuite.engine.stop import Stop
     from fairsuite.model.arrays import Bool, Flags, Ints, Reals, Void, Words, f64, i32, i64, u64
 
 _VIOLATION = cython.declare(f64, tolerances.LEAST_VIOLATION)
@@ -43,6 +45,7 @@ class ZeroHalf:
 
     work = cython.declare(i64, visibility="readonly")
     rows: Rows
+    stop: Stop
     values: Reals
     slack: Reals
     distance: Reals
@@ -62,12 +65,17 @@ class ZeroHalf:
         """Only the rows from `first` on are used, and of these the tightest and shortest."""
         n = len(values)
         largest_factor: i32 = context.parameters.largest_cut_factor
-        self.rows, self.values, self.work, self.lines = rows, values, 6 * rows.end + 20 * (n + rows.count), 0
+        self.rows = rows
+        self.stop = context.stop
+        self.values = values
+        self.work = 6 * rows.end + 20 * (n + rows.count)
+        self.lines = 0
         keys: Reals = reals(rows.count, 1e9)
         for row in range(first, rows.count):
             loose: i32
             surplus: f64
-            surplus, loose = rows.surplus(row, values), 0
+            surplus = rows.surplus(row, values)
+            loose = 0
             for at in range(rows.start[row], rows.start[row + 1]):
                 loose += _NEAR < values[rows.columns[at]] < 1 - _NEAR
                 surplus += abs(1.0 * rows.factors[at]) > largest_factor
@@ -76,29 +84,32 @@ class ZeroHalf:
                     loose + 2 * uniform(scatter((seed << 32) + row))
                 )
                 self.lines += 1
-        self.source, self.lines = ascending(keys), min(self.lines, context.parameters.most_zero_half_rows)
+        self.source = ascending(keys)
+        self.lines = min(self.lines, context.parameters.most_zero_half_rows)
         place: Ints = ints(n, -1)
-        self.distance, count = reals(n), 0
+        self.distance = reals(n)
+        count = 0
         for line in range(self.lines):
             for at in range(rows.start[self.source[line]], rows.start[self.source[line] + 1]):
                 j = rows.columns[at]
                 if place[j] < 0 and _NEAR < values[j] < 1 - _NEAR:
-                    place[j], self.distance[count] = count, min(values[j], 1 - values[j])
+                    place[j] = count
+                    self.distance[count] = min(values[j], 1 - values[j])
                     count += 1
-        self.distance, self.left = self.distance[:count], count // 64 + 1
+        self.distance = self.distance[:count]
+        self.left = count // 64 + 1
         self.stride = self.left + self.lines // 64 + 1
-        self.matrix, self.slack, self.is_odd = (
-            words(self.lines * self.stride),
-            reals(self.lines),
-            flags(self.lines),
-        )
-        self.members, self.sums, self.support, self.in_cut = ints(self.lines), ints(n), ints(n), flags(n)
+        self.matrix = words(self.lines * self.stride)
+        self.slack = reals(self.lines)
+        self.is_odd = flags(self.lines)
+        self.members = ints(self.lines)
+        self.sums = ints(n)
+        self.support = ints(n)
+        self.in_cut = flags(n)
         for line in range(self.lines):
             row = self.source[line]
-            self.slack[line], self.is_odd[line] = (
-                max(rows.surplus(row, values) - _NEAR, 0.0),
-                rows.least[row] & 1,
-            )
+            self.slack[line] = max(rows.surplus(row, values) - _NEAR, 0.0)
+            self.is_odd[line] = rows.least[row] & 1
             self.matrix[line * self.stride + self.left + (line >> 6)] = bit(line)
             for at in range(rows.start[row], rows.start[row + 1]):
                 j = rows.columns[at]
@@ -112,13 +123,20 @@ class ZeroHalf:
         self._eliminate_all(ascending(keys))
 
     def _eliminate_all(self, order: Ints) -> None:
+        """Make each column in turn even in all lines but one, which then takes no further part."""
         size: Ints = ints(self.lines, 1)
         with cython.nogil:
             for step in range(len(order)):
-                word, mask, found, pivot = order[step] >> 6, bit(order[step]), 0, -1
+                if self.stop.is_due():
+                    break
+                word = order[step] >> 6
+                mask = bit(order[step])
+                found = 0
+                pivot = -1
                 for line in range(self.lines):
                     if self.matrix[line * self.stride + word] & mask:
-                        self.members[found], found = line, found + 1
+                        self.members[found] = line
+                        found += 1
                         if size[line] > 0 and (
                             pivot < 0 or self._is_before(line, pivot, size[line] - size[pivot])
                         ):
@@ -134,12 +152,13 @@ class ZeroHalf:
     @cython.cfunc
     @cython.nogil
     def _is_before(self, line: i32, other: i32, longer: i32) -> Bool:
+        """Whether a line, which sums so many more rows than the other, is the better pivot."""
         return self.slack[line] - self.slack[other] + 1e-3 * longer < 0
 
     @cython.cfunc
     @cython.nogil
     def _add_line(self, line: i32, pivot: i32) -> i32:
-        """Returns how many rows the line then sums."""
+        """Add the pivot to a line, and return how many rows that line then sums."""
         count = 0
         for word in range(self.stride):
             self.matrix[line * self.stride + word] ^= self.matrix[pivot * self.stride + word]
@@ -169,7 +188,8 @@ class ZeroHalf:
 
     def sources(self, cut: i32) -> list[int]:
         """The rows that one of the last `cuts` is the sum of, which a certificate needs."""
-        rows, first = [], self.cut_lines[cut] * self.stride + self.left
+        rows = []
+        first = self.cut_lines[cut] * self.stride + self.left
         for word in range(self.stride - self.left):
             bits = self.matrix[first + word]
             while bits:
@@ -180,6 +200,7 @@ class ZeroHalf:
     @cython.cfunc
     @cython.nogil
     def _is_promising(self, line: i32) -> Bool:
+        """Whether rounding the line's odd columns loses little enough for its cut to be violated."""
         loss = 0.0
         for word in range(self.left):
             bits = self.matrix[line * self.stride + word]
@@ -191,6 +212,7 @@ class ZeroHalf:
     @cython.cfunc
     @cython.nogil
     def _sum(self, line: i32, found: Rows, longest: i32, keys: Reals) -> Void:
+        """Sum the line's rows, halve and round. A violated cut goes to `found`, and its depth to `keys`."""
         least: i64 = 0
         count = 0
         for word in range(self.left, self.stride):
@@ -204,20 +226,28 @@ class ZeroHalf:
                     j = self.rows.columns[at]
                     self.sums[j] += self.rows.factors[at]
                     if not self.in_cut[j]:
-                        self.in_cut[j], self.support[count], count = 1, j, count + 1
+                        self.in_cut[j] = 1
+                        self.support[count] = j
+                        count += 1
         entries: i32
-        total, norm, entries = 0.0, 1e-9, 0
+        total = 0.0
+        norm = 1e-9
+        entries = 0
         for at in range(count):
             j = self.support[at]
-            factor, self.sums[j], self.in_cut[j] = self.sums[j], 0, 0
+            factor = self.sums[j]
+            self.sums[j] = 0
+            self.in_cut[j] = 0
             if factor & 1:
                 # Add x ≥ 0 or -x ≥ -1, whichever is nearer to tight.
                 is_high: Bool = self.values[j] > 0.5
-                factor, least = factor + 1 - 2 * is_high, least - is_high
+                factor = factor + 1 - 2 * is_high
+                least -= is_high
             entries += factor != 0
             if factor and entries <= longest:
                 found.put(j, factor >> 1)
-                total, norm = total + (factor >> 1) * self.values[j], norm + (factor >> 1) * (factor >> 1)
+                total = total + (factor >> 1) * self.values[j]
+                norm = norm + (factor >> 1) * (factor >> 1)
         least = (least + 1) >> 1
         if entries > longest or least - total < _VIOLATION:
             found.cancel()

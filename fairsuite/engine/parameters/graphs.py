@@ -30,6 +30,7 @@ class GraphParameters:
     # Annealing
     hot = 3.0  # the first inverse temperature, for a typical weight; when hotter, little happens
     cold = 11.0  # the last one; when colder, little happens
+    colder_under_costs = (2, 5, 20)  # further inverse temperatures, as multiples of that
     stages = 8  # temperatures in a cycle
     first_cycle_work = 1_500  # for each vertex
     last_cycle_work = 3_000_000  # for each vertex

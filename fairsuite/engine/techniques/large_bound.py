@@ -73,6 +73,7 @@ def steps(search: Search, copy: int) -> Steps:
 
 
 def _rows(search: Search, core: Core) -> list[_Row]:
+    """The rule's rows, for the sizes that are still open."""
     if search.core.is_plain:
         return []
     fairness = search.core.fairness

@@ -7,7 +7,7 @@ from fairsuite.engine.padding import pad
 from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.primitives import below, scatter
 from fairsuite.engine.search import Search
-from fairsuite.engine.techniques import Steps, slowed
+from fairsuite.engine.steps import Steps, slowed, staleness
 
 NAME = "local_search"
 
@@ -26,26 +26,37 @@ def steps(search: Search, copy: int) -> Steps:
 
 
 class _Schedule:
+    """The annealer's temperatures and aims. Under shares it aims `stride` sizes below the best witness."""
+
     def __init__(self, search: Search, seed: int) -> None:
-        self.search, self.core, self.clock = search, search.core, seed << 32
-        core, start = search.core, search.greedy
+        self.search = search
+        self.core = search.core
+        self.clock = seed << 32
+        core = search.core
+        start = search.greedy
         value = core.offset + vectors.weight_of(core.weights, start)
         self.annealer = Annealer(core, core.part("moves").Moves(core, start, seed), value, search.context)
         self.stride = 1 if core.is_plain else max(1, (search.sizes.last - search.sizes.first) // 64)
-        self.padding_work = self.work_at_success = 0
+        self.padding_work = 0
+        self.work_at_success = 0
 
     def steps(self) -> Steps:
         parameters = self.search.parameters
-        core, search = self.core, self.search
+        core = self.core
+        search = self.search
         size = core.n + core.m // 4 + len(core.taken)
-        hot, cold, stages = parameters.hot, parameters.cold, parameters.stages
+        hot = parameters.hot
+        cold = parameters.cold
+        stages = parameters.stages
         pull = parameters.guide_pull
         if core.n > parameters.least_sorted_vertices:
-            hot, pull = parameters.hot_if_large, parameters.pull_if_large
+            hot = parameters.hot_if_large
+            pull = parameters.pull_if_large
         coldness = [hot + (cold - hot) * stage / (stages - 1) for stage in range(stages)]
         # Small differences in cost are felt only at temperatures at which the structure has long frozen.
-        coldness += [] if core.is_unit else [2 * cold, 5 * cold, 20 * cold]
-        length, cycle = parameters.first_cycle_work * size, 0
+        coldness += [] if core.is_unit else [factor * cold for factor in parameters.colder_under_costs]
+        length = parameters.first_cycle_work * size
+        cycle = 0
         while True:
             cycle += 1
             self.annealer.relax(parameters.penalty_carried)
@@ -68,17 +79,22 @@ class _Schedule:
             length = min(int(length * parameters.cycle_growth), parameters.last_cycle_work * size)
 
     def staleness(self) -> float:
-        """How long nothing better has turned up."""
-        parameters = self.search.parameters
-        patience = parameters.patience * self.work_at_success + parameters.patient_work * (self.core.n + 1)
-        return 1.0 if self.search.best is None else 1 + self.annealer.work / patience
+        """How many times the work counts, which grows while there is a witness and no better one turns up."""
+        if self.search.ceiling >= self.core.total_weight:
+            return 1.0
+        return staleness(self.annealer.work, self.work_at_success, self.core.n, self.search.parameters)
 
     def _hold(self, work: int, coldness: float, length: int, cycle: int) -> int:
-        annealer, search, before = self.annealer, self.search, self.annealer.work
-        rate, ceiling = self.search.parameters.penalty_rise / length, search.ceiling
+        """Anneal at one temperature, within a cycle of this length. Returns the work."""
+        annealer = self.annealer
+        search = self.search
+        before = self.annealer.work
+        rate = self.search.parameters.penalty_rise / length
+        ceiling = search.ceiling
         annealer.run(work, coldness / self.core.mean_weight, rate, search.ceiling, *self._sizes(cycle))
         if annealer.has_found:
-            annealer.has_found, self.work_at_success = False, annealer.work
+            annealer.has_found = False
+            self.work_at_success = annealer.work
             search.offer(*annealer.found(), NAME)
         elif self.core.is_unit and self.core.fairness.limits.disjoint:
             pad(search, annealer.state(), NAME)
@@ -88,10 +104,12 @@ class _Schedule:
 
     def _sizes(self, cycle: int) -> tuple[int, int]:
         """The sizes to aim at. Where limits are shares, one size gives one box, with its rounding."""
-        search, core = self.search, self.core
+        search = self.search
+        core = self.core
         if core.is_plain:
             return 0, 0
-        first, last = search.sizes.first, search.sizes.last
+        first = search.sizes.first
+        last = search.sizes.last
         if not core.fairness.limits.has_shares or (not core.is_unit and cycle % 2):
             return 0 if core.is_unit else first, last
         if core.is_unit:

@@ -24,11 +24,13 @@ def release(core: Any, order: Ints) -> bytearray:
     taken: Flags = result
     for at in range(len(order)):
         fits: Bool
-        v, fits = order[at], True
+        v = order[at]
+        fits = True
         for arc in range(start[v], start[v + 1]):
             if fits and not taken[near[arc]]:
                 tree = find_leader(leader, near[arc])
-                fits, seen_by[tree] = seen_by[tree] != v, v
+                fits = seen_by[tree] != v
+                seen_by[tree] = v
         if fits:
             leader[v] = v
             for arc in range(start[v], start[v + 1]):

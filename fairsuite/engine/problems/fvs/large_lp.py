@@ -48,16 +48,27 @@ class LargeLp:
         near: Ints = core.near
         weights: Longs = core.weights
         unit: f64 = core.mean_weight
-        self.start, self.kinds, self.choosable, self.balance = core.start, core.kinds, core.choosable, balance
-        self.first_edge, self.heads, self.costs = ints(n + 1), ints(core.m + _AHEAD), reals(n)
-        self.edges, self.ends, self.own = reals(6 * core.m), reals(4 * n), reals(3 * n)
-        self.iterate = self.values = reals(n)
-        self.step_work, edge = 12 * core.m + 10 * n, 0
+        self.start = core.start
+        self.kinds = core.kinds
+        self.choosable = core.choosable
+        self.balance = balance
+        self.first_edge = ints(n + 1)
+        self.heads = ints(core.m + _AHEAD)
+        self.costs = reals(n)
+        self.edges = reals(6 * core.m)
+        self.ends = reals(4 * n)
+        self.own = reals(3 * n)
+        self.values = reals(n)
+        self.iterate = self.values
+        self.step_work = 12 * core.m + 10 * n
+        edge = 0
         for v in range(n):
             for arc in range(self.start[v], self.start[v + 1]):
                 if near[arc] < v:
-                    self.heads[edge], edge = near[arc], edge + 1
-            self.first_edge[v + 1], self.costs[v] = edge, weights[v] / unit
+                    self.heads[edge] = near[arc]
+                    edge += 1
+            self.first_edge[v + 1] = edge
+            self.costs[v] = weights[v] / unit
 
     def step(self, prices: Reals, crowding: f64, back: f64, counts: Reals) -> None:
         """One step under prices on the kinds, pulled `back` toward the anchors; if that is 0, a restart.
@@ -68,11 +79,13 @@ class LargeLp:
             self._move_vertices(prices, crowding, back, counts)
             self._move_edges(back)
             for v in range(len(self.kinds)):
-                dual, degree = self.ends[4 * v + 1], self.start[v + 1] - self.start[v]
+                dual = self.ends[4 * v + 1]
+                degree = self.start[v + 1] - self.start[v]
                 new: f64 = dual + self.balance * (self.ends[4 * v + 2] + self.ends[4 * v] - 1) / (degree + 1)
                 new = max(new, 0.0)
                 if back == 0:
-                    self.own[3 * v + 2] = dual = new
+                    self.own[3 * v + 2] = new
+                    dual = new
                 self.ends[4 * v + 1] = (1 - back) * (2 * new - dual) + back * self.own[3 * v + 2]
 
     @cython.cfunc
@@ -83,40 +96,55 @@ class LargeLp:
             new: f64 = self.own[3 * v] + pull / self.balance / (
                 self.start[v + 1] - self.start[v] + 1 + crowding
             )
-            new = self.iterate[v] = min(max(new, 0.0), 1.0 * self.choosable[v])
-            ahead = self.ends[4 * v] = 2 * new - self.own[3 * v]
+            new = min(max(new, 0.0), 1.0 * self.choosable[v])
+            self.iterate[v] = new
+            ahead = 2 * new - self.own[3 * v]
+            self.ends[4 * v] = ahead
             counts[self.kinds[v]] += ahead
-            self.ends[4 * v + 2] = self.ends[4 * v + 3] = 0.0
+            self.ends[4 * v + 2] = 0.0
+            self.ends[4 * v + 3] = 0.0
             if back == 0:
-                self.own[3 * v + 1] = ahead = new
+                self.own[3 * v + 1] = new
+                ahead = new
             self.own[3 * v] = ahead + back * (self.own[3 * v + 1] - ahead)
 
     @cython.cfunc
     @cython.nogil
     def _move_edges(self, back: f64) -> Void:
-        arc_step, dual_step = 0.5 / self.balance, 0.25 * self.balance
+        arc_step = 0.5 / self.balance
+        dual_step = 0.25 * self.balance
         restarts: Bool = back == 0
         for v in range(len(self.kinds)):
-            value, own_dual, arcs, duals = self.ends[4 * v], self.ends[4 * v + 1], 0.0, 0.0
+            value = self.ends[4 * v]
+            own_dual = self.ends[4 * v + 1]
+            arcs = 0.0
+            duals = 0.0
             for edge in range(self.first_edge[v], self.first_edge[v + 1]):
                 prefetch(self.ends, 4 * cython.cast(i64, self.heads[edge + _AHEAD]))
                 at: i64 = 6 * cython.cast(i64, edge)
                 u: i64 = 4 * cython.cast(i64, self.heads[edge])
-                out, into, dual = self.edges[at], self.edges[at + 1], self.edges[at + 2]
+                out = self.edges[at]
+                into = self.edges[at + 1]
+                dual = self.edges[at + 2]
                 new_out = _positive(out + arc_step * (dual - own_dual))
                 new_into = _positive(into + arc_step * (dual - self.ends[u + 1]))
-                out, into = 2 * new_out - out, 2 * new_into - into
+                out = 2 * new_out - out
+                into = 2 * new_into - into
                 arcs += out
                 self.ends[u + 2] += into
                 new_dual = _positive(dual + dual_step * (1 - value - self.ends[u] - out - into))
                 dual = 2 * new_dual - dual
                 if restarts:
-                    self.edges[at + 3] = out = new_out
-                    self.edges[at + 4] = into = new_into
-                    self.edges[at + 5] = dual = new_dual
+                    self.edges[at + 3] = new_out
+                    out = new_out
+                    self.edges[at + 4] = new_into
+                    into = new_into
+                    self.edges[at + 5] = new_dual
+                    dual = new_dual
                 self.edges[at] = out + back * (self.edges[at + 3] - out)
                 self.edges[at + 1] = into + back * (self.edges[at + 4] - into)
-                dual = self.edges[at + 2] = dual + back * (self.edges[at + 5] - dual)
+                dual += back * (self.edges[at + 5] - dual)
+                self.edges[at + 2] = dual
                 duals += dual
                 self.ends[u + 3] += dual
             self.ends[4 * v + 2] += arcs
@@ -140,7 +168,9 @@ class LargeLp:
                     u = self.heads[edge]
                     dual: i64 = _whole(self.edges[6 * cython.cast(i64, edge) + 5] * unit, most)
                     dual = min(dual, duals[v], duals[u])
-                    sums[v], sums[u], total = sums[v] + dual, sums[u] + dual, total + dual
+                    sums[v] += dual
+                    sums[u] += dual
+                    total += dual
             for v in range(n):
                 total += min(weights[v] - sums[v] + duals[v], 0) * self.choosable[v] - duals[v]
         return total
@@ -150,7 +180,7 @@ class LargeLp:
 @cython.nogil
 @cython.inline
 def _positive(value: f64) -> f64:
-    """Without a branch, which the processor could not foresee."""
+    """The greater of the value and 0, without a branch, which the processor could not foresee."""
     return 0.5 * (value + abs(value))
 
 

@@ -36,17 +36,25 @@ class Moves(Walk):
 
     def __init__(self, core: Any, chosen: bytearray, seed: int) -> None:
         Walk.__init__(self, core, chosen, seed)
-        self.parent, self.kept, self.visit, self.climbs = ints(core.n, -2), ints(core.n), longs(core.n), 0
+        self.parent = ints(core.n, -2)
+        self.kept = ints(core.n)
+        self.visit = longs(core.n)
+        self.climbs = 0
         for root in range(len(self.taken)):
             if not self.taken[root] and self.parent[root] == -2:
-                self.parent[root], self.evicted[0], top = -1, root, 1
+                self.parent[root] = -1
+                self.evicted[0] = root
+                top = 1
                 while top:
-                    v, top = self.evicted[top - 1], top - 1
+                    v = self.evicted[top - 1]
+                    top -= 1
                     for arc in range(self.start[v], self.start[v + 1]):
                         u = self.near[arc]
                         self.kept[u] += 1
                         if not self.taken[u] and self.parent[u] == -2:
-                            self.parent[u], self.evicted[top], top = v, u, top + 1
+                            self.parent[u] = v
+                            self.evicted[top] = u
+                            top += 1
 
     @cython.cfunc
     @cython.nogil
@@ -67,10 +75,12 @@ class Moves(Walk):
     @cython.cfunc
     @cython.nogil
     def _all_but_one(self, v: i32) -> i32:
+        """Evict v's kept neighbors, but for a random one if no edge to them is double."""
         count = 0
         for arc in range(self.start[v], self.start[v + 1]):
             if not self.taken[self.near[arc]] and (count == 0 or self.evicted[count - 1] != self.near[arc]):
-                self.evicted[count], count = self.near[arc], count + 1
+                self.evicted[count] = self.near[arc]
+                count += 1
         if count < self.kept[v]:
             return count
         self.evicted[below(self.random(), count)] = self.evicted[count - 1]
@@ -79,11 +89,16 @@ class Moves(Walk):
     @cython.cfunc
     @cython.nogil
     def _meetings(self, v: i32, most: i32) -> i32:
-        """Climbs from v's kept neighbors meet where their paths branch, and those vertices separate them all.
+        """Evict the vertices in which the climbs from v's kept neighbors meet, and which so separate them.
 
-        The highest of two can stay if just one climb ended in it, for then the lower one cuts the others off.
+        The higher of two such vertices can stay if just one climb ended in it, for then the lower one cuts
+        the other climbs off.
         """
-        first_climb, count, meetings, last_start, repeated = self.climbs + 1, 0, 0, -1, -1
+        first_climb = self.climbs + 1
+        count = 0
+        meetings = 0
+        last_start = -1
+        repeated = -1
         self.work += self.start[v + 1] - self.start[v]
         for arc in range(self.start[v], self.start[v + 1]):
             u = self.near[arc]
@@ -91,16 +106,20 @@ class Moves(Walk):
                 continue
             self.climbs += 1
             while u >= 0 and self.visit[u] < first_climb:
-                self.visit[u], u = self.climbs, self.parent[u]
+                self.visit[u] = self.climbs
+                u = self.parent[u]
                 self.work += 2
             if u >= 0:
-                at, meetings, last_start = 0, meetings + 1, self.near[arc]
+                at = 0
+                meetings += 1
+                last_start = self.near[arc]
                 while at < count and self.evicted[at] != u:
                     at += 1
                 repeated = repeated if at == count else u if repeated in (-1, u) else -2
                 if at > most:
                     return -1
-                self.evicted[at], count = u, max(count, at + 1)
+                self.evicted[at] = u
+                count = max(count, at + 1)
         if meetings == 1:
             self.evicted[0] = self._on_cycle(v, self.evicted[0], last_start)
         elif count == 2 and repeated != -2:
@@ -110,27 +129,33 @@ class Moves(Walk):
                     and self.evicted[at] != repeated
                     and self._is_above(self.evicted[at], self.evicted[1 - at])
                 ):
-                    self.evicted[0], count = self.evicted[1 - at], 1
+                    self.evicted[0] = self.evicted[1 - at]
+                    count = 1
         return count if count <= most else -1
 
     @cython.cfunc
     @cython.nogil
     def _is_above(self, upper: i32, v: i32) -> Bool:
+        """Whether `upper` is on the way from v to its root."""
         while v >= 0 and v != upper:
-            v, self.work = self.parent[v], self.work + 2
+            v = self.parent[v]
+            self.work += 2
         return v == upper
 
     @cython.cfunc
     @cython.nogil
     def _on_cycle(self, v: i32, top: i32, late_start: i32) -> i32:
         """A random vertex of the one cycle through v, whose two sides meet in `top`."""
-        arc, length = self.start[v], 1
+        arc = self.start[v]
+        length = 1
         while self.taken[self.near[arc]] or self.visit[self.near[arc]] != self.visit[top]:
             arc += 1
         for side in range(2):
             u = late_start if side else self.near[arc]
             while u != top:
-                self.evicted[length], length, u = u, length + 1, self.parent[u]
+                self.evicted[length] = u
+                length += 1
+                u = self.parent[u]
         self.work += 2 * length
         return self.evicted[below(self.random(), length)]
 
@@ -148,10 +173,12 @@ class Moves(Walk):
     @cython.nogil
     def release(self, v: i32) -> Void:
         """Hang v below one kept neighbor, and the trees of the others, turned over, below v."""
-        self.parent[v], self.taken[v] = -1, 0
+        self.parent[v] = -1
+        self.taken[v] = 0
         self.work += 2 * (self.start[v + 1] - self.start[v])
         for arc in range(self.start[v], self.start[v + 1]):
-            u, above = self.near[arc], v
+            u = self.near[arc]
+            above = v
             self.kept[u] += 1
             if self.taken[u]:
                 continue
@@ -159,5 +186,9 @@ class Moves(Walk):
                 self.parent[v] = u
                 continue
             while u >= 0:
+                assert u != v, "a released vertex closes no cycle"
                 following = self.parent[u]
-                self.parent[u], above, u, self.work = above, u, following, self.work + 2
+                self.parent[u] = above
+                above = u
+                u = following
+                self.work += 2

@@ -52,7 +52,8 @@ class Reductions(Reducer):
         both, v is only padding.
         """
         self.refresh(v)
-        a, b = self.neighbor(v, 0), self.neighbor(v, 1)
+        a = self.neighbor(v, 0)
+        b = self.neighbor(v, 1)
         if self.marks[v] & BARRED or self._chain_replaces(v, a) or self._chain_replaces(v, b):
             self.uses[BYPASS] += 1
             self.set_aside(v)
@@ -64,6 +65,7 @@ class Reductions(Reducer):
     @cython.cfunc
     @cython.nogil
     def _chain_replaces(self, v: i32, u: i32) -> Bool:
+        """Whether a vertex on the chain of degree 2 from v through u, or its end, may replace v."""
         behind = v
         for _ in range(self.chain_steps):
             if u == v or self.may_replace(u, v):
@@ -71,7 +73,9 @@ class Reductions(Reducer):
             if self.degree[u] != 2:
                 return False
             self.refresh(u)
-            behind, u = u, self.neighbor(u, 0) + self.neighbor(u, 1) - behind
+            ahead = self.neighbor(u, 0) + self.neighbor(u, 1) - behind
+            behind = u
+            u = ahead
         return False
 
     @cython.cfunc

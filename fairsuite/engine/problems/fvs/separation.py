@@ -21,7 +21,7 @@ class Formulation(BaseFormulation):
         super().__init__(core, context, seed, may_extend)
         self.cliques = Cliques(core, seed, context)
         self.cycles = Cycles(core, seed, context, only_odd=False)
-        self.ranks = RankRows(core, context, seed, allows_edges=True)
+        self.ranks = RankRows(core, context, seed)
         self.is_oriented = may_extend and "orientation_rows" in context.enabled
         self.columns += len(core.near) * self.is_oriented
 
@@ -30,7 +30,8 @@ class Formulation(BaseFormulation):
         return int(self.cliques.work + self.cycles.work + self.ranks.work)
 
     def fixed_rows(self) -> Rows:
-        rows, n = self.counting_rows() if "degree_rows" in self.context.enabled else Rows(), self.core.n
+        rows = self.counting_rows() if "degree_rows" in self.context.enabled else Rows()
+        n = self.core.n
         if self.is_oriented:
             owners = Ints("i", range(n)) + arc_tails(self.core)
             rows.add_sums(owners, Ints("i", range(self.columns)), ints(self.columns, -1), [-1] * n)
@@ -38,7 +39,8 @@ class Formulation(BaseFormulation):
 
     def violated_rows(self, values: Reals) -> Rows:
         parameters = self.context.parameters
-        enabled, rows = self.context.enabled, Rows()
+        enabled = self.context.enabled
+        rows = Rows()
         if "clique_rows" in enabled:
             rows = self.cliques.rows(values, 2)
         if self.is_oriented:

@@ -36,7 +36,8 @@ def _tree(code: u64, label: u64) -> u64:
 def _with_edges(code: u64, slot: i32, others: u64) -> u64:
     """After adding edges from a kept slot to other kept slots."""
     while others:
-        first, second = code >> 4 * slot & 15, code >> lowest_bit(others) & 15
+        first = code >> 4 * slot & 15
+        second = code >> lowest_bit(others) & 15
         if first == second:
             return _NO_STATE
         code -= _tree(code, max(first, second)) * (max(first, second) - min(first, second))

@@ -25,16 +25,20 @@ def release(core: Any, order: Ints) -> bytearray:
     taken: Flags = result
     for at in range(len(order)):
         fits: Bool
-        v, fits = order[at], True
+        v = order[at]
+        fits = True
         for arc in range(start[v], start[v + 1]):
             if fits and not taken[near[arc]]:
                 side = find_leader(leader, 2 * near[arc])
-                fits, seen_by[side] = seen_by[side ^ 1] != v, v
+                fits = seen_by[side ^ 1] != v
+                seen_by[side] = v
         if fits:
-            leader[2 * v], leader[2 * v + 1] = 2 * v, 2 * v + 1
+            leader[2 * v] = 2 * v
+            leader[2 * v + 1] = 2 * v + 1
             for arc in range(start[v], start[v + 1]):
                 if not taken[near[arc]]:
                     side = find_leader(leader, 2 * near[arc])
-                    leader[side], leader[side ^ 1] = 2 * v + 1, 2 * v
+                    leader[side] = 2 * v + 1
+                    leader[side ^ 1] = 2 * v
             taken[v] = 0
     return result

@@ -18,28 +18,35 @@ else:
 @cython.final
 @cython.cclass
 class Moves(Walk):
-    """Entry 2v + s of `kept` counts the neighbors on side s."""
+    """Entry 2v + s of `kept` counts v's neighbors on side s. `evictions` picks the `side` for v to join."""
 
     kept: Ints
     side: Flags
 
     def __init__(self, core: Any, chosen: bytearray, seed: int) -> None:
         Walk.__init__(self, core, chosen, seed)
-        self.kept, self.side = ints(2 * core.n), flags(core.n, 2)
+        self.kept = ints(2 * core.n)
+        self.side = flags(core.n, 2)
         for root in range(len(self.taken)):
             if not self.taken[root] and self.side[root] == 2:
-                self.side[root], self.evicted[0], top = self.random() & 1, root, 1
+                self.side[root] = self.random() & 1
+                self.evicted[0] = root
+                top = 1
                 while top:
-                    v, top = self.evicted[top - 1], top - 1
+                    v = self.evicted[top - 1]
+                    top -= 1
                     self._tell(v, 1)
                     for arc in range(self.start[v], self.start[v + 1]):
                         u = self.near[arc]
                         if not self.taken[u] and self.side[u] == 2:
-                            self.side[u], self.evicted[top], top = 1 - self.side[v], u, top + 1
+                            self.side[u] = 1 - self.side[v]
+                            self.evicted[top] = u
+                            top += 1
 
     @cython.cfunc
     @cython.nogil
     def _tell(self, v: i32, change: i32) -> Void:
+        """Keep v if the change is 1, or take it if that is -1, and update its neighbors' counts."""
         self.taken[v] = change < 0
         self.work += self.start[v + 1] - self.start[v]
         for arc in range(self.start[v], self.start[v + 1]):
@@ -51,7 +58,8 @@ class Moves(Walk):
         if min(self.kept[2 * v], self.kept[2 * v + 1]) > most:
             return -1
         side: i32 = self.random() & 1
-        side = self.side[v] = side if self.kept[2 * v + side] <= most else 1 - side
+        side = side if self.kept[2 * v + side] <= most else 1 - side
+        self.side[v] = side
         found: i32 = 0
         for arc in range(self.start[v], self.start[v + 1] if self.kept[2 * v + side] else 0):
             self.evicted[found] = self.near[arc]
@@ -67,4 +75,5 @@ class Moves(Walk):
     @cython.cfunc
     @cython.nogil
     def release(self, v: i32) -> Void:
+        assert self.kept[2 * v + self.side[v]] == 0, "a released vertex has no neighbor on its side"
         self._tell(v, 1)

@@ -31,7 +31,8 @@ class Reductions(Reducer):
             self.set_aside(v)
         elif self.degree[v] == 2:
             self.refresh(v)
-            a, b = self.neighbor(v, 0), self.neighbor(v, 1)
+            a = self.neighbor(v, 0)
+            b = self.neighbor(v, 1)
             if self.is_on[DOMINATION]:
                 self._dominate(v, a, b)
             if self.is_on[BYPASS] and self.marks[v] & BARRED:

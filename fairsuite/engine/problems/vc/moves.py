@@ -18,7 +18,7 @@ else:
 @cython.final
 @cython.cclass
 class Moves(Walk):
-    """Entry 2v of `kept` counts the neighbors outside, and 2v + 1 xors them, which names a single one."""
+    """Entry 2v of `kept` counts v's kept neighbors. The next is their xor, which names a single one."""
 
     kept: Ints
 
@@ -32,6 +32,7 @@ class Moves(Walk):
     @cython.cfunc
     @cython.nogil
     def _tell(self, v: i32, change: i32) -> Void:
+        """Keep v if the change is 1, or take it if that is -1, and update its neighbors' counts."""
         self.taken[v] = change < 0
         self.work += self.start[v + 1] - self.start[v]
         for arc in range(self.start[v], self.start[v + 1]):
@@ -44,7 +45,8 @@ class Moves(Walk):
         count = self.kept[2 * v]
         if count > most:
             return -1
-        self.evicted[0], found = self.kept[2 * v + 1], 0
+        self.evicted[0] = self.kept[2 * v + 1]
+        found = 0
         for arc in range(self.start[v], self.start[v + 1] if count > 1 else 0):
             self.evicted[found] = self.near[arc]
             found += not self.taken[self.near[arc]]
@@ -59,4 +61,5 @@ class Moves(Walk):
     @cython.cfunc
     @cython.nogil
     def release(self, v: i32) -> Void:
+        assert self.kept[2 * v] == 0, "all neighbors of a released vertex are taken"
         self._tell(v, 1)

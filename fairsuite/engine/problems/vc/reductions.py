@@ -31,6 +31,8 @@ WEIGHT_TRANSFER = cython.declare(i32, REDUCTIONS.index("weight_transfer"))
 @cython.final
 @cython.cclass
 class Reductions(Reducer):
+    """`checked_at` is the number of taken vertices at the last search for high degrees."""
+
     near_colors: Longs
     partner: Ints
     checked_at: i64
@@ -41,7 +43,9 @@ class Reductions(Reducer):
         Reducer.__init__(self, core, context)
         self.funnel_degree = context.parameters.funnel_degree
         self.confined_set = context.parameters.confined_set
-        self.near_colors, self.partner, self.checked_at = longs(len(self.counts)), ints(self.n), -1
+        self.near_colors = longs(len(self.counts))
+        self.partner = ints(self.n)
+        self.checked_at = -1
 
     @cython.cfunc
     @cython.nogil
@@ -106,6 +110,7 @@ class Reductions(Reducer):
     @cython.cfunc
     @cython.nogil
     def _stamped_near(self, u: i32) -> i32:
+        """How many of u's neighbors have the current stamp."""
         count: i32 = 0
         for at in range(self.refresh(u)):
             count += self.stamps[self.neighbor(u, at)] == self.stamp
@@ -118,19 +123,24 @@ class Reductions(Reducer):
 
         Sound because a cover without u has v and all of v's other neighbors, so it can trade v for u.
         """
-        count, rarest, found = self.refresh(v), -1, 0
+        count = self.refresh(v)
+        rarest = -1
+        found = 0
         for at in range(count):
             u = self.neighbor(v, at)
             if rarest < 0 or self.degree[u] < self.degree[rarest]:
                 rarest = u
             if self.degree[u] >= count and self.may_replace(u, v):
-                self.scratch[found], found = u, found + 1
+                self.scratch[found] = u
+                found += 1
         if found and count > 1:
             self.stamp_closed(rarest)
-            candidates, found = found, 0
+            candidates = found
+            found = 0
             for at in range(candidates):
                 if self.stamps[self.scratch[at]] == self.stamp:
-                    self.scratch[found], found = self.scratch[at], found + 1
+                    self.scratch[found] = self.scratch[at]
+                    found += 1
             self.stamp_closed(v)
         for at in range(found):
             if self.degree[v] == 1 or self._stamped_near(self.scratch[at]) == self.degree[v]:
@@ -146,7 +156,9 @@ class Reductions(Reducer):
         just one of the clique and v, and lowering the clique by v's weight ranks those choices as before.
         """
         is_clique: Bool
-        count, weight, is_clique = self.refresh(v), self.weights[v], True
+        count = self.refresh(v)
+        weight = self.weights[v]
+        is_clique = True
         total: i64 = 0
         for at in range(count):
             total += self.weights[self.neighbor(v, at)]
@@ -169,6 +181,7 @@ class Reductions(Reducer):
     @cython.cfunc
     @cython.nogil
     def _lighten(self, v: i32, amount: i64) -> Void:
+        """Move so much of v's weight to the offset. A vertex that then weighs less than nothing is taken."""
         self.weights[v] -= amount
         self.offset += amount
         if self.weights[v] < 0:
@@ -181,7 +194,11 @@ class Reductions(Reducer):
     def _funnel_mouth(self, v: i32) -> i32:
         """A neighbor u such that the others form a clique and may each replace v; -1 if there is none."""
         unfit: i32
-        count, mouth, most, total, unfit = self.refresh(v), -1, -1, 0, 0
+        count = self.refresh(v)
+        mouth = -1
+        most = -1
+        total = 0
+        unfit = 0
         for at in range(count):
             unfit += self.degree[self.neighbor(v, at)] < count - 1 or not self.may_replace(
                 self.neighbor(v, at), v
@@ -190,14 +207,18 @@ class Reductions(Reducer):
             return -1
         for at in range(count):
             missing: i32
-            u, missing = self.neighbor(v, at), 0
+            u = self.neighbor(v, at)
+            missing = 0
             for other in range(count):
                 missing += other != at and not self.edges_between(u, self.neighbor(v, other))
             total += missing
             if not self.may_replace(u, v):
-                mouth, most, unfit = u, missing, -1
+                mouth = u
+                most = missing
+                unfit = -1
             elif unfit >= 0 and (missing > most or (missing == most and self.degree[u] < self.degree[mouth])):
-                mouth, most = u, missing
+                mouth = u
+                most = missing
             if total > 2 * (count - 1):
                 return -1
         is_even: Bool = self.kinds[mouth] == self.kinds[v] and self.weights[mouth] == self.weights[v]
@@ -215,7 +236,8 @@ class Reductions(Reducer):
         u = self._funnel_mouth(v)
         if u < 0:
             return
-        own, others = self.degree[v] - 1, self.degree[u] - 1
+        own = self.degree[v] - 1
+        others = self.degree[u] - 1
         entries: i64 = (own + 1) * (others + 2)
         for step in range(2):
             end = u if step else v
@@ -231,7 +253,8 @@ class Reductions(Reducer):
         for at in range(self.length[v]):
             x = self.neighbor(v, at)
             if self.stamps[x] != self.stamp:
-                self.scratch[own], own = x, own + 1
+                self.scratch[own] = x
+                own += 1
             elif x != u:
                 self.take(x)
         others = self.refresh(u)
@@ -268,18 +291,23 @@ class Reductions(Reducer):
         is wrong; if it can have just one, that one joins the set.
         """
         self.stamp += 1
-        reached, kept = 0, v
+        reached = 0
+        kept = v
         for _ in range(self.confined_set):
-            self.stamps[kept], self.partner[kept] = self.stamp, -1
+            self.stamps[kept] = self.stamp
+            self.partner[kept] = -1
             for at in range(self.refresh(kept)):
                 u = self.neighbor(kept, at)
                 self.partner[u] = kept if self.stamps[u] != self.stamp and self.may_replace(kept, u) else -1
                 self.stamps[u] = self.stamp
                 if self.partner[u] >= 0:
-                    self.scratch[reached], reached = u, reached + 1
+                    self.scratch[reached] = u
+                    reached += 1
             kept = -1
             for at in range(reached):
-                u, outside, last = self.scratch[at], 0, -1
+                u = self.scratch[at]
+                outside = 0
+                last = -1
                 if self.partner[u] < 0:
                     continue
                 # With no rule, what the trade saves may pay for taking those other neighbors.
@@ -288,7 +316,9 @@ class Reductions(Reducer):
                     w = self.neighbor(u, other)
                     self.work += 1
                     if self.stamps[w] != self.stamp and not self.gone[w]:
-                        outside, last, gain = outside + 1, w, gain - (self.weights[w] if self.is_plain else 1)
+                        outside += 1
+                        last = w
+                        gain = gain - (self.weights[w] if self.is_plain else 1)
                         if outside > 1 and gain < 0:
                             break
                 if gain >= 0:

@@ -14,7 +14,7 @@ class Formulation(BaseFormulation):
         super().__init__(core, context, seed, may_extend)
         self.cliques = Cliques(core, seed, context)
         self.cycles = Cycles(core, seed, context, only_odd=True, needs_half=True)
-        self.ranks = RankRows(core, context, seed, allows_edges=False)
+        self.ranks = RankRows(core, context, seed)
 
     @property
     def work(self) -> int:
