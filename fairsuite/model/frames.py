@@ -1,6 +1,5 @@
 """Data frames of pandas, polars and pyarrow, told by what they can do so that none is imported."""
 
-import struct
 from collections import Counter
 from collections.abc import Collection, Hashable
 from contextlib import suppress
@@ -34,6 +33,8 @@ def as_list(values: Any) -> list[Any]:
 
 def _as_printed(number: float, code: str) -> float:
     """The shortest decimal that is this narrow float. Widened as it is, 0.7 would be 0.699999988."""
+    import struct
+
     for digits in range(1, 10):
         short = float(f"{number:.{digits}g}")
         with suppress(OverflowError):

@@ -45,7 +45,8 @@ def name_vertices(graph: RawGraph, wanted: str | None, notes: Notes) -> None:
         if len(set(names)) < len(names)
         else ""
     )
-    for name, value in zip(graph.names, values, strict=True):
+    are_texts = {*map(type, values)} == {str} and all(values)
+    for name, value in () if are_texts else zip(graph.names, values, strict=True):
         if not isinstance(value, str | int | float) or value == "":
             fault = f"vertex {brief(name)} has no single {brief(key)}"
             break

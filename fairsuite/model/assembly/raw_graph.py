@@ -2,7 +2,7 @@
 
 import math
 from array import array
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from itertools import compress
@@ -72,9 +72,11 @@ class RawGraph:
         self.edge_columns: tuple[str, ...] = ()
 
     def add_attributes(self, by_vertex: Iterable[Mapping[Any, Any]]) -> None:
+        by_key: dict[Any, dict[int, Any]] = defaultdict(dict)
         for v, values in enumerate(by_vertex):
             for key, value in values.items():
-                self.attributes.setdefault(str(key), {})[v] = value
+                by_key[key][v] = value
+        self.attributes.update((str(key), values) for key, values in by_key.items())
 
     def values_of(self, key: str) -> list[Any]:
         """Each vertex's value of an attribute, or None."""
@@ -128,12 +130,14 @@ class RawGraph:
         n = len(self.names)
         tails = array("i", self.tails)
         heads = array("i", self.heads)
-        forth = list(map(lt, tails, heads))
-        halves = [
-            len(merged(n, array("i", compress(tails, keep)), array("i", compress(heads, keep)))[0])
-            for keep in (forth, list(map(not_, forth)))
-        ]
         lower, upper, loops = merged(n, tails, heads)
+        halves = [len(lower)]
+        if len(lower) + len(loops) < len(tails):
+            forth = list(map(lt, tails, heads))
+            halves = [
+                len(merged(n, array("i", compress(tails, keep)), array("i", compress(heads, keep)))[0])
+                for keep in (forth, list(map(not_, forth)))
+            ]
         self.directed = self.directed or len(lower) < sum(halves) < 2 * len(lower)
         self.tails = [*lower, *loops]
         self.heads = [*upper, *loops]

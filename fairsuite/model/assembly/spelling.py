@@ -107,6 +107,13 @@ def looks_missing(name: str) -> bool:
     return name[:1] == "#" and bool(SPREADSHEET_ERROR.fullmatch(name))
 
 
+def missing_among(names: Collection[str]) -> list[str]:
+    """The names that look missing. Most files have none, which is quick to see."""
+    if _MISSING.isdisjoint(map(str.casefold, names)) and "#" not in "".join(names):
+        return []
+    return list(filter(looks_missing, names))
+
+
 def outlying_codes(names: Collection[str]) -> list[str]:
     """Among whole numbers, one or two negative ones, or a 99 far above all others."""
     if not 2 < len(names) < 50_000 or not re.fullmatch(r"(?:-?[0-9]{1,9}\0)*+", "\0".join([*names, ""])):

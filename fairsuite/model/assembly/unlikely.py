@@ -16,6 +16,7 @@ from fairsuite.model.assembly.spelling import (
     are_plain_numbers,
     is_zero,
     looks_missing,
+    missing_among,
     outlying_codes,
 )
 from fairsuite.model.coloring import Colors
@@ -51,7 +52,7 @@ def doubt_names(graph: RawGraph, settings: Settings, notes: Notes) -> None:
     if any(map(NUMBER.fullmatch, words[:_SAMPLE])):
         words = list(filterfalse(str.isdigit, names))
     among_numbers = 4 * len(words) < len(names)
-    marks = [name for name in words if (len(name) < 7 or name[0] == "#") and looks_missing(name)]
+    marks = missing_among(words)
     if marks and among_numbers and not settings.keeps_objects:
         raise InputError(
             f"the id {brief(marks[0])} stands for a missing value; "
