@@ -92,21 +92,24 @@ def read_instance(
         raise InputError("only one of INPUT and --colors can be standard input")
     notes = Notes()
     with notes.explaining(), collector_paused():
-        data = None
-        if options.chooses_groups() or options.has_costs():
-            from fairsuite.formats.vertices.vertex_columns import VertexColumns
-
-            data = VertexColumns(options, notes)
-        with notes.about(path):
-            raw, format = _parse(path, options, data, notes)
-        raw.source = file_name(path)
-        parts = assemble(
-            raw, partial(_columns, raw, format, data, options, notes), problem, rule, options, notes
-        )
-        with notes.about(path):
-            instance = Instance(**parts)
+        instance = _read(path, problem, rule, options, notes)
     notes.deliver(on_note, options)
     return instance
+
+
+def _read(path: PathLike, problem: str | None, rule: Rule | None, options: Options, notes: Notes) -> Instance:
+    """What was parsed is freed when this returns, before the collector would search it."""
+    data = None
+    if options.chooses_groups() or options.has_costs():
+        from fairsuite.formats.vertices.vertex_columns import VertexColumns
+
+        data = VertexColumns(options, notes)
+    with notes.about(path):
+        raw, format = _parse(path, options, data, notes)
+    raw.source = file_name(path)
+    parts = assemble(raw, partial(_columns, raw, format, data, options, notes), problem, rule, options, notes)
+    with notes.about(path):
+        return Instance(**parts)
 
 
 def _parse(
