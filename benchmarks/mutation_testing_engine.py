@@ -66,7 +66,8 @@ print(module.sources[0])
 _CAMPAIGN = """
 import sys, fairsuite as fs
 from fairsuite.differential import Scope
-scope = Scope(problems=[*fs.Problem], costs=True, pins=True, exempt=True, shares=True, min_vertices=6, max_vertices=18)
+features = dict.fromkeys(["costs", "pins", "exempt", "shares"], True)
+scope = Scope(problems=[*fs.Problem], min_vertices=6, max_vertices=18, **features)
 summary = fs.fuzz("auto", scope=scope, time_limit=float(sys.argv[1]), max_findings=1, shrink=False, jobs=1)
 sys.exit(bool(summary.findings))
 """
