@@ -39,9 +39,9 @@ TARGETS = {
     "lp/duality.py": ("lp search", "__init__ value fixings"),
     "lp/formulation.py": ("lp", "per_component"),
     "lp/rows.py": ("lp search", "put close add add_sums extend keep"),
-    "dp/passes.py": ("dp search", "cheapest usable"),
-    "dp/counting.py": ("dp search", "_make_state _add solution"),
-    "techniques/tables.py": ("dp search", "_count _offer"),
+    "dp/passes.py": ("tables search", "cheapest usable"),
+    "dp/counting.py": ("tables search", "_make_state _add solution"),
+    "techniques/tables.py": ("tables search", "_count _offer"),
     "lagrangian.py": ("prices", "fixed_part weights prove"),
     "techniques/subproblems.py": ("prices", "_report_bound"),
     "sizes.py": (

@@ -8,9 +8,9 @@ from fairsuite.engine.context import Context
 from fairsuite.engine.core import Core
 from fairsuite.engine.options import CHOICES, RETIRED, enabled_by
 from fairsuite.engine.parameters import DEFAULTS, Parameters
+from fairsuite.engine.parts import PROBLEMS
 from fairsuite.engine.portfolio import Portfolio
 from fairsuite.engine.presolve.reduction import presolve
-from fairsuite.engine.problems import PROBLEMS
 from fairsuite.engine.search import Search
 from fairsuite.engine.stop import Stop
 from fairsuite.engine.threads import in_threads

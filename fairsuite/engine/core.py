@@ -10,20 +10,17 @@ no demand. If all sets are pairs, it is a vertex cover. So no core has the probl
 from array import array
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from fairsuite.engine import vectors
 from fairsuite.engine.fairness import PLAIN, Fairness, fairness_of
+from fairsuite.engine.parts import part_of
 from fairsuite.engine.primitives import BARRED, SATISFIED
-from fairsuite.engine.problems import part_of
 from fairsuite.model.arrays import Flags, Ints, Longs, Reals, flags, ints, longs
 from fairsuite.model.edges import neighbor_lists
 from fairsuite.model.instance import Instance
 from fairsuite.model.problem import Problem
 from fairsuite.model.sets import Sets
-
-if TYPE_CHECKING:
-    from fairsuite.engine.problems.ds.coverage import Coverage
 
 # Swaps do better than the other local searches, and the LP than prices, tables or counting.
 _UNSUITED_TO_COVERAGE = frozenset({"local_search", "weighting", "subproblems", "tables", "degree_bound"})
@@ -103,11 +100,11 @@ class Core:
         return frozenset() if self.coverage is None else _UNSUITED_TO_COVERAGE
 
     @cached_property
-    def coverage(self) -> "Coverage | None":
+    def coverage(self) -> Any:
         """The core as a choice of a fixed number, if it has that form."""
         if self.problem != Problem.DS or self.is_plain or self.is_unit:
             return None
-        coverage: Coverage | None = self.part("coverage").coverage_of(self)
+        coverage: Any = self.part("coverage").coverage_of(self)
         return coverage
 
     def part(self, name: str) -> Any:

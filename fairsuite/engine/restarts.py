@@ -52,8 +52,8 @@ def fixings(search: Search) -> tuple[Flags, Flags]:
     most = search.ceiling - core.offset
     taken = flags(core.n)
     barred = vectors.heavier_than(core.weights, core.choosable, most)
-    if (root := search.root) is not None and root.proof.value <= most:
-        for column, low, _ in root.proof.fixings(most, root.lower, root.upper):
+    if (root := search.root) is not None and root.bound <= most:
+        for column, low, _ in root.fixings(most):
             if column < core.n:
                 (taken if low else barred)[column] = 1
     return taken, barred

@@ -3,6 +3,7 @@
 import threading
 from array import array
 from collections.abc import Callable
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
@@ -11,7 +12,6 @@ from fairsuite.engine import vectors
 from fairsuite.engine.checked import CHECKED
 from fairsuite.engine.context import Context
 from fairsuite.engine.core import Core
-from fairsuite.engine.lp.duality import DualBound
 from fairsuite.engine.sizes import SizeBounds
 from fairsuite.engine.spares import Spares
 from fairsuite.model.arrays import Flags, Longs, Reals, reals
@@ -25,11 +25,14 @@ class Prices(NamedTuple):
 
 
 class Root(NamedTuple):
-    """A root LP's exact bound, without the core's offset, and the columns' bounds under which it holds."""
+    """A root LP's exact bound, without the core's offset.
 
-    proof: DualBound
-    lower: Reals
-    upper: Reals
+    Given a value from the bound on, `fixings` has the narrower bounds on columns that solutions up to it
+    meet.
+    """
+
+    bound: Fraction
+    fixings: Callable[[int], list[tuple[int, float, float]]]
 
 
 # A solution, its counts of each kind with padding (None on a plain core), and the technique that found it.
@@ -160,12 +163,11 @@ class Search:
             )
             self.prove(0, technique, dear[0] if are_others_free else None)
 
-    def offer_root(self, proof: DualBound, lower: Reals, upper: Reals) -> None:
-        """Keep a root LP's proof if it is the best so far."""
+    def offer_root(self, root: Root) -> None:
+        """Keep a root LP's bound if it is the best so far."""
         with self._lock:
-            best = None if self.root is None else self.root.proof
-            if best is None or proof.total * best.scale > best.total * proof.scale:
-                self.root = Root(proof, lower[:], upper[:])
+            if self.root is None or root.bound > self.root.bound:
+                self.root = root
 
     def lower_ceiling(self, ceiling: int) -> None:
         """Take in that a solution just above this value is known elsewhere."""

@@ -7,7 +7,7 @@ import fairsuite as fs
 from fairsuite.engine.context import Context
 from fairsuite.engine.core import Core
 from fairsuite.engine.parameters import Parameters
-from fairsuite.engine.problems import PROBLEMS
+from fairsuite.engine.parts import PROBLEMS
 from fairsuite.engine.search import Search
 from tests import support
 

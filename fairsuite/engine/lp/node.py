@@ -3,6 +3,8 @@
 import math
 from array import array
 from collections.abc import Generator, Iterable
+from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from fairsuite.engine import vectors
@@ -13,7 +15,7 @@ from fairsuite.engine.lp.program import Narrowing, Program
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.lp.selection import keep_deepest
 from fairsuite.engine.lp.simplex import CUT_OFF, INFEASIBLE, OPTIMAL, PAUSED, Simplex
-from fairsuite.engine.search import Prices, Search
+from fairsuite.engine.search import Prices, Root, Search
 from fairsuite.model.arrays import Reals, longs, reals
 
 
@@ -141,6 +143,15 @@ class NodeLp:
         whole = [round(dual * scale / self.proof.scale) for dual in duals]
         most_count = limits.max_size + self.core.n + len(self.core.padding.weights)
         return Prices(scale, array("q", whole)) if sum(map(abs, whole)) * most_count < 2**55 else None
+
+    def as_root(self) -> Root | None:
+        """The last proof, under a copy of the bounds that hold now."""
+        if (proof := self.proof) is None:
+            return None
+        return Root(
+            Fraction(proof.total, proof.scale),
+            partial(proof.fixings, lower=self.lower[:], upper=self.upper[:]),
+        )
 
     def fix_by_reduced_costs(self, target: int) -> None:
         """Narrow each column to the values at which the last proof stays within the target."""

@@ -156,8 +156,8 @@ class Tree:
             search.prove(int(min(bound, self.target + 1)), self.name)
             if search.is_over:
                 return
-            if lp.proof is not None:
-                search.offer_root(lp.proof, lp.lower, lp.upper)
+            if (root := lp.as_root()) is not None:
+                search.offer_root(root)
             search.guide = lp.values[: self.core.n]
             search.prices = lp.prices() or search.prices
             self._round_values()

@@ -12,18 +12,3 @@
 `release` starts with all vertices taken, and leaves out each vertex of `order` that can then be spared.
 A hitting set has no package, since `Core.of` poses it as a dominating set or a vertex cover.
 """
-
-from functools import cache
-from importlib import import_module
-from importlib.util import find_spec
-from typing import Any
-
-from fairsuite.model.problem import Problem
-
-PROBLEMS = (*Problem.present_in(__name__), Problem.HS)
-
-
-@cache
-def part_of(problem: Problem, name: str) -> Any:
-    module = f"{__name__}.{problem}.{name}"
-    return import_module(module) if find_spec(module) else None
