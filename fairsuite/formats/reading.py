@@ -140,10 +140,11 @@ def _columns(
     columns = Columns(origin=origin) if data is None else data.find(raw, origin)
     if raw.colors is None and not columns.groups:
         options.refuse("needs --colors or --color-by", "missing_color")
-    for what, given in (("required", options.required), ("forbidden", options.forbidden)):
-        if given is not None:
-            from fairsuite.formats.vertices.pin_lists import pinned_names
+    if options.required is None and options.forbidden is None:
+        return columns
+    from fairsuite.formats.vertices.pin_lists import pinned_names
 
-            pins: dict[str, Any] = {what: partial(pinned_names, given, what, options.encoding, notes)}
-            columns = columns._replace(**pins)
-    return columns
+    given = {"required": options.required, "forbidden": options.forbidden}
+    return columns._replace(
+        pins=lambda known: [pinned_names(given[what], what, options.encoding, notes, known) for what in given]
+    )

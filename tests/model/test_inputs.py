@@ -146,6 +146,10 @@ def test_costs_pins_and_the_population():
     assert fs.Proportional.within("10%") == fs.Proportional.within(0.1) == fs.Proportional(0.9, 1.1)
 
 
+def test_a_view_of_nodes_is_a_collection_of_pins():
+    assert make(required=nx.Graph([(1, 2)]).nodes).required == (1, 2)
+
+
 def test_values_by_position_and_by_a_polars_frame():
     instance = make(igraph.Graph(PATH), colors=np.array([1.0, 2.0, 1.0]), costs=[1, 2, 3])
     assert (instance.graph.colors, instance.weights) == (("1", "2"), (1, 2, 3))

@@ -63,7 +63,8 @@ def _graph(
     table: Table, ends: tuple[int, int], two_mode: bool, options: Options, is_known: Known, notes: Notes
 ) -> tuple[Table, RawGraph]:
     """The graph, and the table with a row for each of its edges."""
-    names, tails, heads = table.numbered(*ends)
+    sides = [number_in_order(table.columns[c]) for c in ends if two_mode]
+    names, tails, heads = (sides[0][0] + sides[1][0], (), ()) if sides else table.numbered(*ends)
     if parts := parts_of_cells(names, table.columns[ends[0]], options.split_ends, is_known, notes):
         table = with_row_per_edge(table, ends, parts)
         names, tails, heads = table.numbered(*ends)
@@ -79,8 +80,10 @@ def _graph(
     if two_mode:
         if alone:
             notes.tell(f"read {counted(len(alone), 'row')} with one side only, such as {brief(alone[0][1])}")
-        first, left = number_in_order([*edges.columns[ends[0]], *(u for u, v in rows if not v)])
-        second, right = number_in_order([*edges.columns[ends[1]], *(v for u, v in rows if not u)])
+        if parts or alone:
+            lone = [u for u, v in rows if not v], [v for u, v in rows if not u]
+            sides = [number_in_order([*edges.columns[c], *more]) for c, more in zip(ends, lone, strict=True)]
+        (first, left), (second, right) = sides
         return edges, two_mode_graph(first, second, left[: len(edges)], right[: len(edges)], notes)
     graph = RawGraph(*edges.numbered(*ends))
     strangers = {name for _, name in alone}.difference(graph.names)

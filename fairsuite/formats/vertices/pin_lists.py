@@ -17,7 +17,7 @@ def pinned_names(
 ) -> list[str]:
     """An item is a name, a path, or "@FILE". On social media, though, a vertex's own name starts with @."""
     if isinstance(given, str) or not isinstance(given, Iterable):
-        given = [given]
+        given = [] if given is None else [given]
     elif is_series(given):
         given = cast(Any, given).rename(as_text)  # a file's names are text
     names = []

@@ -44,9 +44,8 @@ class Columns(NamedTuple):
 
     groups: Sequence[Column] = ()
     costs: Column | None = None
-    # Collections of vertices, or functions that give one when they are told all the names.
-    required: Any = None
-    forbidden: Any = None
+    # A function that is told all the vertices by name, and gives the required and the forbidden ones.
+    pins: Callable[[Mapping[Any, int]], Sequence[Any]] | None = None
     origin: Origin = Origin()
     # Whether the vertices are to come in the order of the first column's ids.
     sets_order: bool = False

@@ -44,7 +44,9 @@ def _columns(raw: RawGraph, keywords: dict[str, Any], settings: Settings) -> Col
         costs = _cost_column(raw, keywords["costs"])._replace(adds_vertices=adds_vertices)
     # Pairs do not list the vertices, so a mapping of colors sets their order.
     sets_order = not raw.lists_vertices and isinstance(source, Mapping)
-    return Columns(groups, costs, keywords["required"], keywords["forbidden"], sets_order=sets_order)
+    return Columns(
+        groups, costs, lambda _: (keywords["required"], keywords["forbidden"]), sets_order=sets_order
+    )
 
 
 def _bins_by_column(bins: Any, names: list[str]) -> dict[str, Any]:

@@ -166,22 +166,19 @@ class Population:
     def pins(self) -> tuple[list[int], list[int]]:
         """Those given are added to an instance file's own."""
         raw = self._raw
-        given = self._columns.required, self._columns.forbidden
-        if all(pins is None or (type(pins) is tuple and not pins) for pins in given) and not (
-            raw.required or raw.forbidden
-        ):
+        if self._columns.pins is None and not (raw.required or raw.forbidden):
             return [], []
         from fairsuite.model.pins import find_pins, pinned_names
 
         everyone: dict[Hashable, int] = {name: v for v, name in enumerate(self._everyone)}
-        named = [pins(everyone) if callable(pins) else pins for pins in given]
+        named = self._columns.pins(everyone) if self._columns.pins else ((), ())
         required = dict.fromkeys([*raw.required, *pinned_names(named[0], "required", everyone)])
         forbidden = dict.fromkeys([*raw.forbidden, *pinned_names(named[1], "forbidden", everyone)])
         if len(required) + len(forbidden) > len(raw.required) + len(raw.forbidden):
             self._notes.tell(
                 f"{counted(len(required), 'vertex')} required and {len(forbidden):,} forbidden in all"
             )
-        index = {name: v for v, name in enumerate(raw.names)}
+        index = everyone if self._kept is None else {name: v for v, name in enumerate(raw.names)}
         return find_pins(index, list(required), list(forbidden), everyone.keys() - index.keys())
 
 
