@@ -1,11 +1,13 @@
 """Worked cases for the reductions, separators and moves of vertex cover, FVS and odd cycle transversal."""
 
+import itertools
 from array import array
 
 import networkx as nx
 import pytest
 
 import fairsuite as fs
+from fairsuite.engine import vectors
 from fairsuite.engine.core import Core
 from fairsuite.engine.local.annealing import Annealer
 from fairsuite.engine.lp.cliques import Cliques
@@ -13,8 +15,10 @@ from fairsuite.engine.lp.cycles import Cycles
 from fairsuite.engine.lp.ranks import Ranks
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.lp.zero_half import ZeroHalf
+from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.presolve.reduction import presolve
-from tests.engine.support import context
+from fairsuite.engine.problems.oct.doubling import Doubling
+from tests.engine.support import context, medium_instance
 
 
 def core_of(edges, problem, costs=None, forbidden=(), rule=None, colors=None):
@@ -179,3 +183,30 @@ def test_annealing_finds_a_fair_solution_among_thousands_of_groups():
     annealer.run(3_000_000, 20.0, 1e-5, 4000, 0, 4000)
     assert annealer.has_found
     assert sum(annealer.found()[0]) == 2000
+
+
+def test_a_cover_of_two_copies_has_the_value_and_the_counts_of_its_transversal():
+    core = core_of(
+        "01 02 12 23", "oct", [5, 2, 3, 4], forbidden=[1], rule=fs.Proportional(0.5, 2), colors="aabb"
+    )
+    doubling = Doubling(core, core.n, barred_factor=4)
+    lifted = set()
+    for cover in map(bytearray, itertools.product([0, 1], repeat=8)):
+        if doubling.core.is_solution(cover) and (chosen := doubling.lift(cover)) is not None:
+            lifted.add(bytes(chosen))
+            value = doubling.core.offset + vectors.weight_of(doubling.core.weights, cover)
+            assert (value, doubling.core.counts(cover)) == (
+                vectors.weight_of(core.weights, chosen),
+                core.counts(chosen),
+            )
+    everything = map(bytearray, itertools.product([0, 1], [0], [0, 1], [0, 1]))
+    assert lifted == {bytes(chosen) for chosen in everything if core.is_solution(chosen)}
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_edge_weighting_finds_the_cheapest_fair_transversal(seed):
+    instance = medium_instance(seed, "oct")
+    short = Parameters(forced_work_per_edge=300_000)
+    found = fs.solve(instance, technique="weighting", parameters=short, local_search=False, threads=1)
+    best = fs.solve(instance, weighting=False, threads=1)
+    assert (found.cost, found.size)[seed // 2] == best.lower_bound

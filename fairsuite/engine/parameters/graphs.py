@@ -44,6 +44,10 @@ class GraphParameters:
     pull_if_large = 12.0  # nor from straying
     least_swept_vertices = 20_000  # from here on vertices are tried in order, which spares the cache
 
+    # Odd cycle transversal as a cover of two copies
+    most_doubled_edges = 200_000  # on a larger core, annealing gains more in the same time
+    barred_copy_weight = 4  # in typical weights, so that taking both copies of a barred vertex seldom pays
+
     # The clique search
     most_clique_vertices = 700  # above, only the LP's bound has a chance
     most_conflict_vertices = 150  # likewise for forests and bipartite graphs, whose trees are far deeper,

@@ -7,6 +7,7 @@
 | `reductions`, optional | `Reductions`, a `Reducer` | presolve |
 | `states`, optional | `States`, a `Codec` | `tables` |
 | `moves`, optional | `Moves`, a `Walk` | `local_search` |
+| `doubling`, optional | `Doubling`, the core as a vertex cover | `weighting` |
 | `large_lp`, optional | `LargeLp` | `large_bound` |
 
 `release` starts with all vertices taken, and leaves out each vertex of `order` that can then be spared.

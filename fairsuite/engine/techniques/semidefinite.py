@@ -43,7 +43,8 @@ def steps(search: Search, copy: int) -> Steps:
     fruitless = 0
     while fruitless < parameters.fruitless_proofs and _has_wide_gap(search):
         for _ in range(parameters.rounds_per_proof):
-            yield from rounds.cut_and_advance()
+            # While other techniques hold the bound, this one gets fewer turns.
+            yield from ((1 + fruitless) * work for work in rounds.cut_and_advance())
         least = yield from prover.least_weight(weights, typical)
         if least is None:
             return

@@ -1,4 +1,4 @@
-"""Local search of NuMVC's kind, for the problems that are hitting sets."""
+"""Local search of NuMVC's kind, for the problems that are hitting sets, or can be posed as one."""
 
 import random
 
@@ -6,6 +6,7 @@ from fairsuite.engine.core import Core
 from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Search
 from fairsuite.engine.techniques import Steps, staleness
+from fairsuite.model.arrays import flags
 
 NAME = "weighting"
 
@@ -24,13 +25,22 @@ def steps(search: Search, copy: int) -> Steps:
     parameters = search.parameters
     context = search.context
     seed = context.seed + 1000 * copy
+    core = search.core if search.core.is_plain else search.core.padded(search.sizes.last)
+    posed = core
+    start = search.best or search.greedy
+    doubling = None
+    if core.part("doubling") is not None and core.m <= parameters.most_doubled_edges:
+        doubling = core.part("doubling").Doubling(core, search.core.n, parameters.barred_copy_weight)
+        posed = doubling.core
+        start = flags(posed.n, 1)
+        yield 300 * posed.m
+    with_sets = search.core if doubling is None else posed
     if (
-        sets := search.core.part("separation").Formulation(search.core, context, seed, False).hitting_rows()
+        sets := with_sets.part("separation").Formulation(with_sets, context, seed, False).hitting_rows()
     ) is None:
         return
     yield 100 * sets.entries
-    core = search.core if search.core.is_plain else search.core.padded(search.sizes.last)
-    weighting = Weighting(core, sets, search.best or search.greedy, context, seed)
+    weighting = Weighting(posed, sets, start, context, seed)
     rng = random.Random(seed)
     success = 0
     size = 0
@@ -46,8 +56,9 @@ def steps(search: Search, copy: int) -> Steps:
         if weighting.has_found:
             weighting.has_found = False
             success = weighting.work
-            chosen = weighting.found()
-            search.offer(chosen[: search.core.n], core.counts(chosen), NAME)
+            chosen = weighting.found() if doubling is None else doubling.lift(weighting.found())
+            if chosen is not None:
+                search.offer(chosen[: search.core.n], core.counts(chosen), NAME)
         yield int((weighting.work - before) * staleness(weighting.work, success, core.n, parameters))
 
 
