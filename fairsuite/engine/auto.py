@@ -87,7 +87,7 @@ def _required(instance: Instance, whole: Core) -> Flags:
 
 
 def _offer_everyone(whole: Core, required: Flags, run: Run) -> None:
-    """Where the time has run out before any witness, all who may be chosen are often one."""
+    """Offer all vertices that may be chosen, if they are a fair solution, which they often are."""
     limits = whole.fairness.limits
     everyone = whole.choosable
     is_fair = limits.allows(limits.by_color(whole.counts(everyone)))

@@ -49,7 +49,7 @@ def _recorded(tree: Tree, history: list[tuple[float, int]]) -> Steps:
 def _lag(tree: Tree) -> float:
     """How many times less work the other LP solver's tree needed for a clearly better bound than this has."""
     search = tree.search
-    bound = search.histories[tree.name][-1][0]
+    bound = tree.own_bound
     better = bound + search.parameters.clear_lead * (search.ceiling + 1 - bound)
     lag = 1.0
     for rival in [*search.histories.values()]:
