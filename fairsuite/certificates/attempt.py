@@ -70,7 +70,7 @@ class Attempt:
 
 
 class Watching(Caps):
-    """For the checker's parts in a prover: they stop when `check` raises, or where a checker would refuse."""
+    """Caps that stop the checker's code when `check` raises, or when it passes so many megabytes."""
 
     def __init__(self, check: Callable[[], None], megabytes: float | None = MEGABYTES / 2) -> None:
         super().__init__(None, megabytes)
@@ -82,7 +82,7 @@ class Watching(Caps):
 
 
 class Prover(Protocol):
-    """It keeps what it has learned from one attempt to the next."""
+    """A search for proofs of one format, which keeps what it has learned from one attempt to the next."""
 
     @property
     def estimate(self) -> int:

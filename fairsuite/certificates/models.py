@@ -20,7 +20,7 @@ _FINEST = 10**4
 
 
 def cnf_model(instance: Instance, max_size: int | None = None, max_weight: int | None = None) -> Cnf:
-    """For a fixed number, `max_weight` limits what is missed."""
+    """A formula of the fair solutions within the limits. A fixed number's weight is what it misses."""
     instance = translation(instance)
     cnf = encode(instance, instance.graph.n if max_size is None else max_size, max_weight=max_weight)
     models_for(instance.problem).add_clauses(cnf, instance.graph)

@@ -69,7 +69,7 @@ class Separator:
 
 
 class CycleSeparator(Separator):
-    """For a problem in which two vertices of a clique may stay, and no cycle, or no odd one."""
+    """The rows of a problem in which two vertices of a clique may stay, and no cycle, or no odd one."""
 
     only_odd: bool
 

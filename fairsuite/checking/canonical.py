@@ -46,7 +46,7 @@ def reordered(instance: Instance, keys: Sequence[Any], names: Sequence[Hashable]
 
 
 def _sorted_sets(instance: Instance, place: dict[int, int], vertex_names: Sequence[Hashable]) -> Sets | None:
-    """By their members. With a reach, each set stands for a person, and set v is then that of vertex v."""
+    """The sets, sorted by their members. With a reach, each stands for a person, and set v for vertex v."""
     graph = instance.graph
     if graph.sets is None:
         return None

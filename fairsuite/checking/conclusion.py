@@ -17,8 +17,9 @@ _BY_STRENGTH = ("optimal", "bounded", "feasible")
 
 @dataclass(frozen=True)
 class Conclusion:
-    """True if the check holds. `status` is what was established, and is "unknown" if nothing was.
+    """What `verify_certificate` has established. It is true if the check holds. `Finding` is its older name.
 
+    `status` is what was established, and is "unknown" if nothing was.
     `size` is that of the valid solution, if there is one, `cost` its cost, if there are costs, and `missed`
     what it misses, if the number is fixed. `lower_bound` is the value below which a proof has ruled out every
     solution. `rests_on` has the kinds of row in that proof that viprchk takes on trust: "table", "exchange"

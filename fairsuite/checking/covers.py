@@ -16,7 +16,7 @@ from fairsuite.model.instance import Instance
 
 
 def fair_cover(instance: Instance, cutoff: int, order: Sequence[int], caps: Caps) -> set[int] | None:
-    """One of at most this value that has all the vertices outside `order`, or None if there is none."""
+    """A fair cover within the cutoff that has all the vertices outside `order`, or else None."""
     graph = instance.graph
     weights = instance.weights or (1,) * graph.n
     place = places_in(order, graph.n)

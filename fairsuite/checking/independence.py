@@ -188,7 +188,7 @@ class IndependentSets:
 
     @cython.cfunc
     def _make_clique(self, c: i32, v: i32, budget: i64) -> i64:
-        """Its share uses up the budget or a member's gain, so there are at most n cliques."""
+        """Grow clique c from v. Its share uses up the budget or a member's gain, so there are at most n."""
         first: i32 = c * self.n
         last: i32 = first + 1
         share: i64 = min(budget, self.rest[v])

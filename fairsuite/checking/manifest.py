@@ -39,7 +39,7 @@ class Manifest:
 
 
 def read_manifest(instance: Instance, folder: Path, caps: Caps) -> Manifest:
-    """For a canonical instance. What is no manifest is an `InputError`, and a false one a `RejectedError`."""
+    """The manifest for a canonical instance. A false one is a `RejectedError`, and none an `InputError`."""
     fields = _fields(instance, folder / MANIFEST, caps)
     for key in fields:
         require(key in _KEYS, f"{MANIFEST} has the key {brief(key)}, which cannot be checked")

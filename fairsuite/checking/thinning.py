@@ -37,7 +37,7 @@ _MODULUS = cython.declare(i64, 67)
 
 
 def least_price(graph: Graph, links: Links, plan: Buckets, prices: Sequence[int], caps: Caps) -> int:
-    """For hitting set, the demands are the nodes of `links` after the vertices; else each vertex is one."""
+    """The least price of a solution. For hitting set, the sets are the last nodes of `links`."""
     order = plan.order
     vertices = graph.n
     has_sets = graph.sets is not None

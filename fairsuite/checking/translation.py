@@ -35,7 +35,7 @@ def reaching_more_than(instance: Instance, share: Fraction) -> Instance:
 
 
 def _translated(instance: Instance, floors: Sequence[int]) -> Instance:
-    """Each demand gets a vertex of weight 1 that meets it alone. `floors` are by color, or there are none."""
+    """The translation with these `floors` by color, or none. Each demand gets a vertex of its own."""
     assert instance.choice is not None
     graph = instance.graph
     size = instance.choice.size

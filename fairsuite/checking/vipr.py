@@ -109,7 +109,7 @@ def _check(rows: ModelRows, reader: _Reader) -> None:
 
 
 def _read_header(rows: ModelRows, reader: _Reader) -> int:
-    """Returns the number of variables."""
+    """Check the lines before the constraints, and return the number of variables."""
     header = [reader.words(), reader.words()]
     require(len(header[0]) == len(header[1]) == 2, "expected VER and VAR")
     variables = int(header[1][1])

@@ -22,7 +22,7 @@ from fairsuite.model.selection import selected
 
 @dataclass(frozen=True)
 class Verdict:
-    """True if nothing is violated. Its `str` says what is."""
+    """What `verify` says of a solution. It is true if nothing is violated, and its `str` says what is."""
 
     violations: tuple[Violation, ...] = ()
 

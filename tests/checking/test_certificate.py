@@ -42,7 +42,7 @@ def test_the_stored_proofs_use_every_row_and_reason():
     assert set(re.findall(r"^r\d+_([a-z]+)", text, re.MULTILINE)) == {
         *("lower", "upper", "sumlow", "sumhigh", "sharelow", "sharehigh"),
         *("loop", "edge", "clique", "cycle", "degree", "orient", "parent"),
-        *("cost", "neighborhood", "table", "search", "exchange", "set"),
+        *("cost", "neighborhood", "table", "search", "exchange", "set", "ties"),
     }
     assert set(re.findall(r"{ ([a-z]+)", text)) == {"asm", "lin", "rnd", "uns"}
 

@@ -17,7 +17,7 @@ class ProblemModels(Protocol):
         """Complete the checker's `clauses`, so that only solutions satisfy the formula."""
 
     def add_rows(self, program: LinearProgram, graph: Graph, binary: bool) -> None:
-        """The same with rows. With `binary`, each new variable is 0 or 1."""
+        """Complete a linear model of those clauses likewise. With `binary`, each new variable is 0 or 1."""
 
 
 def models_for(problem: Problem) -> ProblemModels:

@@ -8,7 +8,7 @@ from fairsuite.model.graph import Graph
 
 
 class CliqueRows:
-    """For vertex cover, and for hitting set, whose sets of two are the edges."""
+    """Makes the rows of cliques for vertex cover, and for hitting set, whose sets of two are the edges."""
 
     def __init__(self, graph: Graph) -> None:
         self._set_of = {(*members,): d for d, members in enumerate(graph.sets or ()) if len(members) == 2}

@@ -26,13 +26,14 @@ _BY_TECHNIQUE = {
     "tables": "tables",
     "clique_search": "search",
     "lp_bound": "first_order",
+    "coverage_search": "first_order",
     "large_bound": "first_order",
     "degree_bound": "first_order",
 }
 
 
 class Methods:
-    """Each is built when it is first chosen, and keeps what it has learned. `turns` counts its failures."""
+    """A method is built when first chosen, and keeps what it has learned. `turns` counts its failures."""
 
     def __init__(self, instance: Instance, portable: bool = False) -> None:
         self.turns = Counter[str]()
@@ -75,7 +76,7 @@ class Methods:
         return name if name in self._names else None
 
     def choose(self, attempt: Attempt) -> tuple[str, Method] | None:
-        """None if there is none yet. The solver's method gets two turns for each of another's."""
+        """The next method, if one is ready. The solver's method gets two turns for each of another's."""
         if isinstance(plain := self._built.get("plain_table"), PlainTable) and plain.has_failed:
             self.drop("plain_table")
         wanted = attempt.win and self.like(attempt.win)
@@ -109,7 +110,7 @@ class Methods:
             return self.rough
         order, seconds = self._order = self._order or narrow_order(instance, attempt.run)
         if order and time.monotonic() - self._start < seconds:
-            return None  # outside checkers do not cover tables, so the others first get as long as they take
+            return None  # viprchk takes tables on trust, so the others first get as long as they take
         with suppress(CapError):
             if order:
                 return BranchAndPrice(ProofTree(instance, 0), order, attempt.run)

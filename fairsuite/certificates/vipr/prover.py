@@ -20,7 +20,7 @@ FIRST_TURN_SECONDS = 1.0
 SHORTEST_TURN_SECONDS = 5.0
 # The method by which the solver won gets at least this many times the solver's seconds.
 _WINNER_FACTOR = 10
-# Outside checkers do not cover exchange, so branch and cut does without it for this long.
+# viprchk takes exchange rows on trust, so branch and cut does without it for this long.
 UNREDUCED_SECONDS = 5.0
 # On smaller graphs the simplex method gives the better bound.
 LEAST_ROUGH_EDGES = 3000

@@ -11,7 +11,7 @@ DERIVED = ("asm", "lin", "rnd", "uns")
 
 
 def proof_steps(contradiction: ProofStep) -> list[ProofStep]:
-    """Those that the contradiction needs."""
+    """The steps that the contradiction needs, in an order in which they can be written."""
     return _ancestors(contradiction if contradiction.parents else Sum({contradiction: 1}).step())
 
 
@@ -30,7 +30,7 @@ def vipr_lines(rows: ModelRows, steps: list[ProofStep]) -> Iterator[str]:
 
 
 def _ancestors(last: ProofStep) -> list[ProofStep]:
-    """Each after its parents."""
+    """A step and all that it rests on, each after its parents."""
     ordered = []
     seen = {last}
     path = [(last, iter(last.parents))]
