@@ -116,7 +116,8 @@ class _Priced:
         self.reduction = reduction
         self.inner = Search(reduction.core, self.search.context)
         # A problem that presolve has hardly shrunk is no easier than the one with the rule.
-        self.slowing = max(1.0, self.search.parameters.most_slowing * (reduction.core.m / (core.m + 1)) ** 2)
+        left = reduction.core.m / (core.m + 1) * (reduction.core.n / (core.n + 1)) ** 2
+        self.slowing = max(1.0, self.search.parameters.most_slowing * left)
         self.steps = nested(self.inner, TECHNIQUES)
         self.spent = 0
         self.reported_floor = -1
