@@ -28,7 +28,7 @@ class Lottery(Distribution[V]):
 
     def write(self, path: PathLike, seed: str | int | None = None) -> None:
         """Write a page (.html), the whole lottery (.json), or the chances (.csv, .xlsx, .gexf, .graphml)."""
-        files.write_lottery(self, seed, path)
+        files.write_lottery(self, seed, (), path)
 
     def annotate(self, path: PathLike, seed: str | int | None = None) -> None:
         """Write the table that the groups were read from, with the chances, as .csv or .xlsx."""

@@ -46,27 +46,28 @@ def command(
 ) -> None:
     """Share the chance of being chosen as evenly as the optimal fair solutions allow."""
     from fairsuite.auditing.lottery import lottery
-    from fairsuite.auditing.render import documents
-    from fairsuite.auditing.render.targets import check_targets, writing_seconds
+    from fairsuite.auditing.render import documents, files
+    from fairsuite.auditing.render.targets import check_targets, kind_of, writing_seconds
     from fairsuite.cli.audit_display import describe_lottery
     from fairsuite.running.advice import advise
 
     check_targets(targets, copies)
     instance = load()
     check_targets(targets, copies, instance)
-    seconds = seconds_left() - writing_seconds(instance.graph, targets + copies)
+    writing = writing_seconds(instance.graph, targets + copies)
     with live_bounds():
-        odds = lottery(instance, solver=solver, time_limit=max(seconds, 0), threads=threads)
+        odds = lottery(instance, solver=solver, time_limit=max(seconds_left() - writing, 0), threads=threads)
+    advice = []
+    if (not as_json or ".html" in map(kind_of, targets)) and odds.stats.get("stopped") != "interrupt":
+        advice = advise(instance, odds.result, seconds_left() - writing)
     try:
         for target in targets:
-            odds.write(target, seed)
+            files.write_lottery(odds, seed, advice, target)
         for copy in copies:
             odds.annotate(copy, seed)
     finally:
         if as_json:
             click.echo(json.dumps(documents.lottery_to_json(odds, seed)))
         else:
-            is_interrupted = odds.stats.get("stopped") == "interrupt"
-            advice = [] if is_interrupted else advise(instance, odds.result, seconds_left())
             click.echo(describe_lottery(odds, seed, advice))
     raise SystemExit(exits.OK if odds.final else exits.STOPPED)

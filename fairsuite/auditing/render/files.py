@@ -33,12 +33,14 @@ def write_audit(audit: Findings, path: PathLike) -> None:
         _write_columns(audit.instance, columns.of_audit(audit), path)
 
 
-def write_lottery(lottery: "Distribution", seed: str | int | None, path: PathLike) -> None:
+def write_lottery(
+    lottery: "Distribution", seed: str | int | None, advice: Sequence[str], path: PathLike
+) -> None:
     check_targets([path], (), lottery.instance)
     if kind_of(path) == ".html":
         from fairsuite.auditing.render.page import lottery_page
 
-        write_text(path, lottery_page(lottery, seed))
+        write_text(path, lottery_page(lottery, seed, advice))
     elif kind_of(path) == ".json":
         _write_json(documents.lottery_to_json(lottery, seed), path)
     else:

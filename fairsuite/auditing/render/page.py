@@ -70,7 +70,7 @@ def result_page(instance: Instance, result: Result, advice: Sequence[str]) -> st
     )
 
 
-def lottery_page(lottery: "Distribution", seed: str | int | None) -> str:
+def lottery_page(lottery: "Distribution", seed: str | int | None, advice: Sequence[str]) -> str:
     instance = lottery.instance
     graph = instance.graph
     results = {"drawn": lottery.drawn(seed)} if seed is not None and lottery.solutions else {}
@@ -95,6 +95,7 @@ def lottery_page(lottery: "Distribution", seed: str | int | None) -> str:
         | {
             "task": setting.paragraphs(instance, instance.minimizes),
             "answer": [*chances.sentences(lottery)],
+            "advice": advice,
             "seed": str(seed),
             "chances": chances.groups(lottery) if lottery.solutions else None,
             "people": Table(["person", "group", "chance", *results], people, left=2),
