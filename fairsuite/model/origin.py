@@ -19,24 +19,30 @@ class Note(NamedTuple):
         return f"{source}: {self.text}" if source else self.text
 
 
-class VertexAttributes(NamedTuple):
-    """What the graph's own source says of its vertices. Both mappings go by position in `names`.
+class EdgeAttribute(NamedTuple):
+    """The edge at position `edges[i]` has `values[i]`, where "" is no value; any other has the `default`."""
+
+    edges: Sequence[int]
+    values: Sequence[Any]
+    type: str | None = None
+    default: str = ""
+
+
+class SourceAttributes(NamedTuple):
+    """What the graph's own source says of its vertices, by position in `names`, and of its edges.
 
     `values[key][v]` is text, a number, a truth value or a list of those, and a vertex may have none. `types`
     has the types that a file declares, such as "double". A vertex may since have been dropped as isolated.
+    Edge i joins `tails[i]` and `heads[i]` and may repeat another. The weights are `of_edges["weight"]`.
     """
 
     names: Sequence[Hashable]
     values: Mapping[str, Mapping[int, Any]]
     types: Mapping[str, str]
     positions: Mapping[int, tuple[float, float]]
-    # The edges' tails, heads and weights, where "" is no weight.
-    edges: tuple[Sequence[int], Sequence[int], Sequence[Any]] = ((), (), ())
-
-    @property
-    def edge_weights(self) -> list[tuple[int, int, Any]]:
-        """The positions of both ends, and the weight as text or a number, of each edge that has one."""
-        return [edge for edge in zip(*self.edges, strict=True) if edge[2] != ""]
+    tails: Sequence[int]
+    heads: Sequence[int]
+    of_edges: Mapping[str, EdgeAttribute]
 
 
 class VertexTable(NamedTuple):
@@ -67,7 +73,7 @@ class Origin(NamedTuple):
     cost_by: str | None = None
     dropped_isolated: int = 0
     notes: tuple[Note, ...] = ()
-    attributes: VertexAttributes | None = None
+    attributes: SourceAttributes | None = None
 
     @property
     def warnings(self) -> tuple[Note, ...]:

@@ -111,6 +111,89 @@ def test_a_network_keeps_its_attributes_weights_and_positions(tmp_path):
     assert (graphml.nodes["a"]["x"], graphml.nodes["a"]["y"]) == (1.5, -2)
 
 
+def _tied_network():
+    """Its nodes have a weight too, of another type. The tie of weight 1 is to be dropped."""
+    network = nx.MultiGraph()
+    network.add_edge("a", "c", weight=1, kind="slight", years=9)
+    network.add_edge("a", "b", weight=2.5, kind="kin", years=3, start="May")
+    network.add_edge("b", "a", weight=4, kind="work", years=3)
+    network.add_edge("b", "c", weight=2, years=7)
+    nx.set_node_attributes(network, "heavy", "weight")
+    return network
+
+
+def _write_gexf(network, path):
+    del network.edges["a", "b", 0]["start"]  # GEXF's own word
+    nx.write_gexf(network, path)
+
+
+@pytest.mark.parametrize(
+    ("name", "write"),
+    [
+        ("in.gexf", _write_gexf),
+        ("in.graphml", nx.write_graphml_xml),
+        ("in.gml", nx.write_gml),
+        (
+            "in.json",
+            lambda network, path: path.write_text(json.dumps(nx.node_link_data(network, edges="links"))),
+        ),
+        ("in.csv", lambda network, path: nx.to_pandas_edgelist(network).to_csv(path, index=False)),
+        ("networkx", None),
+    ],
+)
+def test_edges_keep_their_attributes(name, write, tmp_path):
+    if write is None:
+        instance = fs.Instance.from_networkx(_tied_network(), "vc", min_weight=2)
+    else:
+        write(_tied_network(), tmp_path / name)
+        options = {"name_by": "label"} if name == "in.gml" else {}
+        instance = fs.read_instance(tmp_path / name, "vc", min_weight=2, **options)
+    odds = fs.lottery(instance)
+    for suffix, read in ((".gexf", nx.read_gexf), (".graphml", nx.read_graphml)):
+        odds.write(path := tmp_path / f"out{suffix}")
+        edges = read(path).edges
+        assert len(edges) == 2
+        assert {"weight": 4, "kind": "kin;work", "years": 3}.items() <= edges["a", "b"].items()
+        assert {"weight": 2, "years": 7}.items() <= edges["b", "c"].items()
+        assert "kind" not in edges["b", "c"]
+        assert edges["a", "b"].get("input_start") == (None if name == "in.gexf" else "May")
+    ids = re.findall(r'<key id="([^"]*)"', (tmp_path / "out.graphml").read_text())
+    assert len(set(ids)) == len(ids)
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        (
+            "in.graphml",
+            '<graphml><key id="k" for="edge" attr.name="kind"><default>kin</default></key><graph>'
+            '<node id="a"/><node id="b"/><node id="c"/><edge source="a" target="b" weight="2"/>'
+            '<edge source="b" target="c"><data key="k">work</data></edge></graph></graphml>',
+        ),
+        (
+            "in.gexf",
+            '<gexf><graph><attributes class="edge"><attribute id="k" title="kind"><default>kin</default>'
+            '</attribute></attributes><node id="a"/><node id="b"/><node id="c"/>'
+            '<edge source="a" target="b" weight="2"/><edge source="b" target="c">'
+            '<attvalues><attvalue for="k" value="work"/></attvalues></edge></graph></gexf>',
+        ),
+    ],
+)
+def test_bare_nodes_keep_the_weights_and_defaults_of_their_edges(name, text, tmp_path):
+    (tmp_path / name).write_text(text)
+    assert run("solve", tmp_path / name, "--out", tmp_path / "out.graphml").exit_code == 0
+    edges = nx.read_graphml(tmp_path / "out.graphml").edges
+    assert edges["a", "b"] == {"kind": "kin", "weight": 2}
+    assert edges["b", "c"] == {"kind": "work"}
+
+
+@pytest.mark.parametrize("name", ["solve", "lottery"])
+def test_the_page_has_the_advice(name, tmp_path):
+    fs.write_instance(fs.Instance.from_edges(["ab", "cd"], "vc"), path := tmp_path / "pairs.json")
+    run(name, path, "--max-size", 1, "--json", "--out", tmp_path / "page.html")
+    assert "--choose 1 in its place" in (tmp_path / "page.html").read_text()
+
+
 def test_the_list_of_solutions_is_written(tmp_path):
     fs.write_instance(fs.Instance.from_networkx(nx.cycle_graph(4), "vc"), path := tmp_path / "square.json")
     assert (

@@ -2,7 +2,8 @@
 
 import io
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from typing import Any
 
 from fairsuite.auditing.render.columns import Columns
@@ -12,8 +13,9 @@ from fairsuite.formats.stored.instance_json import names_as_text
 from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
 
-# networkx takes a node's attributes of these names for parts of GEXF itself.
+# networkx takes attributes of these names for parts of GEXF itself.
 _RESERVED = ("id", "pid", "start", "end", "viz", "parents", "spells", "slices")
+_RESERVED_FOR_EDGES = ("id", "key", "type", "start", "end", "viz", "spells", "slices")
 
 _READERS: dict[str, Callable[[str], object]] = {
     **dict.fromkeys(("int", "integer", "long", "short", "byte"), int),
@@ -21,7 +23,7 @@ _READERS: dict[str, Callable[[str], object]] = {
     "boolean": lambda text: {"true": True, "1": True, "false": False, "0": False}[text.lower()],
 }
 
-# A value for some of the vertices, by number.
+# A value for some of the vertices or edges, by number.
 Attribute = Mapping[int, Any]
 
 
@@ -41,7 +43,10 @@ def as_graphml(instance: Instance, columns: Columns) -> bytes:
     network, names = _network(instance, columns)
     for v, (x, y) in _positions(instance).items():
         network.nodes[names[v]].update({"x": x, "y": y} | network.nodes[names[v]])
-    nx.write_graphml_xml(network, data := io.BytesIO(), named_key_ids=True)
+    # A key's id must be unique, so the titles can serve as ids only if nodes and edges share none.
+    of_nodes = set().union(*network.nodes.values())
+    are_apart = all(map(of_nodes.isdisjoint, network.edges.values()))
+    nx.write_graphml_xml(network, data := io.BytesIO(), named_key_ids=are_apart)
     return data.getvalue()
 
 
@@ -68,10 +73,49 @@ def _network(instance: Instance, columns: Columns) -> tuple[Any, list[str]]:
     arcs = ((u, v) for v, members in enumerate(graph.reached_by or ()) for u in members if u != v)
     loops = ((v, v) for v in graph.loops)
     network.add_edges_from((names[u], names[v]) for u, v in (*graph.edges(), *loops, *arcs))
-    for (u, v), weight in _weights(instance).items():
-        if network.has_edge(names[u], names[v]):
-            network.edges[names[u], names[v]]["weight"] = weight
+    _add_edge_attributes(network, names, instance)
     return network, names
+
+
+def _add_edge_attributes(network: Any, names: list[str], instance: Instance) -> None:
+    """An edge that the input lists several times gets the greatest weight, and a list of its other values."""
+    attributes = instance.origin.attributes
+    if attributes is None:
+        return
+    nodes = [None if v is None else names[v] for v in _vertices(instance)]
+    ends = zip(*(map(nodes.__getitem__, side) for side in (attributes.tails, attributes.heads)), strict=True)
+    # networkx has one record for an edge, however often and in whichever direction the input lists it.
+    records = [network.get_edge_data(u, v) for u, v in ends]
+    record_of = {id(record): record for record in records if record is not None}
+    for title, attribute in attributes.of_edges.items():
+        given = dict.fromkeys(range(len(records)), attribute.default) if attribute.default else {}
+        given.update(zip(attribute.edges, attribute.values, strict=False))
+        values = _as_weights(given) if title == "weight" else _typed(given, attribute.type)
+        merged = _merged((id(records[e]), value) for e, value in values.items() if records[e] is not None)
+        if title == "weight":
+            merged = {edge: max(own) if isinstance(own, list) else own for edge, own in merged.items()}
+        for edge, value in _of_one_type(merged).items():
+            record_of[edge][f"input_{title}" if title in _RESERVED_FOR_EDGES else printable(title)] = value
+
+
+def _as_weights(attribute: Attribute) -> Attribute:
+    """The values that are finite numbers."""
+    weights = {}
+    for edge, value in attribute.items():
+        with suppress(TypeError, ValueError, OverflowError):
+            if math.isfinite(weight := float(value)):
+                weights[edge] = weight
+    return weights
+
+
+def _merged(values: Iterable[tuple[int, Any]]) -> Attribute:
+    """The one value of each vertex or edge, or a list of its different ones. Blanks are no values."""
+    distinct: dict[int, dict[object, None]] = {}
+    for owner, value in values:
+        for item in value if isinstance(value, list) else [value]:
+            if item not in ("", None):
+                distinct.setdefault(owner, {})[item] = None
+    return {owner: [*own] if len(own) > 1 else next(iter(own)) for owner, own in distinct.items()}
 
 
 def _vertices(instance: Instance) -> list[int | None]:
@@ -85,24 +129,6 @@ def _positions(instance: Instance) -> dict[int, tuple[float, float]]:
     vertices = _vertices(instance)
     places = () if attributes is None else attributes.positions.items()
     return {v: place for node, place in places if (v := vertices[node]) is not None}
-
-
-def _weights(instance: Instance) -> dict[tuple[int, int], float]:
-    """The input's weights that are numbers. An edge that was listed several times has the greatest."""
-    attributes = instance.origin.attributes
-    vertices = _vertices(instance)
-    weights: dict[tuple[int, int], float] = {}
-    for tail, head, given in () if attributes is None else attributes.edge_weights:
-        u = vertices[tail]
-        v = vertices[head]
-        try:
-            weight = float(given)
-        except (TypeError, ValueError, OverflowError):
-            continue
-        if u is not None and v is not None and math.isfinite(weight):
-            edge = (u, v) if u < v or instance.graph.reached_by is not None else (v, u)
-            weights[edge] = max(weight, weights.get(edge, weight))
-    return weights
 
 
 def _from_graph(instance: Instance) -> dict[str, Attribute]:
@@ -142,11 +168,8 @@ def _from_table(instance: Instance) -> dict[str, Attribute]:
     attributes: dict[str, Attribute] = {}
     for title, column in zip(origin.table.header, origin.table.columns, strict=True):
         if title and title != origin.id_column:
-            values: dict[int, dict[object, None]] = {}
-            for v, cell in zip(vertices, as_numbers(column), strict=True):
-                if v is not None and cell not in ("", None):
-                    values.setdefault(v, {})[cell] = None
-            attributes[title] = {v: [*own] if len(own) > 1 else next(iter(own)) for v, own in values.items()}
+            cells = zip(vertices, as_numbers(column), strict=True)
+            attributes[title] = _merged((v, cell) for v, cell in cells if v is not None)
     return attributes
 
 

@@ -17,6 +17,7 @@ from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.assembly.two_mode import two_mode_graph
 from fairsuite.model.assembly.unlikely import doubt_ends, doubt_further_ends, doubt_zeros
 from fairsuite.model.errors import InputError, brief, listing
+from fairsuite.model.origin import EdgeAttribute
 from fairsuite.model.selection import mark_of
 
 _LAST_ROWS = 5
@@ -149,6 +150,9 @@ def _weigh(
     """Apply the column of weights, if one is asked for, and account for the columns that are left."""
     others = [c for c in range(len(table.columns)) if c not in used and (c or not table.is_counter(0))]
     named = [c for c in others if is_weight_header(table.label(c)) or (third_is_weight and c == 2)]
+    titles = {c: table.label(c) for c in others if table.has_name(c)} | dict.fromkeys(named[:1], "weight")
+    for c, title in titles.items():
+        graph.edge_attributes[title] = EdgeAttribute(range(len(graph.tails)), table.columns[c])
     if options.weight_column is not None:
         used.append(c := table.find(options.weight_column, "--weight-column"))
         graph.weights = table.columns[c] if options.min_weight is not None else ()

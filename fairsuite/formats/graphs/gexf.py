@@ -45,14 +45,20 @@ class _Reader:
         self._open_nodes: list[_Values] = []
         self._owner: _Values | None = None  # of the open <attvalues>, unless that is an edge
         self._about_nodes = False
+        self._is_in_edge = False
+        self._edge_titles: dict[str, str] = {}
         self._attribute: str | None = None
 
     def start(self, tag: str, parent: str, attributes: Attributes) -> None:
         if tag == "attvalues":
             self._owner = self._open_nodes[-1] if parent == "node" else None
+            self._is_in_edge = parent == "edge"
         elif tag == "attvalue" and self._owner is not None:
             key = required(attributes, "id" if "id" in attributes else "for", tag)  # "id" in version 1.0
             self._owner.setdefault(key, []).append(attributes.get("value", "").strip())
+        elif tag == "attvalue" and self._is_in_edge:
+            key = attributes.get("id", attributes.get("for", ""))
+            self.edges.add_value(self._edge_titles.get(key, key), attributes.get("value", "").strip())
         elif tag == "node":
             data: _Values = {}
             if "label" in attributes:
@@ -71,7 +77,10 @@ class _Reader:
             self.modes.append(attributes.get("mode", "static"))
             self.edges.default = attributes.get("defaultedgetype", "undirected")
         elif tag == "attribute":
-            self.edges.keys.add(attributes.get("title", attributes.get("id", "")))
+            self._attribute = key = attributes.get("id", "")
+            self._edge_titles[key] = title = attributes.get("title", key)
+            self.edges.keys.add(title)
+            self.edges.types[title] = attributes.get("type", "string")
         elif tag.endswith(":position") and parent == "node":
             self.places[len(self.nodes) - 1] = attributes
 
@@ -80,6 +89,8 @@ class _Reader:
             self._open_nodes.pop()
         elif tag == "default" and self._about_nodes and self._attribute is not None:
             self.defaults[self._attribute] = [text]
+        elif tag == "default" and self._attribute in self._edge_titles:
+            self.edges.defaults[self._edge_titles[self._attribute]] = text
 
     def values(self, data: _Values) -> dict[str, Any]:
         named = {}

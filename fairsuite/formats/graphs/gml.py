@@ -31,7 +31,7 @@ def parse(text: str, notes: Notes) -> RawGraph:
     nodes: list[tuple[str, dict[str, Any]]] = []
     ends: list[str] = []
     weights: list[str] = []
-    edge_keys: set[str] = set()
+    records: dict[int, dict[str, Any]] = {}
     unused = [key for key, _ in tree if key.lower() != "graph"]
     blocks: dict[str, dict[int, Any]] = {}
     for key, value in graphs[0]:
@@ -40,7 +40,7 @@ def parse(text: str, notes: Notes) -> RawGraph:
             weights.append("")
         elif key.lower() == "edge":
             fields = _fields(value)
-            edge_keys.update(fields)
+            records[len(weights)] = fields
             what = f"edge {len(ends) // 2 + 1}"
             ends += _single(fields, "source", what), _single(fields, "target", what)
             weights.append(str(fields.get("weight", fields.get("Weight", fields.get("value", "")))))
@@ -60,9 +60,9 @@ def parse(text: str, notes: Notes) -> RawGraph:
         graph.place(v, *map(_fields(drawing).get, "xy"))
     notes.unused_names("key", dict.fromkeys(unused))
     notes.unused_names("nested vertex attribute", blocks)
-    notes.unused_names(
-        "edge attribute", sorted(edge_keys - {"source", "target", "weight", "Weight", "value"})
-    )
+    others = set().union(*records.values()) - {"source", "target", "weight", "Weight", "value"}
+    graph.add_edge_attributes(records.items(), others)
+    notes.unused_names("edge attribute", sorted(others))
     return graph
 
 

@@ -46,8 +46,9 @@ class _Reader:
         self._titles: dict[str, str] = {}
         self._weight_keys: set[str] = set()
         self._open_nodes: list[dict[str, Any]] = []
-        # What the open <key> or <data> is about: a title of the nodes, and whether the edges' weight.
+        # What the open <key> or <data> is about: a title of the nodes, one of the edges, or their weight.
         self._title: str | None = None
+        self._edge_title: str | None = None
         self._is_weight = False
 
     def start(self, tag: str, parent: str, attributes: Attributes) -> None:
@@ -55,8 +56,10 @@ class _Reader:
             key = required(attributes, "key", tag) if parent in ("node", "edge") else ""
             self._title = self._titles.get(key, key) if parent == "node" else None
             self._is_weight = parent == "edge" and key in self._weight_keys
+            self._edge_title = None
             if parent == "edge" and not self._is_weight:
-                self.edges.keys.add(self._titles.get(key, key))
+                self._edge_title = self._titles.get(key, key)
+                self.edges.keys.add(self._edge_title)
             elif parent in ("graph", "graphml"):
                 self.own.append(self._titles.get(own := attributes.get("key", ""), own))
         elif tag == "node":
@@ -83,17 +86,24 @@ class _Reader:
         if self._title is not None:
             self.types[title] = attributes.get("attr.type", "string")
         self._is_weight = owner in ("edge", "all") and is_weight_header(title)
+        self._edge_title = None
         if self._is_weight:
             self._weight_keys.add(key)
+        elif owner in ("edge", "all"):
+            self._edge_title = title
+            self.edges.types[title] = attributes.get("attr.type", "string")
 
     def end(self, tag: str, text: str) -> None:
         if tag == "node":
             self._open_nodes.pop()
         elif tag == "default":
             self.defaults |= {} if self._title is None else {self._title: text}
+            self.edges.defaults |= {} if self._edge_title is None else {self._edge_title: text}
             self.default_weight = text if self._is_weight else self.default_weight
         elif tag == "data" and self._is_weight:
             self.edges.weights[-1] = text
+        elif tag == "data" and self._edge_title is not None and text:
+            self.edges.add_value(self._edge_title, text)
         elif self._title is None or not self._open_nodes:
             pass
         elif tag == "data":

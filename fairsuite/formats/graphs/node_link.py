@@ -167,7 +167,9 @@ def _weigh(graph: RawGraph, links: list[Any], notes: Notes) -> None:
         found = (link.get(weighty[0]) if isinstance(link, dict) else None for link in links)
         graph.weights = ["" if weight is None else str(weight) for weight in found]
     ends = [keys[c] for c in named_ends(keys) or ()]
-    notes.unused_names("edge attribute", [key for key in keys if key not in (*ends, *weighty[:1], "data")])
+    others = [key for key in keys if key not in (*ends, *weighty[:1], "data")]
+    graph.add_edge_attributes((pair for pair in enumerate(links) if isinstance(pair[1], dict)), set(others))
+    notes.unused_names("edge attribute", others)
 
 
 def _all_ends(links: list[Any]) -> list[Any]:

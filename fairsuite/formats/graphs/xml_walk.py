@@ -7,6 +7,7 @@ from fairsuite.formats.io.limits import MAX_DEPTH
 from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.errors import InputError, brief
+from fairsuite.model.origin import EdgeAttribute
 
 Attributes = dict[str, str]
 
@@ -24,11 +25,23 @@ class Edges:
         self.default = "undirected"
         self.directions: set[str] = set()
         self.keys: set[str] = set()
+        # The further attributes by title: each edge's value, and the declared types and defaults.
+        self.values: dict[str, dict[int, str]] = {}
+        self.types: dict[str, str] = {}
+        self.defaults: dict[str, str] = {}
+
+    def add_value(self, title: str, text: str) -> None:
+        """Give the edge that was read last a value."""
+        self.values.setdefault(title, {})[len(self.weights) - 1] = text
 
     def describe(self, graph: RawGraph, notes: Notes) -> None:
         graph.directed = "directed" in self.directions
         graph.has_undirected_edges = bool(self.directions - {"directed"})
         graph.weights = self.weights
+        for title in self.values | self.defaults:
+            own = self.values.get(title, {})
+            declared = self.types.get(title, "string"), self.defaults.get(title, "")
+            graph.edge_attributes[title] = EdgeAttribute([*own], [*own.values()], *declared)
         notes.unused_names("edge attribute", sorted(self.keys - {*_EDGE_KEYS}))
 
 
@@ -69,6 +82,8 @@ def walk(
             own = None
             if len(attributes) > 2:
                 edges.keys.update(attributes)
+                if "label" in attributes:
+                    edges.add_value("label", attributes["label"])
                 own = attributes.get("type") or _DIRECTIONS.get(attributes.get("directed", ""))
             edges.directions.add(own or edges.default)
         else:

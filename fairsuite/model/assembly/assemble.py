@@ -38,7 +38,7 @@ def assemble(
 
             settle_links(raw, problem, settings, notes)
     columns = find_columns()
-    attributes = raw.vertex_attributes()
+    attributes = raw.source_attributes()
     if raw.mirrors_edges and not settings.directed and (repeats := raw.merge_mirrors()):
         with notes.about(raw.source):
             notes.tell(f"merged {counted(repeats, 'repeated arc')}")

@@ -44,8 +44,10 @@ def _convert(source: Any, edge_columns: Sequence[Hashable] | None, notes: Notes)
     if _is_igraph(source):
         return _from_igraph(source)
     if _is_networkx(source):
-        edges = list(source.edges(data="weight"))
-        graph = _numbered(source.nodes, [edge[:2] for edge in edges], [edge[2] for edge in edges])
+        edges = list(iter(source.edges(data=True)))
+        records = [edge[2] for edge in edges]
+        graph = _numbered(source.nodes, [edge[:2] for edge in edges], [own.get("weight") for own in records])
+        graph.add_edge_attributes(enumerate(records), set().union(*records) - {"weight"})
         return _described(graph, [data for _, data in source.nodes(data=True)], source.is_directed())
     if hasattr(source, "tocoo"):
         return _from_sparse(source)

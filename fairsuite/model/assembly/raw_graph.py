@@ -3,7 +3,7 @@
 import math
 from array import array
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
 from itertools import compress
 from operator import lt, not_
@@ -13,14 +13,14 @@ from fairsuite.model.assembly.columns import DecimalPoint
 from fairsuite.model.choice import Choice
 from fairsuite.model.edges import merged
 from fairsuite.model.errors import InputError
-from fairsuite.model.origin import VertexAttributes, VertexTable
+from fairsuite.model.origin import EdgeAttribute, SourceAttributes, VertexTable
 from fairsuite.model.rules import Rule
 from fairsuite.model.sets import Sets
 
 MAX_SETS = 10_000_000
 MAX_MEMBERS = 50_000_000
 
-_PLAIN = {str, int, float, bool}
+_PLAIN = {str, int, float, bool, type(None)}
 
 
 class RawGraph:
@@ -68,6 +68,8 @@ class RawGraph:
         self.attributes: dict[str, dict[int, Any]] = {}
         self.attribute_types: dict[str, str] = {}
         self.positions: dict[int, tuple[float, float]] = {}
+        # Besides the weights. They change no answer, and are only given back in outputs.
+        self.edge_attributes: dict[str, EdgeAttribute] = {}
         # The labels of the columns that held the ends.
         self.edge_columns: tuple[str, ...] = ()
 
@@ -77,6 +79,15 @@ class RawGraph:
             for key, value in values.items():
                 by_key[key][v] = value
         self.attributes.update((str(key), values) for key, values in by_key.items())
+
+    def add_edge_attributes(self, by_edge: Iterable[tuple[int, Mapping[Any, Any]]], keys: Set[Any]) -> None:
+        """Keep the values under `keys`, from the records of some edges with their positions."""
+        found: dict[Any, dict[int, Any]] = {}
+        for edge, values in by_edge if keys else ():
+            for key in filter(keys.__contains__, values):
+                found.setdefault(key, {})[edge] = values[key]
+        for key, own in found.items():
+            self.edge_attributes[str(key)] = EdgeAttribute([*own], [*own.values()])
 
     def values_of(self, key: str) -> list[Any]:
         """Each vertex's value of an attribute, or None."""
@@ -88,21 +99,32 @@ class RawGraph:
             if math.isfinite(float(x) + float(y)):
                 self.positions[v] = float(x), float(y)
 
-    def vertex_attributes(self) -> VertexAttributes | None:
+    def source_attributes(self) -> SourceAttributes | None:
         """What outputs can give back. A caller's other objects stay out, since they may not be picklable."""
         values = {key: each for key, each in self.attributes.items() if _are_plain(each.values())}
-        if not (values or self.positions):
-            return None
-        attributes = VertexAttributes(self.names, values, self.attribute_types, self.positions)
+        of_edges = dict(self.edge_attributes)
         if _are_plain(self.weights) and self.weights.count("") < len(self.weights):
-            return attributes._replace(edges=(self.tails, self.heads, self.weights))
-        return attributes
+            of_edges["weight"] = EdgeAttribute(range(len(self.weights)), self.weights)
+        of_edges = {key: each for key, each in of_edges.items() if self.tails and _are_plain(each.values)}
+        if not (values or self.positions or of_edges):
+            return None
+        ends = (self.tails, self.heads) if of_edges else ((), ())
+        return SourceAttributes(self.names, values, self.attribute_types, self.positions, *ends, of_edges)
 
     def keep_edges(self, keep: Sequence[object]) -> None:
         self.tails = list(compress(self.tails, keep))
         self.heads = list(compress(self.heads, keep))
         self.weights = list(compress(self.weights, keep))
         self.relations = list(compress(self.relations, keep))
+        if self.edge_attributes:
+            moved = {edge: position for position, edge in enumerate(compress(range(len(keep)), keep))}
+            self.edge_attributes = {
+                key: each._replace(
+                    edges=[moved[edge] for edge in each.edges if edge in moved],
+                    values=list(compress(each.values, map(moved.__contains__, each.edges))),
+                )
+                for key, each in self.edge_attributes.items()
+            }
 
     def keep_vertices(self, kept: Sequence[int]) -> None:
         """Keep these vertices, in this order, and the edges and memberships among them."""
@@ -142,6 +164,7 @@ class RawGraph:
         self.tails = [*lower, *loops]
         self.heads = [*upper, *loops]
         self.weights = self.relations = ()
+        self.edge_attributes = {}
         self.mirrors_edges = False
         return len(tails) - sum(halves) - len(loops)
 
