@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import fairsuite as fs
 from fairsuite.formats.graphs.numbered import checked_pairs, content_lines, plain_pairs
-from fairsuite.formats.graphs.positions import NumberedColumn, look_up, number_in_order
+from fairsuite.formats.io.positions import NumberedColumn, look_up, number_in_order
 from fairsuite.formats.stored.instance_json import instance_from_json, parse_document
 from fairsuite.formats.tables import delimited
 from fairsuite.model.assembly.notes import Notes

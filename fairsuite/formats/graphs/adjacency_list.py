@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from fairsuite.formats.graphs.positions import number_in_order
+from fairsuite.formats.io.positions import number_in_order
 from fairsuite.formats.options import Options
 from fairsuite.formats.source import Source
 from fairsuite.formats.tables.table import Table, check_names

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from fairsuite.formats.graphs.edge_header import Known, find_header
 from fairsuite.formats.graphs.end_columns import end_columns, mention_two_modes
 from fairsuite.formats.graphs.numbered import is_zero
-from fairsuite.formats.graphs.positions import number_in_order
 from fairsuite.formats.graphs.several_ends import parts_of_cells, with_row_per_edge
+from fairsuite.formats.io.positions import number_in_order
 from fairsuite.formats.options import END_COLORS, Column, Options
 from fairsuite.formats.tables.table import Table, check_names, refuse_unsaved
 from fairsuite.formats.tables.totals import is_summary, without_totals

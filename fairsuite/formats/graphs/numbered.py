@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from fairsuite.formats.graphs.scanning import number_pairs
+from fairsuite.formats.io.scanning import number_pairs
 from fairsuite.model.errors import InputError, brief
 
 Line = tuple[int, list[str]]

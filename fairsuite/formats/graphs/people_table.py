@@ -1,6 +1,6 @@
 """A table with a row for each person, some of whose columns say in which sets that person is."""
 
-from fairsuite.formats.graphs.positions import number_in_order
+from fairsuite.formats.io.positions import number_in_order
 from fairsuite.formats.options import Options
 from fairsuite.formats.tables.table import Table, check_names, names_among
 from fairsuite.formats.tables.totals import without_totals

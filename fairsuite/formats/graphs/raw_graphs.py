@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from fairsuite.formats.graphs.positions import look_up, number_in_order
+from fairsuite.formats.io.positions import look_up, number_in_order
 from fairsuite.model.assembly.raw_graph import RawGraph, most_common
 from fairsuite.model.errors import InputError, brief
 

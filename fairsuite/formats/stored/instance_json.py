@@ -7,10 +7,10 @@ from contextlib import suppress
 from itertools import chain
 from typing import Any
 
-from fairsuite.formats.graphs.positions import look_up
-from fairsuite.formats.graphs.scanning import json_pairs
 from fairsuite.formats.io.atomic import PathLike, write_text
 from fairsuite.formats.io.bulk import collector_paused
+from fairsuite.formats.io.positions import look_up
+from fairsuite.formats.io.scanning import json_pairs
 from fairsuite.formats.stored.documents import (
     check_format,
     check_json_suffix,

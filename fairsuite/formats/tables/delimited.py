@@ -7,8 +7,8 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import compress, islice
 
-from fairsuite.formats.graphs.positions import NumberedColumn, number_in_order
-from fairsuite.formats.graphs.scanning import name_pairs
+from fairsuite.formats.io.positions import NumberedColumn, number_in_order
+from fairsuite.formats.io.scanning import name_pairs
 from fairsuite.formats.tables.table import RULE, Rows, Table
 from fairsuite.model.assembly.notes import Notes, counted
 from fairsuite.model.assembly.spelling import NUMBER, SPREADSHEET_ERROR

@@ -8,8 +8,8 @@ from itertools import compress, islice, zip_longest
 from operator import not_
 from typing import NamedTuple
 
-from fairsuite.formats.graphs.positions import NumberedColumn, number_in_order
 from fairsuite.formats.io.limits import MAX_CELLS
+from fairsuite.formats.io.positions import NumberedColumn, number_in_order
 from fairsuite.formats.options import Column
 from fairsuite.model.assembly.columns import DecimalPoint
 from fairsuite.model.assembly.headers import is_id_header, matches, named_ends

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import Any
 
-from fairsuite.formats.graphs.scanning import number_names
+from fairsuite.formats.io.scanning import number_names
 
 # With a seed of its own, no file can make the names collide.
 _SEED = int.from_bytes(os.urandom(8))
