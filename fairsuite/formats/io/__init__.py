@@ -1,1 +1,1 @@
-"""Bytes and text, in and out: decoding, limits, notes and atomic writes."""
+"""Bytes and text, in and out: decoding, scanning, limits and atomic writes."""
