@@ -36,13 +36,19 @@ else:
     from fairsuite.engine.stop import Stop
     from fairsuite.model.arrays import Bool, Ints, Longs, Reals, Void, Words, f64, i32, i64
 
+_MADE = cython.declare(i32, 0)
+_NO_ENTRIES = cython.declare(i32, 1)
+_NO_CANDIDATES = cython.declare(i32, 2)
+
 
 @cython.final
 @cython.cclass
 class Counting:
     """State s has the entries from `begin[s]` to `end[s]`, each made of a `left` and a `right` one.
 
-    Entry v < n takes vertex v, and entry n nothing. Counts leave out what the core has taken already.
+    Entry v < n takes vertex v, and entry n nothing. An entry has a `weight` under the prices, a `value`, and
+    `width` counts, whose hash is in `keys`. Counts leave out what the core has taken already. For each table,
+    `supply` has the counts of all vertices below it, and `expected` those of the fractional solution.
     """
 
     work = cython.declare(i64, visibility="readonly")
@@ -123,7 +129,8 @@ class Counting:
             for at in range(self.limits.kind_start[kinds[v]], self.limits.kind_start[kinds[v] + 1]):
                 self.counts[v * self.width + self.limits.kind_colors[at]] = 1
                 self.keys[v] += scatter(self.limits.kind_colors[at] + 1)
-        self.expected, self.supply = self._sum_below(graph, goal.mix), self._sum_below(graph, reals(n, 1.0))
+        self.expected = self._sum_below(graph, goal.mix)
+        self.supply = self._sum_below(graph, reals(n, 1.0))
 
     def _grow(self, entries: int, candidates: int) -> None:
         if entries > len(self.left):
@@ -160,14 +167,14 @@ class Counting:
     def advance(self, work: i64) -> bool:
         """Go on for about so much work. False if the memory that this may use is full."""
         last = self.work + work
-        outcome = 0
+        outcome = _MADE
         with cython.nogil:
-            while self.next_arc < len(self.arcs) and self.work < last and outcome == 0:
+            while self.next_arc < len(self.arcs) and self.work < last and outcome == _MADE:
                 outcome = self._make_state()
-        if outcome == 0 or self.stop.is_due():
+        if outcome == _MADE or self.stop.is_due():
             return True
-        entries = len(self.left) * (2 if outcome == 1 else 1)
-        candidates = len(self.places) * (outcome * outcome)
+        entries = len(self.left) * (2 if outcome == _NO_ENTRIES else 1)
+        candidates = len(self.places) * (4 if outcome == _NO_CANDIDATES else 1)
         if entries * (4 * self.width + 32) > self.most_bytes:
             return False
         self._grow(entries, candidates)
@@ -176,7 +183,7 @@ class Counting:
     @cython.cfunc
     @cython.nogil
     def _make_state(self) -> i32:
-        """0 if it is made, 1 if there is no room for its entries, and 2 if none for its candidates."""
+        """Make the entries of the next state, and return _MADE or what there was no room for."""
         at = self.next_arc
         state = self.arc_made[self.arcs[self.next_arc]]
         first = self.entries
@@ -186,14 +193,15 @@ class Counting:
         while at < len(self.arcs) and self.arc_made[self.arcs[at]] == state:
             left = self.arc_left[self.arcs[at]]
             right = self.arc_right[self.arcs[at]]
+            assert max(left, right) < state, "a state is complete before it is used"
             for a in range(self.begin[left], self.end[left]):
                 self.work += 5 + self.end[right] - self.begin[right]
                 if a & 63 == 63 and self.stop.is_due():
-                    return 2
+                    return _NO_CANDIDATES
                 for b in range(self.begin[right], self.end[right]):
                     if self.weight[a] + self.weight[b] <= self.allowance[state]:
                         if end == len(self.left) or end - first == len(self.places) or self.stop.is_set:
-                            return 1 if end == len(self.left) else 2
+                            return _NO_ENTRIES if end == len(self.left) else _NO_CANDIDATES
                         end += self._add(a, b, first, end)
             at += 1
         for entry in range(end - first):
@@ -206,7 +214,7 @@ class Counting:
         self.end[state] = end
         self.next_arc = at
         self.entries = end
-        return 0
+        return _MADE
 
     @cython.cfunc
     @cython.nogil
@@ -249,6 +257,7 @@ class Counting:
     @cython.cfunc
     @cython.nogil
     def _keep_best(self, state: i32, first: i32, end: i32) -> Void:
+        """Move to the front the `beam` entries that are lightest and nearest to the expected counts."""
         width = self.width
         new = first
         self.work += (end - first) * (30 + 2 * width)
@@ -270,11 +279,11 @@ class Counting:
                 self.keys[new] = self.keys[entry]
                 self.left[new] = self.left[entry]
                 self.right[new] = self.right[entry]
-                new = new + 1
+                new += 1
         self.heap.clear()
 
     def solution(self) -> bytearray | None:
-        """The cheapest fair one that was found."""
+        """The cheapest fair solution among the root's entries, or None."""
         root = len(self.inside) - 1
         best = -1
         vector = longs(self.width)

@@ -1,5 +1,10 @@
 # cython: infer_types=True
-"""Elimination orders by the min-fill heuristic, with random ties."""
+"""Elimination orders by the min-fill heuristic, with random ties.
+
+To eliminate a vertex is to remove it and join its neighbors to a clique; those neighbors are its bag's other
+vertices. The next vertex is always one that needs few new edges. See Bodlaender and Koster, "Treewidth
+computations I. Upper bounds" (2010).
+"""
 
 from typing import Any, NamedTuple
 
@@ -35,7 +40,11 @@ class Ordering(NamedTuple):
 @cython.final
 @cython.cclass
 class Elimination:
-    """One try. `left` vertices could not be eliminated with at most `widest` neighbors."""
+    """One try at an ordering. After it, `left` vertices are not eliminated.
+
+    The graph is held twice: as lists like the reducer's, and as the hash set `edges`. It has room for
+    `free_edges` new ones. The heap has the vertices with at most `widest` neighbors.
+    """
 
     work = cython.declare(i64, visibility="readonly")
     left = cython.declare(i32, visibility="readonly")
@@ -85,6 +94,7 @@ class Elimination:
     @cython.cfunc
     @cython.nogil
     def _is_edge(self, u: i32, v: i32, adds: Bool) -> Bool:
+        """Whether the hash set had this edge. With `adds`, it has the edge afterward."""
         key: u64 = max(u, v)
         key = key << 32 | min(u, v)
         size: u64 = len(self.edges)
@@ -105,13 +115,14 @@ class Elimination:
         for at in range(begin, begin + self.length[v]):
             if not self.gone[self.lists[at]]:
                 self.lists[begin + count] = self.lists[at]
-                count = count + 1
+                count += 1
         self.length[v] = count
         return count
 
     @cython.cfunc
     @cython.nogil
     def _rate(self, v: i32) -> Void:
+        """Place v in the heap by the new edges that its elimination needs, and a little by its degree."""
         if self.degree[v] > self.widest:
             self.heap.remove(v)
             return
@@ -143,7 +154,10 @@ class Elimination:
         self.degree[u] += 1
 
     def run(self, growth: f64, most_cost: f64, stop: Stop) -> Ordering | None:
-        """Each further vertex of a bag is taken to multiply its states by `growth`."""
+        """The ordering, or None if it is too wide or costs too much.
+
+        Each further vertex of a bag is taken to multiply its states by `growth`.
+        """
         n = self.left
         arrays = ints(n), ints(n + 1), ints(len(self.edges) // 2)
         order: Ints = arrays[0]
@@ -173,12 +187,13 @@ class Elimination:
                     self._rate(scope[begin + at])
                 width = max(width, count)
                 cost = cost + states
-                self.left = self.left - 1
+                self.left -= 1
         return None if self.left else Ordering(arrays[0], arrays[1], arrays[2][: start[n]], width, cost)
 
     @cython.cfunc
     @cython.nogil
     def _connect(self, scope: Ints, begin: i32, end: i32) -> Bool:
+        """Join some vertices to a clique. False if there is no room for the edges."""
         for a in range(begin, end):
             for b in range(begin, a):
                 if self.free_edges > 0 and not self._is_edge(scope[a], scope[b], True):

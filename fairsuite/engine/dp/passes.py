@@ -32,12 +32,14 @@ def cheapest(graph: Any, weights: Array) -> tuple[Array, bytearray]:
             if weight < inside[made[arc]]:
                 inside[made[arc]] = weight
                 best_arc[made[arc]] = arc
+        assert inside[len(inside) - 1] < _UNREACHED, "the core has a solution"
         stack[0] = len(inside) - 1
         top = 1
         while top:
             top -= 1
             state = stack[top]
             if state < n:
+                assert not chosen[state], "a vertex is paid for only where it is forgotten"
                 chosen[state] = 1
             elif state > n:
                 stack[top] = left[best_arc[state]]
@@ -47,7 +49,7 @@ def cheapest(graph: Any, weights: Array) -> tuple[Array, bytearray]:
 
 
 def usable(graph: Any, inside: Longs, budget: i64) -> tuple[Array, Array]:
-    """How much each state may weigh in a solution within the budget, and the arcs of those, by state made."""
+    """What each state may weigh in a solution within the budget, and such solutions' arcs, by state."""
     made: Ints = graph.made
     left: Ints = graph.left
     right: Ints = graph.right
@@ -62,10 +64,8 @@ def usable(graph: Any, inside: Longs, budget: i64) -> tuple[Array, Array]:
             room = allowance[made[arc]]
             if room > -_UNREACHED and inside[a] + inside[b] <= room:
                 write[made[arc] + 1] += 1
-                allowance[a], allowance[b] = (
-                    max(allowance[a], room - inside[b]),
-                    max(allowance[b], room - inside[a]),
-                )
+                allowance[a] = max(allowance[a], room - inside[b])
+                allowance[b] = max(allowance[b], room - inside[a])
         for state in range(len(inside)):
             write[state + 1] += write[state]
     result = ints(write[len(inside)])

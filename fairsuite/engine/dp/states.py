@@ -201,6 +201,7 @@ class StateBuilder:
     @cython.cfunc
     @cython.nogil
     def _eliminate(self, step: i32) -> Void:
+        """Join the tables that wait at this step's vertex, and forget the vertex."""
         bag = self._enter_bag(step) if step < self.n else 0
         table = self.waiting[step]
         other = self.next_waiting[table]
@@ -256,6 +257,7 @@ class StateBuilder:
     @cython.cfunc
     @cython.nogil
     def _add_arc(self, code: u64, left: i32, right: i32, unchecked: u64) -> Void:
+        """Add an arc to the state with this code, unless the edges at the `unchecked` slots rule it out."""
         first = self.start[self.tables]
         place = scatter(code) & self.mask
         while self.seen[place] >= first and self.codes[self.seen[place]] != code:
@@ -276,7 +278,7 @@ class StateBuilder:
             if self.inside[left] + self.inside[right] >= self.inside[state]:
                 return
             arc = state - self.n - 1
-        assert max(left, right) < first
+        assert max(left, right) < first, "an arc comes from finished tables"
         self.made[arc] = state
         self.left[arc] = left
         self.right[arc] = right
@@ -321,7 +323,7 @@ class StateBuilder:
                 self.left[kept - self.n - 1] = self.left[state - self.n - 1]
                 self.right[kept - self.n - 1] = self.right[state - self.n - 1]
                 kept += 1
-        assert kept > first or self.states == first
+        assert kept > first or self.states == first, "a best state stays"
         self.work += 30 * (self.states - first)
         self.states = kept
         self.arcs = kept - self.n - 1
@@ -381,6 +383,7 @@ class StateBuilder:
     @cython.cfunc
     @cython.nogil
     def _join(self, left: i32, right: i32) -> i32:
+        """The table of all pairs of states that agree on the slots which both tables have."""
         common = (self.slots_of[left] & self.slots_of[right]) * (bit(self.codec.bits) - 1)
         base = self.start[right]
         buckets = self._fill_buckets(base, self.start[right + 1], common)
@@ -418,6 +421,7 @@ class StateBuilder:
     @cython.cfunc
     @cython.nogil
     def _extend(self, code: u64, new: u64, state: i32, v: i32, bag: u64) -> Void:
+        """Label the `new` slots in every viable way, and make an arc for each."""
         if self.is_full:
             return
         if not new:

@@ -226,6 +226,7 @@ class Swaps:
             if self.hits[j] == (change < 0):
                 self._miss(j, -change)
             self.hits[j] += change
+            assert self.hits[j] >= 0
             self.hit_by[j] ^= v
             if self.hits[j] == 1:
                 self.loss[self.hit_by[j]] += self.stake[j]
@@ -280,6 +281,7 @@ class Swaps:
     def _record(self) -> Void:
         if self.broken or self.unmet or self.value > self.ceiling:
             return
+        assert self.members == len(self.team), "the box fixes the team's size"
         if self.counts[self.limits.colors] <= self.limits.max_size:
             for at in range(self.changed):
                 v = self.changes[at]

@@ -137,6 +137,7 @@ class Weighting:
     place: Ints
     open_sets: i32
     costs: Longs
+    ranking_costs: Reals
     weight: Longs
     score: Longs
     age: Longs
@@ -177,6 +178,7 @@ class Weighting:
         self.age = longs(n)
         self._index_sets(n)
         self._index_kinds(core)
+        self._set_ranking_costs(chosen, context.parameters.slot_cost)
         for v in range(len(chosen)):
             if chosen[v]:
                 self._flip(v)
@@ -237,6 +239,29 @@ class Weighting:
             for place, own in enumerate(kinds_of[color], self.color_start[color]):
                 self.color_kinds[place] = own
 
+    def _set_ranking_costs(self, chosen: Flags, slot_cost: f64) -> None:
+        """The costs by which scores are divided.
+
+        Under shares the box fixes the counts. What a vertex then costs is a place in the box, and what it
+        weighs more than the lightest of its kind.
+        """
+        self.ranking_costs = reals(len(self.costs))
+        total = 0.0
+        count = 0
+        for kind in range(self.limits.kinds):
+            first = self.heaps.start[kind]
+            for at in range(first, self.heaps.start[kind + 1]):
+                v = self.members[at]
+                self.ranking_costs[v] = self.costs[v] - self.costs[self.members[first]]
+                if v < len(chosen) and chosen[v]:
+                    total += self.ranking_costs[v]
+                    count += 1
+        for v in range(len(self.costs)):
+            if self.limits.has_shares:
+                self.ranking_costs[v] += slot_cost * (total + 1) / (count + 1)
+            else:
+                self.ranking_costs[v] = self.costs[v] + _LEAST_COST
+
     def found(self) -> bytearray:
         """The last solution that was fair and within the ceiling."""
         return bytearray(self.best)
@@ -251,8 +276,9 @@ class Weighting:
     @cython.nogil
     def _rescore(self, v: i32, change: i64) -> Void:
         self.score[v] += change
+        assert self.score[v] >= 0, "a score is a sum of weights"
         if self.taken[v]:
-            key: f64 = (self.score[v] + 1e-10 * self.age[v]) / (self.costs[v] + _LEAST_COST)
+            key: f64 = (self.score[v] + 1e-10 * self.age[v]) / self.ranking_costs[v]
             self.heaps.put(self.kinds[v], v, key)
             self.work += 25
 
@@ -318,7 +344,7 @@ class Weighting:
                 elif without >= self.high[c]:
                     worth -= self.high_weight[c]
             self.work += 10
-        cost: f64 = self.costs[v] + _LEAST_COST
+        cost: f64 = self.ranking_costs[v]
         return worth / cost if worth > 0 else worth * cost
 
     @cython.cfunc

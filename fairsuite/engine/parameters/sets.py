@@ -31,8 +31,11 @@ class SetParameters:
 
     # Weighting
     most_weighted_colors = 150  # each step looks at every color
+    weighting_setup_work = 100  # for each entry of the sets
+    first_weighting_work = 50_000  # of the first slice; they double from there
     weighting_samples = 32  # vertices or kinds that are compared, where there are more
-    aimed_work = 10_000  # for each vertex, before the search turns to another size,
+    slot_cost = 4.0  # of a place in a box, in typical costs above a kind's lightest; the counts matter most
+    aimed_work = 1_500  # for each vertex, before the search turns to another size,
     aimed_share = 0.2  # and this share of the work since its last success
     unit_size_steps = (0, 0, 0, 1, 2)  # below the largest size that is open
     size_steps = (-3, -2, -1, -1, 0, 0, 1, 2)  # under costs, from the size of the best solution
@@ -83,6 +86,7 @@ class SetParameters:
     most_arcs = 48_000_000  # about 1.5 GB
     hopeless_states = 1e9  # an estimate so large never fits
     hopeless_tries = 100  # an estimate k times as large gets a k-th of so many orderings
+    uncached_work = 4  # times the usual, for an ordering of a core that does not fit the cache
     hopeless_rest = 3  # times the greatest width; if an ordering leaves more vertices, so will the next
     set_system_exponent = 0.65  # on the growth, where each vertex only makes a demand or only meets some
     pruned_state_effort = 10  # a state that outlives the pruning stands for many, and for their comparisons

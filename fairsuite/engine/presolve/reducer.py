@@ -22,14 +22,20 @@ PEEL = cython.declare(i32, REDUCTIONS.index("peel"))
 class Reducer:
     """The neighbors of v are the `length[v]` entries of `lists` from `begin[v]`, some of which may be gone.
 
+    A vertex that is `gone` may be `taken`. One that is `spare` was barred here, and becomes padding. `queue`
+    is a ring of the `waiting` vertices whose surroundings have changed. `log` has the decisions that were put
+    off, which `lift` makes in reverse. `stamps` and `scratch` are for the rules' own use.
+
     A rule runs if `is_on`, and counts itself in `uses`. Rules that scan far are left out once `work` passes
     `effort`.
     """
 
     def __init__(self, core: Any, context: Context) -> None:
-        parameters = self.parameters = context.parameters
+        parameters = context.parameters
+        self.parameters = parameters
         self.stop = context.stop
-        n = self.n = len(core.marks)
+        n = len(core.marks)
+        self.n = n
         self.begin = core.start[:]
         self.top = len(core.near)
         self.lists = core.near + ints(len(core.near) + 2048)
@@ -79,6 +85,7 @@ class Reducer:
         """What else follows if v is barred from the start. It is called before any rule."""
 
     def needs_edge(self, u: i32, v: i32) -> Bool:
+        """Whether the core that is left must have this edge."""
         return True
 
     def may_replace(self, newcomer: i32, v: i32) -> Bool:
@@ -127,6 +134,7 @@ class Reducer:
         return self.top + 4 * entries + 16 <= len(self.lists) and self.logged + entries + 8 <= len(self.log)
 
     def add_edge(self, u: i32, v: i32) -> Void:
+        """Add an edge, for which `has_room` was asked."""
         self._append(u, v)
         self._append(v, u)
 
@@ -143,6 +151,7 @@ class Reducer:
         self.push(u)
 
     def push(self, v: i32) -> Void:
+        """Have the quick rules look at v again."""
         if not self.queued[v] and not self.gone[v]:
             self.queued[v] = 1
             self.queue[(self.head + self.waiting) % self.n] = v
@@ -154,8 +163,9 @@ class Reducer:
             self.push(self.neighbor(v, at))
 
     def remove(self, v: i32) -> Void:
-        """Its own list stays as it is, so a caller may go on reading it."""
+        """Remove v from the graph. The list of v stays as it is, so a caller may go on reading it."""
         count = self.refresh(v)
+        assert count == self.degree[v], "the degree counts the neighbors that are left"
         self.gone[v] = 1
         for at in range(count):
             u = self.neighbor(v, at)
@@ -163,6 +173,7 @@ class Reducer:
             self.push(u)
 
     def count_as_taken(self, v: i32) -> Void:
+        """Add the weight and the kind of v to what every solution has."""
         kind = self.kinds[v]
         self.offset += self.weights[v]
         self.per_kind[kind] += 1
@@ -171,6 +182,7 @@ class Reducer:
                 self.counts[self.limits.kind_colors[at]] += 1
 
     def take(self, v: i32) -> Void:
+        """Put v into every solution. If v is barred, there is none."""
         if self.marks[v] & BARRED:
             self.is_infeasible = True
         elif not self.gone[v]:
@@ -186,10 +198,13 @@ class Reducer:
             self.spare[v] = 1
 
     def set_aside(self, v: i32) -> Void:
+        """Remove a vertex that no solution needs, and keep it as padding."""
         self.bar(v)
         self.remove(v)
 
     def note(self, v: i32) -> Void:
+        """Log a vertex for the next `decide_later`."""
+        assert self.logged < len(self.log), "`has_room` was asked"
         self.log[self.logged] = v
         self.logged += 1
 
@@ -226,10 +241,11 @@ class Reducer:
                 self.work += self.n
 
     def _drain(self) -> Void:
+        """Apply the quick rules until the queue is empty."""
         while self.waiting and not self.is_infeasible and not self.stop.is_due():
             v = self.queue[self.head]
             self.head = (self.head + 1) % self.n
-            self.waiting = self.waiting - 1
+            self.waiting -= 1
             self.queued[v] = 0
             self.changed[v] = 1
             if self.gone[v]:

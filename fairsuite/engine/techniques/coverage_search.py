@@ -18,7 +18,7 @@ from fairsuite.engine.lp.tolerances import INTEGRAL_TOLERANCE
 from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Search
 from fairsuite.engine.steps import Steps
-from fairsuite.model.arrays import Ints, flags, longs, reals
+from fairsuite.model.arrays import Ints, longs, reals
 
 NAME = "coverage_search"
 
@@ -80,7 +80,7 @@ class _Tree:
         has_column = core.choosable
         if len(people) > parameters.most_coverage_columns:
             has_column = part.most_promising(core, people, parameters.most_coverage_columns)
-        team = search.best or flags(core.n)
+        team = search.best or vectors.between(search.guide or reals(core.n), core.n, 0.5, math.inf)
         self.lp = part.CoverageLp(core, people, has_column, team, parameters.first_corrections)
         self.formulation = core.part("separation").Formulation(
             core, search.context, search.context.seed, False

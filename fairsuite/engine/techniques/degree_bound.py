@@ -5,7 +5,7 @@ from fairsuite.engine.core import Core
 from fairsuite.engine.lp.duality import DualBound, knapsack_duals
 from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Search
-from fairsuite.engine.techniques import Steps
+from fairsuite.engine.steps import Steps
 from fairsuite.model.arrays import reals
 
 

@@ -56,14 +56,17 @@ def _ordering(core: Core, codec: Codec, search: Search) -> Generator[int, None, 
     effort = parameters.pruned_state_effort if is_pruned else 1
     most_states = parameters.hopeless_states / effort
     widest = min(codec.slots - 1, int(math.log(most_states, growth)))
+    # A large core is slow for want of cache, and gets no second try if the first is too costly.
+    is_large = core.n > parameters.least_sorted_vertices
+    most_cost = most_states * (1 if is_large else parameters.hopeless_tries)
     best: Ordering | None = None
     spent = 0
     for tries in range(1, parameters.most_orderings + 1):
         noise = parameters.ordering_noises[(tries - 1) % len(parameters.ordering_noises)]
         elimination = Elimination(core, widest, context.seed + tries - 1, noise)
-        best = elimination.run(growth, best.cost if best else math.inf, context.stop) or best
+        best = elimination.run(growth, best.cost if best else most_cost, context.stop) or best
         spent += elimination.work
-        yield elimination.work
+        yield elimination.work * (parameters.uncached_work if is_large else 1)
         if best is None:
             if (
                 elimination.left > parameters.hopeless_rest * widest
@@ -112,7 +115,10 @@ class _Goal(NamedTuple):
 
 
 class _PricedTables:
-    """Its master works on a search whose core has the padding as vertices."""
+    """The DP under a rule: prices until they stall, then counting with ever higher targets or wider beams.
+
+    `padded` is the search's core with its padding as vertices, and `graph` has the states of that.
+    """
 
     def __init__(self, search: Search, padded: Core, graph: StateGraph) -> None:
         from fairsuite.engine.lagrangian import Master
@@ -144,6 +150,7 @@ class _PricedTables:
             step, beam = (step + (step + 1) // 2, beam) if is_complete else (step, 4 * beam)
 
     def _quote(self, prices: Prices) -> int:
+        """Tell the master the cheapest solution under these prices, and return the work."""
         inside, chosen = cheapest(self.graph, self.master.weights(prices))
         self.master.prove(prices, inside[-1])
         self.master.add(prices, chosen)

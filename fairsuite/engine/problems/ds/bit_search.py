@@ -351,6 +351,8 @@ class BitSearch:
                 self._count(self.vertices[self.path[level - 1]], -1)
             return
         i = self.candidates[row + at]
+        assert level < self.deepest, "a node with candidates has picks left"
+        assert 0 < self.gains[row + at] <= self.open_count[level]
         self.cursor[level] = at + 1
         self.path[level] = i
         self.open_count[level + 1] = self.open_count[level] - self.gains[row + at]

@@ -42,12 +42,13 @@ class Moves(Walk):
     @cython.cfunc
     @cython.nogil
     def _member(self, v: i32, at: i32) -> i32:
-        """The closed neighborhood, for `at` from start[v] - 1 on."""
+        """A member of the closed neighborhood of v: the head of an arc, or for start[v] - 1, v itself."""
         return self.near[at] if at >= self.start[v] else v
 
     @cython.cfunc
     @cython.nogil
     def _tell(self, v: i32, change: i32) -> Void:
+        """Count v in or out as a dominator of its closed neighborhood."""
         self.taken[v] = change > 0
         self.work += 3 * (self.start[v + 1] - self.start[v])
         for at in range(self.start[v] - 1, self.start[v + 1]):
@@ -62,13 +63,15 @@ class Moves(Walk):
     @cython.cfunc
     @cython.nogil
     def evictions(self, v: i32, most: i32) -> i32:
+        """Pick random dominators for the vertices that only v dominates. Returns how many, or -1."""
         if self.private[v] > 4 * most:
             return -1
-        left = count = 0
+        left = 0
+        count = 0
         for at in range(self.start[v] - 1, self.start[v + 1] if self.private[v] else -1):
             if self.dominators[self._member(v, at)] == 1:
                 self.orphans[left] = self._member(v, at)
-                left = left + 1
+                left += 1
             self.work += 2
         while left:
             u = self.orphans[below(self.random(), left)]
@@ -77,14 +80,14 @@ class Moves(Walk):
             if count == most or newcomer == v or self.marks[newcomer] & BARRED:
                 return -1
             self.evicted[count] = newcomer
-            count = count + 1
+            count += 1
             before = left
             left = 0
             self.work += 10 + 8 * before
             for at in range(before):
                 if not self._dominates(newcomer, self.orphans[at]):
                     self.orphans[left] = self.orphans[at]
-                    left = left + 1
+                    left += 1
         return count
 
     @cython.cfunc

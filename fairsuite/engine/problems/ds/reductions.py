@@ -79,6 +79,7 @@ class Reductions(Reducer):
         self.work += 1
         if self.degree[u] + 1 < count:
             return False
+        assert not self.gone[u]
         end = self.begin[u] + self.length[u]
         for at in range(1, count):
             wanted = self.scratch[at]
