@@ -8,7 +8,7 @@ from fairsuite.engine.padding import pad
 from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.primitives import SATISFIED
 from fairsuite.engine.search import Search
-from fairsuite.engine.techniques import Steps, slowed
+from fairsuite.engine.steps import Steps, slowed
 from fairsuite.model.arrays import Ints
 
 NAME = "bit_search"

@@ -6,7 +6,7 @@ from itertools import count
 from fairsuite.engine.core import Core
 from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Search
-from fairsuite.engine.techniques import Steps, staleness
+from fairsuite.engine.steps import Steps, staleness
 from fairsuite.model.arrays import Reals, reals
 
 NAME = "swaps"
@@ -29,6 +29,7 @@ def steps(search: Search, copy: int) -> Steps:
     if core.coverage is None:  # nobody is left to choose
         return
     swaps = Swaps(core, search.context, search.context.seed + 1000 * copy)
+    people = len(core.coverage.people)
     reported = 0
     success = 0
 
@@ -42,7 +43,7 @@ def steps(search: Search, copy: int) -> Steps:
             search.offer(chosen[: search.core.n], core.counts(chosen), NAME)
         work = swaps.work - reported
         reported = swaps.work
-        return int(work * staleness(swaps.work, success, core.n, parameters))
+        return int(work * staleness(swaps.work, success, people, parameters))
 
     swaps.choose_greedily(reals(core.n), search.ceiling)
     yield report()

@@ -7,6 +7,7 @@ takes up 1/g of a vertex at least. Where none may be missed, the search branches
 with the least g. Otherwise it branches on all vertices, the best first.
 """
 
+from array import array
 from typing import Any
 
 import cython
@@ -38,7 +39,8 @@ class BitSearch:
     Vertices and demands go by their positions in the two lists. Row i of `meets` has the demands of vertex i,
     and row j of `met_by` the vertices of demand j. Each level of the path has a row in `open_demands`, and
     one in `candidates` and in `gains`, by falling gain. A candidate whose branch has been searched has its
-    gain set to 0. `focus` is the level's demand, or -1.
+    gain set to 0. `capped` lists the colors that limit what is missed, and `of_color` has the demands of
+    each. `focus` is the level's demand, or -1.
     """
 
     work = cython.declare(i64, visibility="readonly")
@@ -56,6 +58,8 @@ class BitSearch:
     meets: Words
     met_by: Words
     finishers: Words
+    capped: Ints
+    of_color: Words
     open_demands: Words
     unseen: Words
     open_count: Ints
@@ -67,6 +71,7 @@ class BitSearch:
     path: Ints
     unsorted: Ints
     unsorted_gains: Ints
+    color_gains: Ints
     places: Ints
     counts: Longs
     most: Longs
@@ -103,6 +108,7 @@ class BitSearch:
         self.path = ints(deepest + 1)
         self.unsorted = ints(self.n)
         self.unsorted_gains = ints(self.n)
+        self.color_gains = ints(self.n)
         self.places = ints(len(demands) + 2)
         self.counts = self.limits.by_color(core.taken)
         self.most = longs(len(self.counts))
@@ -122,6 +128,19 @@ class BitSearch:
                     self.met_by[j * len(self.finishers) + (position[v] >> 6)] |= bit(position[v] & 63)
             if miss_weight:
                 self.further[j] = core.coverage.further[demand]
+        self._list_caps(core.fairness.kind_colors)
+
+    def _list_caps(self, kind_colors: Any) -> None:
+        demands_of: dict[int, list[int]] = {}
+        for j in range(len(self.further) if self.miss_weight else 0):
+            for c in kind_colors[self.kinds[self.further[j]]]:
+                demands_of.setdefault(c, []).append(j)
+        capped = [c for c, own in demands_of.items() if self.counts[c] + len(own) > self.limits.high[c]]
+        self.capped = array("i", capped)
+        self.of_color = words(len(capped) * self.width)
+        for cap in range(len(self.capped)):
+            for j in demands_of[self.capped[cap]]:
+                self.of_color[cap * self.width + (j >> 6)] |= bit(j & 63)
 
     def explore(self, work: i64, target: i64, largest: i32) -> bytearray | None:
         """Go on for about so much work, or until there is a set to return, with its further vertices.
@@ -193,20 +212,59 @@ class BitSearch:
     def _is_solution(self) -> Bool:
         if self.value > self.target or self._needed() > 0:
             return False
-        self._count_missed(1)
-        is_fair = self._can_be_fair()
-        self._count_missed(-1)
-        return is_fair
+        for cap in range(len(self.capped)):
+            if self._needed_of(cap) > 0:
+                return False
+        return self._can_be_fair()
 
     @cython.cfunc
     @cython.nogil
-    def _count_missed(self, change: i32) -> Void:
+    def _needed_of(self, cap: i32) -> i64:
+        """How many of a capped color's open demands must yet be met. They are left in `unseen`."""
+        needed: i64 = self.counts[self.capped[cap]] - self.limits.high[self.capped[cap]]
         for word in range(self.width):
-            missed: u64 = self.open_demands[self.depth * self.width + word]
-            while missed:
-                self._count(self.further[64 * word + lowest_bit(missed)], change)
-                missed &= missed - 1
-        self.work += 5 * self.open_count[self.depth]
+            self.unseen[word] = self.open_demands[self.depth * self.width + word]
+            self.unseen[word] &= self.of_color[cap * self.width + word]
+            needed += bit_count(self.unseen[word])
+        self.work += 4 + self.width
+        return needed
+
+    @cython.cfunc
+    @cython.nogil
+    def _keep_to_caps(self, count: i32, picks: i64) -> i32:
+        """Keep the unsorted candidates that can be among `picks` who meet the caps. Returns how many."""
+        for cap in range(len(self.capped)):
+            needed = self._needed_of(cap)
+            if needed <= 0 or count == 0:
+                continue
+            best = 0
+            for at in range(count):
+                gain = 0
+                for word in range(self.width):
+                    gain += bit_count(self.meets[self.unsorted[at] * self.width + word] & self.unseen[word])
+                self.color_gains[at] = gain
+                best = max(best, gain)
+            self.work += count * (4 + self.width)
+            kept = 0
+            for at in range(count):
+                if self.color_gains[at] + (picks - 1) * best >= needed:
+                    self.unsorted[kept] = self.unsorted[at]
+                    self.unsorted_gains[kept] = self.unsorted_gains[at]
+                    kept += 1
+            count = kept
+            if count == 0 and cap:
+                self._swap_caps(cap - 1, cap)
+        return count
+
+    @cython.cfunc
+    @cython.nogil
+    def _swap_caps(self, a: i32, b: i32) -> Void:
+        """The caps that end a node most often move to the front."""
+        self.capped[a], self.capped[b] = self.capped[b], self.capped[a]
+        for word in range(self.width):
+            demands: u64 = self.of_color[a * self.width + word]
+            self.of_color[a * self.width + word] = self.of_color[b * self.width + word]
+            self.of_color[b * self.width + word] = demands
 
     @cython.cfunc
     @cython.nogil
@@ -252,7 +310,7 @@ class BitSearch:
                 best = max(best, gain)
                 count += 1
         if best * picks >= needed:
-            self._sort(count, best)
+            self._sort(self._keep_to_caps(count, picks), best)
             self._bound(picks, needed)
 
     @cython.cfunc
