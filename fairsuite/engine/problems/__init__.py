@@ -8,6 +8,8 @@
 | `states`, optional | `States`, a `Codec` | `tables` |
 | `moves`, optional | `Moves`, a `Walk` | `local_search` |
 | `doubling`, optional | `Doubling`, the core as a vertex cover | `weighting` |
+| `bit_search`, optional | `BitSearch` | `bit_search` |
+| `coverage`, `coverage_lp`, optional | `coverage_of(core)`, `CoverageLp` | `swaps`, `coverage_search` |
 | `large_lp`, optional | `LargeLp` | `large_bound` |
 
 `release` starts with all vertices taken, and leaves out each vertex of `order` that can then be spared.
