@@ -10,6 +10,7 @@ import heapq
 import math
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
+from contextlib import suppress
 from dataclasses import replace
 
 from fairsuite.implicit.finding import Finder, VertexSet
@@ -56,11 +57,12 @@ class Rounds:
     def _solve_known(self) -> Collection[int] | None:
         """A fair solution of the known sets that beats the witness: the best within the patience."""
         outer = self._run
-        inner = self._inner_run(self._patience, outer.value)
+        # Bounds are passed on as they come, since a gap or a listener may be waiting for them.
+        inner = self._inner_run(self._patience, outer.value, lambda run: outer.prove(run.lower_bound))
         if outer.witness is not None:
             inner.offer(outer.witness)
         inner.prove(outer.lower_bound)
-        self._ask(self._finder.instance(), inner, is_relaxation=True)
+        self._ask(self._finder.instance(), inner)
         return inner.witness if inner.value < outer.value else None
 
     def _complete(self, chosen: set[int], missed: list[VertexSet]) -> None:
@@ -77,7 +79,7 @@ class Rounds:
             return
         # With these vertices required and no sets, all that is left to the solver is to pad.
         padded = self._inner_run(_FIRST_PATIENCE, math.inf, is_quick=True)
-        self._ask(replace(self._finder.without_sets(), required=tuple(chosen)), padded, is_relaxation=False)
+        self._ask(replace(self._finder.without_sets(), required=tuple(chosen)), padded)
         if padded.witness is None or padded.value >= self._run.value:
             return
         if len(padded.witness) == len(chosen) or not self._finder.missed_by(padded.witness):
@@ -105,21 +107,22 @@ class Rounds:
                     for u in sets[j]:
                         sets_of[u].discard(j)
 
-    def _inner_run(self, patience: float, to_beat: float, is_quick: bool = False) -> Run:
+    def _inner_run(
+        self,
+        patience: float,
+        to_beat: float,
+        on_change: Callable[[Run], None] | None = None,
+        is_quick: bool = False,
+    ) -> Run:
         outer = self._run
-        inner = Run(None, outer.seed, 1 if is_quick else outer.threads, weights=outer.weights)
+        inner = Run(None, outer.seed, 1 if is_quick else outer.threads, on_change, weights=outer.weights)
         inner.deadline = outer.deadline
         inner.stop = _Patience(inner, outer, patience, math.inf if is_quick else to_beat, is_quick)
         return inner
 
-    def _ask(self, instance: Instance, inner: Run, is_relaxation: bool) -> None:
-        try:
+    def _ask(self, instance: Instance, inner: Run) -> None:
+        with suppress(Stopped):
             self._search(instance, inner)
-        except Stopped:
-            pass
-        finally:
-            if is_relaxation:
-                self._run.prove(inner.lower_bound)
 
 
 class _Patience:

@@ -104,6 +104,20 @@ def test_a_stop_keeps_the_witness_and_a_true_bound():
     assert result.lower_bound < result.size
 
 
+def test_a_gap_ends_the_search_in_the_middle_of_a_round(monkeypatch):
+    def search(solver, options, instance, run):
+        if instance.graph.sets:
+            run.prove(9)
+            assert run.stop_reason
+        else:
+            run.offer(instance.required)
+
+    monkeypatch.setattr("fairsuite.implicit.solve.search_with", search)
+    graph = nx.complete_graph(12)
+    result = fs.solve_implicit(people_of(graph), cycles(graph), gap=0.25)
+    assert (result.lower_bound, result.stats["stopped"]) == (9, "gap")
+
+
 def test_no_time_gives_unknown():
     graph = nx.petersen_graph()
     result = fs.solve_implicit(people_of(graph), cycles(graph), time_limit=0)
