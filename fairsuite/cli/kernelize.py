@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from fairsuite.auditing.render.targets import check_not_input
 from fairsuite.cli import exits
 from fairsuite.cli.display import printable, table
 from fairsuite.cli.help import Section, option, subcommand
@@ -36,7 +37,10 @@ def command(
 
     targets = [out] if trace is None else [out, trace]
     _check_targets(targets, click.get_current_context().params["source"])
-    kernel = kernelize(load(), **options)
+    instance = load()
+    for path in targets:
+        check_not_input(path, instance)
+    kernel = kernelize(instance, **options)
     if lift is None:
         write_instance(kernel.instance, out)
         rows = [(rule, *numbers) for rule, numbers in kernel.rules_fired().items()]

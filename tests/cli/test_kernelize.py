@@ -29,6 +29,14 @@ def test_a_kernel_is_written_solved_and_lifted():
     assert fs.verify(STAR, fs.read_result("full.json").solution)
 
 
+def test_the_table_of_groups_is_not_written_over(tmp_path):
+    (tmp_path / "ties.csv").write_text("source,target\nann,bo\n")
+    (tmp_path / "people.txt").write_text(people := "name,team\nann,x\nbo,y\n")
+    done = run("kernelize ties.csv --colors people.txt --color-by team --max-size 1 --out people.txt")
+    assert "the input was read from it" in f"{done.output}{done.exception}"
+    assert (tmp_path / "people.txt").read_text() == people
+
+
 def test_a_wrong_solution_is_not_lifted(tmp_path):
     (tmp_path / "wrong.txt").write_text("b\n")
     done = run("kernelize star.json --lift wrong.txt --out full.json")
