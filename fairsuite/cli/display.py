@@ -7,11 +7,13 @@ import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from fractions import Fraction
 
 from fairsuite.checking.witness import allowed_range
+from fairsuite.model.choice import FAIREST
 from fairsuite.model.costs import Cost
 from fairsuite.model.instance import Instance
-from fairsuite.model.numbers import exact_text
+from fairsuite.model.numbers import Percent, exact_text
 from fairsuite.model.result import Result
 from fairsuite.model.wording import state_question
 
@@ -48,6 +50,7 @@ def describe(instance: Instance, result: Result, advice: Sequence[str] = ()) -> 
     lines = [
         f"{result.summary()} ({instance.problem}, {result.solver}, {result.seconds:.2f} s)",
         f"rule: {state_question(instance)}",
+        *_fairest_reach(instance, result),
         *(f"note: {line}" for line in advice),
     ]
     head = "\n".join(map(printable, lines))
@@ -56,6 +59,19 @@ def describe(instance: Instance, result: Result, advice: Sequence[str] = ()) -> 
     lists = [("solution", result.solution), *zip(("side 1", "side 2"), result.sides or (), strict=False)]
     names = "\n".join(f"{label}: {_names(members)}" for label, members in lists)
     return f"{head}\n\n{table(_color_rows(instance, result))}\n\n{names}"
+
+
+def _fairest_reach(instance: Instance, result: Result) -> Iterator[str]:
+    """The aim that comes first, of which the summary says nothing: it counts only the missed."""
+    if instance.choice is None or instance.choice.reach != FAIREST or not result.reached:
+        return
+    share = min(map(Fraction, result.reached.values(), instance.graph.population))
+    least = f"reach: at least {Percent(share).rounded_down()} of every group"
+    # No bound on the missed is reported until the share is proved.
+    if result.lower_bound or share == 1:
+        yield f"{least}, proved highest" + "; a less even choice may miss fewer" * (share < 1)
+    else:
+        yield f"{least}; a higher share may be possible"
 
 
 def _color_rows(instance: Instance, result: Result) -> list[list[str]]:

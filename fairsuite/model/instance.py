@@ -57,6 +57,8 @@ class Instance(Generic[V]):
         _check_structure(graph, problem)
         check_colors(rule, graph.colors)
         if choice is not None:
+            if not isinstance(choice, Choice):
+                raise InputError(f"give a fixed number to Instance.choosing, not as choice={brief(choice)}")
             choice.check(problem, graph, has_costs=costs is not None)
         if costs is not None and not (isinstance(costs, Costs) and len(costs.weights) == graph.n):
             raise InputError("give costs to Instance.from_networkx or Instance.from_edges")

@@ -59,8 +59,13 @@ class Percent:
     def of(cls, value: "Ratio | Percent", what: str) -> "Percent":
         share = value.share if isinstance(value, Percent) else percentage(value, what)
         if not 0 <= share <= 1:
-            raise InputError(f"{what} must be from 0% to 100%, but is {value}")
+            hint = f"; did you mean {value}%?" if 1 < share <= 100 and "%" not in str(value) else ""
+            raise InputError(f"{what} must be from 0% to 100%, but is {value}{hint}")
         return cls(share)
+
+    def rounded_down(self) -> "Percent":
+        """To a tenth of a percent, so that whatever meets this share also meets the one that is shown."""
+        return Percent(Fraction(math.floor(1000 * self.share), 1000))
 
     def __bool__(self) -> bool:
         return bool(self.share)

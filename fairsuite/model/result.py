@@ -14,6 +14,7 @@ T = TypeVar("T")
 
 _NAMES_IN_REPR = 10
 _NAMES_IN_NOTEBOOK = 50
+_SINGULAR = {"ties": "tie", "people": "person", "sets": "set"}
 
 
 class Status(StrEnum):
@@ -104,7 +105,10 @@ class Result(Generic[V]):
             size += "" if self.cost is None else f" at a cost of {cost_text(self.cost)}"
         bound = f"; no solution {below} {cost_text(self.lower_bound)}" if self.lower_bound else ""
         if bound and self.missed is not None and self.lower_bound is not None:
-            bound += f", a gap of {self.missed - self.lower_bound} {self.demands}"
+            gap = self.missed - self.lower_bound
+            bound += (
+                f", a gap of {gap} {_SINGULAR.get(str(self.demands), 'demand') if gap == 1 else self.demands}"
+            )
         match self.status:
             case Status.OPTIMAL:
                 return f"optimal: {size}, proved {best}"

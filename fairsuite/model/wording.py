@@ -1,5 +1,6 @@
 """The question in everyday words, so that a reader can tell whether it is the one that they meant."""
 
+import shlex
 from collections.abc import Mapping
 from fractions import Fraction
 from itertools import islice
@@ -25,12 +26,14 @@ def state_question(instance: Instance) -> str:
     if choice is None:
         return state_rule(instance.rule)
     demands = demands_of(instance.problem, instance.graph)
-    clauses = [f"exactly {choice.size:,} are chosen, to miss as few {demands} as they can"]
-    if choice.reach == FAIREST:
-        clauses.append("before that, the least reached group is reached as well as it can be")
-    elif choice.reach:
-        clauses.append(f"at least {choice.reach} of each group is reached")
-    return "; ".join([*clauses, *_clauses(instance.rule)])
+    aim = f"exactly {_are(choice.size)} chosen, to miss as few {demands} as possible"
+    first = "before that, " * (choice.reach == FAIREST)
+    return "; ".join([aim, *(first + clause for clause in _reach(instance)), *_clauses(instance.rule)])
+
+
+def state_conditions(instance: Instance) -> str:
+    """The rule and any reach, for a text that states the fixed number by itself."""
+    return "; ".join([*_clauses(instance.rule), *_reach(instance)]) or state_rule(instance.rule)
 
 
 def state_rule(rule: Rule) -> str:
@@ -40,6 +43,32 @@ def state_rule(rule: Rule) -> str:
     "those chosen include at least 40% from 'f'; at most 30 are chosen"
     """
     return "; ".join(_clauses(rule)) or "no group has a limit"
+
+
+def as_flags(rule: Rule) -> list[str]:
+    """All flags of a proportional rule, since advice of only one would replace a default or a file's rule."""
+    if not isinstance(rule, Proportional):
+        return []
+    if rule.alpha == rule.beta:
+        words = [] if rule.rounded else ["--proportional"]
+    elif rule.beta == 2 - rule.alpha:
+        words = [f"--within {Percent(1 - rule.alpha)}"]
+    else:
+        beta = "inf" if rule.beta is None else exact_text(rule.beta)
+        words = [f"--proportional --alpha {exact_text(rule.alpha)} --beta {beta}"]
+    words += ["--rounded"] * rule.rounded + [f"--of {rule.of}"] * (rule.of != "chosen")
+    return [*words, *(f"--exempt {shlex.quote(name)}" for name in rule.exempt)]
+
+
+def _reach(instance: Instance) -> list[str]:
+    reach = None if instance.choice is None else instance.choice.reach
+    if reach == FAIREST:
+        return ["the least reached group is reached as well as it can be"]
+    return [f"at least {reach} of each group is reached"] if reach else []
+
+
+def _are(number: int) -> str:
+    return f"{number:,} {'is' if number == 1 else 'are'}"
 
 
 def _clauses(rule: Rule) -> list[str]:
@@ -54,17 +83,17 @@ def _clauses_of(rule: SingleRule) -> list[str]:
             budget = _numbers(rule.budget) or "0"
             return [
                 f"each group has {_range(rule.alpha, rule.beta)} its budget of {budget}",
-                f"at most {sum(rule.budget.values()):,} are chosen",
+                f"at most {_are(sum(rule.budget.values()))} chosen",
             ]
         case Bounds():
             sides = ("at least", rule.at_least), ("at most", rule.at_most)
             limits = ", and ".join(f"{words} {_numbers(limits)}" for words, limits in sides if limits)
-            size = [] if rule.max_size is None else [f"at most {rule.max_size:,} are chosen"]
+            size = [] if rule.max_size is None else [f"at most {_are(rule.max_size)} chosen"]
             return [f"those chosen include {limits}", *size] if limits else size
         case Proportional():
             due = f"{_range(rule.alpha, rule.beta)} its share of the population"
             rounding = "up to a whole person" if rule.rounded else "with no rounding"
-            exempt = f", but for {listing(rule.exempt, _GROUPS_NAMED)}" if rule.exempt else ""
+            exempt = f", except for {listing(rule.exempt, _GROUPS_NAMED)}" if rule.exempt else ""
             return [f"each group's share {_LOOKED_AT[rule.of]} is {due}, {rounding}{exempt}"]
         case _:
             assert_never(rule)

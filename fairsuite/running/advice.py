@@ -18,6 +18,7 @@ from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import Percent, exact_text
 from fairsuite.model.result import Result, Status
 from fairsuite.model.rules import All, Bounds, Exact, Proportional, Relaxed, Rule, SingleRule, parts_of
+from fairsuite.model.wording import as_flags
 from fairsuite.running.obstacles import evident_obstacle
 from fairsuite.running.solve import solve
 
@@ -79,7 +80,9 @@ class _Adviser:
         proportional = [part for part in parts if isinstance(part, Proportional)]
         if not all(part.rounded for part in proportional):
             rounded = [replace(p, rounded=True) if isinstance(p, Proportional) else p for p in parts]
-            yield "shares must come out in whole numbers of people", "--rounded", All(rounded)
+            own = as_flags(replace(proportional[0], rounded=True)) if len(proportional) == 1 else []
+            option = " ".join(own) or "--rounded"
+            yield "shares must come out in whole numbers of people", option, All(rounded)
         exempt = set(graph.colors).intersection(*(part.exempt for part in proportional))
         limited = [pair for pair in zip(graph.population, graph.colors, strict=True) if pair[1] not in exempt]
         if limited and min(limited)[0] <= _TINY_SHARE * graph.n:
@@ -95,7 +98,7 @@ class _Adviser:
         if fairest is not None:
             graph = self._instance.graph
             share = least_share(graph, set(map(graph.index.__getitem__, fairest.solution or ())))
-            shown = Percent(Fraction(math.floor(1000 * share), 1000))
+            shown = Percent(share).rounded_down()
             best = "the highest reach that can be met is" if fairest.final else "a reach that can be met is"
             yield f"{size:,} cannot reach {reach} of every group; {best} {shown}, with --reach fairest"
 
@@ -103,7 +106,7 @@ class _Adviser:
         instance = self._instance
         parts = parts_of(instance.rule)
         sizes = [part.max_size for part in parts if isinstance(part, Bounds) and part.max_size is not None]
-        if not sizes:
+        if not sizes or min(sizes) >= instance.graph.n:
             return
         rule = All(replace(part, max_size=None) if isinstance(part, Bounds) else part for part in parts)
         looser = self._solved(instance.replace(rule=rule))

@@ -9,7 +9,7 @@ from fairsuite.checking.reach import reached_people
 from fairsuite.checking.witness import verify_vertices
 from fairsuite.model.choice import demands_of, reaches_people
 from fairsuite.model.costs import Cost
-from fairsuite.model.errors import SolverError
+from fairsuite.model.errors import InputError, SolverError, brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.problem import Problem
 from fairsuite.model.result import Result, Status
@@ -78,6 +78,8 @@ def describe_witness(instance: Instance, witness: tuple[int, ...], value: float)
 
 def reporter(instance: Instance, on_progress: Callable[[Any, Any], None] | None) -> Callable[[Run], None]:
     """What tells the caller of each change to a run, in sizes, costs or numbers missed."""
+    if on_progress is not None and not callable(on_progress):
+        raise InputError(f"on_progress must be a function of a bound and a value, not {brief(on_progress)}")
 
     def report(run: Run) -> None:
         if on_progress is not None:

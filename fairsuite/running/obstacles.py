@@ -1,6 +1,8 @@
 """Causes of an instance having no solution that counting shows, with no search."""
 
 from fairsuite.checking.problems import checks_for
+from fairsuite.checking.witness import allowed_size
+from fairsuite.model.choice import FAIREST
 from fairsuite.model.errors import brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.quota import Quota
@@ -17,7 +19,7 @@ def cause_of_no_solution(instance: Instance) -> str | None:
         demands.append("the rule")
     if instance.has_pins:
         demands.append("the pins")
-    if instance.choice is not None and instance.choice.reach not in (None, "fairest"):
+    if instance.choice is not None and instance.choice.reach not in (None, FAIREST):
         demands.append("the reach")
     if instance.choice is not None:
         return f"no choice of {instance.choice.size:,} meets {' and '.join(demands)}"
@@ -36,11 +38,8 @@ def evident_obstacle(instance: Instance) -> str | None:
             return violation.message + (
                 "" if is_empty_set else " even if all are chosen but those you forbid"
             )
-    elif not len(instance.required) <= instance.choice.size <= len(allowed):
-        return (
-            f"{instance.choice.size:,} are to be chosen, but {len(instance.required):,} are required and "
-            f"{len(allowed):,} are allowed"
-        )
+    elif obstacle := _obstacle_to_size(instance, instance.choice.size, len(allowed)):
+        return obstacle
     quota = Quota.of(instance)
     supply = graph.counts(allowed)
     required = graph.counts(instance.required)
@@ -55,3 +54,14 @@ def evident_obstacle(instance: Instance) -> str | None:
                 f"{required[c]:,} of color {brief(color)} are required, but the rule allows {quota.high[c]:,}"
             )
     return excess_of_shares(instance.rule, graph)
+
+
+def _obstacle_to_size(instance: Instance, size: int, allowed: int) -> str | None:
+    """What rules out choosing so many, if anything does. `allowed` counts those who are not forbidden."""
+    start = f"the number to choose is {size:,}, but"
+    if size < len(instance.required):
+        return f"{start} you require {len(instance.required):,}"
+    if size > allowed:
+        return f"{start} those you forbid leave {allowed:,}"
+    most = allowed_size(instance)
+    return f"{start} the rule allows at most {most:,}" if most is not None and size > most else None

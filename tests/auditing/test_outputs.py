@@ -241,4 +241,4 @@ def test_the_lottery_states_its_rule_and_the_cause_of_a_blow_up(tmp_path):
     fs.write_instance(instance, tmp_path / "star.json")
     told = " ".join(run("lottery", tmp_path / "star.json", "--within", "20%").stdout.split())
     assert told.startswith("The rule: each group's share of those chosen is within 20%")
-    assert "with --rounded, 1 is enough" in told
+    assert "with --within 20% --rounded, 1 is enough" in told

@@ -27,7 +27,7 @@ def said(instance):
 def test_rounding_and_a_tiny_group_are_named_with_what_they_would_give():
     text = said(fs.Instance.from_edges(STAR, "vc", fs.Proportional.within("20%"), colors=GROUPS))
     assert "optimal: 17 vertices" in text
-    assert "with --rounded, 1 is enough" in text
+    assert "with --within 20% --rounded, 1 is enough" in text
     assert "'lone' is tiny, with 1 of 20 people" in text
     assert "with --exempt lone, 1 is enough" in text
 
@@ -54,6 +54,11 @@ def test_no_solution_comes_with_its_cause(rule, pins, cause):
     assert cause in text
 
 
+def test_a_size_limit_that_limits_nothing_is_not_blamed():
+    rule = fs.Bounds(at_most={"low": 1}, max_size=9)
+    assert "--max-size" not in said(fs.Instance.from_edges(PAIRS, "vc", rule, colors=HALVES))
+
+
 def test_an_empty_set_is_named():
     assert "'driving'" in said(fs.Instance.from_sets({"first aid": ["ann"], "driving": []}))
 
@@ -65,6 +70,8 @@ def test_a_reach_that_cannot_be_met_gets_the_highest_that_can():
 
 def test_a_number_above_the_population_is_explained():
     path = fs.Instance.from_networkx(nx.path_graph(8), "ds")
-    assert "8 are to be chosen, but 0 are required and 7" in said(path.with_pins(forbidden=[0]).choosing(8))
+    assert "is 8, but those you forbid leave 7" in said(path.with_pins(forbidden=[0]).choosing(8))
+    assert "is 1, but you require 2" in said(path.with_pins(required=[0, 1]).choosing(1))
+    assert "is 3, but the rule allows at most 2" in said(path.with_rule(fs.Bounds(max_size=2)).choosing(3))
     with pytest.raises(fs.InputError, match="cannot choose 9 from a population of 8"):
         path.choosing(9)

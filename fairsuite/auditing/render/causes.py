@@ -7,13 +7,13 @@ from collections.abc import Iterator
 from fairsuite.auditing.analysis.explanation import TINY
 from fairsuite.auditing.analysis.findings import Change, Explanation, Findings, Isolated, Nearest, Span
 from fairsuite.auditing.analysis.variants import exempt_groups, moves_with_size, rounded
-from fairsuite.auditing.render import setting
 from fairsuite.auditing.render.phrases import amount, best, counted, joined, percent, without_ties
 from fairsuite.checking.witness import allowed_range, allowed_size
 from fairsuite.model.choice import DEMANDS
 from fairsuite.model.errors import brief
 from fairsuite.model.instance import Instance
 from fairsuite.model.rules import Exact, Proportional
+from fairsuite.model.wording import as_flags
 
 _BIASES = {"over": "over-represented", "under": "under-represented", "even": "in proportion", None: "empty"}
 
@@ -25,7 +25,7 @@ def given_pins(instance: Instance) -> str:
 
 def rounding_to_blame(audit: Findings) -> str:
     """The start of a sentence about the rule with its shares rounded."""
-    flags = " ".join(setting.flags(rounded(audit.instance.rule))) or "--rounded"
+    flags = " ".join(as_flags(rounded(audit.instance.rule))) or "--rounded"
     what = "That is" if audit.fair.status == "infeasible" else "Most of the price arises"
     return f"{what} because the rule allows no rounding. With shares rounded to whole people ({flags})"
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from fairsuite.auditing.analysis.findings import Findings, Group, Span
 from fairsuite.auditing.analysis.isolated import linked_vertices
 from fairsuite.auditing.analysis.variants import exempt_groups
-from fairsuite.auditing.render import causes, setting
+from fairsuite.auditing.render import causes
 from fairsuite.auditing.render.phrases import (
     amount,
     best,
@@ -23,6 +23,7 @@ from fairsuite.auditing.render.tables import breaks_rule
 from fairsuite.checking.witness import verify, verify_vertices
 from fairsuite.model.errors import brief
 from fairsuite.model.rules import Bounds
+from fairsuite.model.wording import as_flags
 
 _GROUPS_TOLD = 3
 _NAMES_TOLD = 8
@@ -232,7 +233,7 @@ def _presence(audit: Findings) -> Iterator[str]:
         )
         # Under a budget, the lottery draws from the larger solutions too.
         if audit.instance.minimizes:
-            command = " ".join(["fairsuite lottery", *setting.flags(audit.instance.rule)])
+            command = " ".join(["fairsuite lottery", *as_flags(audit.instance.rule)])
             yield f"A lottery can share the chance of being chosen among the {tally['some']} ({command})."
     else:
         yield f"There is no other {fair}."

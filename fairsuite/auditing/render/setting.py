@@ -1,6 +1,5 @@
 """What was asked, in sentences: the task, the files that were read, and the rule."""
 
-import shlex
 from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import PurePath
@@ -9,12 +8,11 @@ from fairsuite.auditing.analysis.variants import within
 from fairsuite.auditing.render.phrases import counted, joined, without_ties
 from fairsuite.auditing.render.problems import words_for
 from fairsuite.formats.options import END_COLORS
-from fairsuite.model.choice import FAIREST, demands_of
+from fairsuite.model.choice import demands_of
 from fairsuite.model.errors import brief
 from fairsuite.model.instance import Instance
-from fairsuite.model.numbers import Percent, exact_text
-from fairsuite.model.rules import Bounds, Proportional, Rule
-from fairsuite.model.wording import state_question, state_rule
+from fairsuite.model.rules import Proportional
+from fairsuite.model.wording import state_conditions, state_question
 
 _AIMS = {
     "people": "reach as many people as they can: themselves, and those whom they are linked to",
@@ -25,7 +23,8 @@ _AIMS = {
 
 def paragraphs(instance: Instance, minimizes: bool = True) -> list[str]:
     """The task, the input and the rule."""
-    return [" ".join(_task(instance, minimizes)), " ".join(_sources(instance)), _rule(instance)]
+    rule = f"The rule: {state_conditions(instance)}."
+    return [" ".join(_task(instance, minimizes)), " ".join(_sources(instance)), rule]
 
 
 def question(instance: Instance) -> str:
@@ -58,21 +57,6 @@ def tolerances(instance: Instance) -> str:
         + (" Exempt groups have no limit." if rule.exempt else "")
         + ("" if isinstance(instance.rule, Proportional) else " These rules take the place of the one above.")
     )
-
-
-def flags(rule: Rule) -> list[str]:
-    """All flags of a proportional rule, since advice of only one would replace a default or a file's rule."""
-    if not isinstance(rule, Proportional):
-        return []
-    if rule.alpha == rule.beta:
-        words = [] if rule.rounded else ["--proportional"]
-    elif rule.beta == 2 - rule.alpha:
-        words = [f"--within {Percent(1 - rule.alpha)}"]
-    else:
-        beta = "inf" if rule.beta is None else exact_text(rule.beta)
-        words = [f"--proportional --alpha {exact_text(rule.alpha)} --beta {beta}"]
-    words += ["--rounded"] * rule.rounded + [f"--of {rule.of}"] * (rule.of != "chosen")
-    return [*words, *(f"--exempt {shlex.quote(name)}" for name in rule.exempt)]
 
 
 def _task(instance: Instance, minimizes: bool) -> Iterator[str]:
@@ -123,13 +107,3 @@ def _column(name: str) -> str:
     if name == END_COLORS:
         return "the columns beside each link"
     return f"column {name}" if name.isdecimal() else brief(name)
-
-
-def _rule(instance: Instance) -> str:
-    reach = instance.choice and instance.choice.reach
-    clauses = [state_rule(instance.rule)] if instance.rule != Bounds() or reach is None else []
-    if reach == FAIREST:
-        clauses.append("the least reached group is reached as well as it can be")
-    elif reach is not None:
-        clauses.append(f"at least {reach} of each group is reached")
-    return f"The rule: {'; '.join(clauses)}."
