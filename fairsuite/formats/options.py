@@ -147,9 +147,8 @@ class Options(Settings):
         if format not in _WITH_WEIGHTS:
             self.refuse(f"is for formats whose edges have weights, {but}", "weight_column")
         if format not in TABLES:
-            self.refuse(f"is for edge lists and matrices, {but}", "header", "delimiter")
-        if format not in (*TABLES, "matrix-market"):
-            self.refuse(f"is for edge lists and matrices, {but}", "two_mode")
+            two_mode = ["two_mode"] * (format != "matrix-market")
+            self.refuse(f"is for edge lists and matrices, {but}", "header", "delimiter", *two_mode)
         if format not in _WITH_ATTRIBUTES:
             self.refuse(f"is for formats with vertex attributes, {but}", "name_by")
         if format not in ("pajek", "dl", "vna", "sif"):

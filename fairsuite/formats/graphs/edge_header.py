@@ -41,9 +41,7 @@ def find_header(table: Table, options: Options, is_known: Known, notes: Notes) -
 def _starts_with_header(table: Table, options: Options, is_known: Known, notes: Notes) -> bool:
     row = table.row(0)
     used = table.used_columns()
-    ends = (
-        [table.find(c, "--edge-columns") for c in options.edge_columns] if options.edge_columns else used[:2]
-    )
+    ends = [table.find(c, "--edge-columns") for c in options.edge_columns or ()] or used[:2]
     if named := named_ends(row):
         if row[named[0]].lower() in ("from", "source") and row[named[1]].lower() in ("to", "target"):
             return True
@@ -65,7 +63,8 @@ def _starts_with_header(table: Table, options: Options, is_known: Known, notes: 
         )
     if any(map(NUMBER.fullmatch, first)) or any(table.recurs(name, ends) for name in first):
         return False
-    plain = [c for c in used if table.is_numeric(c, 1) or (c not in ends and _is_yes_or_no(table, c))]
+    marking = [c for c in used if c not in ends and all(top := table.columns[c][1:100]) and are_marks(top)]
+    plain = [c for c in used if c in marking or table.is_numeric(c, 1)]
     over_numbers = {c for c in plain if mark_of(row[c]) is None and not NUMBER.fullmatch(row[c])}
     if over_numbers >= set(ends) or over_numbers - set(ends):
         return True
@@ -81,10 +80,6 @@ def _starts_with_header(table: Table, options: Options, is_known: Known, notes: 
         f"other; {_SETTLE}"
     )
     return False
-
-
-def _is_yes_or_no(table: Table, c: int) -> bool:
-    return all(cells := table.columns[c][1:100]) and are_marks(cells)
 
 
 def _is_above_other_names(table: Table, ends: list[int], is_known: Known, notes: Notes) -> bool:

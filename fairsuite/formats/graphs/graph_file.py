@@ -6,10 +6,10 @@ from typing import Any
 
 from fairsuite.formats.options import FORMATS, TABLES, UNDECLARED, Options
 from fairsuite.formats.source import Source
-from fairsuite.model.assembly.notes import Notes, counted
+from fairsuite.model.assembly.links import choose_edges
+from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.assembly.raw_graph import RawGraph
-from fairsuite.model.assembly.spelling import is_zero
-from fairsuite.model.errors import InputError, brief, listing
+from fairsuite.model.errors import InputError
 
 _WITHOUT_ARCS = ("pace", "metis", "graph6")
 
@@ -40,32 +40,9 @@ def parse_graph(
     graph.is_undeclared = format in UNDECLARED
     graph.has_undirected_edges |= format in _WITHOUT_ARCS
     if format != "edge-list":
-        _choose_edges(graph, options, notes)
+        choose_edges(graph, options.relation, options.weight_column, notes)
     if options.name_by is not None or format in ("gml", "pajek"):
         from fairsuite.model.assembly.attributes import name_vertices
 
         name_vertices(graph, options.name_by, notes)
     return graph, format
-
-
-def _choose_edges(graph: RawGraph, options: Options, notes: Notes) -> None:
-    """Of a file with several relations or with weights of 0, all edges are kept unless an option says not."""
-    relations = dict.fromkeys(graph.relations)
-    if (relation := options.relation) is not None:
-        if str(relation) not in relations:
-            others = f"its relations are {listing(relations)}" if relations else "it names none"
-            raise InputError(f"--relation: the file has no relation {brief(relation)}; {others}")
-        graph.keep_edges([own == str(relation) for own in graph.relations])
-        notes.unused_names("relation", [other for other in relations if other != str(relation)])
-    elif len(relations) > 1:
-        notes.guess(
-            f"merged the relations {listing(relations, 10)} into one graph; --relation NAME reads one"
-        )
-    if options.weight_column is not None:
-        if str(options.weight_column).lower() not in ("weight", "value"):
-            raise InputError("--weight-column takes only 'weight' where the file is no edge list")
-        zeros = set(filter(is_zero, set(graph.weights)))
-        keep = [weight not in zeros for weight in graph.weights]
-        notes.tell(f"left out {counted(keep.count(False), 'edge')} of weight 0")
-        if zeros:
-            graph.keep_edges(keep)

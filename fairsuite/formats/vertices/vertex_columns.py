@@ -116,10 +116,8 @@ class VertexColumns:
         if self._table is None:
             return True
         options = self._options
-        guided = (
-            self._format or options.color_by or options.id_column or options.cost_by or options.join_by_row
-        )
-        return not guided and group_lines.is_likely(self._table, set(graph.names))
+        guides = self._format, options.color_by, options.id_column, options.cost_by, options.join_by_row
+        return not any(guides) and group_lines.is_likely(self._table, set(graph.names))
 
     def _from_table(self, graph: RawGraph, table: Table, columns: Columns) -> Columns:
         cost_by = self._options.cost_by

@@ -37,6 +37,29 @@ def settle_links(raw: RawGraph, problem: str, settings: Settings, notes: Notes) 
         sets_from_sides(raw, settings, notes)
 
 
+def choose_edges(graph: RawGraph, relation: object, weight_column: object, notes: Notes) -> None:
+    """Of a file with several relations or with weights of 0, all edges are kept unless an option says not."""
+    relations = dict.fromkeys(graph.relations)
+    if relation is not None:
+        if str(relation) not in relations:
+            others = f"its relations are {listing(relations)}" if relations else "it names none"
+            raise InputError(f"--relation: the file has no relation {brief(relation)}; {others}")
+        graph.keep_edges([own == str(relation) for own in graph.relations])
+        notes.unused_names("relation", [other for other in relations if other != str(relation)])
+    elif len(relations) > 1:
+        notes.guess(
+            f"merged the relations {listing(relations, 10)} into one graph; --relation NAME reads one"
+        )
+    if weight_column is not None:
+        if str(weight_column).lower() not in ("weight", "value"):
+            raise InputError("--weight-column takes only 'weight' where the file is no edge list")
+        zeros = set(filter(is_zero, set(graph.weights)))
+        keep = [weight not in zeros for weight in graph.weights]
+        notes.tell(f"left out {counted(keep.count(False), 'edge')} of weight 0")
+        if zeros:
+            graph.keep_edges(keep)
+
+
 def _mention_weights(raw: RawGraph, settings: Settings, notes: Notes) -> None:
     times = Counter(filter(_is_scalar, raw.weights) if settings.keeps_objects else raw.weights)
     if times.keys() - {"", "1", 1}:
