@@ -9,9 +9,9 @@ from fairsuite.formats.io.atomic import PathLike, atomic_writer, check_writable
 from fairsuite.formats.models.gr_export import write_gr
 from fairsuite.formats.models.lp import write_lp
 from fairsuite.formats.models.mps import write_mps
-from fairsuite.formats.models.numbering import vertex_numbers, write_map
 from fairsuite.formats.models.opb import write_opb
 from fairsuite.formats.stored.instance_json import write_instance
+from fairsuite.formats.stored.numbering import vertex_numbers, write_map
 from fairsuite.model.choice import FAIREST
 from fairsuite.model.errors import InputError, brief, suggests_keywords
 from fairsuite.model.instance import Instance

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import NamedTuple
 
-from fairsuite.certificates.vipr.box import model_step
-from fairsuite.certificates.vipr.steps import ProofStep
+from fairsuite.certificates.derivation.box import model_step
+from fairsuite.certificates.derivation.steps import ProofStep
 from fairsuite.checking.rows import ModelRows
 from fairsuite.engine.context import Context
 from fairsuite.engine.core import Core

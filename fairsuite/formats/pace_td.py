@@ -12,7 +12,7 @@ from fairsuite.formats.graphs.numbered import Line, content_lines, miscount, ver
 from fairsuite.formats.io.atomic import PathLike, atomic_writer
 from fairsuite.formats.io.limits import claimed
 from fairsuite.formats.io.text import read_text
-from fairsuite.formats.models.numbering import vertex_numbers
+from fairsuite.formats.stored.numbering import vertex_numbers
 from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.graph import Graph

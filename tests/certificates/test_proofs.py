@@ -15,10 +15,10 @@ import pytest
 
 import fairsuite as fs
 from fairsuite.certificates import attempt
+from fairsuite.certificates.derivation.box import model_step
+from fairsuite.certificates.derivation.steps import combination
 from fairsuite.certificates.vipr import covers, methods, ordering, prover
-from fairsuite.certificates.vipr.box import model_step
 from fairsuite.certificates.vipr.relaxation import Relaxation
-from fairsuite.certificates.vipr.steps import combination
 from fairsuite.certificates.vipr.writer import vipr_lines
 from fairsuite.checking import thinning
 from fairsuite.checking.rows import ARGUMENTS, ModelRows

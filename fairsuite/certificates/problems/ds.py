@@ -1,8 +1,8 @@
 """Dominating set."""
 
 from fairsuite.certificates import separation
-from fairsuite.certificates.vipr.box import model_step
-from fairsuite.certificates.vipr.steps import ProofStep
+from fairsuite.certificates.derivation.box import model_step
+from fairsuite.certificates.derivation.steps import ProofStep
 from fairsuite.checking.rows import ModelRows
 from fairsuite.formats.models.cnf import Cnf
 from fairsuite.formats.models.linear import LinearProgram

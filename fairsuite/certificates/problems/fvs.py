@@ -11,9 +11,9 @@ from functools import cache
 import numpy as np
 
 from fairsuite.certificates import separation
+from fairsuite.certificates.derivation.box import model_step
+from fairsuite.certificates.derivation.steps import ProofStep, Sum
 from fairsuite.certificates.graphs import two_core
-from fairsuite.certificates.vipr.box import model_step
-from fairsuite.certificates.vipr.steps import ProofStep, Sum
 from fairsuite.checking.encoding import add_up
 from fairsuite.checking.problems.fvs import arc_variable
 from fairsuite.checking.rows import ModelRows

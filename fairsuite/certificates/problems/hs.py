@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from fairsuite.certificates import separation
-from fairsuite.certificates.vipr.box import model_step
-from fairsuite.certificates.vipr.cliques import CliqueRows
-from fairsuite.certificates.vipr.steps import ProofStep
+from fairsuite.certificates.derivation.box import model_step
+from fairsuite.certificates.derivation.cliques import CliqueRows
+from fairsuite.certificates.derivation.steps import ProofStep
 from fairsuite.checking.problems.hs import graph_of_pairs
 from fairsuite.checking.rows import ModelRows
 from fairsuite.engine.core import Core

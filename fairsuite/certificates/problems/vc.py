@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from fairsuite.certificates import separation
-from fairsuite.certificates.vipr.box import model_step
-from fairsuite.certificates.vipr.steps import ProofStep, Sum
+from fairsuite.certificates.derivation.box import model_step
+from fairsuite.certificates.derivation.steps import ProofStep, Sum
 from fairsuite.checking.conclusion import RejectedError
 from fairsuite.checking.rows import ModelRows
 from fairsuite.engine.context import Context

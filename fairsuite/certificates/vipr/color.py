@@ -5,9 +5,9 @@ A solution's part in an induced subgraph is a solution there, for every heredita
 
 from dataclasses import replace
 
-from fairsuite.certificates.vipr.box import model_step
+from fairsuite.certificates.derivation.box import model_step
+from fairsuite.certificates.derivation.steps import ProofStep, Sum, summed
 from fairsuite.certificates.vipr.cutting import BranchAndCut
-from fairsuite.certificates.vipr.steps import ProofStep, Sum, summed
 from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.certificates.vipr.writer import DERIVED, proof_steps
 from fairsuite.engine.parameters import DEFAULTS

@@ -10,8 +10,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from fairsuite.certificates.attempt import AbandonedError, Attempt
-from fairsuite.certificates.vipr.cliques import CliqueRows
-from fairsuite.certificates.vipr.steps import ProofStep, Sum
+from fairsuite.certificates.derivation.cliques import CliqueRows
+from fairsuite.certificates.derivation.steps import ProofStep, Sum
 from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.engine.techniques import clique_search
 from fairsuite.model.graph import Graph

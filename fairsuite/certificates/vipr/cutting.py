@@ -7,9 +7,9 @@ from operator import le
 
 import numpy as np
 
+from fairsuite.certificates.derivation.steps import ProofStep
 from fairsuite.certificates.problems import models_for
 from fairsuite.certificates.vipr.solvers import RoughRelaxation, SimplexRelaxation
-from fairsuite.certificates.vipr.steps import ProofStep
 from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.checking.rows import ModelRows
 from fairsuite.engine import vectors

@@ -6,8 +6,8 @@ The checker finds that row's bound by thinned tables, which fit orders too wide 
 from collections.abc import Sequence
 
 from fairsuite.certificates.attempt import AbandonedError, Watching
-from fairsuite.certificates.vipr.box import table_step
-from fairsuite.certificates.vipr.steps import ProofStep, Sum
+from fairsuite.certificates.derivation.box import table_step
+from fairsuite.certificates.derivation.steps import ProofStep, Sum
 from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.checking.conclusion import RejectedError
 

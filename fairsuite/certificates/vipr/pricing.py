@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fairsuite.certificates.attempt import Watching
-from fairsuite.certificates.vipr.box import table_step
-from fairsuite.certificates.vipr.steps import ProofStep, Sum
+from fairsuite.certificates.derivation.box import table_step
+from fairsuite.certificates.derivation.steps import ProofStep, Sum
 from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.checking.circuit import UNREACHED
 from fairsuite.model.run import Run

@@ -7,10 +7,10 @@ from contextlib import suppress
 from pathlib import Path
 
 from fairsuite.certificates.attempt import AbandonedError, Attempt
+from fairsuite.certificates.derivation.steps import ProofStep
 from fairsuite.certificates.graphs import links_in
 from fairsuite.certificates.vipr.cutting import BranchAndCut
 from fairsuite.certificates.vipr.methods import Methods
-from fairsuite.certificates.vipr.steps import ProofStep
 from fairsuite.certificates.vipr.writer import proof_steps, vipr_lines
 from fairsuite.checking.rows import ARGUMENTS
 from fairsuite.model.instance import Instance

@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fairsuite.certificates.derivation.steps import ProofStep, Sum, combination
 from fairsuite.certificates.separation import Separated
-from fairsuite.certificates.vipr.steps import ProofStep, Sum, combination
 from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.engine import vectors
 from fairsuite.engine.context import Context

@@ -2,8 +2,8 @@
 
 import math
 
+from fairsuite.certificates.derivation.steps import ProofStep
 from fairsuite.certificates.vipr.relaxation import Relaxation
-from fairsuite.certificates.vipr.steps import ProofStep
 from fairsuite.engine.lp.first_order import FirstOrder
 from fairsuite.engine.lp.simplex import CUT_OFF, INFEASIBLE, OPTIMAL, PAUSED, Simplex
 from fairsuite.engine.parameters import DEFAULTS

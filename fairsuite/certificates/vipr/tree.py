@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Iterator
 import numpy as np
 
 from fairsuite.certificates.attempt import Attempt
-from fairsuite.certificates.vipr.box import Box, model_step
-from fairsuite.certificates.vipr.steps import ProofStep, Sum
+from fairsuite.certificates.derivation.box import Box, model_step
+from fairsuite.certificates.derivation.steps import ProofStep, Sum
 from fairsuite.checking.rows import ModelRows
 from fairsuite.model.errors import SolverError
 from fairsuite.model.instance import Instance

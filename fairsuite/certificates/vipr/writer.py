@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from math import gcd
 
-from fairsuite.certificates.vipr.steps import ProofStep, Sum, summed
+from fairsuite.certificates.derivation.steps import ProofStep, Sum, summed
 from fairsuite.checking.rows import ModelRows
 from fairsuite.checking.vipr import header_lines
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from fairsuite.formats.io.atomic import PathLike
-from fairsuite.formats.models.numbering import vertex_numbers
 from fairsuite.formats.options import Column
 from fairsuite.formats.source import Source
 from fairsuite.formats.stored.instance_json import names_as_text
+from fairsuite.formats.stored.numbering import vertex_numbers
 from fairsuite.formats.stored.result_json import result_from_json
 from fairsuite.formats.stored.vertex_lists import names_in, parse_literal, parse_names
 from fairsuite.model.assembly.notes import Notes

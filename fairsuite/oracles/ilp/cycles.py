@@ -3,12 +3,11 @@
 from itertools import islice
 
 from fairsuite.model.graph import Graph
-from fairsuite.oracles.ilp.problems import VertexSet
 
 _TRIANGLES_PER_EDGE = 5
 
 
-def triangles(graph: Graph) -> list[VertexSet]:
+def triangles(graph: Graph) -> list[tuple[int, ...]]:
     """Some triangles on each edge, which are most of the rows that a social network needs."""
     near = [set(others) for others in graph.neighbors]
     return [

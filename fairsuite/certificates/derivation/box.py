@@ -5,7 +5,7 @@ from itertools import chain
 
 import numpy as np
 
-from fairsuite.certificates.vipr.steps import ProofStep, Sum, combination
+from fairsuite.certificates.derivation.steps import ProofStep, Sum, combination
 from fairsuite.checking.rows import ModelRows
 
 

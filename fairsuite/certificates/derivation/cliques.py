@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import combinations
 
-from fairsuite.certificates.vipr.steps import ProofStep
+from fairsuite.certificates.derivation.steps import ProofStep
 from fairsuite.model.graph import Graph
 
 
