@@ -76,9 +76,9 @@ class Watching(Caps):
         super().__init__(None, megabytes)
         self._check = check
 
-    def require_room(self, size: int) -> None:
+    def require_room(self, size: int, seconds: float = 0) -> None:
         self._check()
-        super().require_room(size)
+        super().require_room(size, seconds)
 
 
 class Prover(Protocol):

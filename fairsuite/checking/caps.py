@@ -12,6 +12,8 @@ MEGABYTES = 4000
 
 # A step, such as one term of a sum, takes from a tenth of a microsecond to some ten.
 _STEPS_BETWEEN_LOOKS = 5000
+# No parser builds its objects faster than this.
+_BYTES_A_SECOND = 5e8
 
 
 class Caps:
@@ -32,12 +34,16 @@ class Caps:
         self.require_room(size)
         self.bytes_left -= size
 
-    def require_room(self, size: int) -> None:
-        """Raise `CapError` unless there are so many bytes, and some time, left."""
+    def require_room(self, size: int, seconds: float = 0) -> None:
+        """Raise `CapError` unless there are so many bytes and seconds left."""
         if size > self.bytes_left:
             raise CapError(f"checking it takes more than the memory limit of {self._megabytes:g} MB")
-        if time.monotonic() > self._deadline:
+        if time.monotonic() + seconds > self._deadline:
             raise CapError(f"checking it takes more than the time limit of {self._seconds:.3g} s")
+
+    def require_room_to_parse(self, size: int) -> None:
+        """A parser cannot be interrupted, so there must also be the time to fill so many bytes."""
+        self.require_room(size, size / _BYTES_A_SECOND)
 
     def work(self, steps: int) -> None:
         """Count steps that are about to be taken, and read the clock once there have been enough."""

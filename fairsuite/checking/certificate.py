@@ -11,7 +11,7 @@ from pathlib import Path
 
 from fairsuite.checking.answer import Wording, check_answer, valid_solution
 from fairsuite.checking.canonical import canonical
-from fairsuite.checking.caps import MEGABYTES, SECONDS, Caps
+from fairsuite.checking.caps import MEGABYTES, SECONDS, CapError, Caps
 from fairsuite.checking.conclusion import Conclusion, RejectedError, require
 from fairsuite.checking.manifest import MANIFEST, read_manifest
 from fairsuite.checking.proofs import CHECKS, REACH_PREFIX, ProofFiles
@@ -19,12 +19,16 @@ from fairsuite.checking.reach import count_missed, least_share
 from fairsuite.checking.rows import ARGUMENTS
 from fairsuite.checking.translation import reaching_more_than, translation
 from fairsuite.formats.io.atomic import PathLike
+from fairsuite.formats.io.limits import PARSED_BYTES, guarded_by
 from fairsuite.formats.stored.answers import read_answer
 from fairsuite.model.choice import FAIREST
 from fairsuite.model.costs import cost_text
 from fairsuite.model.errors import InputError, brief, suggests_keywords
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Status
+
+# What an answer may have beside each name, such as quotes and a mark.
+_LISTING_BYTES = 16
 
 
 def verify_path(
@@ -35,7 +39,19 @@ def verify_path(
         return verify_certificate(instance, path, **limits)
     if Path(path).name == MANIFEST:
         return verify_certificate(instance, Path(path).parent, **limits)
-    return check_answer(instance, read_answer(path, instance.graph, instance.problem, column))
+    caps = Caps(limits.get("time_limit", SECONDS), limits.get("memory_limit", MEGABYTES))
+    # Like the instance itself, a plain list of its vertices does not count.
+    free = PARSED_BYTES * sum(len(str(name)) + _LISTING_BYTES for name in instance.graph.names)
+
+    def guard(memory: int) -> None:
+        try:
+            caps.require_room_to_parse(max(memory - free, 0))
+        except CapError as error:
+            raise InputError(str(error)) from None
+
+    with guarded_by(guard):
+        answer = read_answer(path, instance.graph, instance.problem, column)
+    return check_answer(instance, answer)
 
 
 @suggests_keywords

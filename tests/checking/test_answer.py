@@ -1,7 +1,9 @@
 """Other people's answers are read, and only what was checked is said."""
 
+import gzip
 import json
 
+import openpyxl
 import pytest
 
 import fairsuite as fs
@@ -137,3 +139,32 @@ def test_what_a_result_says_of_reach_and_sides_is_checked(problem, fields, messa
     instance = PATH.replace(problem=problem)
     instance = instance.choosing(1) if problem == "ds" else instance
     assert str(check(result(solution=["c"], **fields), instance)).startswith(message)
+
+
+@pytest.mark.parametrize(
+    ("text", "limits", "cause"),
+    [
+        (b"c\n" * 1_000_000, {"memory_limit": 50}, "memory limit of 50 MB"),
+        (b"[" + b"()," * 100_000 + b"]", {"memory_limit": 50}, "memory limit of 50 MB"),
+        (b"c\n" * 10_000_000, {"time_limit": 0.5}, "time limit of 0.5 s"),
+    ],
+    ids=["lines", "literal", "time"],
+)
+def test_a_small_answer_cannot_pass_the_limits(tmp_path, text, limits, cause):
+    (tmp_path / "answer.gz").write_bytes(gzip.compress(text, 1))
+    with pytest.raises(fs.InputError, match=cause):
+        verify_path(PATH, tmp_path / "answer.gz", **limits)
+
+
+def test_a_sheet_of_far_cells_cannot_pass_the_limits(tmp_path):
+    book = openpyxl.Workbook()
+    for row in range(1, 30):
+        book.active.cell(row, 16_000, "c")
+    book.save(tmp_path / "answer.xlsx")
+    with pytest.raises(fs.InputError, match="memory limit of 10 MB"):
+        verify_path(PATH, tmp_path / "answer.xlsx", memory_limit=10)
+
+
+def test_a_list_of_the_vertices_takes_none_of_the_memory(tmp_path):
+    (tmp_path / "answer").write_text(json.dumps(["bo b", "c"]))
+    assert verify_path(PATH, tmp_path / "answer", memory_limit=0)

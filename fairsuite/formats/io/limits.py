@@ -1,5 +1,9 @@
 """How much a file may hold or claim. Each limit is far above what the solvers can take."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
 from fairsuite.model.errors import InputError, brief
 
 MAX_BYTES = 2**30
@@ -15,9 +19,31 @@ MAX_DEPTH = 100
 ANY_GROWTH_BYTES = 2**25
 MAX_GROWTH = 200
 
+# The memory that a byte of text, or a cell, can take once it is parsed.
+PARSED_BYTES = 100
+
+_guard: ContextVar[Callable[[int], None] | None] = ContextVar("guard", default=None)
+
+
+@contextmanager
+def guarded_by(guard: Callable[[int], None]) -> Iterator[None]:
+    """Meanwhile the readers tell `guard` how much memory they are about to take. It refuses by raising."""
+    token = _guard.set(guard)
+    try:
+        yield
+    finally:
+        _guard.reset(token)
+
+
+def announce(memory: int) -> None:
+    """Tell the caller's guard, if there is one, that reading is about to take so many bytes in all."""
+    if guard := _guard.get():
+        guard(memory)
+
 
 def check_size(size: int, packed_size: int | None = None) -> None:
     """Refuse too many bytes, or too many for having come out of `packed_size` compressed ones."""
+    announce(PARSED_BYTES * size)
     if size > MAX_BYTES:
         raise InputError(f"it holds more than the limit of {MAX_BYTES >> 20} MiB")
     if packed_size is not None and size > max(ANY_GROWTH_BYTES, MAX_GROWTH * packed_size):

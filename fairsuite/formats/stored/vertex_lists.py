@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable
 from typing import Any
 
 from fairsuite.formats.io.atomic import PathLike
+from fairsuite.formats.io.limits import announce
 from fairsuite.formats.options import Column
 from fairsuite.formats.source import Source
 from fairsuite.formats.stored.documents import parse_json
@@ -19,6 +20,8 @@ from fairsuite.model.selection import are_marks, mark_of, selected
 _PIN_HEADERS = {"required": "require|must|include|mandatory", "forbidden": "forbid|exclude|banned|mustnot"}
 _LIST_HEADERS = "x|v1|value|solution|cover|chosen|selected|vertices|nodes|names|ids"
 _MOST_LITERAL_CHARACTERS = 10**7
+# The memory that a character takes in Python's syntax tree.
+_LITERAL_GROWTH = 600
 
 
 def read_pins(
@@ -64,6 +67,7 @@ def parse_literal(text: str) -> Any:
         plain = re.sub(r"np\.\w++\(([^()]*+)\)", r"\1", text.strip())
         if re.fullmatch(r"\[[\d\s]++\]", plain):
             return plain[1:-1].split()  # as NumPy prints
+        announce(_LITERAL_GROWTH * len(plain))
         try:
             return ast.literal_eval(plain if len(plain) < _MOST_LITERAL_CHARACTERS else "")
         except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):

@@ -3,7 +3,7 @@
 import io
 from typing import Any
 
-from fairsuite.formats.io.limits import MAX_SHEET_CELLS, check_size
+from fairsuite.formats.io.limits import MAX_SHEET_CELLS, PARSED_BYTES, announce, check_size
 from fairsuite.formats.tables.table import Table
 from fairsuite.model.coloring import spell
 from fairsuite.model.errors import InputError, brief
@@ -34,7 +34,9 @@ def parse_table(data: bytes) -> Table:
 def _check_sizes(metadata: Any, packed_size: int) -> None:
     groups = list(map(metadata.row_group, range(metadata.num_row_groups)))
     chunks = [group.column(c) for group in groups for c in range(group.num_columns)]
-    if max(metadata.num_rows, sum(chunk.num_values for chunk in chunks)) > MAX_SHEET_CELLS:
+    cells = max(metadata.num_rows, sum(chunk.num_values for chunk in chunks))
+    announce(PARSED_BYTES * cells)
+    if cells > MAX_SHEET_CELLS:
         raise InputError(f"it has over {MAX_SHEET_CELLS:,} cells, the limit")
     check_size(sum(chunk.total_uncompressed_size for chunk in chunks), packed_size)
 

@@ -8,7 +8,7 @@ import zipfile
 from itertools import repeat
 from typing import Any
 
-from fairsuite.formats.io.limits import MAX_SHEET_CELLS, check_size
+from fairsuite.formats.io.limits import MAX_SHEET_CELLS, PARSED_BYTES, announce, check_size
 from fairsuite.formats.options import Column
 from fairsuite.formats.tables.table import RULE, UNSAVED, Rows, is_name
 from fairsuite.model.assembly.headers import matches, named_ends
@@ -99,6 +99,7 @@ def _rows(sheet: Any, formulas: Any, notes: Notes) -> Rows:
         sheet.iter_rows(), formulas.iter_rows() if formulas else repeat(()), strict=False
     ):
         size += len(row)
+        announce(PARSED_BYTES * (size + len(cells)))
         if len(cells) == _EXCEL_ROWS or size > MAX_SHEET_CELLS:
             raise InputError(
                 f"the sheet has over {_EXCEL_ROWS:,} rows or {MAX_SHEET_CELLS:,} cells, the limit"
