@@ -98,7 +98,7 @@ class Result(Generic[V]):
         if self.demands is not None:
             best = "fewest"
             below = "misses fewer than"
-            size += f", missing {self.missed} of the {self.demands}"
+            size += "" if self.missed is None else f", missing {self.missed} of the {self.demands}"
         elif self.has_costs or self.cost is not None:
             best = "cheapest"
             below = "costs less than"

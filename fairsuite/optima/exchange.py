@@ -44,7 +44,9 @@ def swaps(optima: OptimalSet, solution: Solution) -> Swaps:
     kinds: dict[tuple[int, tuple[int, ...]], _Kind] = {}
 
     def kind(v: int) -> _Kind:
-        weight, colors = key = instance.weights[v] if instance.weights else 1, graph.vertex_colors[v]
+        weight = instance.weights[v] if instance.weights else 1
+        colors = graph.vertex_colors[v]
+        key = weight, colors
         if key not in kinds:
             at_lowest = frozenset(c for c in colors if solution.counts[c] <= low[c])
             at_highest = frozenset(c for c in colors if solution.counts[c] >= high[c])

@@ -94,3 +94,10 @@ def test_an_instance_imports_no_other_reader(tmp_path):
     )
     assert "fairsuite.formats.stored.instance_json" in loaded.split()
     assert not {"numpy", "networkx", "csv", "gzip", "fairsuite.formats.tables.table"} & set(loaded.split())
+
+
+def test_a_misspelled_problem_is_blamed_and_not_its_sets(tmp_path):
+    path = tmp_path / "instance.json"
+    path.write_text('{"format": "fairsuite-instance/3", "problem": "HS", "vertices": [], "sets": {}}')
+    with pytest.raises(fs.InputError, match="the problem must be one of"):
+        fs.read_instance(path)

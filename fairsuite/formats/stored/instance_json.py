@@ -74,12 +74,11 @@ def instance_from_json(document: Any) -> Instance:
 def raw_from_json(document: Any) -> RawGraph:
     """The parts, not yet checked against each other. A file that calls itself version 1 may use more."""
     check_format(document, "fairsuite-instance", 3)
-    links = "sets" if document.get("problem") == Problem.HS else "edges"
+    if (problem := document.get("problem", Problem.VC)) not in tuple(Problem):
+        raise InputError(f"the problem must be one of {listing([*map(str, Problem)])}, not {brief(problem)}")
+    links = "sets" if problem == Problem.HS else "edges"
     optional = "fairness", "costs", "required", "forbidden", "choose"
     check_keys(document, "the instance", ("format", "problem", "vertices", links), optional)
-    if document["problem"] not in tuple(Problem):
-        problems = listing([*map(str, Problem)])
-        raise InputError(f"the problem must be one of {problems}, not {brief(document['problem'])}")
     names, colors = _vertices(document["vertices"])
     ends = _ends(document.get("edges", []), names)
     raw = RawGraph(names, ends[::2], ends[1::2])
