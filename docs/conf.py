@@ -2,6 +2,7 @@
 
 import re
 from importlib import import_module
+from inspect import cleandoc
 
 from sphinx.util.logging import getLogger
 
@@ -18,12 +19,15 @@ default_role = "code"
 myst_heading_anchors = 4
 html_theme = "furo"
 html_show_copyright = False
+html_static_path = ["static"]
+html_css_files = ["site.css"]
 autodoc_member_order = "bysource"
 autodoc_preserve_defaults = True
 autodoc_default_options = {
     "members": True,
     "imported-members": True,
     "undoc-members": True,
+    "inherited-members": "BaseException, str, tuple",
     "exclude-members": "Rule, ProblemName, SolverName",
 }
 python_maximum_signature_line_length = 90
@@ -45,6 +49,20 @@ def add_navigation(app, page, source):
 def let_benchmarks_stay_out_of_the_menu(app, page, source):
     if page.startswith("benchmarks/"):
         source[0] = f"---\norphan: true\n---\n{source[0]}"
+
+
+def shorten_default_factories(app, kind, name, target, options, signature, returned):
+    """A dataclass shows such a default as <factory>. Sphinx cannot parse that, and would print raw text."""
+    return signature and signature.replace("<factory>", "..."), returned
+
+
+def add_docstring_of_private_base(app, kind, name, target, options, lines):
+    """A base class that is not public has no entry, though its docstring describes the inherited fields."""
+    if kind != "class":
+        return
+    base = target.__bases__[0]
+    if base.__module__.startswith("fairsuite.") and base.__name__ not in fairsuite.__all__ and base.__doc__:
+        lines += [*cleandoc(base.__doc__).splitlines(), ""]
 
 
 def check_docstring(app, kind, name, target, options, lines):
@@ -76,6 +94,8 @@ def add_index_page(app):
 def setup(app):
     app.connect("source-read", add_navigation)
     app.connect("source-read", let_benchmarks_stay_out_of_the_menu)
+    app.connect("autodoc-process-signature", shorten_default_factories)
+    app.connect("autodoc-process-docstring", add_docstring_of_private_base)
     app.connect("autodoc-process-docstring", check_docstring)
     app.connect("env-check-consistency", check_public_names)
     app.connect("html-collect-pages", add_index_page)

@@ -196,3 +196,9 @@ def test_the_least_weight_of_objects_and_of_an_unnamed_column(tmp_path):
             (0, 1)
         ]
     assert "--weight-column 3" in Read(tmp_path, "a b 5\nb c 1\n", min_weight=2).warnings
+
+
+@pytest.mark.parametrize("sets", [[], [["ann", "bo"]]])
+def test_a_name_is_refused_as_the_colors_of_sets(sets):
+    with pytest.raises(fs.InputError, match="give the colors as a mapping"):
+        fs.Instance.from_sets(sets, colors="people.csv")

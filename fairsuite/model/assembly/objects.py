@@ -72,6 +72,11 @@ def _color_columns(raw: RawGraph, source: Any) -> list[Column]:
         raise InputError(
             f"colors come from attributes, a mapping, a function or a frame, not {brief(source)}"
         )
+    if raw.sets is not None and not raw.attributes:
+        raise InputError(
+            f"the members of sets have no attribute {brief(keys[0])}; give the colors as a mapping from each "
+            "vertex to its groups"
+        )
     return [attribute_column(raw, key, "colors") for key in dict.fromkeys(map(str, keys))]
 
 
