@@ -101,7 +101,7 @@ class Core:
 
     @cached_property
     def coverage(self) -> Any:
-        """The core as a choice of a fixed number, if it has that form."""
+        """The core as a `Coverage` of `problems/ds/coverage`, or None if it is no fixed number."""
         if self.problem != Problem.DS or self.is_plain or self.is_unit:
             return None
         coverage: Any = self.part("coverage").coverage_of(self)

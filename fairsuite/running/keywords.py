@@ -37,6 +37,10 @@ class _EngineOptions(TypedDict, total=False):
     neighborhoods: bool
     tables: bool
     weighting: bool
+    swaps: bool
+    coverage_search: bool
+    bit_search: bool
+    sat_search: bool
     local_search: bool
     clique_search: bool
     lp_bound: bool

@@ -17,6 +17,7 @@ from fairsuite.engine.dp.states import StateBuilder
 from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.stop import Stop
 from tests.engine.support import context, small_instances
+from tests.support import assert_agrees_with_brute
 
 ALONE = {"technique": "tables", "presolve": False, "local_search": False}
 
@@ -135,3 +136,21 @@ def test_counting_closes_what_prices_leave_from_the_narrowest_beam(seed):
     result = fs.solve(instance, parameters=Parameters(first_beam=1), **ALONE)
     assert (result.status, result.cost) == ("optimal", fs.solve(instance, technique="lp_search").cost)
     assert "beam" in result.stats
+
+
+def test_a_pruned_dp_for_each_set_of_prices_bounds_a_core_that_is_too_wide_for_one():
+    graph = nx.grid_2d_graph(6, 8)
+    colors = {v: "rim" if graph.degree(v) < 4 else "inner" for v in graph}
+    instance = fs.Instance.from_networkx(graph, "ds", fs.Bounds(at_most={"inner": 3}), color_by=colors)
+    tight = Parameters(least_repriced_width=0, most_arcs=3000)
+    result = fs.solve(instance, parameters=tight, **ALONE)
+    assert "table_arcs" not in result.stats
+    assert (
+        fs.solve(instance.with_rule(fs.Bounds())).size < result.lower_bound <= fs.solve(instance).lower_bound
+    )
+
+
+def test_pricing_afresh_agrees_with_exhaustive_search():
+    for instance in small_instances(100, 8, ("ds", "hs"), pins=True):
+        result = fs.solve(instance, parameters=Parameters(least_repriced_width=0), **ALONE)
+        assert_agrees_with_brute(instance, result)

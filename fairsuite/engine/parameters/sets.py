@@ -91,6 +91,7 @@ class SetParameters:
     set_system_exponent = 0.65  # on the growth, where each vertex only makes a demand or only meets some
     pruned_state_effort = 10  # a state that outlives the pruning stands for many, and for their comparisons
     ordering_noises = (0.05, 0.35, 0.65, 0.95)  # in turn, by which a vertex's rating may be raised
+    least_repriced_width = 10  # from here on, a pruned DP for each set of prices comes first
     first_step_work = 30_000_000  # an elimination that needs more lets the others go on, and starts again
     ordering_work_per_state = 15  # better orderings are sought for about as long as the tables would take
     most_orderings = 500  # further tries hardly ever do better

@@ -33,16 +33,42 @@ def suits(core: Core, parameters: Parameters) -> bool:
 
 def steps(search: Search, copy: int) -> Steps:
     core = search.core
+    parameters = search.parameters
+    codec = core.part("states").States()
+    if codec.pruned_growth and not core.is_plain and core.n <= parameters.least_sorted_vertices:
+        if (ordering := (yield from _ordering(core.plain(core.weights), codec, search))) is None:
+            return
+        if ordering.width >= parameters.least_repriced_width:
+            yield from _price_afresh(search, ordering)
     padded = core if core.is_plain else core.padded(search.sizes.last)
-    if (graph := (yield from _states(padded, search))) is None:
+    if (ordering := (yield from _ordering(padded, codec, search))) is None:
+        return
+    if (graph := (yield from _states(padded, ordering, search))) is None:
         return
     search.context.count("table_arcs", len(graph.made))
     if core.is_plain:
         inside, chosen = cheapest(graph, core.weights)
         search.offer(chosen, None, NAME)
         search.prove(core.offset + inside[-1], NAME)
-    elif core.fairness.limits.colors <= search.parameters.most_priced_colors:
+    elif core.fairness.limits.colors <= parameters.most_priced_colors:
         yield from _PricedTables(search, padded, graph).steps()
+
+
+def _price_afresh(search: Search, ordering: Ordering) -> Steps:
+    """Bounds from a pruned DP for each set of prices. On a wide core, one DP for all prices is larger."""
+    from fairsuite.engine.lagrangian import Master
+
+    core = search.core
+    master = Master(search, NAME, core)
+    while not search.is_over and (prices := master.propose()) is not None:
+        weights = master.weights(prices)
+        gains, gained = vectors.clip_gains(weights, core.marks)
+        if (graph := (yield from _states(core.plain(weights), ordering, search))) is None:
+            return
+        inside, chosen = cheapest(graph, weights)
+        master.prove(prices, gained + inside[-1])
+        master.add(prices, Flags(map(int.__or__, chosen, gains)))
+        yield master.new_work() + pad(search, chosen, NAME, search.parameters.padding_work).work
 
 
 def _ordering(core: Core, codec: Codec, search: Search) -> Generator[int, None, Ordering | None]:
@@ -84,15 +110,12 @@ def _ordering(core: Core, codec: Codec, search: Search) -> Generator[int, None, 
     return best
 
 
-def _states(core: Core, search: Search) -> Generator[int, None, StateGraph | None]:
+def _states(core: Core, ordering: Ordering, search: Search) -> Generator[int, None, StateGraph | None]:
     """The DP's states and arcs, or None if there would be too many."""
     parameters = search.parameters
     context = search.context
-    codec = core.part("states").States()
-    if (best := (yield from _ordering(core, codec, search))) is None:
-        return None
-    context.stats["width"] = max(best.width, context.stats.get("width", 0))
-    builder = StateBuilder(core, best, codec, context)
+    context.stats["width"] = max(ordering.width, context.stats.get("width", 0))
+    builder = StateBuilder(core, ordering, core.part("states").States(), context)
     while builder.done <= core.n:
         before = builder.work
         if not builder.build(parameters.slice_work, parameters.most_arcs):
