@@ -13,8 +13,21 @@ from hypothesis import strategies as st
 
 import fairsuite as fs
 from tests.formats.samples import SAMPLES, TABLE, WITH_NAMES, Read, pairs, save
+from tests.support import run_command
 
-ORDINARY = ["Ann", "Nan", "Na", "Bo Kim", "Suma Rao", "Kim Sum", "Sum Ting", "Al Mean", "Count Basie", "May"]
+ORDINARY = [
+    "Ann",
+    "Nan",
+    "Na",
+    "Nil",
+    "Bo Kim",
+    "Suma Rao",
+    "Kim Sum",
+    "Sum Ting",
+    "Al Mean",
+    "Count Basie",
+    "May",
+]
 ORDINARY += ["June", "Lee, Ann", "Kim, Bo, Jr.", "O'Neil", "Zoë", "李伟", "Null", 'Ray "Cy" Day', "To"]
 AWKWARD = [*ORDINARY, "#101", "#a", "%d", "//app:main", "[deleted]", "[1, 2]", "(none)", "a", "b", "a;b"]
 AWKWARD += ["a|b", "a, b", "a & b", "Total", "Grand Total", "All", "from", "to", "id1", "id2", "name", "0"]
@@ -199,6 +212,11 @@ CLIQUE = "".join(f"{u} {v}\n" for u in range(1, 6) for v in range(1, u))
         ("from,to\n3 Jan 2020,4 Feb 2021\n1/2/2020,3/4/2021\n", None, "like dates"),
         ("a,b,from,to\nann,bo,2019,2021\nbo,cy,2001,2003\n", None, "dates or years"),
         ("from,to\n1,2\n2,3\n3,999\n4,999\n", None, "--missing-values 999"),
+        ("from,to\n1,2\n2,3\n3,888\n4,998\n", None, "--missing-values 998"),
+        ("from,to\nann,bo\nbo,unknown\n", None, "--missing-values unknown"),
+        ("from,to,a,b\nQ1 20,Q3 20,ann,bo\nQ3 20,Q1 21,cy,di\nQ1 20,Q1 21,bo,cy\n", None, "share names"),
+        (",a,b,c\na,0,1,-99\nb,1,0,1\nc,-99,1,0\n", None, "weight -99"),
+        (",a,b,c\na,0,1,99\nb,1,0,1\nc,99,1,0\n", None, "weight 99"),
         ("from,to\nann,bo\nbo,None\n", None, "--missing-values None"),
         ("from,to\nSender,Recipient\nann,bo\nbo,cy\n", None, "second header"),
         ("from,to\nann,bo\nbo,cy\n", "id,g\nann,a\nbo,a\ncy,a\n", "one group 'a'"),
@@ -225,3 +243,34 @@ def test_a_frame_gives_the_same_groups_either_way(odd, option, tmp_path):
     options = {"colors": frame, "match_groups": option, "strict": True}
     path = save(tmp_path / "g.csv", by_csv([["from", "to"], *edges]))
     assert fs.read_instance(path, **options) == fs.Instance.from_edges(edges, "vc", **options)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "from,to,giver,taker\n1,2,ann,bo\n2,3,bo,cy\n1,3,ann,cy\n",
+        "from,to,began,ended\n1,2,2020-01-02,2020-03-04\n2,3,2020-03-04,2020-05-06\n1,3,2020-05-06,2020-07-08\n",
+        ",a,b,c\na,0,1,-1\nb,1,0,2\nc,-1,2,0\n",
+    ],
+)
+def test_names_beside_ids_and_signed_ties_are_not_doubted(text, tmp_path):
+    assert Read(tmp_path, text, strict=True).graph.m == 3
+
+
+def test_a_code_for_nobody_is_doubted_and_dropped_in_pairs_as_in_a_file():
+    edges = [(1, 2), (2, 3), (3, -99)]
+    with pytest.warns(fs.InputWarning, match="missing_values"):
+        fs.Instance.from_edges(edges, "vc")
+    assert [*fs.Instance.from_edges(edges, "vc", missing_values=[-99], strict=True).graph.names] == [1, 2, 3]
+
+
+def test_a_code_for_groups_does_not_drop_the_vertex_of_that_id_in_silence(tmp_path):
+    read = Read(tmp_path, "from,to\n98,99\n99,100\n98,100\n", missing_values=[99])
+    assert "just below and above 99" in read.warnings
+
+
+def test_a_column_that_marks_the_forbidden_is_not_taken_for_the_required(tmp_path):
+    edges = save(tmp_path / "g.csv", "from,to\nann,bo\n")
+    pins = save(tmp_path / "pins.csv", "name,forbidden\nann,1\nbo,0\n")
+    assert run_command("inspect", edges, "--forbid", f"@{pins}").returncode == 0
+    assert "marks the forbidden vertices" in run_command("inspect", edges, "--require", f"@{pins}").stderr

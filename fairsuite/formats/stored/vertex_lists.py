@@ -29,7 +29,11 @@ def read_pins(
 ) -> list[str]:
     """`what` is "required" or "forbidden", which may also be the header of the list or of its marks."""
     source = Source(path, encoding, None, None, "--", notes, may_be_empty=True)
-    return parse_names(source, known, None, notes, rf"{what}|(?:{_PIN_HEADERS[what]})d?|pin(?:s|ned)?")
+    return parse_names(source, known, None, notes, f"{_pin_headers(what)}|pin(?:s|ned)?")
+
+
+def _pin_headers(what: str) -> str:
+    return f"{what}|(?:{_PIN_HEADERS[what]})d?"
 
 
 def parse_names(
@@ -159,6 +163,7 @@ def _from_table(
                 f"took every row of column {brief(table.label(key))}, since none marks rows with 0 and 1"
             )
         return list(filter(None, table.columns[key]))
+    _refuse_other_pins(table.label(marks[0]) if column is None else "", headers)
     table.mention_unused([key, marks[0]], notes)
     values = list(map(mark_of, table.columns[marks[0]]))
     if None in values:
@@ -174,6 +179,16 @@ def _from_table(
             "head it 'required', 'forbidden' or 'chosen', or remove it (verify also has --column)"
         )
     return [name for name, value in zip(table.columns[key], values, strict=True) if value]
+
+
+def _refuse_other_pins(label: str, headers: str) -> None:
+    """The marks of the forbidden vertices must not pass for those of the required, or for a solution."""
+    for what in () if re.fullmatch(headers, header_key(label)) else _PIN_HEADERS:
+        if re.fullmatch(_pin_headers(what), header_key(label)):
+            raise InputError(
+                f"column {brief(label)} marks the {what} vertices, which is not what the file was given for; "
+                "if it is meant, head it 'chosen'"
+            )
 
 
 def _starts_with_header(table: Table, known: Collection[str], column: Column | None, headers: str) -> bool:

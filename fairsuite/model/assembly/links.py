@@ -11,7 +11,7 @@ from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.assembly.settings import Settings
 from fairsuite.model.assembly.spelling import is_zero
 from fairsuite.model.assembly.two_mode import sets_from_sides
-from fairsuite.model.assembly.unlikely import doubt_names
+from fairsuite.model.assembly.unlikely import doubt_callers_names, doubt_names, doubt_weights
 from fairsuite.model.coloring import as_text
 from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.numbers import exact_ratio, exact_text
@@ -22,11 +22,14 @@ from fairsuite.model.sets import Sets
 
 def settle_links(raw: RawGraph, problem: str, settings: Settings, notes: Notes) -> None:
     """Decide which names are one vertex, which edges count, and whether they stand for sets."""
-    if raw.is_undeclared and settings.missing_values:
+    is_callers_edges = settings.keeps_objects and not raw.lists_vertices
+    if (raw.is_undeclared or is_callers_edges) and settings.missing_values:
         _drop_missing_ends(raw, settings, notes)
     if raw.is_undeclared and settings.match_ids != "exact":
         settle_edge_ids(raw, settings, notes)
         doubt_names(raw, settings, notes)
+    elif is_callers_edges and settings.match_ids != "exact":
+        doubt_callers_names(raw, settings, notes)
     if settings.min_weight is not None:
         _drop_light_edges(raw, settings, notes)
     else:
@@ -71,6 +74,7 @@ def _mention_weights(raw: RawGraph, settings: Settings, notes: Notes) -> None:
             else "use --weight-column weight, and else --min-weight 0"
         )
         notes.guess(f"kept {counted(zeros, 'edge')} of weight 0; if 0 means no edge, {remedy}")
+    doubt_weights(times, settings, notes)
 
 
 def _is_scalar(weight: object) -> bool:
@@ -83,8 +87,19 @@ def _drop_missing_ends(graph: RawGraph, settings: Settings, notes: Notes) -> Non
     if not missing or graph.sets is not None:
         return
     edges = len(graph.tails)
+    # A code that is meant for a column of groups or costs may also be somebody's id.
+    ids = set(map(as_text, graph.names))
+    numbers = [int(code) for code in map(as_text, missing) if re.fullmatch("[0-9]{1,9}", code)]
+    in_turn = [number for number in numbers if {str(number - 1), str(number + 1)} <= ids]
     graph.keep_vertices([v for v, name in enumerate(graph.names) if name not in missing])
-    notes.tell(f"left out {counted(edges - len(graph.tails), 'edge')} to the missing {listing(missing)}")
+    done = f"left out {counted(edges - len(graph.tails), 'edge')} to the missing {listing(missing)}"
+    if in_turn and settings.match_ids != "exact":
+        notes.guess(
+            f"{done}, though the ids just below and above {in_turn[0]} are vertices; if the code is for a "
+            f"column only, blank it there, and else {settings.option('match_ids', 'exact')} confirms it"
+        )
+    else:
+        notes.tell(done)
 
 
 def _drop_light_edges(graph: RawGraph, settings: Settings, notes: Notes) -> None:

@@ -21,14 +21,32 @@ _DATE = (
     rf"|\d\d?/\d{{4}}|(?:\d\d?[ -])?{_MONTH}[ -](?:\d\d?, )?\d\d(?:\d\d)?"
     r"|[0-2]?\d:[0-5]\d(?::\d\d)?)(?:[ T].*)?"
 )
+# Surveys tell "refused" from "does not know" by several codes at the top of a field's range.
+_HIGH_CODE = r"7{2,5}|8{2,5}|9{1,4}[789]"
 _ZERO = r"\s*+[+-]?(?:0++[.,]?|[.,]0)0*+(?:[eE][+-]?[0-9]++)?\s*+"
 
 NUMBER = re.compile(r"[+-]?(?:\d++(?:[.,]\d*+)?|\.\d++)(?:[eE][+-]?\d++)?", re.ASCII)
 # What often stands for "no value", but can also be a name. "None" is a religion, and -1 an opinion.
 MISSING_CODES = frozenset(
     [
-        *(spell(word) for word in ("none", "nobody", "no one", "nil") for spell in _CASES),
-        *(".", "..", "...", "---", ".a", ".b", "??", "???", "NaT", "#NA", "(blank)", "(null)", "undefined"),
+        *(spell(word) for word in ("none", "nobody", "no one") for spell in _CASES),
+        *(
+            "nil",
+            "NIL",
+            ".",
+            "..",
+            "...",
+            "---",
+            ".a",
+            ".b",
+            "??",
+            "???",
+            "NaT",
+            "#NA",
+            "(blank)",
+            "(null)",
+            "undefined",
+        ),
         *(f"-{code}{zero}" for code in (9, 77, 88, 98, 99, 999, 9999) for zero in ("", ".0")),
     ]
 )
@@ -115,15 +133,16 @@ def missing_among(names: Collection[str]) -> list[str]:
 
 
 def outlying_codes(names: Collection[str]) -> list[str]:
-    """Among whole numbers, one or two negative ones, or a 99 far above all others."""
+    """Among whole numbers, one or two negative ones, or such as 99, 888 and 998 far above all others."""
     if not 2 < len(names) < 50_000 or not re.fullmatch(r"(?:-?[0-9]{1,9}\0)*+", "\0".join([*names, ""])):
         return []
     numbers = sorted(map(int, names))
     if numbers[0] < 0 <= numbers[2] and numbers[0] != -numbers[-1]:
         return [str(numbers[0])]
-    return (
-        [str(numbers[-1])] if numbers[-1] in (99, 999, 9999, 99999) and numbers[-1] > 2 * numbers[-2] else []
-    )
+    codes = []
+    while numbers and re.fullmatch(_HIGH_CODE, str(numbers[-1])):
+        codes.append(numbers.pop())
+    return [str(code) for code in codes if len(numbers) > 1 and code > 2 * numbers[-1]]
 
 
 def is_zero(weight: object) -> bool:

@@ -30,6 +30,8 @@ _LARGE_FILE = 20_000
 _LEAST_UNLIKELY_CLIQUE = 5
 _FIRST_ROWS = 3
 _NOMINEE = r"^\D{3,}\d$|(?:friend|alter|nominee|choice|partner)$"
+# "Unknown" is a common group, but nobody's name.
+_NOBODY = MISSING_CODES.union(["unknown", "Unknown", "UNKNOWN"])
 # What a survey's export has in its second and third rows, and what a database prints below its table.
 _NO_NAME = r'^(?:.* .*\?|\{".*|\(\d+ rows?.*\))$'
 
@@ -60,17 +62,46 @@ def doubt_names(graph: RawGraph, settings: Settings, notes: Notes) -> None:
             f"{settings.option('match_ids', 'exact')} keeps it as a vertex"
         )
     strays = list(filterfalse(NUMBER.fullmatch, words)) if among_numbers else []
-    if codes := marks or sorted(MISSING_CODES.intersection(words)) or outlying_codes(names):
-        notes.guess(
-            f"kept the id {brief(codes[0])}, which may stand for a missing value; "
-            f"{settings.option('missing_values', codes[0])} leaves out its edges, and {confirm}"
-        )
+    if codes := marks or sorted(_NOBODY.intersection(words)) or outlying_codes(names):
+        _doubt_code(codes[0], settings, notes)
     elif 0 < len(strays) < 4:
         notes.guess(
             f"kept the id {brief(strays[0])}, which is no number, unlike nearly all others; {confirm}"
         )
     elif words and (odd := re.search(_NO_NAME, "\n".join(words[:10] + words[-3:]), re.MULTILINE)):
         notes.guess(f"kept the id {brief(odd[0])}, which does not look like a name; {confirm}")
+
+
+def doubt_callers_names(graph: RawGraph, settings: Settings, notes: Notes) -> None:
+    """A program's pairs may have any names, so only the plainest codes for "nobody" are doubted."""
+    names = set(graph.names)
+    codes = [code for code in (-99, -999, -9999) if code in names and code + 1 not in names]
+    for code in [*codes, *sorted(_NOBODY & names)][:1]:
+        _doubt_code(str(code), settings, notes)
+
+
+def _doubt_code(code: str, settings: Settings, notes: Notes) -> None:
+    notes.guess(
+        f"kept the id {brief(code)}, which may stand for a missing value; "
+        f"{settings.option('missing_values', code)} leaves out its edges, and "
+        f"{settings.option('match_ids', 'exact')} confirms it"
+    )
+
+
+def doubt_weights(times: Mapping[Any, int], settings: Settings, notes: Notes) -> None:
+    """Among weights on a short scale, a code such as -99 says that the tie is not known."""
+    if len(times) > _HANDFUL:
+        return
+    weights = Counter({str(weight).removesuffix(".0"): number for weight, number in times.items()})
+    for code in outlying_codes({"0", *weights} - {""}):
+        # A signed network has ties of -1, and those are edges.
+        if len(code) > 2 or code.isdigit() or code in MISSING_CODES:
+            keeping = settings.option("min_weight", min(int(code), 0))
+            notes.guess(
+                f"kept {counted(weights[code], 'edge')} of weight {code}, which may stand for a missing "
+                f"value; if so, remove them, and else {keeping} confirms it"
+            )
+            return
 
 
 def doubt_shape(raw: RawGraph, graph: Graph, settings: Settings, notes: Notes) -> None:
@@ -137,18 +168,37 @@ def doubt_further_ends(
 
 
 def doubt_ends(graph: RawGraph, unused: Mapping[str, Sequence[Any]], option: str, notes: Notes) -> None:
-    """If no name is on two edges, as with times, two unused columns that share names may be the true ends."""
-    if len(graph.names) < 2 * len(graph.tails) or len(unused) > _SAMPLE:
+    """Two unused columns that share names may be the true ends, if the ends that were taken may be times.
+
+    Times seldom repeat. Where they do, they have digits, and unlike ids they do not decide the names.
+    """
+    repeats = len(graph.names) < 2 * len(graph.tails)
+    have_digits = all(re.search(r"\d", str(name)) for name in graph.names[:_SAMPLE])
+    if (repeats and not have_digits) or len(unused) > _SAMPLE:
         return
     cells = {name: set(map(str, column[:_SAMPLE])) - {""} for name, column in unused.items()}
     varied = [name for name, own in cells.items() if 2 * len(own) > min(len(graph.tails), _SAMPLE)]
     for pair in combinations(varied, 2):
-        if cells[pair[0]] & cells[pair[1]]:
+        shared = cells[pair[0]] & cells[pair[1]]
+        if shared and not (repeats and _describe_edges(graph, shared, *map(unused.__getitem__, pair))):
             notes.guess(
-                f"took the columns {listing(graph.edge_columns)} as the ends, though only {listing(pair)} "
-                f"share names; {option} settles it"
+                f"took the columns {listing(graph.edge_columns)} as the ends, though "
+                f"{'' if repeats else 'only '}{listing(pair)} share names; {option} settles it"
             )
             return
+
+
+def _describe_edges(
+    graph: RawGraph, shared: Collection[str], one: Sequence[Any], other: Sequence[Any]
+) -> bool:
+    """Whether two columns hold measurements or dates, or else give each end a label of its own."""
+    if any(map(NUMBER.fullmatch, shared)) or are_dates(one) or len(one) != len(graph.tails):
+        return True
+    ends = [*graph.tails[:_SAMPLE], *graph.heads[:_SAMPLE]]
+    return any(
+        len(set(zip(ends, map(str, [*first[:_SAMPLE], *second[:_SAMPLE]]), strict=True))) == len(set(ends))
+        for first, second in ((one, other), (other, one))
+    )
 
 
 def doubt_first_rows(
