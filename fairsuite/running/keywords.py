@@ -45,6 +45,9 @@ class _EngineOptions(TypedDict, total=False):
     clique_search: bool
     lp_bound: bool
     large_bound: bool
+    restarts: bool
+    capped_part: bool
+    semidefinite: bool
 
 
 class _PaperOptions(TypedDict, total=False):
