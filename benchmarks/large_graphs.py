@@ -38,7 +38,8 @@ def write_power_law(path, n, problem, seed=0):
 
 
 def solve_and_report(path, limit):
-    start, first_witness = time.monotonic(), []
+    start = time.monotonic()
+    first_witness = []
 
     def hear(lower_bound, size):
         if size is not None:
@@ -70,7 +71,7 @@ def measure(path, limit):
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--vertices", type=int, nargs="+", default=[100_000, 1_000_000])
-    parser.add_argument("--problems", nargs="+", default=["vc", "fvs"])
+    parser.add_argument("--problems", nargs="+", default=["vc", "fvs", "oct"])
     parser.add_argument("--limit", type=float, default=55)
     parser.add_argument("--solve", help=argparse.SUPPRESS)
     args = parser.parse_args()

@@ -41,7 +41,9 @@ class GraphParameters:
     penalty_carried = 3.0  # at most, into the next cycle, whose start must be hot for every color
     guide_pull = 8.0  # toward the LP's solution, which knows better than small moves which hubs to take
     hot_if_large = 6.0  # a large core has no time to recover from more heat
-    pull_if_large = 12.0  # nor from straying
+    pull_if_large = 20.0  # nor from straying
+    first_cycle_work_if_large = 450  # each cycle takes in the LP's latest solution, and that gains most
+    cycle_growth_if_large = 1.2
     least_swept_vertices = 20_000  # from here on vertices are tried in order, which spares the cache
 
     # Odd cycle transversal as a cover of two copies

@@ -49,13 +49,16 @@ class _Schedule:
         cold = parameters.cold
         stages = parameters.stages
         pull = parameters.guide_pull
+        length = parameters.first_cycle_work * size
+        growth = parameters.cycle_growth
         if core.n > parameters.least_sorted_vertices:
             hot = parameters.hot_if_large
             pull = parameters.pull_if_large
+            length = parameters.first_cycle_work_if_large * size
+            growth = parameters.cycle_growth_if_large
         coldness = [hot + (cold - hot) * stage / (stages - 1) for stage in range(stages)]
         # Small differences in cost are felt only at temperatures at which the structure has long frozen.
         coldness += [] if core.is_unit else [factor * cold for factor in parameters.colder_under_costs]
-        length = parameters.first_cycle_work * size
         cycle = 0
         while True:
             cycle += 1
@@ -76,7 +79,7 @@ class _Schedule:
                 work = pad(search, lean, NAME, parameters.padding_work).work + 100 * size
                 self.padding_work += work
                 yield work
-            length = min(int(length * parameters.cycle_growth), parameters.last_cycle_work * size)
+            length = min(int(length * growth), parameters.last_cycle_work * size)
 
     def staleness(self) -> float:
         """How many times the work counts, which grows while there is a witness and no better one turns up."""
