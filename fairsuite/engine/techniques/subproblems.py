@@ -16,6 +16,7 @@ from fairsuite.engine.presolve.reduction import presolve
 from fairsuite.engine.search import Prices, Search
 from fairsuite.engine.steps import Steps
 from fairsuite.model.arrays import Flags, longs
+from fairsuite.model.problem import Problem
 
 NAME = "subproblems"
 
@@ -26,7 +27,9 @@ def supports(core: Core, parameters: Parameters) -> bool:
 
 def suits(core: Core, parameters: Parameters) -> bool:
     """A plain core has no rule to price, and the portfolio itself splits it into components."""
-    return not core.is_plain
+    # No bound on a huge odd cycle transversal is close enough for prices to repay their memory.
+    is_hopeless = core.problem is Problem.OCT and core.m > parameters.most_shared_edges
+    return not core.is_plain and not is_hopeless
 
 
 def steps(search: Search, copy: int) -> Steps:
