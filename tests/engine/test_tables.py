@@ -142,12 +142,11 @@ def test_a_pruned_dp_for_each_set_of_prices_bounds_a_core_that_is_too_wide_for_o
     graph = nx.grid_2d_graph(6, 8)
     colors = {v: "rim" if graph.degree(v) < 4 else "inner" for v in graph}
     instance = fs.Instance.from_networkx(graph, "ds", fs.Bounds(at_most={"inner": 3}), color_by=colors)
-    tight = Parameters(least_repriced_width=0, most_arcs=3000)
+    tight = Parameters(least_repriced_width=0, most_arcs=10_000)
     result = fs.solve(instance, parameters=tight, **ALONE)
     assert "table_arcs" not in result.stats
-    assert (
-        fs.solve(instance.with_rule(fs.Bounds())).size < result.lower_bound <= fs.solve(instance).lower_bound
-    )
+    assert (result.status, result.size) == ("optimal", fs.solve(instance, technique="lp_search").size)
+    assert result.size > fs.solve(instance.with_rule(fs.Bounds())).size
 
 
 def test_pricing_afresh_agrees_with_exhaustive_search():
