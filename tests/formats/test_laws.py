@@ -264,9 +264,13 @@ def test_a_code_for_nobody_is_doubted_and_dropped_in_pairs_as_in_a_file():
     assert [*fs.Instance.from_edges(edges, "vc", missing_values=[-99], strict=True).graph.names] == [1, 2, 3]
 
 
-def test_a_code_for_groups_does_not_drop_the_vertex_of_that_id_in_silence(tmp_path):
-    read = Read(tmp_path, "from,to\n98,99\n99,100\n98,100\n", missing_values=[99])
-    assert "just below and above 99" in read.warnings
+@pytest.mark.parametrize(
+    ("rows", "code", "is_doubted"),
+    [("97,98\n98,99", 99, True), ("0,1\n1,2", 0, True), ("1,2\n2,0", 0, False), ("1,2\n2,99", 99, False)],
+)
+def test_dropping_a_code_that_may_be_an_id_is_doubted(rows, code, is_doubted, tmp_path):
+    read = Read(tmp_path, f"from,to\n{rows}\n", missing_values=[code])
+    assert (read.graph.m, "numbered in turn" in read.warnings) == (1, is_doubted)
 
 
 def test_a_column_that_marks_the_forbidden_is_not_taken_for_the_required(tmp_path):

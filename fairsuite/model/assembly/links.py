@@ -87,19 +87,28 @@ def _drop_missing_ends(graph: RawGraph, settings: Settings, notes: Notes) -> Non
     if not missing or graph.sets is not None:
         return
     edges = len(graph.tails)
-    # A code that is meant for a column of groups or costs may also be somebody's id.
-    ids = set(map(as_text, graph.names))
-    numbers = [int(code) for code in map(as_text, missing) if re.fullmatch("[0-9]{1,9}", code)]
-    in_turn = [number for number in numbers if {str(number - 1), str(number + 1)} <= ids]
+    in_turn = [code for code in missing if _is_in_turn(graph, code)]
     graph.keep_vertices([v for v, name in enumerate(graph.names) if name not in missing])
     done = f"left out {counted(edges - len(graph.tails), 'edge')} to the missing {listing(missing)}"
     if in_turn and settings.match_ids != "exact":
         notes.guess(
-            f"{done}, though the ids just below and above {in_turn[0]} are vertices; if the code is for a "
+            f"{done}, though {in_turn[0]} is numbered in turn with other vertices; if the code is for a "
             f"column only, blank it there, and else {settings.option('match_ids', 'exact')} confirms it"
         )
     else:
         notes.tell(done)
+
+
+def _is_in_turn(graph: RawGraph, code: object) -> bool:
+    """Whether a code, which may be meant for a column of groups or costs, looks like somebody's id.
+
+    Beside ids from 1 on, a 0 that is never the first end does stand for "nobody".
+    """
+    if not re.fullmatch("[0-9]{1,9}", text := as_text(code)):
+        return False
+    if int(text) == 0 and graph.names.index(code) not in graph.tails:
+        return False
+    return not {str(int(text) - 1), str(int(text) + 1)}.isdisjoint(map(as_text, graph.names))
 
 
 def _drop_light_edges(graph: RawGraph, settings: Settings, notes: Notes) -> None:
