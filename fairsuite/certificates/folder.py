@@ -14,9 +14,9 @@ from fairsuite.checking.proofs import REACH_PREFIX
 from fairsuite.formats.io.atomic import PathLike
 from fairsuite.formats.stored.documents import read_json
 from fairsuite.formats.stored.instance_json import instance_version
-from fairsuite.model.costs import cost_text
 from fairsuite.model.errors import InputError
 from fairsuite.model.instance import Instance
+from fairsuite.model.numbers import exact_text
 from fairsuite.model.run import Run
 
 NOTE = "CHECKING.txt"
@@ -84,7 +84,7 @@ def write_claim(instance: Instance, run: Run, proof: str | None, folder: Path) -
         words = "no solution meets the rule"
     elif instance.minimizes:
         wording = Wording.of(instance)
-        bound = cost_text(instance.objective(int(run.lower_bound)))
+        bound = exact_text(instance.objective(int(run.lower_bound)))
         claim = "optimal" if run.lower_bound >= run.value else "bounded"
         words = f"the witness is a fair solution, and {wording.none} {wording.is_below} {bound}"
     else:

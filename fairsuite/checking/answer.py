@@ -10,10 +10,10 @@ from fairsuite.checking.witness import verify
 from fairsuite.formats.stored.answers import Answer
 from fairsuite.formats.stored.instance_json import names_as_text
 from fairsuite.model.choice import FAIREST, demands_of, reaches_people
-from fairsuite.model.costs import cost_text
 from fairsuite.model.errors import brief
 from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
+from fairsuite.model.numbers import exact_text
 from fairsuite.model.problem import Problem
 from fairsuite.model.result import Status
 
@@ -49,7 +49,7 @@ def valid_solution(instance: Instance, chosen: set[int]) -> Conclusion:
     message = f"a fair solution of {size} {'vertex' if size == 1 else 'vertices'}"
     if instance.costs is not None:
         cost = instance.costs.total(chosen)
-        return Conclusion(Status.FEASIBLE, f"{message} at a cost of {cost_text(cost)}", size, cost)
+        return Conclusion(Status.FEASIBLE, f"{message} at a cost of {exact_text(cost)}", size, cost)
     if instance.choice is None:
         return Conclusion(Status.FEASIBLE, message, size)
     missed = count_missed(instance, chosen)
@@ -90,15 +90,15 @@ def _false_statements(
         truth = (
             "the instance has no costs"
             if valid.cost is None
-            else f"its vertices cost {cost_text(valid.cost)}"
+            else f"its vertices cost {exact_text(valid.cost)}"
         )
-        yield f"states the cost {cost_text(answer.cost)}, but {truth}"
+        yield f"states the cost {exact_text(answer.cost)}, but {truth}"
     if answer.missed not in (None, valid.missed):
         truth = "the instance has no fixed number" if valid.missed is None else f"it misses {valid.missed}"
         yield f"states that it misses {answer.missed}, but {truth}"
     value = next(number for number in (valid.missed, valid.cost, len(chosen)) if number is not None)
     if answer.lower_bound and answer.lower_bound > value:
-        yield f"states the lower bound {cost_text(answer.lower_bound)}, but has {valid}"
+        yield f"states the lower bound {exact_text(answer.lower_bound)}, but has {valid}"
     yield from _false_counts(graph, answer.counts or {}, chosen, "counts", "has")
     if answer.reached and not reaches_people(instance.problem, graph):
         yield f"states who is reached, which the problem {instance.problem} does not ask"

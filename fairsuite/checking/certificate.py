@@ -22,9 +22,9 @@ from fairsuite.formats.io.atomic import PathLike
 from fairsuite.formats.io.limits import PARSED_BYTES, guarded_by
 from fairsuite.formats.stored.answers import read_answer
 from fairsuite.model.choice import FAIREST
-from fairsuite.model.costs import cost_text
 from fairsuite.model.errors import InputError, brief, suggests_keywords
 from fairsuite.model.instance import Instance
+from fairsuite.model.numbers import exact_text
 from fairsuite.model.result import Status
 
 # What an answer may have beside each name, such as quotes and a mark.
@@ -140,8 +140,10 @@ def _check(instance: Instance, folder: Path, caps: Caps) -> Conclusion:
     if least == value:
         message = f"valid and optimal: {valid}, and {words.none} {words.is_better} ({proofs})"
         return replace(proved, status=Status.OPTIMAL, message=message)
-    percent = cost_text(Fraction(math.ceil(Fraction(10_000 * (value - least), value)), 100))
-    distance = f"{words.none} {words.is_below} {cost_text(bound)}, so the best is at most {percent}% below it"
+    percent = exact_text(Fraction(math.ceil(Fraction(10_000 * (value - least), value)), 100))
+    distance = (
+        f"{words.none} {words.is_below} {exact_text(bound)}, so the best is at most {percent}% below it"
+    )
     return replace(proved, message=f"valid and bounded: {valid}, and {distance} ({proofs})")
 
 

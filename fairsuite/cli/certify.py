@@ -12,8 +12,8 @@ from fairsuite.cli.help import Section, option, subcommand
 from fairsuite.cli.inputs import takes_instance
 from fairsuite.cli.options import seed_option, solver_option, time_limit_option
 from fairsuite.formats.stored.result_json import result_to_json
-from fairsuite.model.costs import cost_text
 from fairsuite.model.instance import Instance
+from fairsuite.model.numbers import exact_text
 from fairsuite.model.result import Result
 from fairsuite.running.keywords import SolverName
 
@@ -21,7 +21,7 @@ from fairsuite.running.keywords import SolverName
 def _describe(result: Result, out: str) -> str:
     if "claim" not in result.stats:
         best = "" if result.size is None else f"; the best solution found has {result.size} vertices"
-        best += "" if result.cost is None else f" at a cost of {cost_text(result.cost)}"
+        best += "" if result.cost is None else f" at a cost of {exact_text(result.cost)}"
         best += "" if result.missed is None else f" and misses {result.missed} of the {result.demands}"
         return f"not certified: stopped early ({result.stats['stopped']}), and nothing was written{best}"
     proof = f"{result.stats['proof'].upper()} proof" if result.stats["proof"] else "witness"

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from fairsuite.auditing.render.result_table import result_columns, write_result_table
 from fairsuite.auditing.render.targets import (
     DATA,
     KINDS,
@@ -13,7 +14,6 @@ from fairsuite.auditing.render.targets import (
 from fairsuite.formats.io.atomic import check_writable
 from fairsuite.formats.stored.documents import check_json_suffix
 from fairsuite.formats.stored.result_json import write_result
-from fairsuite.formats.stored.result_table import result_columns, write_result_table
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Result
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, Generic
 
-from fairsuite.model.costs import Cost, cost_text
+from fairsuite.model.costs import Cost
+from fairsuite.model.numbers import exact_text
 from fairsuite.model.result import Status
 from fairsuite.model.vertex import Name
 
@@ -95,7 +96,7 @@ class Answer(Generic[Name]):
 
 def _exactly(cost: Cost | None) -> int | str | None:
     """What is no whole number is written as text, which no reader rounds."""
-    return None if cost is None else int(cost) if cost.denominator == 1 else cost_text(cost)
+    return None if cost is None else int(cost) if cost.denominator == 1 else exact_text(cost)
 
 
 @dataclass(frozen=True)

@@ -13,8 +13,9 @@ from fairsuite.checking.witness import Verdict, verify
 from fairsuite.differential import tables
 from fairsuite.differential.answers import Answer, Fault, Kind
 from fairsuite.model.choice import FAIREST
-from fairsuite.model.costs import Cost, cost_text
+from fairsuite.model.costs import Cost
 from fairsuite.model.instance import Instance
+from fairsuite.model.numbers import exact_text
 from fairsuite.model.result import Status
 from fairsuite.model.vertex import Name
 
@@ -134,7 +135,7 @@ def _rank(answer: Answer) -> tuple[Cost, Cost]:
 
 def _described(instance: Instance, answer: Answer) -> str:
     if instance.choice is None:
-        return f"{'size' if instance.costs is None else 'cost'} {cost_text(_value(answer))}"
+        return f"{'size' if instance.costs is None else 'cost'} {exact_text(_value(answer))}"
     share = "" if answer.least_share is None else f"a least share of {answer.least_share} and "
     return f"{share}{answer.missed} missed"
 
@@ -165,4 +166,4 @@ def _objections(
     # For the fairest reach, a bound holds only among the fairest solutions, and `best` may not be one.
     is_comparable = best.least_share is None or is_optimal
     if is_comparable and answer.lower_bound is not None and answer.lower_bound > _value(best):
-        yield Kind.FALSE_BOUND, f"it claims the lower bound {cost_text(answer.lower_bound)}, {evidence}"
+        yield Kind.FALSE_BOUND, f"it claims the lower bound {exact_text(answer.lower_bound)}, {evidence}"

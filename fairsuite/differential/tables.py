@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from html import escape
 
 from fairsuite.differential.answers import Answer, Fault
-from fairsuite.model.costs import cost_text
+from fairsuite.model.numbers import exact_text
 
 Table = Sequence[Sequence[object]]
 
@@ -19,7 +19,7 @@ def answer_rows(answers: Sequence[Answer], faults: Sequence[Fault]) -> Table:
     for position, answer in enumerate(answers):
         verdict = f"WRONG: {kinds[position]}" if position in kinds else "ok" if answer.takes_a_side else "-"
         numbers = (*(getattr(answer, name) for name in measures), answer.lower_bound)
-        shown = ("-" if number is None else cost_text(number) for number in numbers)
+        shown = ("-" if number is None else exact_text(number) for number in numbers)
         rows.append((answer.solver, answer.status, verdict, *shown, f"{answer.seconds:.2f}"))
     return rows
 

@@ -60,11 +60,6 @@ class Costs:
         return f"<Costs of {len(self.weights)} vertices>"
 
 
-def cost_text(cost: Cost) -> str:
-    """A cost exactly: as a decimal if it is one, and else as a fraction."""
-    return exact_text(cost)
-
-
 def exact_cost(value: Any, name: Hashable) -> Cost:
     """The cost that a user's value stands for. `name` is its vertex, for a message."""
     if type(value) is int and value >= 0:
@@ -78,7 +73,7 @@ def exact_cost(value: Any, name: Hashable) -> Cost:
 
 
 def _past_the_limit(name: Hashable, cost: Cost) -> InputError:
-    shown = cost_text(cost) if max(cost.numerator, cost.denominator) < 10**40 else "a number of many digits"
+    shown = exact_text(cost) if max(cost.numerator, cost.denominator) < 10**40 else "a number of many digits"
     return CostsTooLargeError(
         f"the cost of vertex {brief(name)}, {shown}, is too large or has too many digits: all costs together "
         "may be at most 10^15 times their greatest common unit, so round them"

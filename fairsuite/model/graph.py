@@ -85,10 +85,18 @@ class Graph(Generic[V]):
     @cached_property
     def neighbors(self) -> Sequence[Sequence[int]]:
         """Each vertex's sorted neighbors, itself aside."""
+        return self.neighbors_without(())
+
+    def neighbors_without(self, removed: Collection[int]) -> Sequence[Sequence[int]]:
+        """As `neighbors`, once these vertices have lost their edges. Far quicker where they include hubs."""
+        is_left = bytearray([1]) * self.n
+        for v in removed:
+            is_left[v] = 0
         near: list[list[int]] = [[] for _ in self.names]
         for u, v in self.edges():
-            near[u].append(v)
-            near[v].append(u)
+            if is_left[u] and is_left[v]:
+                near[u].append(v)
+                near[v].append(u)
         return near
 
     @cached_property

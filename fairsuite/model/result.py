@@ -6,8 +6,9 @@ from enum import StrEnum
 from itertools import islice
 from typing import Any, Generic, Literal, TypeVar
 
-from fairsuite.model.costs import Cost, cost_text
+from fairsuite.model.costs import Cost
 from fairsuite.model.errors import InputError, brief, listing
+from fairsuite.model.numbers import exact_text
 from fairsuite.model.vertex import Name, V
 
 T = TypeVar("T")
@@ -102,8 +103,8 @@ class Result(Generic[V]):
         elif self.has_costs or self.cost is not None:
             best = "cheapest"
             below = "costs less than"
-            size += "" if self.cost is None else f" at a cost of {cost_text(self.cost)}"
-        bound = f"; no solution {below} {cost_text(self.lower_bound)}" if self.lower_bound else ""
+            size += "" if self.cost is None else f" at a cost of {exact_text(self.cost)}"
+        bound = f"; no solution {below} {exact_text(self.lower_bound)}" if self.lower_bound else ""
         if bound and self.missed is not None and self.lower_bound is not None:
             gap = self.missed - self.lower_bound
             bound += (

@@ -1,6 +1,6 @@
 """The two sides into which the vertices outside an odd cycle transversal split."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from fairsuite.model.graph import Graph
 
@@ -14,11 +14,12 @@ def two_sides(graph: Graph, chosen: Collection[int]) -> tuple[list[int], list[in
     is_placed = bytearray(graph.n)
     for v in chosen:
         is_placed[v] = 1
+    neighbors = graph.neighbors_without(chosen)
     components = []
     for root in range(graph.n):
         if not is_placed[root]:
             is_placed[root] = 1
-            components.append(_parts(graph, root, is_placed))
+            components.append(_parts(neighbors, root, is_placed))
     smaller: list[int] = []
     larger: list[int] = []
     for few, many in sorted(components, key=lambda parts: len(parts[0]) - len(parts[1])):
@@ -29,7 +30,7 @@ def two_sides(graph: Graph, chosen: Collection[int]) -> tuple[list[int], list[in
     return sorted(larger), sorted(smaller)
 
 
-def _parts(graph: Graph, root: int, is_placed: bytearray) -> list[list[int]]:
+def _parts(neighbors: Sequence[Sequence[int]], root: int, is_placed: bytearray) -> list[list[int]]:
     """The even and the odd levels of a breadth-first search, the fewer first."""
     parts: list[list[int]] = [[], []]
     level = [root]
@@ -38,7 +39,7 @@ def _parts(graph: Graph, root: int, is_placed: bytearray) -> list[list[int]]:
         parts.reverse()
         following = []
         for u in level:
-            for v in graph.neighbors[u]:
+            for v in neighbors[u]:
                 if not is_placed[v]:
                     is_placed[v] = 1
                     following.append(v)

@@ -16,6 +16,8 @@ from fairsuite.model.selection import selected
 # Checking a witness takes about this long per vertex and edge, and 20 times so per color. That must fit into
 # the time limit.
 _CHECK_SECONDS = 5e-7
+# An odd cycle transversal is checked by a search, and its two sides are found by another.
+_OCT_PASSES = 3
 
 
 def new_run(
@@ -64,7 +66,10 @@ def _search_seconds(instance: Instance, time_limit: object) -> float | None:
         return None
     if not isinstance(time_limit, numbers.Real) or not float(time_limit) >= 0:
         raise InputError(f"the time limit must be a number of seconds, 0 or more, not {brief(time_limit)}")
-    return float(time_limit) - _CHECK_SECONDS * (instance.graph.size + 20 * len(instance.graph.colors))
+    passes = _OCT_PASSES if instance.problem == "oct" else 1
+    return float(time_limit) - _CHECK_SECONDS * (
+        passes * instance.graph.size + 20 * len(instance.graph.colors)
+    )
 
 
 def _seed(seed: object) -> int:

@@ -48,9 +48,11 @@ def test_every_option_agrees_with_exhaustive_search(solver, options):
 def test_costs_at_the_limit_that_differ_by_one_are_told_apart(solver, options):
     rng = random.Random(5)
     for _ in range(10):
-        plain = fs.Instance.from_networkx(
-            nx.gnm_random_graph(9, 18, rng), rng.choice(SOLVERS[solver].problems)
-        )
+        graph = nx.gnm_random_graph(9, 18, rng)
+        if (problem := rng.choice(SOLVERS[solver].problems)) == "hs":
+            plain = fs.Instance.from_sets([[v, *graph[v]] for v in graph])
+        else:
+            plain = fs.Instance.from_networkx(graph, problem)
         costs = [rng.choice([10**14, 10**14 // 2]) + rng.randint(-2, 2) for _ in range(9)]
         instance = plain.replace(costs=Costs.of(costs, plain.graph.names))
         assert_agrees_with_brute(instance, fs.solve(instance, solver, **options))

@@ -9,8 +9,9 @@ from typing import Any, Generic, Literal
 
 from fairsuite.auditing.analysis.people import Person, Roles
 from fairsuite.auditing.analysis.rates import Rates
-from fairsuite.model.costs import Cost, cost_text
+from fairsuite.model.costs import Cost
 from fairsuite.model.instance import Instance
+from fairsuite.model.numbers import exact_text
 from fairsuite.model.result import Result
 from fairsuite.model.rules import Bounds, Exact
 from fairsuite.model.vertex import V
@@ -52,7 +53,7 @@ class Span:
         return Span(max(0, self.low - other.high), max(0, self.high - other.low))
 
     def __str__(self) -> str:
-        low, high = (str(end) if isinstance(end, float) else cost_text(end) for end in (self.low, self.high))
+        low, high = (str(end) if isinstance(end, float) else exact_text(end) for end in (self.low, self.high))
         if self.high == math.inf:
             return "none" if self.exact else f"at least {low}"
         return low if self.exact else f"between {low} and {high}"

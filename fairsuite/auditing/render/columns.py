@@ -4,9 +4,9 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from fairsuite.auditing.analysis.findings import Findings
+from fairsuite.auditing.render.result_table import result_columns
 from fairsuite.auditing.render.tables import reason
 from fairsuite.formats.stored.instance_json import names_as_text
-from fairsuite.formats.stored.result_table import result_columns
 from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.instance import Instance
 

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 from fairsuite.auditing.analysis.findings import Findings
 from fairsuite.auditing.render import columns, documents, networks, spreadsheets
 from fairsuite.auditing.render.columns import Cell, Columns
+from fairsuite.auditing.render.result_table import result_columns
 from fairsuite.auditing.render.targets import DATA, check_targets, kind_of
 from fairsuite.formats.io.atomic import PathLike, write_bytes, write_text
 from fairsuite.formats.stored.instance_json import names_as_text
-from fairsuite.formats.stored.result_table import result_columns
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Result
 

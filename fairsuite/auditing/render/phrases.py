@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from fairsuite.auditing.analysis.findings import Span
-from fairsuite.model.costs import Cost, cost_text
+from fairsuite.model.costs import Cost
 from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
+from fairsuite.model.numbers import exact_text
 
 _MOST_LISTED = 12
 
@@ -42,7 +43,7 @@ def counted(number: int | Span | str, one: str = "person", many: str = "people")
 
 
 def number(value: Cost | float) -> str:
-    return "∞" if isinstance(value, float) else cost_text(value)
+    return "∞" if isinstance(value, float) else exact_text(value)
 
 
 def short(span: Span) -> str:

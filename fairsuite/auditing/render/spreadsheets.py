@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from fairsuite.auditing.render.columns import Cell
-from fairsuite.formats.stored.result_table import inert
+from fairsuite.auditing.render.result_table import inert
 from fairsuite.model.errors import InputError
 
 _NEGATIVE_NUMBER = re.compile(r"-[0-9][0-9.,]*")

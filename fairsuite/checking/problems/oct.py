@@ -21,9 +21,7 @@ def violations(graph: Graph, chosen: set[int]) -> Iterator[Violation]:
             yield remaining_cycle(graph, [v], "odd cycle")
     level = [-1] * graph.n
     parent = list(range(graph.n))
-    neighbors = graph.neighbors
-    for v in chosen:
-        level[v] = -2
+    neighbors = graph.neighbors_without(chosen)
     for root in range(graph.n):
         if level[root] != -1:
             continue

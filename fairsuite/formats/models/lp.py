@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from typing import TextIO
 
 from fairsuite.formats.models.linear import LinearProgram
-from fairsuite.model.costs import Cost, cost_text
+from fairsuite.model.costs import Cost
+from fairsuite.model.numbers import exact_text
 
 _WORDS_A_LINE = 8  # some readers stop at 255 characters
 
@@ -20,7 +21,7 @@ def write_lp(program: LinearProgram, file: TextIO) -> None:
 
 
 def _sum(terms: Iterable[tuple[int, Cost]]) -> str:
-    return _wrapped([f"{'-' if a < 0 else '+'} {cost_text(max(a, -a))} x{j + 1}" for j, a in terms])
+    return _wrapped([f"{'-' if a < 0 else '+'} {exact_text(max(a, -a))} x{j + 1}" for j, a in terms])
 
 
 def _wrapped(words: list[str]) -> str:

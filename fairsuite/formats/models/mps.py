@@ -3,7 +3,8 @@
 from typing import TextIO
 
 from fairsuite.formats.models.linear import LinearProgram
-from fairsuite.model.costs import Cost, cost_text
+from fairsuite.model.costs import Cost
+from fairsuite.model.numbers import exact_text
 
 
 def write_mps(program: LinearProgram, file: TextIO) -> None:
@@ -24,7 +25,7 @@ def write_mps(program: LinearProgram, file: TextIO) -> None:
 
 
 def _card(kind: str, first: str, second: str, value: Cost) -> str:
-    return f" {kind:2} {first:8}  {second:8}  {cost_text(value):>12}\n"
+    return f" {kind:2} {first:8}  {second:8}  {exact_text(value):>12}\n"
 
 
 def _marker(name: str) -> str:

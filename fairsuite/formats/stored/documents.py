@@ -12,8 +12,9 @@ from fairsuite.formats.io.atomic import PathLike
 from fairsuite.formats.io.bulk import collector_paused
 from fairsuite.formats.io.text import read_text
 from fairsuite.model.assembly.notes import Notes
-from fairsuite.model.costs import Cost, cost_text
+from fairsuite.model.costs import Cost
 from fairsuite.model.errors import InputError, brief, listing, suggestion
+from fairsuite.model.numbers import exact_text
 
 _DIGITS_OF_A_FLOAT = 15
 _OTHER_FORMATS = """
@@ -79,7 +80,7 @@ def cost_to_json(cost: Cost | None) -> int | float | str | None:
     """A number where every reader of JSON gets it exactly, and else text such as "1/3"."""
     if cost is None or cost.denominator == 1:
         return None if cost is None else int(cost)
-    text = cost_text(cost)
+    text = exact_text(cost)
     return float(text) if "/" not in text and len(text) <= _DIGITS_OF_A_FLOAT + 1 else text
 
 

@@ -4,8 +4,9 @@ import json
 from typing import TextIO
 
 from fairsuite.formats.stored.instance_json import names_as_text
-from fairsuite.model.costs import Cost, cost_text
+from fairsuite.model.costs import Cost
 from fairsuite.model.graph import Graph
+from fairsuite.model.numbers import exact_text
 
 
 def vertex_numbers(graph: Graph) -> list[int]:
@@ -21,7 +22,7 @@ def write_map(graph: Graph, file: TextIO, cost_unit: Cost | None = None) -> None
     `cost_unit` is the cost that 1 in the model's objective stands for.
     """
     pairs = sorted(zip(vertex_numbers(graph), names_as_text(graph.names), strict=True))
-    unit = {} if cost_unit is None else {"cost_unit": cost_text(cost_unit)}
+    unit = {} if cost_unit is None else {"cost_unit": exact_text(cost_unit)}
     json.dump(
         {"format": f"fairsuite-map/{2 if unit else 1}", **unit, "vertices": dict(pairs)}, file, indent=1
     )

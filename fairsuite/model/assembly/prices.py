@@ -9,8 +9,9 @@ from fairsuite.model.assembly.columns import Cells, Column
 from fairsuite.model.assembly.notes import Notes
 from fairsuite.model.assembly.settings import Settings
 from fairsuite.model.assembly.spelling import looks_missing
-from fairsuite.model.costs import Cost, Costs, CostsTooLargeError, cost_text, exact_cost
+from fairsuite.model.costs import Cost, Costs, CostsTooLargeError, exact_cost
 from fairsuite.model.errors import InputError, brief
+from fairsuite.model.numbers import exact_text
 
 # Where costs must be rounded, the least of them keeps this many digits if the limit on their sum allows.
 _SIGNIFICANT_DIGITS = 9
@@ -88,7 +89,7 @@ def _rounded_to_fit(
     v = max(range(len(exact)), key=lambda v: abs(float(rounded[v] / (exact[v] or 1)) - bool(exact[v])))
     notes.guess(
         f"rounded the costs to {digits} decimals, since they have too many digits to be added exactly: "
-        f"that of {brief(names[v])}, {brief(values[v])}, is now {cost_text(rounded[v])}; "
+        f"that of {brief(names[v])}, {brief(values[v])}, is now {exact_text(rounded[v])}; "
         f"{settings.option('cost_digits')} sets the number of decimals"
     )
     return Costs.of(rounded, names)
