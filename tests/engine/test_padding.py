@@ -108,3 +108,13 @@ def test_under_exact_shares_vertices_of_cost_0_leave_in_groups():
     search = search_of(instance)
     lean = trimmed(search.core, marked(12, start), marked(12, ()), search.parameters)
     assert (sum(lean), lean[0]) == (3, 1)
+
+
+def test_no_padding_weighs_less_than_the_lower_limits_and_the_lightest_others():
+    colors = dict(enumerate("aabbb"))
+    costs = dict(enumerate([1, 1, 7, 3, 5]))
+    rule = fs.Bounds(at_least={"b": 1}, at_most={"a": 1})
+    search = search_of(fs.Instance.from_edges([], "vc", rule, colors=colors, costs=costs))
+    chosen = marked(5, {0})
+    filled = search.spares.fill(chosen, search.core.counts(chosen), 3, True)
+    assert (filled.added, filled.least) == (3 + 5, 3 + 1)

@@ -183,3 +183,10 @@ def test_from_the_second_best_value_a_technique_finds_the_best(technique):
                 instance, start=start, technique=technique, parameters=EAGER_RESTARTS, threads=1, **off
             )
             support.assert_agrees_with_brute(instance, result)
+
+
+def test_large_factors_and_ranges_do_not_overflow_a_dual_bound():
+    rows = Rows()
+    rows.add([(0, 2**30)], 0)
+    bound = DualBound(rows, 0, array("d", [1]), 1.0, array("q", [1]), array("d", [0]), array("d", [2**20]))
+    assert bound.value == (1 - 2**30) * 2**20
