@@ -18,6 +18,8 @@ from fairsuite.engine.search import Search
 from fairsuite.engine.steps import Steps, limited
 from fairsuite.model.run import Run
 
+_NO_ROOM = ("failed to map segment", "cannot map zero-fill", "annot allocate memory")
+
 
 @dataclass(order=True)
 class _Task:
@@ -152,7 +154,10 @@ class Portfolio:
         """The work of the task's next step, or 0 if it has ended."""
         try:
             work = None if task.search.is_over else next(task.steps, None)
-        except MemoryError:
+        except (MemoryError, ImportError) as error:
+            # Techniques are imported at their first turn, and a library that finds no room says so in words.
+            if isinstance(error, ImportError) and not any(words in str(error) for words in _NO_ROOM):
+                raise
             self.search.context.stats.setdefault("failed", {})[task.name] = "out of memory"
             return 0
         if work is None:

@@ -98,9 +98,12 @@ def test_every_thread_gets_work(monkeypatch):
     assert fs.solve(hard_instance(), threads=8, stop=stop, time_limit=120).stats["stopped"] == "stop"
 
 
-def test_when_a_technique_runs_out_of_memory_the_others_finish(monkeypatch):
+@pytest.mark.parametrize(
+    "error", [MemoryError(), ImportError("a.so: failed to map segment from shared object")]
+)
+def test_when_a_technique_runs_out_of_memory_the_others_finish(error, monkeypatch):
     def exhausted(search, copy):
-        raise MemoryError
+        raise error
 
     monkeypatch.setattr(tables, "steps", exhausted)
     result = fs.solve(fs.Instance.from_networkx(nx.grid_2d_graph(6, 6), "fvs"), degree_bound=False, threads=1)
