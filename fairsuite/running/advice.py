@@ -81,7 +81,8 @@ class _Adviser:
         if not all(part.rounded for part in proportional):
             rounded = [replace(p, rounded=True) if isinstance(p, Proportional) else p for p in parts]
             own = as_flags(replace(proportional[0], rounded=True)) if len(proportional) == 1 else []
-            option = " ".join(own) or "--rounded"
+            # A rule's flags replace the whole rule of an instance file.
+            option = (" ".join(own) or "--rounded") + " beside the other limits" * (len(parts) > 1)
             yield "shares must come out in whole numbers of people", option, All(rounded)
         exempt = set(graph.colors).intersection(*(part.exempt for part in proportional))
         limited = [pair for pair in zip(graph.population, graph.colors, strict=True) if pair[1] not in exempt]
