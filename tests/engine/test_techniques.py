@@ -139,7 +139,7 @@ def test_a_bound_from_one_color_alone_names_it():
     graph = nx.disjoint_union(nx.petersen_graph(), nx.path_graph(30))
     rule = fs.Proportional(0, 1, exempt=["path"])
     instance = fs.Instance.from_networkx(graph, "fvs", rule, color_by=lambda v: "ring" if v < 10 else "path")
-    result = fs.solve(instance, technique="subproblems", parameters=SHORT)
+    result = fs.solve(instance, technique="subproblems")
     assert (result.lower_bound, result.stats["bound_color"]) == (12, "ring")
 
 
