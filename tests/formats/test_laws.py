@@ -215,6 +215,13 @@ CLIQUE = "".join(f"{u} {v}\n" for u in range(1, 6) for v in range(1, u))
         ("from,to\n1,2\n2,3\n3,888\n4,998\n", None, "--missing-values 998"),
         ("from,to\nann,bo\nbo,unknown\n", None, "--missing-values unknown"),
         ("from,to,a,b\nQ1 20,Q3 20,ann,bo\nQ3 20,Q1 21,cy,di\nQ1 20,Q1 21,bo,cy\n", None, "share names"),
+        ("from,to,a,b\nQ1 20,Q3 20,ann,bo\nQ3 20,Q1 21,bo,cy\nQ1 20,Q1 21,ann,cy\n", None, "share names"),
+        ("from,to,a,b\nMon,Tue,ann,bo\nTue,Fri,cy,di\nMon,Tue,bo,cy\n", None, "share names"),
+        ("employee,boss\n1,0\n2,1\n3,1\n4,0\n", None, "--missing-values 0"),
+        ("ego,alter\nann,0\nbo,ann\ncy,ann\n", None, "--missing-values 0"),
+        ("ego,alter\n1,2\n1,7\n2,0\n3,0\n2,8\n", None, "--missing-values 0"),
+        ("from,to,km\nann,bo,3\nbo,cy,40\nann,cy,41\n", None, "tied to every other"),
+        (",a,b,c\na,0,5,70\nb,5,0,66\nc,70,66,0\n", None, "tied to every other"),
         (",a,b,c\na,0,1,-99\nb,1,0,1\nc,-99,1,0\n", None, "weight -99"),
         (",a,b,c\na,0,1,99\nb,1,0,1\nc,99,1,0\n", None, "weight 99"),
         ("from,to\nann,bo\nbo,None\n", None, "--missing-values None"),
@@ -250,11 +257,64 @@ def test_a_frame_gives_the_same_groups_either_way(odd, option, tmp_path):
     [
         "from,to,giver,taker\n1,2,ann,bo\n2,3,bo,cy\n1,3,ann,cy\n",
         "from,to,began,ended\n1,2,2020-01-02,2020-03-04\n2,3,2020-03-04,2020-05-06\n1,3,2020-05-06,2020-07-08\n",
-        ",a,b,c\na,0,1,-1\nb,1,0,2\nc,-1,2,0\n",
+        "from,to,from_who,to_whom\np1,p2,ann,bo\np2,p3,bo,cy\np1,p3,ann,cy\n",
+        ",a,b,c,d\na,0,1,-1,0\nb,1,0,0,2\nc,-1,0,0,0\nd,0,2,0,0\n",
+        "1 0\n2 0\n2 1\n",
+        "from,to\n1,0\n2,0\n3,0\n",
     ],
 )
 def test_names_beside_ids_and_signed_ties_are_not_doubted(text, tmp_path):
     assert Read(tmp_path, text, strict=True).graph.m == 3
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("person,skill,level\nann,x,1\nann,y,5\nbo,x,4\nbo,y,1\n", {"problem": "hs"}),
+        ("from,to,km\na,b,1\nb,a,1\na,c,9\nc,a,9\nb,c,8\nc,b,8\n", {"problem": "ds", "directed": True}),
+    ],
+)
+def test_all_pairs_are_doubted_also_where_they_become_sets(text, options, tmp_path):
+    assert "table of all pairs" in Read(tmp_path, text, **options).warnings
+    assert "table of all pairs" not in Read(tmp_path, text, min_weight=0, **options).warnings
+
+
+@pytest.mark.parametrize("problem", ["ds", "fvs"])
+@pytest.mark.parametrize(
+    ("text", "is_doubted"),
+    [
+        ("from,to\nann,bo\nbo,cy\ncy,ann\n", True),
+        ("source,target\napp,zlib\ncurl,zlib\ngnupg,curl\n", True),
+        ("employee,boss\nann,bo\nbo,cy\n", True),
+        ("i j\n1 2\n2 1\n2 3\n", True),
+        ("a,b\nann,bo\nbo,cy\ncy,ann\n", False),
+        ("source,target\nzoe,ann\nzoe,bo\nann,bo\n", False),
+        ("from,to\n9,10\n2,9\n2,10\n", False),
+        ("Source,Target,Type\nann,bo,Undirected\nbo,cy,Undirected\ncy,ann,Undirected\n", False),
+    ],
+)
+def test_rows_that_may_be_arcs_are_doubted_where_direction_matters(text, is_doubted, problem, tmp_path):
+    assert (
+        "directions were dropped" in Read(tmp_path, text, problem=problem, header=True).warnings
+    ) == is_doubted
+    Read(tmp_path, text, problem=problem, header=True, directed=False, strict=True)
+    Read(tmp_path, text, problem="vc", header=True, strict=True)
+
+
+@pytest.mark.parametrize(
+    "edges",
+    [[("a", "b"), ("b", "")], [("a", "b"), ("b", "NA")], {"a": [""]}, pd.DataFrame({"u": ["a"], "v": [""]})],
+)
+def test_a_callers_name_for_nobody_is_doubted(edges):
+    with pytest.warns(fs.InputWarning, match="may stand for a missing value"):
+        fs.Instance.from_edges(edges, "vc")
+    fs.Instance.from_edges(edges, "vc", match_ids="exact", strict=True)
+
+
+@pytest.mark.parametrize("name", ["", "None"])
+def test_a_member_that_names_nobody_is_doubted(name):
+    with pytest.warns(fs.InputWarning, match="if so, remove it"):
+        fs.Instance.from_sets([["a"], [name]])
 
 
 def test_a_code_for_nobody_is_doubted_and_dropped_in_pairs_as_in_a_file():

@@ -67,7 +67,7 @@ ABAB = {"1": "a", "2": "b", "3": "a", "4": "b"}
         ("g.csv", "from,to\na,\nb,a\nc,a\n", "a-b a-c", "one end"),
         ("g.csv", 'from,to\n1,"[2, 3]"\n2,"[3, 4]"\n', "1-2 1-3 2-3 2-4", "as lists"),
         ("g.csv", 'from,to\na,"p, q"\nb,"q, r"\n', [("a", "p, q"), ("b", "q, r")], "--split-ends ','"),
-        ("g.csv", "from,to,w1,w2,w3\n1,2,1,2,3\n2,3,2,1,1\n3,1,1,1,2\n", "1-2 2-3 1-3", ""),
+        ("g.csv", "from,to,w1,w2,w3\n1,2,1,2,3\n2,3,2,1,1\n3,4,1,1,2\n", "1-2 2-3 3-4", ""),
         ("g.csv", "p,q,from,to\na,b,9:00,9:30\nb,c,10:15,11:00\n", "a-b b-c", "'p', 'q'"),
         ("g.csv", "p,q,from,to\na,b,1577,1578\nb,c,1600,1601\n", "1577-1578 1600-1601", "share names"),
         ("g.csv", "i,j,likes\na,b,TRUE\na,c,FALSE\n", "a-b a-c", "--weight-column likes"),

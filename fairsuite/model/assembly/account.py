@@ -1,6 +1,7 @@
 """The second law: what a graph came to, and what of its source was not used."""
 
 from fairsuite.model.assembly.columns import Columns
+from fairsuite.model.assembly.directions import doubt_directions
 from fairsuite.model.assembly.headers import header_key
 from fairsuite.model.assembly.notes import Notes, counted
 from fairsuite.model.assembly.raw_graph import RawGraph
@@ -41,7 +42,8 @@ def account_for(
         parts = parts_of(rule) if isinstance(rule, Rule) and not columns.groups else ()
         if any(isinstance(part, Proportional) for part in parts):
             notes.guess(f"there are no groups, so shares restrict nothing; see --colors and {color_by}")
-    _doubt_simple_graph(raw, graph, problem, settings, notes)
+    if settings.directed is None and problem not in (Problem.VC, Problem.HS):
+        doubt_directions(raw, graph, problem, settings, notes)
     doubt_shape(raw, graph, settings, notes)
 
 
@@ -54,27 +56,3 @@ def _unused_attributes(raw: RawGraph, columns: Columns) -> list[str]:
         for key, values in raw.attributes.items()
         if header_key(key) not in used and [*map(str, values.values())] != raw.names[: len(values)]
     ]
-
-
-def _doubt_simple_graph(
-    raw: RawGraph, graph: Graph, problem: Problem, settings: Settings, notes: Notes
-) -> None:
-    """Say where dropping directions or merging repeated edges can change the answer."""
-    if settings.directed is not None:
-        return
-    confirm = f"{settings.option('directed', False)} confirms it"
-    repeats = len(raw.tails) - graph.m - len(graph.loops)
-    if raw.directed and problem not in (Problem.VC, Problem.HS):
-        other_way = {
-            Problem.DS: f", and with {settings.option('directed', True)} a vertex reaches only along arcs",
-            Problem.FVS: ", and docs/own-problems.md shows how to break only the directed cycles",
-        }
-        notes.guess(
-            f"the graph is directed, but the directions were dropped: this is the undirected "
-            f"{problem.full_name}; {confirm}{other_way.get(problem, '')}"
-        )
-    elif repeats and problem == Problem.FVS:
-        notes.guess(
-            f"merged {counted(repeats, 'repeated or reversed edge')}, so two edges between the same vertices "
-            f"do not count as a cycle; {confirm}"
-        )

@@ -11,7 +11,13 @@ from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.assembly.settings import Settings
 from fairsuite.model.assembly.spelling import is_zero
 from fairsuite.model.assembly.two_mode import sets_from_sides
-from fairsuite.model.assembly.unlikely import doubt_callers_names, doubt_names, doubt_weights
+from fairsuite.model.assembly.unlikely import (
+    doubt_all_pairs,
+    doubt_callers_names,
+    doubt_empty_name,
+    doubt_names,
+    doubt_weights,
+)
 from fairsuite.model.coloring import as_text
 from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.numbers import exact_ratio, exact_text
@@ -30,10 +36,13 @@ def settle_links(raw: RawGraph, problem: str, settings: Settings, notes: Notes) 
         doubt_names(raw, settings, notes)
     elif is_callers_edges and settings.match_ids != "exact":
         doubt_callers_names(raw, settings, notes)
+    if settings.keeps_objects and settings.match_ids != "exact":
+        doubt_empty_name(raw, settings, notes)
     if settings.min_weight is not None:
         _drop_light_edges(raw, settings, notes)
     else:
         _mention_weights(raw, settings, notes)
+        doubt_all_pairs(raw, settings, notes)
     if settings.directed:
         _check_directions(raw, problem, settings)
     if problem == Problem.HS and raw.sets is None:

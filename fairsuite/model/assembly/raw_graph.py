@@ -149,24 +149,29 @@ class RawGraph:
 
         Returns how many arcs repeated another in the same direction.
         """
-        n = len(self.names)
-        tails = array("i", self.tails)
-        heads = array("i", self.heads)
-        lower, upper, loops = merged(n, tails, heads)
-        halves = [len(lower)]
-        if len(lower) + len(loops) < len(tails):
-            forth = list(map(lt, tails, heads))
-            halves = [
-                len(merged(n, array("i", compress(tails, keep)), array("i", compress(heads, keep)))[0])
-                for keep in (forth, list(map(not_, forth)))
-            ]
-        self.directed = self.directed or len(lower) < sum(halves) < 2 * len(lower)
+        given = len(self.tails)
+        lower, upper, loops = merged(len(self.names), array("i", self.tails), array("i", self.heads))
+        arcs = self.count_arcs() if len(lower) + len(loops) < given else len(lower)
+        self.directed = self.directed or len(lower) < arcs < 2 * len(lower)
         self.tails = [*lower, *loops]
         self.heads = [*upper, *loops]
         self.weights = self.relations = ()
         self.edge_attributes = {}
         self.mirrors_edges = False
-        return len(tails) - sum(halves) - len(loops)
+        return given - arcs - len(loops)
+
+    def count_edges(self) -> int:
+        """The distinct edges but for loops."""
+        return len(merged(len(self.names), array("i", self.tails), array("i", self.heads))[0])
+
+    def count_arcs(self) -> int:
+        """The distinct edges but for loops, if an edge and its reverse count as two."""
+        forth = list(map(lt, self.tails, self.heads))
+        halves = (
+            [array("i", compress(ends, keep)) for ends in (self.tails, self.heads)]
+            for keep in (forth, list(map(not_, forth)))
+        )
+        return sum(len(merged(len(self.names), *half)[0]) for half in halves)
 
 
 def _are_plain(values: Collection[Any]) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import combinations, filterfalse
 from typing import Any
 
+from fairsuite.model.assembly.headers import header_key
 from fairsuite.model.assembly.notes import Notes, counted
 from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.assembly.settings import Settings
@@ -19,7 +20,8 @@ from fairsuite.model.assembly.spelling import (
     missing_among,
     outlying_codes,
 )
-from fairsuite.model.coloring import Colors
+from fairsuite.model.assembly.two_mode import MODE
+from fairsuite.model.coloring import Colors, as_text
 from fairsuite.model.errors import InputError, brief, listing
 from fairsuite.model.graph import Graph
 from fairsuite.model.selection import are_marks, mark_of
@@ -27,11 +29,13 @@ from fairsuite.model.selection import are_marks, mark_of
 _SAMPLE = 100
 _HANDFUL = 10
 _LARGE_FILE = 20_000
+# Fewer may well all be tied. They are doubted only where values on the ties can tell them apart.
 _LEAST_UNLIKELY_CLIQUE = 5
 _FIRST_ROWS = 3
 _NOMINEE = r"^\D{3,}\d$|(?:friend|alter|nominee|choice|partner)$"
 # "Unknown" is a common group, but nobody's name.
 _NOBODY = MISSING_CODES.union(["unknown", "Unknown", "UNKNOWN"])
+_NOBODY_TO_PROGRAMS = _NOBODY.union(["NA", "N/A", "n/a", "nan", "NaN", "<NA>", "null", "NULL", "#N/A"])
 # What a survey's export has in its second and third rows, and what a database prints below its table.
 _NO_NAME = r'^(?:.* .*\?|\{".*|\(\d+ rows?.*\))$'
 
@@ -62,8 +66,9 @@ def doubt_names(graph: RawGraph, settings: Settings, notes: Notes) -> None:
             f"{settings.option('match_ids', 'exact')} keeps it as a vertex"
         )
     strays = list(filterfalse(NUMBER.fullmatch, words)) if among_numbers else []
-    if codes := marks or sorted(_NOBODY.intersection(words)) or outlying_codes(names):
-        _doubt_code(codes[0], settings, notes)
+    codes = marks or sorted(_NOBODY.intersection(words)) or outlying_codes(names)
+    if codes := codes or _zeros_for_nobody(graph, names):
+        _doubt_code(codes[0], graph, settings, notes)
     elif 0 < len(strays) < 4:
         notes.guess(
             f"kept the id {brief(strays[0])}, which is no number, unlike nearly all others; {confirm}"
@@ -75,15 +80,38 @@ def doubt_names(graph: RawGraph, settings: Settings, notes: Notes) -> None:
 def doubt_callers_names(graph: RawGraph, settings: Settings, notes: Notes) -> None:
     """A program's pairs may have any names, so only the plainest codes for "nobody" are doubted."""
     names = set(graph.names)
-    codes = [code for code in (-99, -999, -9999) if code in names and code + 1 not in names]
-    for code in [*codes, *sorted(_NOBODY & names)][:1]:
-        _doubt_code(str(code), settings, notes)
+    codes = [str(code) for code in (-99, -999, -9999) if code in names and code + 1 not in names]
+    for code in [*codes, *sorted(_NOBODY_TO_PROGRAMS & names)][:1]:
+        _doubt_code(code, graph, settings, notes)
 
 
-def _doubt_code(code: str, settings: Settings, notes: Notes) -> None:
+def doubt_empty_name(graph: RawGraph, settings: Settings, notes: Notes) -> None:
+    """`csv.reader` and `str.split` give an empty text where a cell names nobody."""
+    if "" in graph.names:
+        _doubt_code("", graph, settings, notes)
+
+
+def _zeros_for_nobody(graph: RawGraph, names: list[str]) -> list[str]:
+    """A 0 that has no row of its own, and stands out by that among the second ends, as "no boss" does."""
+    zeros = [names.index(zero) for zero in ("0", "0.0") if zero in names]
+    if not zeros or zeros[0] in graph.tails or not (graph.edge_columns or graph.mirrors_edges):
+        return []
+    having_rows = set(graph.tails)
+    named = Counter(graph.heads)
+    without = named.keys() - having_rows
+    stands_out = without == {zeros[0]} or named[zeros[0]] == max(named.values(), default=0) > 1
+    # Where each row has the higher number first, 0 can have none. But one row a person makes a hierarchy.
+    ranks = [(len(name), name) for name in names]
+    is_by_number = all(ranks[u] > ranks[v] for u, v in zip(graph.tails, graph.heads, strict=True))
+    is_explained = len(without) == len(named) or (is_by_number and len(having_rows) < len(graph.tails))
+    return [as_text(graph.names[zeros[0]])] if stands_out and not is_explained else []
+
+
+def _doubt_code(code: str, graph: RawGraph, settings: Settings, notes: Notes) -> None:
+    remedy = f"{settings.option('missing_values', code)} leaves out its edges, and"
     notes.guess(
         f"kept the id {brief(code)}, which may stand for a missing value; "
-        f"{settings.option('missing_values', code)} leaves out its edges, and "
+        f"{remedy if code and graph.sets is None else 'if so, remove it, and else'} "
         f"{settings.option('match_ids', 'exact')} confirms it"
     )
 
@@ -106,25 +134,46 @@ def doubt_weights(times: Mapping[Any, int], settings: Settings, notes: Notes) ->
 
 def doubt_shape(raw: RawGraph, graph: Graph, settings: Settings, notes: Notes) -> None:
     """No edges, a handful from a large file, all edges that there could be, or a set that none can hit."""
+    edges = graph.m + len(graph.loops)
+    see = "; `fairsuite inspect` shows what was left unused" if raw.source_size else ""
     if graph.sets is not None:
         if empty := [name for name, members in zip(graph.sets.names, graph.sets, strict=True) if not members]:
             notes.guess(f"nobody is in the set {listing(empty, 3)}, so it cannot be hit")
         elif not graph.sets and raw.source_size:
             notes.guess("it has no sets")
-        return
-    edges = graph.m + len(graph.loops)
-    see = "; `fairsuite inspect` shows what was left unused" if raw.source_size else ""
-    if not edges and (raw.source_size or settings.min_weight is not None):
+    elif not edges and (raw.source_size or settings.min_weight is not None):
         notes.guess(f"it has no edges{see}")
     elif edges < _HANDFUL and raw.source_size > _LARGE_FILE:
         notes.guess(f"the file is large, but gave only {counted(edges, 'edge')}{see}")
-    elif (raw.source_size or raw.is_undeclared) and settings.min_weight is None:
-        joined = len({*graph.tails, *graph.heads}) if graph.n < 10_000 else graph.n
-        if joined >= _LEAST_UNLIKELY_CLIQUE and 2 * graph.m == joined * (joined - 1):
-            notes.guess(
-                f"each of {joined:,} vertices is tied to every other, as in a table of all pairs or of "
-                f"distances; {settings.option('min_weight')} keeps the strong ties, or with 0 all"
-            )
+
+
+def doubt_all_pairs(graph: RawGraph, settings: Settings, notes: Notes) -> None:
+    """A table of distances or of ratings has a row for every pair, and only its values tell the ties."""
+    if not (graph.source_size or graph.is_undeclared):
+        return
+    n = len(graph.names)
+    modes = Counter(map(str, graph.attributes.get(MODE, {}).values()))
+    if modes.keys() == {"1", "2"}:
+        pairs = modes["1"] * modes["2"]
+        is_unlikely = min(modes.values()) > 1 and _has_values(graph)
+        found = "each name on one side is tied to each on the other"
+    else:
+        n = len({*graph.tails, *graph.heads}) if n < 10_000 else n
+        pairs = n * (n - 1) // 2
+        is_unlikely = n >= _LEAST_UNLIKELY_CLIQUE or (n > 2 and _has_values(graph))
+        found = f"each of {n:,} vertices is tied to every other"
+    if is_unlikely and pairs <= len(graph.tails) and pairs == graph.count_edges():
+        notes.guess(
+            f"{found}, as in a table of all pairs or of distances; {settings.option('min_weight')} keeps the "
+            "strong ties, or with 0 all"
+        )
+
+
+def _has_values(graph: RawGraph) -> bool:
+    """Whether the first edges differ in a weight or in some other number."""
+    columns = (graph.weights, *(each.values for each in graph.edge_attributes.values()))
+    samples = ({*map(str, column[:_SAMPLE])} for column in columns)
+    return any(len(sample) > 1 and any(map(NUMBER.fullmatch, sample)) for sample in samples)
 
 
 def doubt_zeros(
@@ -170,29 +219,36 @@ def doubt_further_ends(
 def doubt_ends(graph: RawGraph, unused: Mapping[str, Sequence[Any]], option: str, notes: Notes) -> None:
     """Two unused columns that share names may be the true ends, if the ends that were taken may be times.
 
-    Times seldom repeat. Where they do, they have digits, and unlike ids they do not decide the names.
+    Times seldom repeat. Where they do, they have digits, and unlike ids they do not decide the names. But
+    under a plain "from" and "to", all but short numbers may be times, unless a column such as "from_name"
+    shows that they are people.
     """
     repeats = len(graph.names) < 2 * len(graph.tails)
     have_digits = all(re.search(r"\d", str(name)) for name in graph.names[:_SAMPLE])
-    if (repeats and not have_digits) or len(unused) > _SAMPLE:
+    is_period = (
+        header_key(graph.edge_columns[0]) == "from"
+        and not any(header_key(name).startswith("from") for name in unused)
+        and not all(re.fullmatch(r"\d{1,7}", str(name)) for name in graph.names[:_SAMPLE])
+    )
+    if (repeats and not have_digits and not is_period) or len(unused) > _SAMPLE:
         return
     cells = {name: set(map(str, column[:_SAMPLE])) - {""} for name, column in unused.items()}
     varied = [name for name, own in cells.items() if 2 * len(own) > min(len(graph.tails), _SAMPLE)]
-    for pair in combinations(varied, 2):
-        shared = cells[pair[0]] & cells[pair[1]]
-        if shared and not (repeats and _describe_edges(graph, shared, *map(unused.__getitem__, pair))):
+    for one, other in combinations(varied, 2):
+        shared = cells[one] & cells[other]
+        are_values = any(map(NUMBER.fullmatch, shared)) or are_dates(unused[one])
+        are_labels = not is_period and _label_ends(graph, unused[one], unused[other])
+        if shared and not (repeats and (are_values or are_labels)):
             notes.guess(
                 f"took the columns {listing(graph.edge_columns)} as the ends, though "
-                f"{'' if repeats else 'only '}{listing(pair)} share names; {option} settles it"
+                f"{'' if repeats else 'only '}{listing([one, other])} share names; {option} settles it"
             )
             return
 
 
-def _describe_edges(
-    graph: RawGraph, shared: Collection[str], one: Sequence[Any], other: Sequence[Any]
-) -> bool:
-    """Whether two columns hold measurements or dates, or else give each end a label of its own."""
-    if any(map(NUMBER.fullmatch, shared)) or are_dates(one) or len(one) != len(graph.tails):
+def _label_ends(graph: RawGraph, one: Sequence[Any], other: Sequence[Any]) -> bool:
+    """Whether two columns give each end a label of its own. That is assumed if rows have been left out."""
+    if len(one) != len(graph.tails):
         return True
     ends = [*graph.tails[:_SAMPLE], *graph.heads[:_SAMPLE]]
     return any(
