@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from random import Random
 
-from fairsuite.differential.problems import Edges, Neighbors, all_of
+from fairsuite.differential.problems import Edges, Neighbors, all_of, hs
 from fairsuite.model.graph import Graph
 
 REACH = {"treewidth": 18, "sat": 24, "ilp": 100}
@@ -12,15 +12,7 @@ PACE_SOLUTION_HEADER = r"(\d+)"
 
 
 def minimal_solution(near: Neighbors, order: Sequence[str]) -> list[str]:
-    closed = {v: {v, *others} for v, others in near.items()}
-    dominators = {v: len(closed[v]) for v in near}
-    kept = set()
-    for v in order:
-        if all(dominators[u] > 1 for u in closed[v]):
-            kept.add(v)
-            for u in closed[v]:
-                dominators[u] -= 1
-    return [v for v in near if v not in kept]
+    return hs.minimal_solution({v: [*{v, *others}] for v, others in near.items()}, order)
 
 
 def edges_outside(rng: Random, size: int, n: int) -> Edges:

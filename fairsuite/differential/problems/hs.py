@@ -1,6 +1,8 @@
 """Hitting Set, with the formats of PACE 2025. Its sets are made from a graph; see `generators.sets`."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from random import Random
 
 from fairsuite.differential.problems import Edges, Neighbors, all_of
@@ -13,17 +15,13 @@ PACE_SOLUTION_HEADER = r"(\d+)"
 
 def minimal_solution(near: Neighbors, order: Sequence[str]) -> list[str]:
     """`near` has the sets of each vertex."""
-    members_left: dict[str, int] = {}
-    for sets in near.values():
-        for name in sets:
-            members_left[name] = members_left.get(name, 0) + 1
-    kept = set()
+    members_left = Counter(chain.from_iterable(near.values()))
+    left_out = set()
     for v in order:
         if all(members_left[name] > 1 for name in near[v]):
-            kept.add(v)
-            for name in near[v]:
-                members_left[name] -= 1
-    return [v for v in near if v not in kept]
+            left_out.add(v)
+            members_left.subtract(near[v])
+    return [v for v in near if v not in left_out]
 
 
 def edges_outside(rng: Random, size: int, n: int) -> Edges:
