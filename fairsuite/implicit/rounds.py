@@ -7,11 +7,11 @@ more work than the last, and starts from the bound and witness so far.
 """
 
 import heapq
-import math
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from dataclasses import replace
+from typing import NamedTuple
 
 from fairsuite.implicit.finding import Finder, VertexSet
 from fairsuite.model.instance import Instance
@@ -58,11 +58,13 @@ class Rounds:
         """A fair solution of the known sets that beats the witness: the best within the patience."""
         outer = self._run
         # Bounds are passed on as they come, since a gap or a listener may be waiting for them.
-        inner = self._inner_run(self._patience, outer.value, lambda run: outer.prove(run.lower_bound))
+        inner = self._inner_run(outer.threads, lambda run: outer.prove(run.lower_bound))
         if outer.witness is not None:
             inner.offer(outer.witness)
         inner.prove(outer.lower_bound)
-        self._ask(self._finder.instance(), inner)
+        self._ask(
+            self._finder.instance(), inner, lambda: inner.value < outer.value and inner.work >= self._patience
+        )
         return inner.witness if inner.value < outer.value else None
 
     def _complete(self, chosen: set[int], missed: list[VertexSet]) -> None:
@@ -78,8 +80,9 @@ class Rounds:
         if self._run.value_of(chosen) >= self._run.value:
             return
         # With these vertices required and no sets, all that is left to the solver is to pad.
-        padded = self._inner_run(_FIRST_PATIENCE, math.inf, is_quick=True)
-        self._ask(replace(self._finder.without_sets(), required=tuple(chosen)), padded)
+        padded = self._inner_run(1)
+        question = replace(self._finder.without_sets(), required=tuple(chosen))
+        self._ask(question, padded, lambda: padded.work >= _FIRST_PATIENCE)
         if padded.witness is None or padded.value >= self._run.value:
             return
         if len(padded.witness) == len(chosen) or not self._finder.missed_by(padded.witness):
@@ -107,35 +110,18 @@ class Rounds:
                     for u in sets[j]:
                         sets_of[u].discard(j)
 
-    def _inner_run(
-        self,
-        patience: float,
-        to_beat: float,
-        on_change: Callable[[Run], None] | None = None,
-        is_quick: bool = False,
-    ) -> Run:
-        outer = self._run
-        inner = Run(None, outer.seed, 1 if is_quick else outer.threads, on_change, weights=outer.weights)
-        inner.deadline = outer.deadline
-        inner.stop = _Patience(inner, outer, patience, math.inf if is_quick else to_beat, is_quick)
+    def _inner_run(self, threads: int, on_change: Callable[[Run], None] | None = None) -> Run:
+        inner = Run(None, self._run.seed, threads, on_change, weights=self._run.weights)
+        inner.deadline = self._run.deadline
         return inner
 
-    def _ask(self, instance: Instance, inner: Run) -> None:
+    def _ask(self, instance: Instance, inner: Run, has_enough: Callable[[], bool]) -> None:
+        inner.stop = _Condition(lambda: has_enough() or self._run.stop_reason is not None)
         with suppress(Stopped):
             self._search(instance, inner)
 
 
-class _Patience:
-    """A stop event that is set once the inner run has done its work and has something to show."""
+class _Condition(NamedTuple):
+    """A function as a stop event."""
 
-    def __init__(self, inner: Run, outer: Run, work: float, to_beat: float, is_quick: bool) -> None:
-        self._inner = inner
-        self._outer = outer
-        self._work = work
-        self._to_beat = to_beat
-        self._is_quick = is_quick
-
-    def is_set(self) -> bool:
-        inner = self._inner
-        has_enough = self._is_quick or inner.value < self._to_beat
-        return (has_enough and inner.work >= self._work) or self._outer.stop_reason is not None
+    is_set: Callable[[], bool]
