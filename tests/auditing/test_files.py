@@ -3,6 +3,7 @@ import json
 import os
 import random
 import re
+import warnings
 from html.parser import HTMLParser
 from pathlib import Path
 
@@ -268,3 +269,12 @@ def test_an_unknown_kind_of_file_is_refused_before_the_search(tmp_path):
     done = run_command("audit", "missing.gml", "--out", tmp_path / "audit.pdf")
     assert done.returncode == 2
     assert "must end in .html, .json, .csv" in done.stderr
+
+
+def test_row_numbers_beside_a_column_of_ids_are_doubted():
+    report = fs.audit(fs.Instance.from_edges([(1, 2), (2, 3), (3, 4)], "vc"))
+    mine = pd.DataFrame({"id": [1, 2, 3, 4], "age": [30, 40, 50, 60]})
+    with pytest.warns(fs.InputWarning, match="on='id'"):
+        report.to_frame(mine)
+    with warnings.catch_warnings(action="error"):
+        assert report.to_frame(mine.set_index("id"))["plain"].sum() == 2

@@ -7,7 +7,7 @@ from fairsuite.auditing.analysis.findings import Findings
 from fairsuite.auditing.render.result_table import result_columns
 from fairsuite.auditing.render.tables import reason
 from fairsuite.formats.stored.instance_json import names_as_text
-from fairsuite.model.errors import InputError, brief, listing
+from fairsuite.model.errors import InputError, brief, listing, warn
 from fairsuite.model.instance import Instance
 
 if TYPE_CHECKING:  # its linear program takes long to import
@@ -96,4 +96,20 @@ def to_frame(instance: Instance, columns: Columns, frame: Any, on: Hashable | No
         raise InputError(f"the frame has no column {brief(on)}; its columns are {listing(frame.columns)}")
     names = (frame.index if on is None else frame[on]).tolist()
     added = for_rows(instance, columns, names, frame.columns)
+    if on is None and frame.index.name is None:
+        _doubt_index(instance, frame)
     return frame.assign(**{title: pd.array(cells) for title, cells in added.items()})
+
+
+def _doubt_index(instance: Instance, frame: Any) -> None:
+    """With the ids left in a column, row numbers pass for vertices, and each row gets another's cells."""
+    vertices = set(map(str, instance.graph.names))
+    index = list(map(str, frame.index))
+    for title, column in frame.items():
+        cells = list(map(str, column))
+        if cells != index and len(vertices.intersection(cells)) >= max(2, len(vertices.intersection(index))):
+            warn(
+                f"took the frame's index as the vertices, though the column {brief(title)} holds them; "
+                f"on={brief(title)} takes that, and a name for the index confirms the index"
+            )
+            return
