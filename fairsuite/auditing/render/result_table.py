@@ -3,6 +3,7 @@
 import csv
 from collections.abc import Sequence
 
+from fairsuite.checking.reach import reached_people
 from fairsuite.formats.io.atomic import PathLike, atomic_writer
 from fairsuite.formats.stored.instance_json import names_as_text
 from fairsuite.model.instance import Instance
@@ -34,8 +35,8 @@ def result_columns(instance: Instance, result: Result) -> dict[str, Sequence[int
         "chosen": [None if result.solution is None else int(v in chosen) for v in range(graph.n)]
     }
     if result.reached is not None:
-        sources = graph.reached_by or [(v, *near) for v, near in enumerate(graph.neighbors)]
-        columns["reached"] = [int(not chosen.isdisjoint(near)) for near in sources]
+        reached = reached_people(graph, chosen)
+        columns["reached"] = [int(v in reached) for v in range(graph.n)]
     if result.sides is not None:
         side_of = {name: number for number, side in enumerate(result.sides, 1) for name in side}
         columns["side"] = [side_of.get(name) for name in graph.names]
