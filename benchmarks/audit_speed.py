@@ -52,11 +52,13 @@ def measure(row, folder):
     ]
     line += ["--colors", locate(f"social/{table}")] if table else []
     line += ["--out", Path(folder, "audit.html")] if command == "audit" else []
-    start, before = time.monotonic(), sum(os.times()[2:4])
+    start = time.monotonic()
+    before = sum(os.times()[2:4])
     done = subprocess.run(
         [sys.executable, "-m", "fairsuite", *line], capture_output=True, text=True, check=False
     )
-    seconds, cpu = time.monotonic() - start, sum(os.times()[2:4]) - before
+    seconds = time.monotonic() - start
+    cpu = sum(os.times()[2:4]) - before
     if not done.stdout:
         sys.exit(done.stderr)
     found = json.loads(done.stdout)

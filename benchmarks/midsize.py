@@ -36,7 +36,8 @@ def duel(instance, path, limit):
     result = fs.solve(loaded, time_limit=limit)
     middle = time.monotonic()
     peer = peers.highs(peers.Model(instance, limit))
-    ours, theirs = middle - start, time.monotonic() - middle
+    ours = middle - start
+    theirs = time.monotonic() - middle
     value, peer_value = (witnessed_value(instance, s) for s in (result.solution, peer["solution"]))
     verdicts = {
         "wrong": refutes(peer_value, result.status, result.lower_bound)
@@ -60,7 +61,8 @@ def main():
     args = parser.parse_args()
     if args.cases < 1:
         parser.error("--cases must be at least 1")
-    times, tally = [], Counter()
+    times = []
+    tally = Counter()
     with tempfile.TemporaryDirectory() as scratch:
         for case in range(args.cases):
             name, instance = random_instance(random.Random(f"{args.seed} {case}"))

@@ -73,7 +73,8 @@ def sites_in(path: Path, solver: str) -> Iterator[Site]:
 
 def outcome(site: Site, seconds: float, jobs: int | None) -> tuple[str, str]:
     path, solver, operator, occurrence, line = site
-    source, file = path.read_text(encoding="utf-8"), path.relative_to(PACKAGE).as_posix()
+    source = path.read_text(encoding="utf-8")
+    file = path.relative_to(PACKAGE).as_posix()
     mutated = mutate_code(source, plugins.get_operator(operator)(), occurrence)
     try:
         compile(mutated, file, "exec")
@@ -104,7 +105,8 @@ def main() -> None:
     parser.add_argument("--under", default="", metavar="FOLDER", help="leave out the range's other mutants")
     arguments = parser.parse_args()
     resource.setrlimit(resource.RLIMIT_DATA, (MOST_BYTES, MOST_BYTES))
-    every, totals = sites(), Counter[str]()
+    every = sites()
+    totals = Counter[str]()
     for number in arguments.only or range(*map(int, arguments.mutants.split(":"))):
         if not every[number][0].is_relative_to(PACKAGE / arguments.under):
             continue

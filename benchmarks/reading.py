@@ -81,7 +81,8 @@ def lines(edge, start="", node="", middle="", end=""):
     return write
 
 
-XML_NODE, XML_EDGE = '<node id="{}"/>\n', '<edge source="{}" target="{}"/>\n'
+XML_NODE = '<node id="{}"/>\n'
+XML_EDGE = '<edge source="{}" target="{}"/>\n'
 FILES = {
     "instance.json": instance,
     "pairs.txt": lines("{} {}\n"),
@@ -117,9 +118,11 @@ FILES = {
 
 
 def random_edges(n, m):
-    rng, edges = random.Random(0), {}
+    rng = random.Random(0)
+    edges = {}
     while len(edges) < m:
-        u, v = rng.randint(1, n), rng.randint(1, n)
+        u = rng.randint(1, n)
+        v = rng.randint(1, n)
         if u < v:
             edges[u, v] = None
     return list(edges)
