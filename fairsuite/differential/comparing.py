@@ -4,7 +4,6 @@ import time
 from dataclasses import replace
 
 from fairsuite.differential.answers import Answer
-from fairsuite.differential.arguments import seconds, whole_number
 from fairsuite.differential.generators.drafts import Draft
 from fairsuite.differential.judging import Comparison, judge
 from fairsuite.differential.lookup import External, ProtocolName, Solvers, adapters
@@ -12,6 +11,7 @@ from fairsuite.differential.solvers.adapter import EXTERNAL, Conditions
 from fairsuite.differential.solvers.harness import Harness
 from fairsuite.model.errors import InputError, brief, suggests_keywords
 from fairsuite.model.instance import Instance
+from fairsuite.model.numbers import seconds, whole_number
 from fairsuite.model.result import Status
 from fairsuite.model.vertex import Name
 from fairsuite.running.registry import SOLVERS

@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from numbers import Integral, Real
 from typing import Any
 
 from fairsuite.model.errors import InputError, brief
@@ -94,3 +95,18 @@ def count(value: Any, what: str) -> int:
     if number < 0:
         raise InputError(f"{what} must not be negative, but is {number}")
     return number
+
+
+def whole_number(value: object, what: str) -> int:
+    if not isinstance(value, Integral):
+        raise InputError(f"{what} must be a whole number, not {brief(value)}")
+    return int(value)
+
+
+def seconds(value: object, what: str) -> float:
+    """A time limit. None is no limit."""
+    if value is None:
+        return math.inf
+    if not isinstance(value, Real) or not float(value) >= 0:
+        raise InputError(f"{what} must be a number of seconds, 0 or more, not {brief(value)}")
+    return float(value)

@@ -1,6 +1,5 @@
 """The user's settings for a run, checked: the time limit, seed, threads, gap, stop event and start."""
 
-import numbers
 import os
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from fractions import Fraction
@@ -8,7 +7,7 @@ from fractions import Fraction
 from fairsuite.checking.witness import verify
 from fairsuite.model.errors import InputError, brief
 from fairsuite.model.instance import Instance
-from fairsuite.model.numbers import Ratio, count, exact_ratio
+from fairsuite.model.numbers import Ratio, count, exact_ratio, seconds, whole_number
 from fairsuite.model.result import Result, solution_in
 from fairsuite.model.run import Run, StopEvent
 from fairsuite.model.selection import selected
@@ -64,19 +63,14 @@ def _gap(gap: Ratio | None) -> Fraction | None:
 def _search_seconds(instance: Instance, time_limit: object) -> float | None:
     if time_limit is None:
         return None
-    if not isinstance(time_limit, numbers.Real) or not float(time_limit) >= 0:
-        raise InputError(f"the time limit must be a number of seconds, 0 or more, not {brief(time_limit)}")
+    limit = seconds(time_limit, "the time limit")
     passes = _OCT_PASSES if instance.problem == "oct" else 1
-    return float(time_limit) - _CHECK_SECONDS * (
-        passes * instance.graph.size + 20 * len(instance.graph.colors)
-    )
+    return limit - _CHECK_SECONDS * (passes * instance.graph.size + 20 * len(instance.graph.colors))
 
 
 def _seed(seed: object) -> int:
     """Any integer, brought into the range that every back end takes."""
-    if not isinstance(seed, numbers.Integral):
-        raise InputError(f"the seed must be a whole number, not {brief(seed)}")
-    return int(seed) % (2**31 - 1)
+    return whole_number(seed, "the seed") % (2**31 - 1)
 
 
 def _threads(threads: int | None) -> int:

@@ -9,7 +9,6 @@ from contextlib import closing
 from typing import Any
 
 from fairsuite.differential import lookup
-from fairsuite.differential.arguments import seconds, whole_number
 from fairsuite.differential.campaign.dispatch import Dispatcher
 from fairsuite.differential.campaign.plan import CASE_SECONDS, Plan
 from fairsuite.differential.campaign.pools import DaskPool, LocalPool, TaskPool
@@ -19,7 +18,7 @@ from fairsuite.differential.campaign.tasks import Job
 from fairsuite.differential.generators.scope import Scope
 from fairsuite.formats.io.atomic import PathLike
 from fairsuite.model.errors import InputError, brief, suggests_keywords
-from fairsuite.model.numbers import count
+from fairsuite.model.numbers import count, seconds, whole_number
 from fairsuite.running.settings import available_cores
 
 DEFAULT_CASES = 1000

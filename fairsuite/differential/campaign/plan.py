@@ -168,10 +168,9 @@ class Plan:
         """The variant, if the relation has one, and the solvers that may be asked about it."""
         selection = self.selection
         if relation in RELATIONS:
-            variant = RELATIONS[relation](rng, Draft.of(instance), self.scope)
-            return variant, [] if variant is None else selection.subjects or selection.beside(
-                variant.instance, rng
-            )
+            if (variant := RELATIONS[relation](rng, Draft.of(instance), self.scope)) is None:
+                return None, []
+            return variant, selection.subjects or selection.beside(variant.instance, rng)
         # The other two ask about the same instance by another way.
         ours = [each for each in asked if isinstance(each, BuiltIn)]
         if relation == "kernel":

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from fairsuite.differential import lookup
-from fairsuite.differential.arguments import seconds
 from fairsuite.differential.campaign import findings
 from fairsuite.differential.campaign.cases import Case
 from fairsuite.differential.campaign.plan import CASE_SECONDS
@@ -18,6 +17,7 @@ from fairsuite.differential.solvers.harness import Harness
 from fairsuite.formats.io.atomic import PathLike
 from fairsuite.formats.reading import read_instance
 from fairsuite.model.errors import InputError, brief, suggests_keywords
+from fairsuite.model.numbers import seconds
 
 
 @suggests_keywords

@@ -136,7 +136,5 @@ EXTENSION_MUTANTS = _ORACLES | _CHECKER | _TABLES | _ENGINE | _FIXED_NUMBER
 # These show only in a campaign that asks for `limits`.
 LIMIT_MUTANTS = {
     # The solver is told a later deadline than the caller gave.
-    "limits-late-deadline": Mutation(
-        "auto", "running/settings.py", "float(time_limit) - _CHECK", "float(time_limit) + 60 - _CHECK"
-    ),
+    "limits-late-deadline": Mutation("auto", "running/settings.py", "limit - _CHECK", "limit + 60 - _CHECK"),
 }
