@@ -30,7 +30,7 @@ def component_searches(search: Search) -> list[Search]:
             floors[place] = bound
             search.prove(core.offset + sum(floors), technique)
 
-        part = Search(subgraphs.plain_part(core, members), search.context, on_bound=on_bound)
+        part = Search(subgraphs.induced(core, members), search.context, on_bound=on_bound)
         part.offer(Flags(map(combined.__getitem__, members)), None, "greedy")
         part.on_solution = on_solution
         return part

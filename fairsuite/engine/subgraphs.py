@@ -43,30 +43,36 @@ def components(core: Any, first: i32 = 0) -> tuple[Array, list[int]]:
     return result, ends
 
 
-def plain_part(core: Any, members: Ints) -> Any:
-    """Some whole components of a plain core, given as sorted vertices, as a core with no offset."""
+def induced(core: Any, members: Ints) -> Any:
+    """The subgraph on these sorted vertices, as a core with no offset and one kind."""
     start: Ints = core.start
     near: Ints = core.near
     marks: Flags = core.marks
     weights: Longs = core.weights
     n = len(members)
+    # A member's new number, plus 1.
     renamed: Ints = ints(len(marks))
     fields: dict[str, Any] = {"start": ints(n + 1), "marks": flags(n), "weights": longs(n), "kinds": ints(n)}
     new_start: Ints = fields["start"]
     new_marks: Flags = fields["marks"]
     new_weights: Longs = fields["weights"]
+    arcs = 0
     for at in range(n):
         v = members[at]
-        renamed[v] = at
+        renamed[v] = at + 1
         new_marks[at] = marks[v]
         new_weights[at] = weights[v]
-        new_start[at + 1] = new_start[at] + start[v + 1] - start[v]
-    fields["near"] = ints(new_start[n])
-    new_near: Ints = fields["near"]
+        arcs += start[v + 1] - start[v]
+    lists = ints(arcs)
+    new_near: Ints = lists
+    arcs = 0
     for at in range(n):
-        for step in range(new_start[at + 1] - new_start[at]):
-            new_near[new_start[at] + step] = renamed[near[start[members[at]] + step]]
-    return replace(core, offset=0, **fields)
+        for arc in range(start[members[at]], start[members[at] + 1]):
+            if renamed[near[arc]]:
+                new_near[arcs] = renamed[near[arc]] - 1
+                arcs += 1
+        new_start[at + 1] = arcs
+    return replace(core, offset=0, near=lists[:arcs], **fields)
 
 
 def copy_to(whole: Flags, members: Ints, part: Flags) -> None:

@@ -28,6 +28,7 @@ class _EngineOptions(TypedDict, total=False):
     degree_rows: bool
     orientation_rows: bool
     rank_rows: bool
+    local_rows: bool
     zero_half_rows: bool
     small_search: bool
     degree_bound: bool

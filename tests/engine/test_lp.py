@@ -13,6 +13,7 @@ import fairsuite as fs
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.duality import DualBound
 from fairsuite.engine.lp.first_order import FirstOrder
+from fairsuite.engine.lp.local_cuts import LocalCuts
 from fairsuite.engine.lp.ranks import Ranks
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.lp.simplex import INFEASIBLE, OPTIMAL, Simplex
@@ -89,7 +90,7 @@ def test_every_row_and_cut_holds_for_every_solution(problem):
             fs.Instance.from_networkx(nx.gnp_random_graph(9, rng.uniform(0.2, 0.8), seed), problem)
         )
         enabled = None if seed % 2 else ()  # without the strong rows, more is left to the cuts
-        formulation = core.part("separation").Formulation(core, context(enabled, rank_density=0), seed, False)
+        formulation = core.part("separation").Formulation(core, context(enabled), seed, False)
         rows, lower, upper = formulation.fixed_rows(), array("d", [0] * 9), array("d", [1] * 9)
         simplex = Simplex(rows, 0, array("d", [rng.uniform(1, 2) for _ in range(9)]), lower, upper, Stop())
         for _ in range(4):
@@ -110,3 +111,25 @@ def test_a_dense_subgraph_that_is_no_clique_gives_a_rank_row(graph, problem, ran
     rows = Ranks(core, 0, context()).rows(array("d", [0.35] * core.n), rank, rank, 10**6)
     assert max(least for _, least in rows.each()) == core.n - rank
     assert_valid(rows, core)
+
+
+@pytest.mark.parametrize("problem", ["vc", "fvs", "oct"])
+def test_local_rows_are_violated_and_hold_for_every_solution(problem):
+    found = 0
+    for seed in range(20):
+        rng = random.Random(seed)
+        graph = nx.gnp_random_graph(9, rng.uniform(0.3, 0.8), seed)
+        core = Core.of(fs.Instance.from_networkx(graph, problem))
+        point = array("d", [rng.uniform(0, 0.7) for _ in range(9)])
+        tuned = context(local_sizes=(4, 9), most_local_arcs=rng.choice([60, 10_000]))
+        rows = LocalCuts(core, seed, tuned).rows(point, 10**7)
+        found += rows.count
+        assert all(sum(factor * point[v] for v, factor in terms) < least for terms, least in rows.each())
+        assert_valid(rows, core)
+    assert found > 10
+
+
+def test_a_local_row_weighs_the_hub_of_an_odd_wheel_twice():
+    core = Core.of(fs.Instance.from_networkx(nx.wheel_graph(6), "vc"))
+    rows = LocalCuts(core, 0, context()).rows(array("d", [0.8, *[0.6] * 5]), 10**7)
+    assert list(rows.each()) == [([(0, 2), *((v, 1) for v in range(1, 6))], 5)]

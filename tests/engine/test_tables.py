@@ -27,7 +27,9 @@ def ordering_of(core, widest=20):
 
 
 def states_of(core, most_arcs=10**7, **changes):
-    builder = StateBuilder(core, ordering_of(core), core.part("states").States(), context(**changes))
+    builder = StateBuilder(
+        core, ordering_of(core), core.part("states").States(), context(**changes), core.is_plain
+    )
     while builder.done <= core.n:
         if not builder.build(10**6, most_arcs):
             return None

@@ -121,11 +121,13 @@ def test_threads_that_share_a_tree_lose_no_subtree(technique, monkeypatch):
     assert given
 
 
-def test_zero_half_cuts_close_what_cliques_leave():
+@pytest.mark.parametrize("other", ["zero_half_rows", "local_rows"])
+def test_zero_half_cuts_and_local_rows_each_close_what_cliques_leave(other):
     instance = plain(nx.disjoint_union_all([nx.cycle_graph(5)] * 12), "vc")
-    settings = {"technique": "lp_search", "presolve": False, "cycle_rows": False}
-    assert "lp_search_nodes" not in fs.solve(instance, **settings).stats
-    assert fs.solve(instance, zero_half_rows=False, **settings).stats["lp_search_nodes"] > 12
+    settings = {"technique": "lp_search", "presolve": False, "cycle_rows": False, "rank_rows": False}
+    assert "lp_search_nodes" not in fs.solve(instance, **settings, **{other: False}).stats
+    neither = fs.solve(instance, zero_half_rows=False, local_rows=False, **settings)
+    assert neither.stats["lp_search_nodes"] > 12
 
 
 def test_one_thread_and_a_seed_give_one_answer():

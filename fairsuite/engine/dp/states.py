@@ -5,8 +5,8 @@ Every step is an arc that makes a state from two others. State v < n stands for 
 for nothing, so a solution is a tree of arcs, and its vertices are that tree's leaves. Arcs come in an order
 in which a state is complete before it is used, and the last state is the root.
 
-On a plain core the weights are known beforehand. A state then keeps only its cheapest arc, and is dropped if
-another of its table is as good: one that has met the same demands or more, at no greater weight. That one may
+Where the weights are known beforehand, a state keeps only its cheapest arc. It is dropped if another of its
+table is as good: one that has met the same demands or more, at no greater weight. That one may
 take a vertex of the bag besides, whose weight is then added, since a further vertex never spoils a solution.
 A state is dropped too if another is still cheaper after paying for the demands that it lacks.
 """
@@ -99,7 +99,7 @@ class StateBuilder:
     remedy: Longs
     slot_vertex: Ints
 
-    def __init__(self, core: Any, ordering: Any, codec: Codec, context: Context) -> None:
+    def __init__(self, core: Any, ordering: Any, codec: Codec, context: Context, is_weighed: bool) -> None:
         n = self.n = core.n
         self.codec = codec
         self.stop = context.stop
@@ -126,7 +126,7 @@ class StateBuilder:
         self.made = self.left = self.right = ints(0)
         self.codes = words(0)
         self.step_work = context.parameters.first_step_work
-        self.is_weighed = core.is_plain
+        self.is_weighed = is_weighed
         self.most_compared = context.parameters.most_compared_states if codec.pruned_growth else 0
         self.inside = core.weights
         self.remedy = longs(n, _NO_REMEDY)

@@ -68,14 +68,18 @@ class BaseFormulation:
 
 
 class RankRows:
-    """Rank rows for a core that is dense enough to have any, sought for about as long as they turn up."""
+    """Rank rows, sought for about as long as they turn up. A sparse core may have dense parts too."""
 
     def __init__(self, core: Core, context: Context, seed: int) -> None:
         self.context = context
         self.finder: Ranks | None = None
         self.lowest = 2 if core.problem is Problem.VC else 3
         self.size = core.n + core.m
-        if "rank_rows" in context.enabled and core.m >= context.parameters.rank_density * core.n:
+        parameters = context.parameters
+        is_promising = (
+            core.n <= parameters.most_simplex_vertices or core.m >= parameters.rank_density * core.n
+        )
+        if "rank_rows" in context.enabled and is_promising:
             self.finder = Ranks(core, seed, context)
 
     @property

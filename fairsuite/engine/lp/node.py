@@ -4,7 +4,7 @@ import math
 from array import array
 from collections.abc import Generator, Iterable
 from fractions import Fraction
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 from fairsuite.engine import vectors
@@ -170,11 +170,42 @@ class NodeLp:
         rows: Rows = self.formulation.violated_rows(self.values)
         return rows
 
-    def zero_half_rows(self) -> Rows:
+    def costly_rows(self) -> Rows:
+        """Violated rows of the families that are sought only once the others gain little."""
+        if self.core.n > self.parameters.most_simplex_vertices:
+            return Rows()
+        return self._zero_half_rows().extend(self._local_rows())
+
+    @cached_property
+    def _local_cuts(self) -> Any:
+        from fairsuite.engine.lp.local_cuts import LocalCuts
+
+        return LocalCuts(self.core, self.seed, self.context)
+
+    def _local_rows(self) -> Rows:
+        """The search has a share of the solver's work, and more while it finds rows.
+
+        Where zero-half cuts are switched off it steps in at once, also on a core that is solved quickly.
+        """
+        parameters = self.parameters
+        enabled = self.context.enabled
+        solved = self.step_work * self.solver.work + parameters.slice_work * ("zero_half_rows" not in enabled)
+        is_due = parameters.local_share * solved > parameters.local_setup_work
+        if not (is_due and self.core.problem.hereditary and "local_rows" in enabled):
+            return Rows()
+        finder = self._local_cuts
+        before = finder.work
+        earned = parameters.local_share * solved + parameters.local_work_per_row * finder.found
+        allowed = int(min(earned - before, solved, parameters.local_round_work))
+        rows: Rows = finder.rows(self.values, allowed) if allowed > 0 else Rows()
+        self._other_work += finder.work - before
+        return rows
+
+    def _zero_half_rows(self) -> Rows:
         from fairsuite.engine.lp.zero_half import ZeroHalf
 
         parameters = self.parameters
-        if "zero_half_rows" not in self.context.enabled or self.core.n > parameters.most_simplex_vertices:
+        if "zero_half_rows" not in self.context.enabled:
             return Rows()
         self.seed += 1
         finder = ZeroHalf(self.solver.rows, self.program.first_free, self.values, self.seed, self.context)

@@ -167,7 +167,7 @@ class Tree:
                 return
             rows = lp.violated_rows()
             if rows.count < self.core.n // 10 or lp.objective - objectives[-2] < least_gain:
-                rows.extend(lp.zero_half_rows())
+                rows.extend(lp.costly_rows())
             if not lp.add(rows, parameters.root_age) and not lp.is_huge:
                 return
             yield lp.new_work()
@@ -239,7 +239,7 @@ class Tree:
                 separated_at = lp.objective
                 rows = lp.violated_rows()
                 if branch is None or branch.depth % parameters.zero_half_depths == 0:
-                    rows.extend(lp.zero_half_rows())
+                    rows.extend(lp.costly_rows())
             if not lp.add(rows, parameters.node_age):
                 self._round_values()
                 return True

@@ -17,6 +17,7 @@ ROW_FAMILIES: tuple[str, ...] = (
     "degree_rows",
     "orientation_rows",
     "rank_rows",
+    "local_rows",
     "zero_half_rows",
 )
 
@@ -69,7 +70,7 @@ class GraphParameters:
     cycle_reach = 2_000  # arcs for one search for a cycle
     cycle_work = 200_000_000  # for a round of such searches
     most_cycles = 20_000  # rows from a round
-    rank_density = 4  # edges a vertex from which there are rank rows to find
+    rank_density = 4  # edges a vertex from which rank rows are sought in a huge core too
     ranks = 4  # ranks tried above that of a clique
     rank_misses = 12  # vertices that may fail to join a rank row
     rank_work_per_edge = 600  # for a round
@@ -78,6 +79,18 @@ class GraphParameters:
     most_zero_half_cuts = 12  # a round, and one more for every 20 vertices
     longest_cut = 150  # denser cuts slow the simplex more than they help
     largest_cut_factor = 8  # and so do steeper ones
+
+    # Local rows
+    local_sizes = (12, 48)  # vertices of a subgraph, at random; a solution is the bits of one word
+    local_uses = 3  # a vertex that has been in so many subgraphs of a round starts no further one
+    most_local_arcs = 10_000  # of the DP, which runs once for each pivot
+    local_pivots = 15  # for each vertex; few packings need more
+    local_margin = 0.002  # added to each value, so that a row's violation must repay its length
+    largest_local_factor = 6  # nearly all rows have factors of 1 and 2
+    local_setup_work = 40_000  # what the interpreter takes for a subgraph
+    local_share = 0.2  # of the LP solver's work,
+    local_work_per_row = 1_000_000  # and so much more for each row found,
+    local_round_work = 100_000_000  # but no more in one round
 
     # The semidefinite bound
     most_semidefinite_vertices = 1_500  # its proof is cubic

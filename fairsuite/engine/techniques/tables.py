@@ -115,7 +115,7 @@ def _states(core: Core, ordering: Ordering, search: Search) -> Generator[int, No
     parameters = search.parameters
     context = search.context
     context.stats["width"] = max(ordering.width, context.stats.get("width", 0))
-    builder = StateBuilder(core, ordering, core.part("states").States(), context)
+    builder = StateBuilder(core, ordering, core.part("states").States(), context, core.is_plain)
     while builder.done <= core.n:
         before = builder.work
         if not builder.build(parameters.slice_work, parameters.most_arcs):
