@@ -218,6 +218,10 @@ CLIQUE = "".join(f"{u} {v}\n" for u in range(1, 6) for v in range(1, u))
         ("from,to,a,b\nQ1 20,Q3 20,ann,bo\nQ3 20,Q1 21,bo,cy\nQ1 20,Q1 21,ann,cy\n", None, "share names"),
         ("from,to,a,b\nMon,Tue,ann,bo\nTue,Fri,cy,di\nMon,Tue,bo,cy\n", None, "share names"),
         ("employee,boss\n1,0\n2,1\n3,1\n4,0\n", None, "--missing-values 0"),
+        ("id,manager\n001,000\n002,001\n003,001\n", None, "--missing-values 000"),
+        ("manager,employee\n0,1\n1,2\n1,3\n", None, "--missing-values 0"),
+        ("name,manager\nann,No manager\nbo,ann\n", None, "--missing-values 'No manager'"),
+        ("name,age\nann,31\nbo,45\ncy,28\n", None, "table of people"),
         ("ego,alter\nann,0\nbo,ann\ncy,ann\n", None, "--missing-values 0"),
         ("ego,alter\n1,2\n1,7\n2,0\n3,0\n2,8\n", None, "--missing-values 0"),
         ("from,to,km\nann,bo,3\nbo,cy,40\nann,cy,41\n", None, "tied to every other"),
@@ -299,6 +303,21 @@ def test_rows_that_may_be_arcs_are_doubted_where_direction_matters(text, is_doub
     ) == is_doubted
     Read(tmp_path, text, problem=problem, header=True, directed=False, strict=True)
     Read(tmp_path, text, problem="vc", header=True, strict=True)
+
+
+def test_a_callers_distances_are_doubted():
+    distances = pd.DataFrame([[0, 3, 4], [3, 0, 9], [4, 9, 0]], index=[*"abc"], columns=[*"abc"])
+    with pytest.warns(fs.InputWarning, match="tied to every other"):
+        fs.Instance.from_edges(distances, "vc")
+    assert fs.Instance.from_edges(distances, "vc", min_weight=4, strict=True).graph.m == 2
+
+
+def test_a_matrix_or_a_mapping_with_one_way_ties_is_doubted_unless_it_is_triangular(tmp_path):
+    cycle = ",a,b,c\na,0,1,0\nb,0,0,1\nc,1,0,0\n"
+    assert "one way only" in Read(tmp_path, cycle, problem="fvs").warnings
+    Read(tmp_path, ",a,b,c\na,0,1,1\nb,0,0,1\nc,0,0,0\n", problem="fvs", strict=True)
+    with pytest.warns(fs.InputWarning, match="one way only"):
+        fs.Instance.from_edges({"app": ["zlib"], "curl": ["zlib"], "git": ["curl"]}, "ds")
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from fairsuite.formats.graphs.edge_header import Known, find_header
-from fairsuite.formats.graphs.end_columns import end_columns, mention_two_modes
+from fairsuite.formats.graphs.end_columns import doubt_table_of_people, end_columns, mention_two_modes
 from fairsuite.formats.graphs.numbered import is_zero
 from fairsuite.formats.graphs.several_ends import parts_of_cells, with_row_per_edge
 from fairsuite.formats.io.positions import number_in_order
@@ -44,6 +44,8 @@ def parse(table: Table, konect: str | None, options: Options, is_known: Known, n
     two_mode = options.has_two_modes or konect == "bip"
     table, graph = _graph(table, ends, two_mode, options, is_known, notes)
     mention_two_modes(table, ends, two_mode, options, notes)
+    if not two_mode and options.edge_columns is None:
+        doubt_table_of_people(table, ends, notes)
     # Gephi writes each edge's direction in a column.
     types = {cell for c, name in enumerate(table.header or ()) if name == "Type" for cell in table.columns[c]}
     graph.directed = konect == "asym" or "Directed" in types

@@ -4,7 +4,14 @@ from collections.abc import Sequence
 
 from fairsuite.formats.options import Options
 from fairsuite.formats.tables.table import Table
-from fairsuite.model.assembly.headers import end_candidates, header_key, is_weight_header, names_things
+from fairsuite.model.assembly.headers import (
+    end_candidates,
+    header_key,
+    is_id_header,
+    is_weight_header,
+    named_ends,
+    names_things,
+)
 from fairsuite.model.assembly.notes import Notes, counted
 from fairsuite.model.assembly.spelling import NUMBER, are_dates
 from fairsuite.model.errors import InputError, brief, listing
@@ -69,6 +76,17 @@ def _check_even(table: Table, used: list[int]) -> None:
         "--format adjacency-list; else put names that hold the delimiter in double quotes, or, only if the "
         "further cells are no vertices, use --edge-columns 1,2"
     )
+
+
+def doubt_table_of_people(table: Table, ends: tuple[int, int], notes: Notes) -> None:
+    """Under "name,age", a row for each person would make each of the ages a vertex."""
+    ids, values = (table.columns[c] for c in ends)
+    is_likely = len(table) > 2 and is_id_header(table.label(ends[0])) and not named_ends(table.header or ())
+    if is_likely and len(people := set(ids)) == len(ids) and people.isdisjoint(values):
+        notes.guess(
+            f"took the values of {brief(table.label(ends[1]))} for vertices, though this looks like a table "
+            "of people, which goes in --colors; --edge-columns confirms it"
+        )
 
 
 def mention_two_modes(

@@ -3,7 +3,7 @@
 import re
 from itertools import islice
 
-from fairsuite.model.assembly.headers import header_key
+from fairsuite.model.assembly.headers import header_key, names_superiors
 from fairsuite.model.assembly.notes import Notes, counted
 from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.assembly.settings import Settings
@@ -13,7 +13,7 @@ from fairsuite.model.graph import Graph
 from fairsuite.model.problem import Problem
 
 # Headers that give the two ends different roles.
-_ROLES = r"sender|origin\b|follow|parent|boss|manager|supervisor|reportsto|citing|depend|caller|nominat"
+_ROLES = r"sender|origin\b|follow|citing|depend|caller|nominat"
 # Programs write these headers above undirected edges too.
 _FIRST_END = r"from|source|src|start|tail"
 _SAMPLE = 10_000
@@ -42,16 +42,19 @@ def doubt_directions(raw: RawGraph, graph: Graph, problem: Problem, settings: Se
 
 
 def _sign_of_arcs(raw: RawGraph, edges: int, repeats: int) -> str | None:
-    """What suggests that the rows of an edge list, which declares no directions, are arcs."""
-    if not raw.edge_columns or raw.has_undirected_edges or MODE in raw.attributes:
+    """What suggests that a source which declares no directions holds arcs."""
+    if raw.has_undirected_edges or MODE in raw.attributes:
         return None
+    if not raw.edge_columns:
+        return "each tie is given one way only" if raw.has_one_way_arcs else None
     arcs = raw.count_arcs() if repeats else edges
     if arcs == 2 * edges:
         return None
     if arcs > edges:
         return "only some ties are given both ways"
     keys = " ".join(map(header_key, raw.edge_columns))
-    if re.search(_ROLES, keys) or (re.search(_FIRST_END, keys) and not _follow_one_order(raw)):
+    has_roles = re.search(_ROLES, keys) or any(map(names_superiors, raw.edge_columns))
+    if has_roles or (re.search(_FIRST_END, keys) and not _follow_one_order(raw)):
         return f"the columns {listing(raw.edge_columns)} may give each tie a direction"
     return None
 

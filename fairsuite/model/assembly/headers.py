@@ -44,6 +44,10 @@ def is_weight_header(name: str) -> bool:
     return header_key(name) in ("weight", "value")
 
 
+def names_superiors(header: str) -> bool:
+    return bool(re.search("boss|manager|supervisor|parent|reportsto", header_key(header)))
+
+
 def names_things(header: str) -> bool:
     """Whether a header names what people belong to or take part in, and not people."""
     return bool(re.fullmatch(f"(?:{_THINGS}|skill|committee)s?(?:id|name|no)?", header_key(header)))

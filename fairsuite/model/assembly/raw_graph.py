@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
 from itertools import compress
-from operator import lt, not_
+from operator import gt, lt, not_
 from typing import Any
 
 from fairsuite.model.assembly.columns import DecimalPoint
@@ -35,6 +35,8 @@ class RawGraph:
     lists_vertices = True
     # Whether the source may hold an edge at both its ends, as a matrix does.
     mirrors_edges = False
+    # Whether such a source had each edge at one end only, and not always at the earlier or at the later.
+    has_one_way_arcs = False
     # Whether a slip in a name makes a new vertex, as in an edge list.
     is_undeclared = False
     # Whether it was the reader, and not the format or the user, that chose which cells are the edges.
@@ -153,6 +155,9 @@ class RawGraph:
         lower, upper, loops = merged(len(self.names), array("i", self.tails), array("i", self.heads))
         arcs = self.count_arcs() if len(lower) + len(loops) < given else len(lower)
         self.directed = self.directed or len(lower) < arcs < 2 * len(lower)
+        self.has_one_way_arcs = arcs == len(lower) and all(
+            any(map(order, self.tails, self.heads)) for order in (lt, gt)
+        )
         self.tails = [*lower, *loops]
         self.heads = [*upper, *loops]
         self.weights = self.relations = ()

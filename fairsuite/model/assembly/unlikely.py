@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import combinations, filterfalse
 from typing import Any
 
-from fairsuite.model.assembly.headers import header_key
+from fairsuite.model.assembly.headers import header_key, names_superiors
 from fairsuite.model.assembly.notes import Notes, counted
 from fairsuite.model.assembly.raw_graph import RawGraph
 from fairsuite.model.assembly.settings import Settings
@@ -34,7 +34,12 @@ _LEAST_UNLIKELY_CLIQUE = 5
 _FIRST_ROWS = 3
 _NOMINEE = r"^\D{3,}\d$|(?:friend|alter|nominee|choice|partner)$"
 # "Unknown" is a common group, but nobody's name.
-_NOBODY = MISSING_CODES.union(["unknown", "Unknown", "UNKNOWN"])
+_NOBODY = MISSING_CODES.union(
+    spell(word)
+    for word in ("unknown", "tbd", "vacant", "no boss", "no manager")
+    for spell in (str.lower, str.upper, str.capitalize, str.title)
+)
+_ZEROS = {"0.0", *("0" * digits for digits in range(1, 12))}
 _NOBODY_TO_PROGRAMS = _NOBODY.union(["NA", "N/A", "n/a", "nan", "NaN", "<NA>", "null", "NULL", "#N/A"])
 # What a survey's export has in its second and third rows, and what a database prints below its table.
 _NO_NAME = r'^(?:.* .*\?|\{".*|\(\d+ rows?.*\))$'
@@ -87,31 +92,37 @@ def doubt_callers_names(graph: RawGraph, settings: Settings, notes: Notes) -> No
 
 def doubt_empty_name(graph: RawGraph, settings: Settings, notes: Notes) -> None:
     """`csv.reader` and `str.split` give an empty text where a cell names nobody."""
-    if "" in graph.names:
-        _doubt_code("", graph, settings, notes)
+    for name in filter(graph.names.__contains__, ("", " ")):
+        _doubt_code(name, graph, settings, notes)
 
 
 def _zeros_for_nobody(graph: RawGraph, names: list[str]) -> list[str]:
-    """A 0 that has no row of its own, and stands out by that among the second ends, as "no boss" does."""
-    zeros = [names.index(zero) for zero in ("0", "0.0") if zero in names]
-    if not zeros or zeros[0] in graph.tails or not (graph.edge_columns or graph.mirrors_edges):
+    """A 0 that has no row of its own and stands out by that among those who are named, as "no boss" does."""
+    zero = next((v for v, name in enumerate(names) if name in _ZEROS), None)
+    if zero is None or not (graph.edge_columns or graph.mirrors_edges):
         return []
-    having_rows = set(graph.tails)
-    named = Counter(graph.heads)
+    owners = graph.tails
+    others = graph.heads
+    if graph.edge_columns and names_superiors(graph.edge_columns[0]):
+        owners, others = others, owners
+    if zero in owners:
+        return []
+    having_rows = set(owners)
+    named = Counter(others)
     without = named.keys() - having_rows
-    stands_out = without == {zeros[0]} or named[zeros[0]] == max(named.values(), default=0) > 1
+    stands_out = without == {zero} or named[zero] == max(named.values(), default=0) > 1
     # Where each row has the higher number first, 0 can have none. But one row a person makes a hierarchy.
     ranks = [(len(name), name) for name in names]
-    is_by_number = all(ranks[u] > ranks[v] for u, v in zip(graph.tails, graph.heads, strict=True))
-    is_explained = len(without) == len(named) or (is_by_number and len(having_rows) < len(graph.tails))
-    return [as_text(graph.names[zeros[0]])] if stands_out and not is_explained else []
+    is_by_number = all(ranks[u] > ranks[v] for u, v in zip(owners, others, strict=True))
+    is_explained = len(without) == len(named) or (is_by_number and len(having_rows) < len(owners))
+    return [as_text(graph.names[zero])] if stands_out and not is_explained else []
 
 
 def _doubt_code(code: str, graph: RawGraph, settings: Settings, notes: Notes) -> None:
     remedy = f"{settings.option('missing_values', code)} leaves out its edges, and"
     notes.guess(
         f"kept the id {brief(code)}, which may stand for a missing value; "
-        f"{remedy if code and graph.sets is None else 'if so, remove it, and else'} "
+        f"{remedy if code.strip() and graph.sets is None else 'if so, remove it, and else'} "
         f"{settings.option('match_ids', 'exact')} confirms it"
     )
 
@@ -149,18 +160,19 @@ def doubt_shape(raw: RawGraph, graph: Graph, settings: Settings, notes: Notes) -
 
 def doubt_all_pairs(graph: RawGraph, settings: Settings, notes: Notes) -> None:
     """A table of distances or of ratings has a row for every pair, and only its values tell the ties."""
-    if not (graph.source_size or graph.is_undeclared):
+    has_values = _has_values(graph)
+    if not (has_values or graph.source_size or graph.is_undeclared):
         return
     n = len(graph.names)
     modes = Counter(map(str, graph.attributes.get(MODE, {}).values()))
     if modes.keys() == {"1", "2"}:
         pairs = modes["1"] * modes["2"]
-        is_unlikely = min(modes.values()) > 1 and _has_values(graph)
+        is_unlikely = min(modes.values()) > 1 and has_values
         found = "each name on one side is tied to each on the other"
     else:
         n = len({*graph.tails, *graph.heads}) if n < 10_000 else n
         pairs = n * (n - 1) // 2
-        is_unlikely = n >= _LEAST_UNLIKELY_CLIQUE or (n > 2 and _has_values(graph))
+        is_unlikely = n >= _LEAST_UNLIKELY_CLIQUE or (n > 2 and has_values)
         found = f"each of {n:,} vertices is tied to every other"
     if is_unlikely and pairs <= len(graph.tails) and pairs == graph.count_edges():
         notes.guess(
