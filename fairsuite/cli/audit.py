@@ -8,7 +8,7 @@ import click
 from fairsuite.cli import exits
 from fairsuite.cli.display import live_bounds
 from fairsuite.cli.help import option, subcommand
-from fairsuite.cli.inputs import takes_instance
+from fairsuite.cli.inputs import read_solution, takes_instance
 from fairsuite.cli.options import (
     annotate_option,
     out_option,
@@ -17,7 +17,6 @@ from fairsuite.cli.options import (
     threads_option,
     time_limit_option,
 )
-from fairsuite.model.errors import InputError
 from fairsuite.model.instance import Instance
 from fairsuite.running.keywords import SolverName
 
@@ -68,7 +67,7 @@ def command(
     check_targets(targets, copies)
     instance = load(DEFAULT_RULE)
     check_targets(targets, copies, instance)
-    given = None if solution is None else _read_solution(solution, column, instance)
+    given = None if solution is None else read_solution(solution, instance, column)
     seconds = seconds_left() - writing_seconds(instance.graph, targets + copies)
     with live_bounds():
         report = audit(instance, given, solver=solver, time_limit=max(seconds, 0), seed=seed, threads=threads)
@@ -80,12 +79,3 @@ def command(
     finally:
         click.echo(json.dumps(documents.audit_to_json(report)) if as_json else describe_audit(report))
     raise SystemExit(exits.OK if report.final else exits.STOPPED)
-
-
-def _read_solution(path: str, column: str | None, instance: Instance) -> tuple[str, ...]:
-    from fairsuite.formats.stored.answers import read_answer
-
-    answer = read_answer(path, instance.graph, instance.problem, column)
-    if answer.solution is None:
-        raise InputError(f"{path} has no solution to audit: it says {answer.status}")
-    return answer.solution

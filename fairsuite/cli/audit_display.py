@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING
 from fairsuite.auditing.analysis.findings import Findings
 from fairsuite.auditing.render import chances, report, setting, tables, teams
 from fairsuite.auditing.render.phrases import best
-from fairsuite.cli.display import printable, table
+from fairsuite.cli.display import table
 from fairsuite.model.result import Result
+from fairsuite.model.wording import printable
 
 if TYPE_CHECKING:  # its linear program takes long to import
     from fairsuite.optima.distribution import Distribution

@@ -7,7 +7,6 @@ from typing import Literal
 import click
 
 from fairsuite.cli import exits
-from fairsuite.cli.display import printable
 from fairsuite.cli.help import Section, option, subcommand
 from fairsuite.cli.inputs import takes_instance
 from fairsuite.cli.options import seed_option, solver_option, time_limit_option
@@ -15,6 +14,7 @@ from fairsuite.formats.stored.result_json import result_to_json
 from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import exact_text
 from fairsuite.model.result import Result
+from fairsuite.model.wording import printable
 from fairsuite.running.keywords import SolverName
 
 

@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING
 import click
 
 from fairsuite.cli import exits
-from fairsuite.cli.display import printable, table
+from fairsuite.cli.display import table
 from fairsuite.cli.help import option, subcommand
 from fairsuite.cli.inputs import takes_instance
 from fairsuite.cli.options import seed_option, time_limit_option
 from fairsuite.model.instance import Instance
+from fairsuite.model.wording import printable
 
 if TYPE_CHECKING:
     from fairsuite.differential import Comparison

@@ -15,17 +15,12 @@ from fairsuite.model.costs import Cost
 from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import Percent, exact_text
 from fairsuite.model.result import Result
-from fairsuite.model.wording import state_question
+from fairsuite.model.wording import printable, state_question, state_range
 
 _NAMES_SHOWN = 100
 _ROWS_SHOWN = 1000
 _QUIET_SECONDS = 1.0
 _WIDTH_OF_A_FILE = 10_000
-
-
-def printable(name: object) -> str:
-    """A user's name with its control characters escaped, so that it cannot drive the terminal."""
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(name))
 
 
 def table(rows: Sequence[Sequence[object]], left_columns: int = 1) -> str:
@@ -84,7 +79,7 @@ def _color_rows(instance: Instance, result: Result) -> list[list[str]]:
         "color": [*colors],
         "population": [_share(members, graph.n) for members in graph.population[:_ROWS_SHOWN]],
         "solution": [_share(result.counts[color], size) for color in colors],
-        "allowed": [_range(*allowed_range(instance, c, size)) for c in range(len(colors))],
+        "allowed": [state_range(*allowed_range(instance, c, size)) for c in range(len(colors))],
     }
     if instance.costs is not None:
         weights = [0] * len(graph.colors)
@@ -102,12 +97,6 @@ def _color_rows(instance: Instance, result: Result) -> list[list[str]]:
     rows = [[*columns], *map(list, zip(*columns.values(), strict=True))]
     more = len(graph.colors) - len(colors)
     return [*rows, [f"and {more:,} more"]] if more else rows
-
-
-def _range(least: int, most: int | None) -> str:
-    if most is None:
-        return f"{least} or more" if least else "any"
-    return str(least) if least == most else f"{least} to {most}"
 
 
 def _names(names: Sequence[object]) -> str:

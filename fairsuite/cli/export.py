@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import click
 
-from fairsuite.cli.display import printable
 from fairsuite.cli.help import option, subcommand
 from fairsuite.cli.inputs import takes_instance
 from fairsuite.model.instance import Instance
+from fairsuite.model.wording import printable
 
 
 @subcommand(

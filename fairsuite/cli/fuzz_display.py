@@ -8,7 +8,8 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from fairsuite.cli.crosscheck import comparison_table
-from fairsuite.cli.display import printable, table
+from fairsuite.cli.display import table
+from fairsuite.model.wording import printable
 
 if TYPE_CHECKING:
     from fairsuite.differential import Comparison, Summary

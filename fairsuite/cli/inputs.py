@@ -156,6 +156,16 @@ def takes_instance(command: Callable[..., None]) -> Callable[..., None]:
     return click.argument("source", metavar="INPUT")(with_input)
 
 
+def read_solution(path: str, instance: Instance, column: str | None = None) -> tuple[str, ...]:
+    """The vertices in an answer of any form that `verify` reads."""
+    from fairsuite.formats.stored.answers import read_answer
+
+    answer = read_answer(path, instance.graph, instance.problem, column)
+    if answer.solution is None:
+        raise InputError(f"{path} holds no solution: it says {answer.status}")
+    return answer.solution
+
+
 def _bins(pairs: tuple[str, ...]) -> dict[str, str] | None:
     bins = {}
     for pair in pairs:

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator
 
 import click
 
-from fairsuite.cli.display import printable
 from fairsuite.cli.help import option, subcommand
 from fairsuite.cli.inputs import takes_instance
 from fairsuite.model.assembly.notes import counted
 from fairsuite.model.errors import brief, listing
 from fairsuite.model.instance import Instance
+from fairsuite.model.wording import printable
 
 _HEADINGS = {"read": "Read", "unused": "Not used", "warning": "Warnings"}
 _MOST_GROUPS = 30

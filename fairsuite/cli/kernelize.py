@@ -8,12 +8,13 @@ import click
 
 from fairsuite.auditing.render.targets import check_not_input
 from fairsuite.cli import exits
-from fairsuite.cli.display import printable, table
+from fairsuite.cli.display import table
 from fairsuite.cli.help import Section, option, subcommand
-from fairsuite.cli.inputs import takes_instance
+from fairsuite.cli.inputs import read_solution, takes_instance
 from fairsuite.cli.options import own_options
 from fairsuite.formats.io.atomic import check_writable
 from fairsuite.model.instance import Instance
+from fairsuite.model.wording import printable
 
 if TYPE_CHECKING:
     from fairsuite.fpt.vc.kernel import Kernel
@@ -64,12 +65,9 @@ def _check_targets(targets: list[str], source: str) -> None:
 
 def _lift(kernel: "Kernel", path: str, out: str) -> None:
     from fairsuite.checking.witness import verify
-    from fairsuite.formats.stored.answers import read_answer
     from fairsuite.formats.stored.result_json import write_result
 
-    solution = read_answer(path, kernel.instance.graph).solution
-    if solution is None:
-        raise click.BadParameter(f"{printable(path)} holds no solution", param_hint="--lift")
+    solution = read_solution(path, kernel.instance)
     if not (verdict := verify(kernel.instance, solution)):
         click.echo(f"not a solution of the kernel: {verdict}")
         raise SystemExit(exits.FAILED)

@@ -9,7 +9,7 @@ import click
 from fairsuite.cli import exits
 from fairsuite.cli.display import describe, live_bounds
 from fairsuite.cli.help import Section, option, subcommand
-from fairsuite.cli.inputs import takes_instance
+from fairsuite.cli.inputs import read_solution, takes_instance
 from fairsuite.cli.options import (
     annotate_option,
     out_option,
@@ -21,7 +21,6 @@ from fairsuite.cli.options import (
 )
 from fairsuite.cli.solve_files import ResultFiles
 from fairsuite.formats.stored.result_json import result_to_json
-from fairsuite.model.errors import InputError
 from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import percentage
 from fairsuite.running.advice import advise
@@ -123,7 +122,7 @@ def command(
             seed=seed,
             threads=threads,
             on_progress=hear,
-            start=None if start is None else _read_start(start, instance),
+            start=None if start is None else read_solution(start, instance),
             gap=ratio,
             **options,
         )
@@ -134,11 +133,3 @@ def command(
         click.echo(json.dumps(result_to_json(result)) if as_json else describe(instance, result, advice))
     good_enough = result.final or result.stats.get("stopped") == "gap"
     raise SystemExit(exits.OK if good_enough else exits.STOPPED)
-
-
-def _read_start(path: str, instance: Instance) -> tuple[str, ...]:
-    from fairsuite.formats.stored.answers import read_answer
-
-    if (solution := read_answer(path, instance.graph, instance.problem).solution) is None:
-        raise InputError(f"--start: {path} holds no solution")
-    return solution

@@ -7,8 +7,8 @@ import click
 
 from fairsuite.auditing.render import columns, documents, files
 from fairsuite.cli import exits
-from fairsuite.cli.display import printable
 from fairsuite.model.instance import Instance
+from fairsuite.model.wording import printable
 from fairsuite.optima.enumeration import Solutions
 
 

@@ -113,3 +113,16 @@ def _range(alpha: Fraction, beta: Fraction | None) -> str:
     if alpha + beta == 2:
         return f"within {Percent(1 - alpha)} of"
     return f"from {exact_text(alpha)} to {exact_text(beta)} times"
+
+
+def state_range(least: int, most: int | None) -> str:
+    """The counts that a group may have, for a table."""
+    if most is None:
+        return f"{least} or more" if least else "any"
+    return "no number" if least > most else str(least) if least == most else f"{least} to {most}"
+
+
+def printable(name: object) -> str:
+    """A name with its control characters escaped, since they would drive a terminal and break XML."""
+    text = str(name)
+    return text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)

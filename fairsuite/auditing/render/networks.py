@@ -7,11 +7,11 @@ from contextlib import suppress
 from typing import Any
 
 from fairsuite.auditing.render.columns import Columns
-from fairsuite.auditing.render.phrases import printable
 from fairsuite.auditing.render.spreadsheets import as_numbers
 from fairsuite.formats.stored.instance_json import names_as_text
 from fairsuite.model.graph import Graph
 from fairsuite.model.instance import Instance
+from fairsuite.model.wording import printable
 
 # networkx takes attributes of these names for parts of GEXF itself.
 _RESERVED = ("id", "pid", "start", "end", "viz", "parents", "spells", "slices")

@@ -19,6 +19,7 @@ from fairsuite.auditing.render.tables import Table
 from fairsuite.checking.reach import reached_people
 from fairsuite.model.instance import Instance
 from fairsuite.model.result import Result
+from fairsuite.model.wording import printable
 
 if TYPE_CHECKING:  # its linear program takes long to import
     from fairsuite.optima.distribution import Distribution
@@ -124,7 +125,7 @@ def _environment() -> jinja2.Environment:
 def _shown(value: object) -> object:
     if isinstance(value, float):
         return f"{value:.2f}".rstrip("0").removesuffix(".")
-    return phrases.printable(value) if isinstance(value, str) and not isinstance(value, Markup) else value
+    return printable(value) if isinstance(value, str) and not isinstance(value, Markup) else value
 
 
 def _common(

@@ -13,12 +13,6 @@ from fairsuite.model.numbers import exact_text
 _MOST_LISTED = 12
 
 
-def printable(name: object) -> str:
-    """A name with its control characters escaped, since they would drive a terminal and break XML."""
-    text = str(name)
-    return text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
-
-
 def largest_first(graph: Graph) -> list[int]:
     return sorted(range(len(graph.colors)), key=lambda c: -graph.population[c])
 

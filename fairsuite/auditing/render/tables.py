@@ -15,6 +15,7 @@ from fairsuite.model.instance import Instance
 from fairsuite.model.numbers import Percent
 from fairsuite.model.result import Result
 from fairsuite.model.rules import Bounds
+from fairsuite.model.wording import state_range
 
 MOST_GROUPS = 500
 
@@ -99,10 +100,7 @@ def allowed(instance: Instance, color: int, size: int | None) -> str:
     """What the rule allows the group in a solution of this size."""
     if size is None and moves_with_size(instance):
         return "-"
-    least, most = allowed_range(instance, color, size or 0)
-    if most is None:
-        return f"{least} or more" if least else "any"
-    return "no number" if least > most else str(least) if least == most else f"{least} to {most}"
+    return state_range(*allowed_range(instance, color, size or 0))
 
 
 def by_group(instance: Instance, columns: Mapping[str, Sequence[str | Share]]) -> Table:
