@@ -1,10 +1,11 @@
 """Solve, certify and verify each instance of some folders, as whole processes, and sum up.
 
-python benchmarks/certificates.py FOLDER... [--limit 60] [--only PATTERN] [--skip-open] [--proof drat]
+python benchmarks/certificates.py FOLDER... [--race FILE...] [--skip-open] [--jobs 2] [--limit 60]
 
 A solved instance gets `certify`, and an open one `certify --bound`, each with the limit. If the proof rests
 on a row that stands for an argument, `certify --portable` is tried too. Each certificate goes to the
-stand-alone checker, and to viprchk, drat-trim or cake_lpr where they are on PATH. The output is Markdown.
+stand-alone checker, and to viprchk, drat-trim or cake_lpr where they are on PATH. The output is Markdown,
+and the exit code is 1 if a checker rejects a certificate or a command fails.
 """
 
 import argparse
@@ -16,6 +17,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
@@ -47,11 +49,16 @@ CLOSE = Fraction(99, 100)
 INCOMPLETE = 3
 
 
+class FailureError(Exception):
+    """A command failed, or a checker rejected a certificate."""
+
+
 @dataclass
 class Outcome:
+    """`solved` is the solver's outcome as a race saves it, and `made` is the result of `certify`."""
+
     name: str
     solved: dict
-    solving: float
     made: dict
     making: float
     checking: float = 0.0
@@ -61,7 +68,11 @@ class Outcome:
 
     @property
     def is_solved(self):
-        return is_final(self.solved)
+        return self.solved["solved"]
+
+    @property
+    def solving(self):
+        return self.solved["seconds"]
 
     @property
     def stats(self):
@@ -98,7 +109,7 @@ def fairsuite(*arguments):
     command = [sys.executable, "-m", "fairsuite", *map(str, arguments)]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     if done.returncode not in (0, 3):
-        sys.exit(f"{' '.join(command)} exited {done.returncode}: {done.stdout}{done.stderr}")
+        raise FailureError(f"{' '.join(command)} exited {done.returncode}: {done.stdout}{done.stderr}")
     return done.stdout, time.monotonic() - start
 
 
@@ -110,13 +121,11 @@ def outside_opinion(path, folder, proof, limit):
     try:
         alone = subprocess.run([sys.executable, STANDALONE, path, folder], **options)
         if alone.returncode not in (0, INCOMPLETE):
-            sys.exit(
-                f"the stand-alone checker rejects the certificate of {path}:\n{alone.stdout}{alone.stderr}"
-            )
+            raise FailureError(f"the stand-alone checker rejects it:\n{alone.stdout}{alone.stderr}")
         for (command, success), prefix in itertools.product(checkers, prefixes):
             output = subprocess.run([word.format(prefix) for word in command], cwd=folder, **options).stdout
             if success not in output:
-                sys.exit(f"{command[0]} rejects the proof of {path}:\n{output}")
+                raise FailureError(f"{command[0]} rejects it:\n{output}")
     except subprocess.TimeoutExpired:
         return "out of time"
     if proof and not checkers:
@@ -124,17 +133,25 @@ def outside_opinion(path, folder, proof, limit):
     return "whole" if alone.returncode == 0 or proof == "drat" else "in part"
 
 
-def measure(path, scratch, options):
-    common = ["--json", "--solver", options.solver]
-    output, solving = fairsuite("solve", path, "--time-limit", options.solve_limit, *common)
-    solved = json.loads(output)
-    if options.skip_open and not is_final(solved):
-        return None
-    flags = [*common, "--time-limit", options.limit, "--proof", options.proof]
-    flags += [] if is_final(solved) else ["--bound"]
+def raced(files):
+    """fairsuite's outcome for each instance of some saved races, by name."""
+    saved = [json.loads(file.read_text(encoding="utf-8")) for file in files]
+    return {name: row["fairsuite"] for race in saved for name, row in race.get("outcomes", race).items()}
+
+
+def solve(path, options):
+    flags = ["--json", "--solver", options.solver, "--time-limit", options.solve_limit]
+    output, seconds = fairsuite("solve", path, *flags)
+    result = json.loads(output)
+    return {"solved": is_final(result), "seconds": seconds, "lower_bound": result["lower_bound"]}
+
+
+def measure(path, solved, scratch, options):
+    flags = ["--json", "--solver", options.solver, "--time-limit", options.limit, "--proof", options.proof]
+    flags += [] if solved["solved"] else ["--bound"]
     folder = scratch / "certificate"
     output, making = fairsuite("certify", path, "--out", folder, *flags)
-    outcome = Outcome(path.stem, solved, solving, json.loads(output), making)
+    outcome = Outcome(path.stem, solved, json.loads(output), making)
     if folder.exists():
         output, outcome.checking = fairsuite("verify", path, folder, "--json")
         outcome.rests_on = tuple(json.loads(output)["rests_on"])
@@ -195,6 +212,15 @@ def main():
     parser.add_argument(
         "--skip-open", action="store_true", help="leave out the instances that are not solved"
     )
+    parser.add_argument(
+        "--race",
+        type=Path,
+        nargs="+",
+        default=[],
+        metavar="FILE",
+        help="what `race.py --save` wrote; its instances are not solved again",
+    )
+    parser.add_argument("--jobs", type=int, default=1, help="how many instances are measured at once")
     parser.add_argument("--proof", default="auto")
     parser.add_argument("--solver", default="auto")
     parser.add_argument("--only", action="append", metavar="PATTERN", help="such as '*polbooks*'; repeatable")
@@ -206,15 +232,27 @@ def main():
         for path in folder.glob(f"{name}.json")
     }
     print(f"| {' | '.join(COLUMNS)} |\n|---|--:|---|{'--:|' * 5}{'---|' * 3}")
+    known = raced(options.race)
+    failures = []
+
+    def attempt(path):
+        try:
+            solved = known.get(path.stem) or solve(path, options)
+            if solved["solved"] or not options.skip_open:
+                with tempfile.TemporaryDirectory() as scratch:
+                    return measure(path, solved, Path(scratch), options)
+        except FailureError as error:
+            failures.append(f"{path}: {error}")
+        return None
+
     outcomes = []
-    for path in sorted(paths):
-        with tempfile.TemporaryDirectory() as scratch:
-            outcome = measure(path, Path(scratch), options)
-        if outcome is not None:
+    with ThreadPoolExecutor(options.jobs) as pool:
+        for outcome in filter(None, pool.map(attempt, sorted(paths))):
             outcomes.append(outcome)
             print(f"| {' | '.join(outcome.cells())} |", flush=True)
     print()
     summarize(outcomes, options.limit)
+    sys.exit("\n".join(failures) or None)
 
 
 if __name__ == "__main__":
