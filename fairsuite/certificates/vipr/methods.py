@@ -23,10 +23,12 @@ from fairsuite.model.instance import Instance
 Method = BranchAndCut | BranchAndPrice | ColorProof | CoverSearch | PlainTable
 
 _BY_TECHNIQUE = {
+    "lp_search": "simplex",
+    "coverage_search": "simplex",
+    "bit_search": "simplex",
     "tables": "tables",
     "clique_search": "search",
     "lp_bound": "first_order",
-    "coverage_search": "first_order",
     "large_bound": "first_order",
     "degree_bound": "first_order",
 }
@@ -73,7 +75,7 @@ class Methods:
         name = _BY_TECHNIQUE.get(win.technique)
         if name == "tables" and "plain_table" in self._names:
             return "plain_table"
-        return name if name in self._names else None
+        return name if name == "simplex" or name in self._names else None
 
     def choose(self, attempt: Attempt) -> tuple[str, Method] | None:
         """The next method, if one is ready. The solver's method gets two turns for each of another's."""

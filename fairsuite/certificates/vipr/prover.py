@@ -88,6 +88,8 @@ class ViprProver:
                 seconds = max(seconds, _WINNER_FACTOR * attempt.win.seconds)
             elif attempt.win is not None and wanted and before is None:
                 seconds = 0
+            elif attempt.win is not None and wanted == "simplex":
+                seconds = self._turn
             if time.monotonic() > start + seconds:
                 raise AbandonedError
 

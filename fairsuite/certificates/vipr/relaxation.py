@@ -60,7 +60,8 @@ class Relaxation(ABC):
             rows.add(step.terms.items(), step.bound)
         self._lower = reals(columns)
         self._upper = reals(columns, 1.0)
-        self._upper[tree.size : tree.sums.stop] = reals(len(tree.sums), tree.size)
+        # The first-order method scales its steps to these ranges, so none may be wider than it has to be.
+        self._upper[tree.size : tree.sums.stop] = array("d", [tree.size, *tree.instance.graph.population])
         costs = vectors.perturbed(
             self._costs, 1 / self.unit, self.noise / self.unit / max(tree.size, 1), tree.size, 0
         )

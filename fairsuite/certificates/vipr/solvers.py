@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from fairsuite.certificates.derivation.steps import ProofStep
 from fairsuite.certificates.vipr.relaxation import Relaxation
 from fairsuite.engine.lp.first_order import FirstOrder
@@ -17,16 +19,39 @@ _MOST_LOOKS = 25
 class SimplexRelaxation(Relaxation):
     solver_type = Simplex
     noise = 0.005
+    _is_warm = False
+
+    def solve(self, strict: bool) -> ProofStep | None:
+        if not self._is_warm:
+            self._warm_up()
+            self._is_warm = True
+        return super().solve(strict)
+
+    def _warm_up(self) -> None:
+        """Solve the LP without the vertices that cost nothing, such as the people of a fixed number.
+
+        That takes one quick pivot for each set. From the slack basis, the simplex would take those vertices
+        first, and then need as many pivots through the rule's long rows.
+        """
+        weights = self._tree.instance.weights or ()
+        if free := [v for v, weight in enumerate(weights) if not weight]:
+            np.asarray(self._upper)[free] = 0
+            self._pivot(math.inf)
+
+    def _pivot(self, cutoff: float) -> int:
+        """Run the simplex, and return its status. That is PAUSED if it seems to cycle."""
+        simplex = self.solver
+        last = simplex.iterations + DEFAULTS.most_pivots_per_line * (len(self.values) + simplex.rows.count)
+        status = PAUSED
+        while status == PAUSED and simplex.iterations < last:
+            self._tree.check()
+            status = simplex.solve(cutoff, DEFAULTS.slice_work)
+        return status
 
     def _optimize(self) -> ProofStep | None:
         simplex = self.solver
         for cutoff in (self.cutoff, math.inf):
-            lines = len(self.values) + simplex.rows.count
-            last = simplex.iterations + DEFAULTS.most_pivots_per_line * lines
-            status = PAUSED
-            while status == PAUSED and simplex.iterations < last:
-                self._tree.check()
-                status = simplex.solve(cutoff, DEFAULTS.slice_work)
+            status = self._pivot(cutoff)
             is_ray = status == INFEASIBLE
             may_close = is_ray or status == CUT_OFF or self.objective > self.target
             if may_close and (contradiction := self._contradiction(simplex.duals(is_ray), is_ray)):
