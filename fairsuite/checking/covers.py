@@ -8,9 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from fairsuite.checking.caps import Caps
-from fairsuite.checking.conclusion import require
-from fairsuite.checking.evidence import places_in
-from fairsuite.checking.independence import MAX_VERTICES, Demand, IndependentSets
+from fairsuite.checking.independence import Demand, IndependentSets
 from fairsuite.checking.witness import allowed_range, allowed_size, verify_vertices
 from fairsuite.model.instance import Instance
 
@@ -19,8 +17,7 @@ def fair_cover(instance: Instance, cutoff: int, order: Sequence[int], caps: Caps
     """A fair cover within the cutoff that has all the vertices outside `order`, or else None."""
     graph = instance.graph
     weights = instance.weights or (1,) * graph.n
-    place = places_in(order, graph.n)
-    require(len(order) <= MAX_VERTICES, "too many vertices for a search")
+    place = {v: i for i, v in enumerate(order)}
     search = IndependentSets(
         [sorted(place[u] for u in graph.neighbors[v] if u in place) for v in order], caps
     )
@@ -36,7 +33,7 @@ def fair_cover(instance: Instance, cutoff: int, order: Sequence[int], caps: Caps
         caps.require_room(0)
         return bool(verify_vertices(instance, cover(kept)))
 
-    largest = bisect_right([*accumulate(sorted(weights))], cutoff)
+    largest = most_vertices(instance, cutoff)
     for first, last in _size_ranges(instance, largest):
         demands: list[Demand] = [([weights[v] for v in order], max(sum(weights) - cutoff, 0))]
         for c, (gains, total) in enumerate(zip(members, graph.population, strict=True)):
@@ -51,6 +48,11 @@ def fair_cover(instance: Instance, cutoff: int, order: Sequence[int], caps: Caps
         if (kept := search.find(demands, is_fair)) is not None:
             return cover(kept)
     return None
+
+
+def most_vertices(instance: Instance, cutoff: int) -> int:
+    """No larger set of vertices has a value within the cutoff."""
+    return bisect_right([*accumulate(sorted(instance.weights or (1,) * instance.graph.n))], cutoff)
 
 
 def _size_ranges(instance: Instance, largest: int) -> Iterator[tuple[int, int]]:

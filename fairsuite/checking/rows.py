@@ -22,6 +22,8 @@ from fairsuite.checking.conclusion import RejectedError, require
 from fairsuite.checking.covers import fair_cover
 from fairsuite.checking.encoding import largest_size
 from fairsuite.checking.evidence import Row, places_in
+from fairsuite.checking.independence import MAX_VERTICES
+from fairsuite.checking.picks import fair_picks
 from fairsuite.checking.problems import Links, checks_for
 from fairsuite.checking.tables import Buckets, unroll
 from fairsuite.checking.witness import allowed_range
@@ -32,7 +34,7 @@ from fairsuite.model.problem import Problem
 # The kinds of row that stand for an argument, which viprchk takes on trust like any other row.
 ARGUMENTS = {
     "table": "dynamic programming",
-    "search": "a clique search that the checker ran itself",
+    "search": "a clique search or an exhaustive search that the checker ran itself",
     "exchange": "exchange of vertices",
 }
 
@@ -75,7 +77,7 @@ class ModelRows:
                 return self._share(1 if kind == "sharelow" else -1, color, p, q, sum(leeway))
             case "table", _ if len(numbers) % 2 == 0:
                 return self._table(tuple(numbers[::2]), numbers[1::2])
-            case "search", _ if self.cover_graph is not None:
+            case "search", _ if self.instance.problem in (Problem.VC, Problem.DS, Problem.HS):
                 return self._search(numbers)
             case "exchange", [u, v, *taken]:
                 return self._exchange(u, v, taken)
@@ -160,9 +162,14 @@ class ModelRows:
 
     def _search(self, order: Sequence[int]) -> Row:
         """Not all the vertices outside `order` are taken. If there are none, that is a contradiction."""
-        assert self.cover_graph is not None
-        as_cover = replace(self.instance, graph=self.cover_graph, problem=Problem.VC)
-        require(fair_cover(as_cover, self.cutoff, order, self.caps) is None, "there is a solution")
+        places_in(order, self.graph.n)
+        require(len(order) <= MAX_VERTICES, "too many vertices for a search")
+        if self.cover_graph is None:
+            found = fair_picks(self.instance, self.cutoff, order, self.caps)
+        else:
+            as_cover = replace(self.instance, graph=self.cover_graph, problem=Problem.VC)
+            found = fair_cover(as_cover, self.cutoff, order, self.caps)
+        require(found is None, "there is a solution")
         others = sorted({*range(self.graph.n)} - {*order})
         return dict.fromkeys(others, -1), 1 - len(others)
 

@@ -16,16 +16,18 @@ on `table` rows, `search` rows and DRAT run only for proofs that have those, and
 """
 
 import argparse
+import contextlib
 import hashlib
 import itertools
 import json
 import math
+import operator
 import re
 import shlex
 import sys
 from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from pathlib import Path
@@ -517,7 +519,7 @@ ROW_KINDS = {
     "vc": ["loop", "clique", "edge", "exchange", "search"],
     "fvs": ["loop", "clique", "edge", "cycle", "degree", "orient", "parent"],
     "oct": ["loop", "clique", "cycle"],
-    "ds": ["neighborhood", "exchange"],
+    "ds": ["neighborhood", "exchange", "search"],
     "hs": ["set", "ties", "exchange", "search"],
 }
 COMMON_KINDS = ["lower", "upper", "sumlow", "sumhigh", "cost", "sharelow", "sharehigh", "table"]
@@ -699,33 +701,28 @@ class Rows:
         require_distinct(numbers[::2], self.n + len(self.instance.sets))
         prices = dict(paired(numbers))
         require(not any(price for v, price in prices.items() if v >= self.n), "a set has a price")
-        return prices, least_price(self.instance, prices)
+        return prices, Elimination(self.instance, prices).least_price()
 
     def search_row(self, numbers: list[int]) -> Row:
         require(len(numbers) <= 1000, "it lists more than 1,000 vertices")
         require_distinct(numbers, self.n)
-        graph = self.instance
-        if graph.problem == "hs":
-            require(all(len(members) in (1, 2) for members in graph.sets), "a set is no loop and no edge")
-            edges = [(members[0], members[1]) for members in graph.sets if len(members) == 2]
-            loops = {members[0] for members in graph.sets if len(members) == 1}
-            graph = replace(graph, problem="vc", edges=edges, loops=loops, sets=[])
-        require(not has_cover(graph, numbers, self.cutoff), "a fair cover has all unlisted vertices")
+        is_cover = self.instance.problem != "ds" and all(len(d) in (1, 2) for d in self.instance.demands)
+        search = has_cover if is_cover else has_hitting_set
+        require(not search(self.instance, numbers, self.cutoff), "a fair solution has all unlisted vertices")
         unlisted = set(range(self.n)).difference(numbers)
         return dict.fromkeys(unlisted, -1), 1 - len(unlisted)
 
 
 # ------------------------------------------------------------------------ Table rows: dynamic programming
 
-# A state says what became of some vertices. Each vertex has three of its flags, at the vertex's shift:
-# it is taken; it is on the second side (`oct`); it is met, which is all that `ds` and `hs` ask of it.
-# For `fvs` a state also has blocks: sets of vertices, as TAKEN flags, that a remaining tree connects.
-TAKEN = 1
-SIDE = 2
-MET = 4
+# A state has two flags for each vertex that it speaks of, at the vertex's shift. For `vc`, `fvs` and `oct`
+# they say that it is taken, or on the second side. For `ds` and `hs` they say that it is needed, and that its
+# demand is met. For `fvs` a state also has blocks: sets of vertices, as TAKEN flags, that a tree connects.
+TAKEN = NEEDED = 1
+SIDE = MET = 2
+BOTH = 3
 Blocks = tuple[int, ...]
-Prices = dict[tuple[int, Blocks], int]  # the least price of each state
-Table = tuple[set[int], Prices]  # with the vertices of which the states speak
+Table = dict[tuple[int, Blocks], int]  # the least price of each state
 
 
 @lru_cache(maxsize=1 << 18)
@@ -739,118 +736,162 @@ def connected(blocks: Blocks, others: Blocks) -> Blocks | None:
     return blocks
 
 
-def joined(first: Table, second: Table, shift: dict[int, int]) -> Table:
-    """Combine each two states that do the same with the vertices that both tables speak of."""
-    shared = sum((TAKEN | SIDE) << shift[v] for v in first[0] & second[0])
+def joined(first: Table, second: Table, shared: int) -> Table:
+    """Combine each two states that agree in the `shared` flags."""
     partners = defaultdict(list)
-    for (flags, blocks), price in second[1].items():
+    for (flags, blocks), price in second.items():
         partners[flags & shared].append((flags, blocks, price))
-    prices: Prices = {}
-    for (flags, blocks), price in first[1].items():
+    table: Table = {}
+    for (flags, blocks), price in first.items():
         for other_flags, other_blocks, other_price in partners[flags & shared]:
             union = connected(blocks, other_blocks) if other_blocks else blocks
             if union is not None:
                 state = (flags | other_flags, union)
-                if price + other_price < prices.get(state, math.inf):
-                    prices[state] = price + other_price
-        if len(prices) > TABLE_STATES:
+                if price + other_price < table.get(state, math.inf):
+                    table[state] = price + other_price
+        if len(table) > TABLE_STATES:
             raise TooHardError(f"a table has more than {TABLE_STATES:,} states")
-    return first[0] | second[0], prices
+    return table
 
 
-def edge_prices(problem: str, own: list[int], other: list[int], own_shift: int, other_shift: int) -> Prices:
-    """The states that an edge allows, given the flags that each of its ends may have."""
-    prices: Prices = {}
-    for a, b in itertools.product(own, other):
-        flags = a << own_shift | b << other_shift
-        if (a | b) & TAKEN:
-            prices[flags | MET << own_shift | MET << other_shift, ()] = 0
-        elif problem == "fvs":
-            prices[flags, (TAKEN << own_shift | TAKEN << other_shift,)] = 0
-        elif problem in ("ds", "hs") or (problem == "oct" and a != b):
-            prices[flags, ()] = 0
-    return prices
+def cheapest(states: Iterable[tuple[int, Blocks, int]]) -> Table:
+    """The table of some states, each given as its flags, its blocks and a price."""
+    return {(flags, blocks): price for flags, blocks, price in sorted(states, key=lambda state: -state[2])}
 
 
-def eliminated(table: Prices, shift: int, price_of_vertex: int) -> Prices:
-    """Forget the vertex at this shift, which must be met, and pay for it where it is taken."""
-    keep = ~((TAKEN | SIDE | MET) << shift)
-    prices: Prices = {}
-    for (flags, blocks), price in table.items():
-        if flags >> shift & MET:
-            if blocks:
-                blocks = tuple(sorted(block & keep for block in blocks if (block & keep).bit_count() > 1))
-            state = (flags & keep, blocks)
-            price += price_of_vertex if flags >> shift & TAKEN else 0
-            if price < prices.get(state, math.inf):
-                prices[state] = price
-    return prices
+class Elimination:
+    """Finds the least price of a solution that has all unlisted vertices. `prices` lists the others in order.
 
+    Eliminating a vertex gives a table about its bag, a set of later vertices. It waits for the first of them.
+    """
 
-def table_graph(
-    instance: Instance, listed: Collection[int]
-) -> tuple[dict[int, set[int]], dict[int, list[int]]]:
-    """The neighbors of each listed vertex or set among the listed, and the flags that it may start with."""
-    n = instance.n
-    near = {}
-    options = {}
-    for v in listed:
-        if instance.problem != "hs":
-            around = instance.neighbors[v]
-        else:
-            around = {n + d for d in instance.sets_of[v]} if v < n else set(instance.sets[v - n])
-        near[v] = {u for u in around if u in listed}
-        needs_neighbor = (instance.problem == "ds" or v >= n) and near[v] == around
-        options[v] = [0 if needs_neighbor else MET]
-        options[v] += [TAKEN | MET] if v < n else []
-        options[v] += [SIDE | MET] if instance.problem == "oct" else []
-    return near, options
+    def __init__(self, instance: Instance, prices: dict[int, int]) -> None:
+        self.problem = instance.problem
+        self.n = n = instance.n
+        self.prices = prices
+        self.position = {v: i for i, v in enumerate(prices)}
+        self.later = {}
+        self.demands = {}  # for `ds` and `hs`, the members of each demand that no unlisted vertex meets
+        for v in prices:
+            if self.problem == "hs":
+                near = {n + d for d in instance.sets_of[v]} if v < n else set(instance.sets[v - n])
+            else:
+                near = instance.neighbors[v]
+            self.later[v] = {u for u in near if self.position.get(u, -1) > self.position[v]}
+            if (self.problem == "ds" or v >= n) and near <= prices.keys():
+                self.demands[v] = near | {v} if v < n else near
+        self.bags = {v: set(self.later[v]) for v in prices}
+        self.parent = {}
+        for v, bag in self.bags.items():
+            if len(bag) > 64:
+                raise TooHardError("a table has more than 64 vertices")
+            if bag:
+                self.parent[v] = min(bag, key=self.position.__getitem__)
+                self.bags[self.parent[v]] |= bag - {self.parent[v]}
+        self.shift: dict[int, int] = {}
+        for v in reversed(prices):
+            self.shift[v] = min(set(range(0, 130, 2)) - {self.shift[u] for u in self.bags[v]})
 
+    def least_price(self) -> int:
+        eliminate = self.eliminate_with_needs if self.problem in ("ds", "hs") else self.eliminate_with_labels
+        waiting: dict[int | None, list[tuple[set[int], Table]]] = defaultdict(list)
+        for v in self.prices:
+            table = eliminate(v, waiting.pop(v, []))
+            require(table, "no set of vertices hits the listed sets")
+            waiting[self.parent.get(v)].append((self.bags[v], table))
+        return sum(table[0, ()] for _, table in waiting[None])
 
-def least_price(instance: Instance, prices: dict[int, int]) -> int:
-    """The least price of a solution that has all unlisted vertices, eliminating the listed ones in order."""
-    position = {v: i for i, v in enumerate(prices)}
-    near, options = table_graph(instance, prices)
-    later = {v: {u for u in near[v] if position[u] > position[v]} for v in prices}
+    def flags(self, flag: int, vertices: Iterable[int]) -> int:
+        return sum(flag << self.shift[v] for v in vertices)
 
-    # A vertex's bag has the later vertices with which it will share a table. Those need different shifts.
-    bags = {v: set(later[v]) for v in prices}
-    for bag in bags.values():
-        if len(bag) > 64:
-            raise TooHardError("a table has more than 64 vertices")
-        if bag:
-            parent = min(bag, key=position.__getitem__)
-            bags[parent] |= bag - {parent}
-    shift: dict[int, int] = {}
-    for v in reversed(prices):
-        shift[v] = min(set(range(0, 3 * len(bags[v]) + 3, 3)) - {shift[u] for u in bags[v]})
+    def eliminate_with_labels(self, v: int, waiting: list[tuple[set[int], Table]]) -> Table:
+        """Join the tables about v and its edges to later vertices. Then pay for v if taken, and forget it."""
+        labels = [0, TAKEN, SIDE] if self.problem == "oct" else [0, TAKEN]
+        for u in self.later[v]:
+            edge: Table = {}
+            for a, b in itertools.product(labels, labels):
+                if a != b or a == TAKEN:
+                    edge[a << self.shift[v] | b << self.shift[u], ()] = 0
+                elif self.problem == "fvs":
+                    edge[0, (self.flags(TAKEN, [u, v]),)] = 0
+            waiting.append(({u, v}, edge))
+        seen = {v}
+        table: Table = {(label << self.shift[v], ()): 0 for label in labels}
+        for vertices, other in sorted(waiting, key=lambda pair: len(pair[1])):
+            table = joined(other, table, self.flags(BOTH, seen & vertices))
+            seen |= vertices
+        keep = ~(BOTH << self.shift[v])
+        return cheapest(
+            (
+                flags & keep,
+                blocks and tuple(sorted(block & keep for block in blocks if (block & keep).bit_count() > 1)),
+                price + self.prices[v] * (flags >> self.shift[v] & TAKEN),
+            )
+            for (flags, blocks), price in table.items()
+        )
 
-    waiting: dict[int, list[Table]] = defaultdict(list)
-    total = 0
-    for v, price in prices.items():
-        table: Table = ({v}, {(flags << shift[v], ()): 0 for flags in options[v]})
-        edges = [
-            ({v, u}, edge_prices(instance.problem, options[v], options[u], shift[v], shift[u]))
-            for u in later[v]
-        ]
-        for other in sorted(edges + waiting.pop(v, []), key=lambda other: len(other[1])):
-            table = joined(other, table, shift)
-        rest = eliminated(table[1], shift[v], price)
-        require(rest, "no set of vertices hits the listed sets")
-        if bags[v]:
-            waiting[min(bags[v], key=position.__getitem__)].append((bags[v], rest))
-        else:
-            total += rest[0, ()]
-    return total
+    def eliminate_with_needs(self, v: int, waiting: list[tuple[set[int], Table]]) -> Table:
+        """Join the tables about v. Then take v, or else leave any demand of v's to a later member."""
+        table: Table = waiting.pop()[1] if waiting else {(0, ()): 0}
+        for _, other in waiting:
+            table = self.thinned(v, joined(table, other, 0))
+        meets = self.flags(MET, self.later[v] & self.demands.keys())
+        states: list[tuple[int, Blocks, int]] = []
+        for (flags, _), price in table.items():
+            own = flags >> self.shift[v] & BOTH
+            rest = flags & ~(BOTH << self.shift[v])
+            if v < self.n:
+                states.append((rest | meets, (), price + self.prices[v]))
+            if not own & NEEDED:
+                is_open = v in self.demands and not own & MET
+                needs = [NEEDED << self.shift[u] for u in self.later[v]] if is_open else [0]
+                states += [(rest | need, (), price) for need in needs]
+        return self.thinned(v, cheapest(states))
+
+    def thinned(self, v: int, table: Table) -> Table:
+        """Drop each state for which a kept one is no dearer, even after paying for what that one lacks."""
+        bag = {v, *self.bags[v]}
+        needed = self.flags(NEEDED, bag)
+        unaffordable = max(table.values(), default=0) + 1
+        remedies = {NEEDED << self.shift[u]: self.prices[u] for u in bag}
+        met_by = {}
+        for d in bag & self.demands.keys():
+            helpers = [self.prices[u] for u in self.demands[d] if self.position[u] > self.position[v]]
+            remedies[MET << self.shift[d]] = min(helpers, default=unaffordable)
+            met_by[MET << self.shift[d]] = self.flags(NEEDED, bag & self.demands[d])
+
+        # All kept states are compared at once: these numbers have a digit for each, in the base 2 * `half`.
+        half = 1 << (unaffordable + sum(remedies.values())).bit_length()
+        ones = paid = 0
+        owed = dict.fromkeys(remedies, 0)
+        kept: Table = {}
+        ranked = [(price, -(flags ^ needed).bit_count(), flags) for (flags, _), price in table.items()]
+        for price, _, flags in sorted(ranked):
+            implied = sum(demand for demand, members in met_by.items() if members & flags)
+            merits = (flags & ~implied) ^ needed  # the demands that it meets, and the vertices that it spares
+            totals = paid + sum(owed[flag] for flag in owed if flag & merits)
+            if not ((half + price) * ones - totals) & half * ones:  # so each total is above the price
+                digit = 1 << len(kept) * half.bit_length()
+                kept[flags & ~implied, ()] = price
+                ones += digit
+                paid += price * digit
+                for flag in owed:
+                    owed[flag] += 0 if flag & (merits | implied) else remedies[flag] * digit
+        return kept
 
 
 # ------------------------------------------------------------------------- Search rows: branch and bound
 
 
-def bits(mask: int) -> Iterator[int]:
-    while mask:
-        yield (mask & -mask).bit_length() - 1
-        mask &= mask - 1
+def mask(vertices: Iterable[int], place: dict[int, int]) -> int:
+    """In a search, a set of vertices is a number with a bit for each that has a place."""
+    return sum(1 << place[v] for v in vertices if v in place)
+
+
+def bits(vertices: int) -> Iterator[int]:
+    while vertices:
+        yield (vertices & -vertices).bit_length() - 1
+        vertices &= vertices - 1
 
 
 def beyond_cliques(candidates: int, adjacent: list[int], weights: list[int], needed: int) -> int:
@@ -877,56 +918,81 @@ def beyond_cliques(candidates: int, adjacent: list[int], weights: list[int], nee
     return candidates
 
 
+def nodes_of(stack: list[T]) -> Iterator[T]:
+    """Take the nodes of a search off its stack, onto which the caller puts their children."""
+    for _ in range(SEARCH_NODES):
+        if not stack:
+            return
+        yield stack.pop()
+    raise TooHardError(f"the search has more than {SEARCH_NODES:,} nodes")
+
+
 def has_cover(instance: Instance, listed: list[int], cutoff: int) -> bool:
-    """Whether some fair vertex cover within the cutoff has all unlisted vertices.
+    """Whether some fair solution within the cutoff has all unlisted vertices, if each demand has one or two.
 
-    The search is for the vertices that stay out of the cover, which are an independent set of listed ones.
-    Sets of them are bit masks.
+    The search is for the vertices that stay out of it, which are an independent set of listed ones.
     """
-    free = set(listed) - instance.required - instance.loops
-    if not instance.forbidden <= free:
-        return False
-    order = sorted(free, key=lambda v: -len(instance.neighbors[v] & free))
+    near: dict[int, set[int]] = defaultdict(set)
+    for demand in instance.demands:
+        near[demand[0]].add(demand[-1])
+        near[demand[-1]].add(demand[0])
+    free = {v for v in listed if v not in instance.required and v not in near[v]}
+    order = sorted(free, key=lambda v: -len(near[v] & free))
     place = {v: i for i, v in enumerate(order)}
-
-    def mask(vertices: Iterable[int]) -> int:
-        return sum(1 << place[v] for v in vertices if v in place)
-
-    adjacent = [mask(instance.neighbors[v]) for v in order]
+    adjacent = [mask(near[v], place) for v in order]
     weights = [instance.weights[v] for v in order]
     ones = [1] * len(order)
-    everyone = mask(order)
-    pinned = mask(instance.forbidden)
-    if any(adjacent[v] & pinned for v in bits(pinned)):
-        return False
-    start = sum(1 << v for v in bits(everyone & ~pinned) if not adjacent[v] & pinned)
+    everyone = mask(order, place)
     weight_to_stay = sum(instance.weights) - cutoff
-    nodes = itertools.count()
+    stack = []
     for size in range(instance.n - len(order), instance.size_within(cutoff) + 1):
         # Each quota is a set of vertices, with the least and the most of them that may stay.
         quotas = [(everyone, instance.n - size, instance.n - size)]
+        quotas.append((mask(instance.forbidden, place), len(instance.forbidden), instance.n))
         for c, group in enumerate(instance.members):
             least, most = instance.rule.limits(c, size)
-            quotas.append((mask(group), len(group) - most, len(group) - least))
-        stack = [(pinned, start)]
-        while stack:
-            if next(nodes) > SEARCH_NODES:
-                raise TooHardError(f"the search has more than {SEARCH_NODES:,} nodes")
-            staying, candidates = stack.pop()
-            counted = [(among, low, high, (staying & among).bit_count()) for among, low, high in quotas]
-            if any(max(count, low) > high for _, low, high, count in counted):
-                continue
-            for among, _, high, count in counted:
-                candidates &= ~among if count == high else everyone
-            needs = [(among, ones, low - count) for among, low, _, count in counted]
-            if instance.has_costs:
-                needs.append((everyone, weights, weight_to_stay - sum(weights[v] for v in bits(staying))))
-            branches = [beyond_cliques(candidates & s, adjacent, w, need) for s, w, need in needs if need > 0]
-            if not branches:
-                return True
-            for v in bits(min(branches, key=int.bit_count)):
-                candidates ^= 1 << v
-                stack.append((staying | 1 << v, candidates & ~adjacent[v]))
+            quotas.append((mask(group, place), len(group) - most, len(group) - least))
+        stack.append((quotas, 0, everyone))
+    for quotas, staying, candidates in nodes_of(stack):
+        counted = [(among, low, high, (staying & among).bit_count()) for among, low, high in quotas]
+        if any(max(count, low) > high for _, low, high, count in counted):
+            continue
+        for among, _, high, count in counted:
+            candidates &= ~among if count == high else everyone
+        needs = [(among, ones, low - count) for among, low, _, count in counted]
+        if instance.has_costs:
+            needs.append((everyone, weights, weight_to_stay - sum(weights[v] for v in bits(staying))))
+        branches = [beyond_cliques(candidates & s, adjacent, w, need) for s, w, need in needs if need > 0]
+        if not branches:
+            return True
+        for v in bits(min(branches, key=int.bit_count)):
+            candidates ^= 1 << v
+            stack.append((quotas, staying | 1 << v, candidates & ~adjacent[v]))
+    return False
+
+
+def has_hitting_set(instance: Instance, listed: list[int], cutoff: int) -> bool:
+    """The same for any demands. A node picks each member of an unmet demand in turn, or else any vertex."""
+    place = {v: i for i, v in enumerate(listed)}
+    unlisted = set(range(instance.n)).difference(listed)
+    most = sum(total <= cutoff for total in itertools.accumulate(sorted(instance.weights))) - len(unlisted)
+    stack = [(0, mask(listed, place), [mask(d, place) for d in instance.demands if unlisted.isdisjoint(d)])]
+    for picked, candidates, demands in nodes_of(stack):
+        unmet = [members for members in demands if not members & picked]
+        if not unmet:
+            chosen = unlisted.union(listed[v] for v in bits(picked))
+            if sum(instance.weights[v] for v in chosen) <= cutoff:
+                with contextlib.suppress(RejectedError):
+                    require_fair(instance, chosen)
+                    return True
+        left = most - picked.bit_count()
+        branches = min((candidates & members for members in unmet), key=int.bit_count, default=candidates)
+        for v in bits(branches if left > 0 else 0):
+            candidates ^= 1 << v
+            rest = (members for members in unmet if not members >> v & 1)
+            # If one pick remains after v, it must be in all the rest. An empty intersection ends `all`.
+            if left != 2 or all(itertools.accumulate(rest, operator.and_, initial=candidates | 1 << v)):
+                stack.append((picked | 1 << v, candidates, unmet))
     return False
 
 

@@ -19,6 +19,7 @@ from fairsuite.certificates.derivation.box import model_step
 from fairsuite.certificates.derivation.steps import combination
 from fairsuite.certificates.vipr import covers, methods, ordering, prover
 from fairsuite.certificates.vipr.relaxation import Relaxation
+from fairsuite.certificates.vipr.search import PickSearch
 from fairsuite.certificates.vipr.writer import vipr_lines
 from fairsuite.checking import thinning
 from fairsuite.checking.rows import ARGUMENTS, ModelRows
@@ -172,14 +173,34 @@ def test_proofs_by_a_clique_search_verify(is_too_long, tmp_path, like, monkeypat
     assert used > 30
 
 
-@pytest.mark.parametrize("technique", ["tables", "clique_search"])
+def test_proofs_by_trying_all_picks_verify(tmp_path, like):
+    like("bit_search")
+    rng = random.Random(6)
+    versions = Counter()
+    for _ in range(60):
+        instance = random_instance(rng, 9, ["ds", "hs"], costs=True, pins=True)
+        truth = fs.solve(instance, "brute")
+        run = make(instance, tmp_path, "vipr", truth.solution)
+        assert_establishes(instance, tmp_path, truth)
+        if run.stats.get("proved_by") == "picks":
+            assert fs.verify_certificate(instance, tmp_path).rests_on == ("search",)
+            versions[json.loads((tmp_path / "certificate.json").read_text())["format"]] += 1
+    assert versions.keys() == {"fairsuite-certificate/3"}
+
+
+def test_a_search_of_all_picks_is_left_to_the_checker_only_if_it_is_short():
+    dense = fs.Instance.from_networkx(nx.gnp_random_graph(300, 0.5, seed=0), "ds")
+    assert [PickSearch.is_quick(dense, cutoff) for cutoff in (0, 4, 5, 300)] == [True, True, False, False]
+
+
+@pytest.mark.parametrize("technique", ["tables", "clique_search", "bit_search"])
 def test_a_portable_proof_has_no_row_that_stands_for_an_argument(technique, tmp_path, like, monkeypatch):
     like(technique)
     monkeypatch.setattr(covers, "MOST_CANDIDATES", 0)
     monkeypatch.setattr(prover, "UNREDUCED_SECONDS", 0)
     rng = random.Random(4)
     for _ in range(30):
-        instance = random_instance(rng, 9, "vc", costs=True)
+        instance = random_instance(rng, 9, "ds" if technique == "bit_search" else "vc", costs=True)
         truth = fs.solve(instance, "brute")
         make(instance, tmp_path, "vipr", truth.solution, portable=True)
         assert_establishes(instance, tmp_path, truth)

@@ -14,6 +14,7 @@ from fairsuite.checking import thinning
 from fairsuite.checking.caps import Caps
 from fairsuite.checking.conclusion import RejectedError
 from fairsuite.checking.covers import fair_cover
+from fairsuite.checking.picks import fair_picks
 from fairsuite.checking.problems import checks_for
 from fairsuite.checking.rows import ModelRows
 from tests.certificates.support import solutions, wide_instance
@@ -157,18 +158,19 @@ def test_a_search_row_is_accepted_exactly_if_no_cover_is_so_cheap():
             ModelRows(instance, least).row("search", order)
 
 
-def test_a_search_finds_a_fair_cover_exactly_if_there_is_one():
+@pytest.mark.parametrize(("problem", "search"), [("vc", fair_cover), (["ds", "hs"], fair_picks)])
+def test_a_search_finds_a_fair_solution_exactly_if_there_is_one(problem, search):
     rng, seen = random.Random(4), Counter()
     for _ in range(300):
         instance = random_instance(
-            rng, 9, "vc", costs=True, pins=True, exempt=True, shares=rng.random() < 0.4
+            rng, 9, problem, costs=True, pins=True, exempt=True, shares=rng.random() < 0.4
         )
         n, weights, found = instance.graph.n, instance.weights or [1] * instance.graph.n, solutions(instance)
         for _ in range(6):
             order = rng.sample(range(n), rng.choice([n, rng.randint(0, n)]))
             values = [sum(weights[v] for v in s) for s in found if len(s | {*order}) == n]
             cutoff = min(values, default=sum(weights)) - rng.randint(0, 1)
-            cover = fair_cover(instance, cutoff, order, Caps())
+            cover = search(instance, cutoff, order, Caps())
             assert (cover is not None) == any(value <= cutoff for value in values)
             assert cover is None or (cover in found and sum(weights[v] for v in cover) <= cutoff)
             seen[cover is None] += 1

@@ -166,9 +166,10 @@ def test_a_table_row_has_exactly_the_least_price(problem, tmp_path):
             assert not is_accepted(Rows(instance, 0).build, "table", numbers)
 
 
-def test_a_search_row_is_accepted_exactly_if_it_is_true(tmp_path):
+@pytest.mark.parametrize("problem", ["vc", ["ds", "hs"]])
+def test_a_search_row_is_accepted_exactly_if_it_is_true(problem, tmp_path):
     seen = Counter()
-    for rng, instance, solutions in cases(5, 200, 8, "vc", tmp_path, **FEATURES):
+    for rng, instance, solutions in cases(5, 200, 8, problem, tmp_path, **FEATURES):
         for _ in range(6):
             listed = rng.sample(range(instance.n), rng.choice([instance.n, rng.randint(0, instance.n)]))
             values = [value(instance, s) for s in solutions if len(s.union(listed)) == instance.n]
@@ -184,8 +185,6 @@ def test_a_search_reads_small_sets_as_loops_and_edges(tmp_path):
     instance = read(fs.Instance.from_sets(sets), tmp_path)
     assert Rows(instance, 2).build("search", [0, 1, 2, 3]) == ({}, 1)
     assert not is_accepted(Rows(instance, 3).build, "search", [0, 1, 2, 3])
-    with pytest.raises(RejectedError, match="no loop and no edge"):
-        Rows(read(fs.Instance.from_sets([*sets, [0, 1, 3]]), tmp_path), 2).build("search", [0, 1, 2, 3])
 
 
 def test_a_search_agrees_with_the_heaviest_clique(tmp_path):

@@ -93,7 +93,7 @@ def test_unsound_steps(steps, complaint, tmp_path):
         ("r_edge_0_1 G 1 2 0 1 1 1", "r_cycle_0_1_2 G 1 3 0 1 1 1 2 1", "the kind of row is 'cycle'"),
         ("r_edge_0_1 G 1 2 0 1 1 1", "r_edge_0_0 G 1 1 0 1", "a vertex twice"),
         ("r_edge_0_1 G 1 2 0 1 1 1", "r_loop_0 G 1 1 0 1", "no loop"),
-        ("r_edge_0_1 G 1 2 0 1 1 1", "r_search_0_1_2 G 1 0", "a fair cover has"),
+        ("r_edge_0_1 G 1 2 0 1 1 1", "r_search_0_1_2 G 1 0", "a fair solution has"),
         ("r_edge_0_1 G 1 2 0 1 1 1", "r_table_0_1_1_1_2_1 G 3 3 0 1 1 1 2 1", "not the table row"),
         ("r_edge_0_1 G 1 2 0 1 1 1", "r_exchange_0_1 G 0 2 1 1 0 -1", "against the order"),
         ("r_edge_0_1 ", "r_edge_0__1 ", "malformed"),

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from fairsuite.certificates.attempt import AbandonedError, Attempt
 from fairsuite.certificates.derivation.cliques import CliqueRows
 from fairsuite.certificates.derivation.steps import ProofStep, Sum
+from fairsuite.certificates.vipr.search import refute_by_search
 from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.engine.techniques import clique_search
 from fairsuite.model.graph import Graph
@@ -79,14 +80,7 @@ class CoverSearch:
                 self.tree.begin(attempt, self.tree.check)
         if not self._may_assert(attempt):
             raise AbandonedError
-        return self._assert_search()
-
-    def _assert_search(self) -> ProofStep:
-        taken = sorted({*range(self.tree.size)} - {*self._order})
-        row = ProofStep(
-            dict.fromkeys(taken, -1), 1 - len(taken), "_".join(("search", *map(str, self._order)))
-        )
-        return Sum({row: 1} | {self.tree.box.step(v, 1): 1 for v in taken}).step()
+        return refute_by_search(self.tree, self._order)
 
     def _refute_sizes(self, width: int = 1) -> ProofStep:
         """Shares round to whole bounds in a narrow range of sizes. The largest sizes are the hardest."""

@@ -13,6 +13,7 @@ from fairsuite.certificates.vipr.cutting import BranchAndCut
 from fairsuite.certificates.vipr.ordering import narrow_order, wide_order
 from fairsuite.certificates.vipr.plain import PlainTable
 from fairsuite.certificates.vipr.pricing import BranchAndPrice
+from fairsuite.certificates.vipr.search import PickSearch
 from fairsuite.certificates.vipr.tree import ProofTree
 from fairsuite.checking.caps import CapError
 from fairsuite.checking.independence import MAX_VERTICES
@@ -20,7 +21,7 @@ from fairsuite.checking.problems import checks_for
 from fairsuite.engine.parameters import DEFAULTS
 from fairsuite.model.instance import Instance
 
-Method = BranchAndCut | BranchAndPrice | ColorProof | CoverSearch | PlainTable
+Method = BranchAndCut | BranchAndPrice | ColorProof | CoverSearch | PickSearch | PlainTable
 
 _BY_TECHNIQUE = {
     "lp_search": "simplex",
@@ -44,7 +45,7 @@ class Methods:
         self._start = time.monotonic()
         self._built: dict[str, Method] = {}
         self._order: tuple[list[int], float] | None = None
-        self._names = ["color", "plain_table", "tables", "search", "first_order"]
+        self._names = ["color", "picks", "plain_table", "tables", "search", "first_order"]
         if any(not members for members in instance.graph.sets or ()):
             self.drop("tables")  # with an empty set there is no least price
         if not instance.problem.hereditary:
@@ -54,6 +55,8 @@ class Methods:
             or checks_for(instance.problem).cover_graph(instance.graph) is None
         ):
             self.drop("search")
+        if portable or instance.graph.n > MAX_VERTICES or "search" in self._names:
+            self.drop("picks")
         if portable or len(instance.graph.colors) > DEFAULTS.most_priced_colors:
             self.drop("tables")
         if links_in(instance.graph) < DEFAULTS.least_first_order_edges:
@@ -72,6 +75,8 @@ class Methods:
         """The method that argues as the solver did, if this instance allows one."""
         if win.color is not None and "color" in self._names:
             return "color"
+        if win.technique == "bit_search" and "picks" in self._names:
+            return "picks"
         name = _BY_TECHNIQUE.get(win.technique)
         if name == "tables" and "plain_table" in self._names:
             return "plain_table"
@@ -99,6 +104,13 @@ class Methods:
         if name == "color":
             color = None if attempt.win is None else attempt.win.color
             return None if color is None else ColorProof(ProofTree(instance, 0), color)
+        if name == "picks":
+            if attempt.win is None or self.like(attempt.win) != name:
+                return None
+            if PickSearch.is_quick(instance, attempt.cutoff):
+                return PickSearch(ProofTree(instance, 0))
+            self.drop(name)
+            return None
         if name == "plain_table":
             if attempt.win is None or self.like(attempt.win) != name:
                 return None

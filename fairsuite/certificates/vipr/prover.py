@@ -14,6 +14,7 @@ from fairsuite.certificates.vipr.methods import Methods
 from fairsuite.certificates.vipr.writer import proof_steps, vipr_lines
 from fairsuite.checking.rows import ARGUMENTS
 from fairsuite.model.instance import Instance
+from fairsuite.model.problem import Problem
 
 # Branch and cut works alone for this long. Then it takes turns with other methods, and the turns double.
 FIRST_TURN_SECONDS = 1.0
@@ -110,4 +111,6 @@ class ViprProver:
         steps = proof_steps(self._contradiction)
         with (folder / "proof.vipr").open("w", encoding="ascii", newline="") as file:
             file.writelines(f"{line}\n" for line in vipr_lines(self._cutting.tree.rows, steps))
+        if self._instance.problem == Problem.DS and any(step.reason.startswith("search") for step in steps):
+            return 3
         return 2 if any(step.reason.startswith(tuple(ARGUMENTS)) for step in steps) else 1
