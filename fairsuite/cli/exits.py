@@ -18,15 +18,16 @@ def for_errors() -> Iterator[None]:
     try:
         yield
     except FairsuiteError as error:
-        message, code = f"Error: {error}", BAD_INPUT if isinstance(error, InputError) else FAILED
+        _end(f"Error: {error}", BAD_INPUT if isinstance(error, InputError) else FAILED)
     except KeyboardInterrupt:
-        message, code = "Stopped.", STOPPED
+        _end("Stopped.", STOPPED)
     except MemoryError:
-        message, code = "Stopped: out of memory.", STOPPED
+        _end("Stopped: out of memory.", STOPPED)
     except streams.OutputLostError as error:
-        message, code = str(error), STOPPED
-    else:
-        return
+        _end(str(error), STOPPED)
+
+
+def _end(message: str, code: int) -> None:
     if message:
         streams.note(message)
-    raise SystemExit(code)
+    raise SystemExit(code) from None
