@@ -54,8 +54,10 @@ class BranchAndCut:
         tree = self.tree
         least = int(tree.box.lower[tree.size])
         most = int(tree.box.upper[tree.size])
-        if not tree.shares or least >= most or tree.instance.costs or (self.is_rough and self._has_box(most)):
+        if not tree.shares or least >= most or tree.instance.costs:
             return self._strengthen() or self._refute_node(strict=False)
+        if self.is_rough and self._has_box(most):
+            return self._strengthen() or tree.split(tree.size, most - 1, lambda sign: self.refute())
         # The largest size comes first. Until then the LP has too few rows to be worth solving.
         contradiction = None if is_largest else self._lp.solve(strict=False)
         return contradiction or tree.split(
