@@ -208,7 +208,7 @@ def main():
     parser.add_argument(
         "--solve-limit", type=float, default=30, help="seconds after which an instance is open"
     )
-    parser.add_argument("--outside-limit", type=float, default=300, help="seconds for each outside checker")
+    parser.add_argument("--outside-limit", type=float, default=60, help="seconds for each outside checker")
     parser.add_argument(
         "--skip-open", action="store_true", help="leave out the instances that are not solved"
     )

@@ -60,8 +60,8 @@ instance or the claim. The stand-alone checker and `fairsuite verify` confirm th
 r9_cycle_0_4_7, says why it holds. Variable x0 is the first vertex in certificate.json.
 """,
     "drat": """
-For this folder the checker says "INCOMPLETE" instead: it confirms the formula, and leaves the refutation to
-drat-trim (github.com/marijnheule/drat-trim). Look for the line "s VERIFIED", and not at the exit code:
+If proof.drat is long, the checker says "INCOMPLETE" instead: it has confirmed the formula, and leaves the
+refutation to drat-trim (github.com/marijnheule/drat-trim). Look for "s VERIFIED", and not at the exit code:
 
     drat-trim formula.cnf proof.drat
 

@@ -32,6 +32,8 @@ LEAST_WIDTH = 10
 _Table = dict[int, int]
 _NEEDED = cython.declare(i64, 0x1555_5555_5555_5555)
 _STATE_BYTES = 400
+# Sorting cannot be interrupted, and takes at least this long for each state.
+_SORTING_SECONDS = 1e-6
 # Each power of two below 2^64 has a remainder of its own, by which a bit's entry in a list is found.
 _MODULUS = cython.declare(i64, 67)
 
@@ -116,6 +118,7 @@ class _Bag:
 
     def thinned(self, table: _Table) -> _Table:
         """A state is compared with the kept ones only, so of two that are as good, one stays."""
+        self.caps.require_room(0, _SORTING_SECONDS * len(table))
         kept: _Table = {}
         kept_prices: Longs = longs(len(table))
         kept_flaws: Longs = longs(len(table))

@@ -11,8 +11,8 @@ Exit codes:
 This file was written from the manual's page "The certificate format" (docs/certificate-format.md), and
 shares no code with the rest of fairsuite. That page says why each row holds. All arithmetic is exact.
 
-Read it from the top: JSON, rules, instances, the manifest, rows, VIPR proofs, the command. The three parts
-on `table` rows, `search` rows and DRAT run only for proofs that have those, and may be skipped otherwise.
+Read it from the top, as far as the command. The three appendices after that run only for a proof that has a
+`table` row or a `search` row, or that is DRAT. A VIPR proof from `certify --portable` needs none of them.
 """
 
 import argparse
@@ -39,7 +39,7 @@ SEARCH_NODES = 1_000_000
 DRAT_BYTES = 5_000_000
 
 VERSIONS = (1, 2, 3)
-CLAIMS = ("optimal", "bounded", "feasible", "infeasible")
+CLAIMS = ("optimal", "bounded", "feasible", "infeasible")  # of the first three, each implies the later ones
 T = TypeVar("T")
 
 
@@ -60,10 +60,6 @@ def brief(value: object) -> str:
     """A value from a file, made short and safe to print."""
     text = ascii(value)
     return text if len(text) <= 60 else text[:57] + "..."
-
-
-def ceiling(numerator: int, denominator: int) -> int:
-    return -(-numerator // denominator)
 
 
 # ---------------------------------------------------------------------------------------------------- JSON
@@ -529,6 +525,10 @@ def negated(terms: Terms) -> Terms:
     return {variable: -coefficient for variable, coefficient in terms.items()}
 
 
+def nonzero(terms: Terms) -> Terms:
+    return {variable: coefficient for variable, coefficient in terms.items() if coefficient}
+
+
 def single(numbers: list[int], start: int, stop: int) -> int:
     require(len(numbers) == 1 and start <= numbers[0] < stop, f"it needs one number in [{start}, {stop})")
     return numbers[0]
@@ -576,7 +576,7 @@ class Rows:
     def build(self, kind: str, numbers: list[int]) -> Row:
         one_of(kind, "the kind of row", COMMON_KINDS + ROW_KINDS[self.instance.problem])
         terms, bound = getattr(self, f"{kind}_row")(numbers)
-        return {variable: coefficient for variable, coefficient in terms.items() if coefficient}, bound
+        return nonzero(terms), bound
 
     def range_of(self, numbers: list[int]) -> tuple[int, int]:
         j = single(numbers, 0, self.first_arc + len(self.arcs))
@@ -682,9 +682,7 @@ class Rows:
         instance = self.instance
         u, v, *others = numbers
         require(instance.colors_of[u] == instance.colors_of[v], "the two vertices differ in color")
-        require(
-            instance.required.isdisjoint([u, v]) and instance.forbidden.isdisjoint([u, v]), "one is pinned"
-        )
+        require(not {u, v} & instance.required and not {u, v} & instance.forbidden, "one is pinned")
         incident = instance.sets_of if instance.problem == "hs" else instance.neighbors
         rank = {w: (instance.weights[w], -len(incident[w]), w) for w in (u, v)}
         require(rank[v] < rank[u], "the exchange goes against the order of the vertices")
@@ -713,13 +711,215 @@ class Rows:
         return dict.fromkeys(unlisted, -1), 1 - len(unlisted)
 
 
-# ------------------------------------------------------------------------ Table rows: dynamic programming
+# --------------------------------------------------------------------------------------------- VIPR proofs
+
+ROW_LINE = re.compile(r"r[0-9]*_([a-z]+)(_[0-9_]*)? +([GL]) ([-0-9 ]+)")
+DERIVATION_LINE = re.compile(r"d[0-9]* +([GL]) ([-0-9 ]+) \{ +([a-z]+) ([-0-9/ ]*)\} +-1")
+
+
+class Constraint(NamedTuple):
+    """The sum of the terms is at least the bound, if the assumptions with these numbers hold."""
+
+    terms: Terms
+    bound: int
+    sign: int  # -1 if the file has the constraint with the sense L, and so with all signs reversed
+    assumptions: frozenset[int] = frozenset()
+
+
+def parse_constraint(sense: str, text: str, variable_count: int) -> Constraint:
+    bound, count, *numbers = map(int, text.split())
+    terms = dict(paired(numbers))
+    require(2 * len(terms) == 2 * count == len(numbers), "its terms are miscounted, or repeat a variable")
+    require(not terms or 0 <= min(terms) <= max(terms) < variable_count, "a variable is not declared")
+    terms = nonzero(terms)
+    return Constraint(terms, bound, 1) if sense == "G" else Constraint(negated(terms), -bound, -1)
+
+
+def implies(terms: Terms, bound: int, other: Constraint) -> bool:
+    return (not terms and bound > 0) or (terms == other.terms and bound >= other.bound)
+
+
+def assumptions_of(new: Constraint, reason: str, words: list[str], known: list[Constraint]) -> frozenset[int]:
+    """Confirm that a constraint follows for this reason from the known ones. Return what it rests on."""
+
+    def earlier(word: str) -> Constraint:
+        if not 0 <= int(word) < len(known):
+            raise RejectedError(f"{brief(word)} is not an earlier constraint")
+        return known[int(word)]
+
+    one_of(reason, "the reason", ["asm", "lin", "rnd", "uns"])
+    if reason == "asm":
+        require(not words, "asm takes no numbers")
+        return frozenset([len(known)])
+    if reason == "uns":
+        require(len(words) == 4, "uns takes four numbers")
+        i, a, j, b = map(earlier, words)
+        require(implies(i.terms, i.bound, new) and implies(j.terms, j.bound, new), "a case does not imply it")
+        require(a.terms == negated(b.terms) and a.bound + b.bound == 1, "the two cases leave a gap")
+        return (i.assumptions - {int(words[1])}) | (j.assumptions - {int(words[3])})
+
+    require(words and len(words) == 1 + 2 * int(words[0]), "its multipliers are miscounted")
+    sources = [earlier(word) for word in words[1::2]]
+    fractions = [word.partition("/") for word in words[2::2]]
+    multipliers = [(int(p), int(q) if slash else 1) for p, slash, q in fractions]
+    require(all(q > 0 for _, q in multipliers), "a denominator is not positive")
+    scale = math.lcm(*{q for _, q in multipliers})  # the sum is computed times this, in whole numbers
+    total: Terms = defaultdict(int)
+    bound = 0
+    for source, (p, q) in zip(sources, multipliers, strict=True):
+        factor = p * (scale // q) * source.sign * new.sign
+        require(factor >= 0, "a multiplier has the wrong sign")
+        bound += factor * source.bound
+        for variable, coefficient in source.terms.items():
+            total[variable] += factor * coefficient
+    total = nonzero(total)
+    if total or bound <= 0:
+        require(total == {j: scale * a for j, a in new.terms.items()}, "the sum has other terms")
+        reached = -(-bound // scale) if reason == "rnd" else bound // scale  # rounded up, or down
+        require(reached >= new.bound, "the sum has a weaker bound")
+    return frozenset().union(*(source.assumptions for source in sources))
+
+
+class Lines:
+    """The lines of an ASCII file, and the number of the last one that was read."""
+
+    def __init__(self, file: Iterator[bytes]) -> None:
+        self.file = file
+        self.number = 0
+
+    def read(self) -> str:
+        self.number += 1
+        line = next(self.file, b"")
+        require(line, "the file ends too early")
+        return line.removesuffix(b"\n").removesuffix(b"\r").decode("ascii").strip(" ")
+
+    def match(self, pattern: str | re.Pattern[str], expected: str) -> tuple[str, ...]:
+        """The groups of the next line, which must have this form."""
+        if match := re.fullmatch(pattern, self.read()):
+            return match.groups("")
+        raise RejectedError(f"expected {expected}")
+
+    def expect(self, words: Iterable[object], expected: str) -> None:
+        require(re.findall("[^ ]+", self.read()) == list(map(str, words)), f"expected {expected}")
+
+
+def existing(path: Path) -> Path:
+    require(path.is_file(), f"the folder has no file {path.name}")
+    return path
+
+
+def reading(path: Path, check: Callable[..., T], *arguments: object) -> T:
+    """Call `check` on the lines of a file, and add the place to its complaint."""
+    with existing(path).open("rb") as file:
+        lines = Lines(file)
+        try:
+            return check(lines, *arguments)
+        except RejectedError as error:
+            raise RejectedError(f"{path.name}, line {lines.number}: {error}") from None
+        except ValueError:
+            raise RejectedError(f"{path.name}, line {lines.number}: a word is malformed") from None
+
+
+def check_vipr(lines: Lines, goal: Goal) -> list[str]:
+    """Confirm each row and each derivation. Return the rows that were too hard to confirm, in words."""
+    rows = Rows(goal.instance, goal.cutoff)
+    variables = rows.variables()
+    lines.expect(["VER", "1.0"], "VER 1.0")
+    count = int(lines.match(r"VAR +([0-9]+)", "VAR and a count")[0])
+    require(count in (rows.first_arc, len(variables)), "the instance has another number of variables")
+    lines.expect(variables[:count], "the instance's variables")
+    lines.expect(["INT", count], f"INT {count}")
+    lines.expect(range(count), "the numbers of all variables")
+    lines.expect(["OBJ", "min"], "OBJ min")
+    lines.expect([0], "the objective 0")
+
+    known: list[Constraint] = []
+    unconfirmed = []
+    for _ in range(int(lines.match(r"CON +([0-9]+) +[0-9]+", "CON and two counts")[0])):
+        kind, evidence, sense, text = lines.match(ROW_LINE, "a row whose name has its kind and its evidence")
+        row = parse_constraint(sense, text, count)
+        try:
+            built = rows.build(kind, [int(word) for word in evidence.split("_")[1:]])
+            require(built == (row.terms, row.bound), f"this is not the {kind} row that the instance gives")
+        except TooHardError as error:
+            place = f"line {lines.number} of {goal.prefix}proof.vipr"
+            unconfirmed.append(f"The {kind} row in {place} is too hard: {error}. Try `fairsuite verify`.")
+        known.append(row)
+
+    lines.expect(["RTP", "infeas"], "RTP infeas")
+    lines.expect(["SOL", 0], "SOL 0")
+    for _ in range(int(lines.match(r"DER +([0-9]+)", "DER and a count")[0])):
+        sense, text, reason, arguments = lines.match(DERIVATION_LINE, "a derivation")
+        new = parse_constraint(sense, text, count)
+        known.append(new._replace(assumptions=assumptions_of(new, reason, arguments.split(), known)))
+    require(known and not known[-1].terms and known[-1].bound > 0, "the proof ends in no contradiction")
+    require(not known[-1].assumptions, "the contradiction rests on an assumption")
+    require(not any(line.strip() for line in lines.file), "text follows the last derivation")
+    return unconfirmed
+
+
+# --------------------------------------------------------------------------------------------- The command
+
+
+def check_certificate(instance: Instance, folder: Path, expect: str | None = None) -> tuple[str, list[str]]:
+    """Return the claim in words, and what remains to be done to prove it. A fault raises an error."""
+    document = typed(read_json(existing(folder / "certificate.json")), dict, "the manifest")
+    one_of(document.get("format"), "the format", [f"fairsuite-certificate/{v}" for v in VERSIONS])
+    manifest = fields(document, "the manifest", "format digest vertices claim witness lower_bound proof")
+    require(manifest.get("digest") == instance.digest, "the digest is that of another instance")
+    require(manifest.get("vertices") == instance.names, "the manifest does not list the instance's vertices")
+    words, goals = check_claim(instance, manifest)
+    claim = manifest["claim"]
+    implied = [claim] if claim == "infeasible" else CLAIMS[CLAIMS.index(claim) : -1]
+    require(expect in (None, *implied), f"the claim is {claim}, and not {expect}")
+    if "proof" not in manifest:
+        require(not goals, "the claim needs a proof, and the manifest names none")
+        return words, []
+    kind = one_of(manifest["proof"], "the kind of proof", ["vipr", "drat"])
+    existing(folder / f"proof.{kind}")
+    if kind == "drat":
+        return words, [gap for goal in goals for gap in check_drat(folder, goal)]
+    gaps = (reading(folder / f"{goal.prefix}proof.vipr", check_vipr, goal) for goal in goals)
+    return words, list(itertools.chain(*gaps))
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("instance", type=Path, help="as `fairsuite export INPUT --out FILE.json` writes it")
+    parser.add_argument("folder", type=Path, help="as `fairsuite certify` writes it")
+    parser.add_argument("--expect", choices=CLAIMS, help="reject unless this or a stronger claim is proved")
+    options = parser.parse_args(arguments)
+    faults = (RejectedError, OSError, ValueError, RecursionError)
+    try:
+        try:
+            instance = read_instance(options.instance)
+        except faults as error:
+            print(f"cannot read the instance: {error}", file=sys.stderr)
+            return 2
+        words, gaps = check_certificate(instance, options.folder, options.expect)
+    except faults as error:
+        print(f"REJECTED: {error}")
+        return 1
+    except (MemoryError, KeyboardInterrupt):
+        print("INCOMPLETE: the check was interrupted, or ran out of memory")
+        return 3
+    if gaps:
+        print(f"INCOMPLETE: the claim is {words}", "No fault was found, but this remains:", *gaps, sep="\n")
+        return 3
+    print(f"VERIFIED {words}")
+    print("Nothing remains to be run. viprchk or drat-trim can give a second opinion on a proof's steps.")
+    return 0
+
+
+# --------------------------------------------------------------- Appendix: table rows, by dynamic programming
 
 # A state has two flags for each vertex that it speaks of, at the vertex's shift. For `vc`, `fvs` and `oct`
 # they say that it is taken, or on the second side. For `ds` and `hs` they say that it is needed, and that its
 # demand is met. For `fvs` a state also has blocks: sets of vertices, as TAKEN flags, that a tree connects.
-TAKEN = NEEDED = 1
-SIDE = MET = 2
+TAKEN = 1
+SIDE = 2
+NEEDED = 1
+MET = 2
 BOTH = 3
 Blocks = tuple[int, ...]
 Table = dict[tuple[int, Blocks], int]  # the least price of each state
@@ -766,8 +966,9 @@ class Elimination:
     """
 
     def __init__(self, instance: Instance, prices: dict[int, int]) -> None:
+        n = instance.n
+        self.n = n
         self.problem = instance.problem
-        self.n = n = instance.n
         self.prices = prices
         self.position = {v: i for i, v in enumerate(prices)}
         self.later = {}
@@ -862,7 +1063,8 @@ class Elimination:
 
         # All kept states are compared at once: these numbers have a digit for each, in the base 2 * `half`.
         half = 1 << (unaffordable + sum(remedies.values())).bit_length()
-        ones = paid = 0
+        ones = 0
+        paid = 0
         owed = dict.fromkeys(remedies, 0)
         kept: Table = {}
         ranked = [(price, -(flags ^ needed).bit_count(), flags) for (flags, _), price in table.items()]
@@ -880,7 +1082,7 @@ class Elimination:
         return kept
 
 
-# ------------------------------------------------------------------------- Search rows: branch and bound
+# ----------------------------------------------------------------- Appendix: search rows, by branch and bound
 
 
 def mask(vertices: Iterable[int], place: dict[int, int]) -> int:
@@ -996,139 +1198,7 @@ def has_hitting_set(instance: Instance, listed: list[int], cutoff: int) -> bool:
     return False
 
 
-# --------------------------------------------------------------------------------------------- VIPR proofs
-
-ROW_LINE = re.compile(r"r[0-9]*_([a-z]+)(_[0-9_]*)? +([GL]) ([-0-9 ]+)")
-DERIVATION_LINE = re.compile(r"d[0-9]* +([GL]) ([-0-9 ]+) \{ +([a-z]+) ([-0-9/ ]*)\} +-1")
-
-
-class Constraint(NamedTuple):
-    """The sum of the terms is at least the bound, if the assumptions with these numbers hold."""
-
-    terms: Terms
-    bound: int
-    sign: int  # -1 if the file has the constraint with the sense L, and so with all signs reversed
-    assumptions: frozenset[int] = frozenset()
-
-
-def parse_constraint(sense: str, text: str, variable_count: int) -> Constraint:
-    bound, count, *numbers = map(int, text.split())
-    terms = dict(paired(numbers))
-    require(2 * len(terms) == 2 * count == len(numbers), "its terms are miscounted, or repeat a variable")
-    require(not terms or 0 <= min(terms) <= max(terms) < variable_count, "a variable is not declared")
-    if 0 in terms.values():
-        terms = {variable: coefficient for variable, coefficient in terms.items() if coefficient}
-    return Constraint(terms, bound, 1) if sense == "G" else Constraint(negated(terms), -bound, -1)
-
-
-def implies(terms: Terms, bound: int, other: Constraint) -> bool:
-    return (not terms and bound > 0) or (terms == other.terms and bound >= other.bound)
-
-
-def assumptions_of(new: Constraint, reason: str, words: list[str], known: list[Constraint]) -> frozenset[int]:
-    """Confirm that a constraint follows for this reason from the known ones. Return what it rests on."""
-
-    def earlier(word: str) -> Constraint:
-        if not 0 <= int(word) < len(known):
-            raise RejectedError(f"{brief(word)} is not an earlier constraint")
-        return known[int(word)]
-
-    one_of(reason, "the reason", ["asm", "lin", "rnd", "uns"])
-    if reason == "asm":
-        require(not words, "asm takes no numbers")
-        return frozenset([len(known)])
-    if reason == "uns":
-        require(len(words) == 4, "uns takes four numbers")
-        i, a, j, b = map(earlier, words)
-        require(implies(i.terms, i.bound, new) and implies(j.terms, j.bound, new), "a case does not imply it")
-        require(a.terms == negated(b.terms) and a.bound + b.bound == 1, "the two cases leave a gap")
-        return (i.assumptions - {int(words[1])}) | (j.assumptions - {int(words[3])})
-
-    require(words and len(words) == 1 + 2 * int(words[0]), "its multipliers are miscounted")
-    sources = [earlier(word) for word in words[1::2]]
-    fractions = [word.partition("/") for word in words[2::2]]
-    multipliers = [(int(p), int(q) if slash else 1) for p, slash, q in fractions]
-    require(all(q > 0 for _, q in multipliers), "a denominator is not positive")
-    scale = math.lcm(*{q for _, q in multipliers})  # the sum is computed times this, in whole numbers
-    total: Terms = defaultdict(int)
-    bound = 0
-    for source, (p, q) in zip(sources, multipliers, strict=True):
-        factor = p * (scale // q) * source.sign * new.sign
-        require(factor >= 0, "a multiplier has the wrong sign")
-        bound += factor * source.bound
-        for variable, coefficient in source.terms.items():
-            total[variable] += factor * coefficient
-    total = {variable: coefficient for variable, coefficient in total.items() if coefficient}
-    if total or bound <= 0:
-        require(total == {j: scale * a for j, a in new.terms.items()}, "the sum has other terms")
-        reached = ceiling(bound, scale) if reason == "rnd" else bound // scale
-        require(reached >= new.bound, "the sum has a weaker bound")
-    return frozenset().union(*(source.assumptions for source in sources))
-
-
-class Lines:
-    """The lines of an ASCII file, and the number of the last one that was read."""
-
-    def __init__(self, file: Iterator[bytes]) -> None:
-        self.file = file
-        self.number = 0
-
-    def read(self) -> str:
-        self.number += 1
-        line = next(self.file, b"")
-        require(line, "the file ends too early")
-        return line.removesuffix(b"\n").removesuffix(b"\r").decode("ascii").strip(" ")
-
-    def match(self, pattern: str | re.Pattern[str], expected: str) -> tuple[str, ...]:
-        """The groups of the next line, which must have this form."""
-        if match := re.fullmatch(pattern, self.read()):
-            return match.groups("")
-        raise RejectedError(f"expected {expected}")
-
-    def expect(self, words: Iterable[object], expected: str) -> None:
-        require(
-            [word for word in self.read().split(" ") if word] == list(map(str, words)), f"expected {expected}"
-        )
-
-
-def check_vipr(lines: Lines, goal: Goal) -> list[str]:
-    """Confirm each row and each derivation. Return the rows that were too hard to confirm, in words."""
-    rows = Rows(goal.instance, goal.cutoff)
-    variables = rows.variables()
-    lines.expect(["VER", "1.0"], "VER 1.0")
-    count = int(lines.match(r"VAR +([0-9]+)", "VAR and a count")[0])
-    require(count in (rows.first_arc, len(variables)), "the instance has another number of variables")
-    lines.expect(variables[:count], "the instance's variables")
-    lines.expect(["INT", count], f"INT {count}")
-    lines.expect(range(count), "the numbers of all variables")
-    lines.expect(["OBJ", "min"], "OBJ min")
-    lines.expect([0], "the objective 0")
-
-    known: list[Constraint] = []
-    unconfirmed = []
-    for _ in range(int(lines.match(r"CON +([0-9]+) +[0-9]+", "CON and two counts")[0])):
-        kind, evidence, sense, text = lines.match(ROW_LINE, "a row whose name has its kind and its evidence")
-        row = parse_constraint(sense, text, count)
-        try:
-            built = rows.build(kind, [int(word) for word in evidence.split("_")[1:]])
-            require(built == (row.terms, row.bound), f"this is not the {kind} row that the instance gives")
-        except TooHardError as error:
-            unconfirmed.append(f"The {kind} row in line {lines.number} is not confirmed: {error}.")
-        known.append(row)
-
-    lines.expect(["RTP", "infeas"], "RTP infeas")
-    lines.expect(["SOL", 0], "SOL 0")
-    for _ in range(int(lines.match(r"DER +([0-9]+)", "DER and a count")[0])):
-        sense, text, reason, arguments = lines.match(DERIVATION_LINE, "a derivation")
-        new = parse_constraint(sense, text, count)
-        known.append(new._replace(assumptions=assumptions_of(new, reason, arguments.split(), known)))
-    require(known and not known[-1].terms and known[-1].bound > 0, "the proof ends in no contradiction")
-    require(not known[-1].assumptions, "the contradiction rests on an assumption")
-    require(not any(line.strip() for line in lines.file), "text follows the last derivation")
-    return unconfirmed
-
-
-# --------------------------------------------------------------------------------------------- DRAT proofs
+# -------------------------------------------------------------------------------------- Appendix: DRAT proofs
 
 
 class Formula:
@@ -1237,9 +1307,7 @@ def read_cycles(lines: Lines, instance: Instance) -> list[list[int]]:
 
 
 def check_formula(lines: Lines, formula: Formula) -> None:
-    lines.expect(
-        ["p", "cnf", formula.variable_count, len(formula.clauses)], "the size of the instance's formula"
-    )
+    lines.expect(["p", "cnf", formula.variable_count, len(formula.clauses)], "the size of the formula")
     for clause in formula.clauses:
         lines.expect([*clause, 0], "the clause that the instance gives")
     require(not any(lines.file), "text follows the last clause")
@@ -1321,31 +1389,8 @@ def check_refutation(lines: Lines, formula: Formula) -> None:
         clauses.add(literals)
 
 
-# --------------------------------------------------------------------------------------------- The command
-
-
-def existing(path: Path) -> Path:
-    require(path.is_file(), f"the folder has no file {path.name}")
-    return path
-
-
-def reading(path: Path, check: Callable[..., T], *arguments: object) -> T:
-    """Call `check` on the lines of a file, and add the place to its complaint."""
-    with existing(path).open("rb") as file:
-        lines = Lines(file)
-        try:
-            return check(lines, *arguments)
-        except RejectedError as error:
-            raise RejectedError(f"{path.name}, line {lines.number}: {error}") from None
-        except ValueError:
-            raise RejectedError(f"{path.name}, line {lines.number}: a word is malformed") from None
-
-
-def check_proof(folder: Path, kind: str, goal: Goal) -> list[str]:
-    """Check one proof. Return what remains to be done for it, in words."""
-    if kind == "vipr":
-        path = folder / f"{goal.prefix}proof.vipr"
-        return [f"{path.name}: {gap} Try `fairsuite verify`." for gap in reading(path, check_vipr, goal)]
+def check_drat(folder: Path, goal: Goal) -> list[str]:
+    """Confirm the formula and its refutation. Return what remains to be done, in words."""
     has_cycles = goal.instance.problem in ("fvs", "oct")
     cycles = reading(folder / "cycles.txt", read_cycles, goal.instance) if has_cycles else []
     formula = Formula(goal.instance, goal.cutoff, cycles)
@@ -1357,54 +1402,6 @@ def check_proof(folder: Path, kind: str, goal: Goal) -> list[str]:
         return []
     command = shlex.join(["drat-trim", str(path), str(refutation)])
     return [f"{refutation.name} is too long to replay here. Run `{command}`, which must print `s VERIFIED`."]
-
-
-def check_certificate(instance: Instance, folder: Path, expect: str | None = None) -> tuple[str, list[str]]:
-    """Return the claim in words, and what remains to be done to prove it. A fault raises an error."""
-    document = typed(read_json(existing(folder / "certificate.json")), dict, "the manifest")
-    one_of(document.get("format"), "the format", [f"fairsuite-certificate/{v}" for v in VERSIONS])
-    manifest = fields(document, "the manifest", "format digest vertices claim witness lower_bound proof")
-    require(manifest.get("digest") == instance.digest, "the digest is that of another instance")
-    require(manifest.get("vertices") == instance.names, "the manifest does not list the instance's vertices")
-    words, goals = check_claim(instance, manifest)
-    require(expect in (None, manifest["claim"]), f"the claim is {manifest['claim']}, and not {expect}")
-    if "proof" not in manifest:
-        require(not goals, "the claim needs a proof, and the manifest names none")
-        return words, []
-    kind = one_of(manifest["proof"], "the kind of proof", ["vipr", "drat"])
-    if not goals:
-        existing(folder / f"proof.{kind}")
-    return words, [gap for goal in goals for gap in check_proof(folder, kind, goal)]
-
-
-def main(arguments: Sequence[str] | None = None) -> int:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
-    parser.add_argument("instance", type=Path, help="as `fairsuite export INPUT --out FILE.json` writes it")
-    parser.add_argument("folder", type=Path, help="as `fairsuite certify` writes it")
-    parser.add_argument("--expect", choices=CLAIMS, help="reject any other claim")
-    options = parser.parse_args(arguments)
-    faults = (RejectedError, OSError, ValueError, RecursionError)
-    try:
-        try:
-            instance = read_instance(options.instance)
-        except faults as error:
-            print(f"cannot read the instance: {error}", file=sys.stderr)
-            return 2
-        words, gaps = check_certificate(instance, options.folder, options.expect)
-    except faults as error:
-        print(f"REJECTED: {error}")
-        return 1
-    except (MemoryError, KeyboardInterrupt):
-        print("INCOMPLETE: the check was interrupted, or ran out of memory")
-        return 3
-    if gaps:
-        print(f"INCOMPLETE: the claim is {words}", "No fault was found, but this remains:", *gaps, sep="\n")
-        return 3
-    print(f"VERIFIED {words}")
-    print("Nothing remains to be run. viprchk or drat-trim can give a second opinion on a proof's steps.")
-    return 0
 
 
 if __name__ == "__main__":

@@ -31,6 +31,13 @@ def test_a_weaker_claim_than_expected_is_rejected():
     )
 
 
+@pytest.mark.parametrize("folder", sorted(STORED.iterdir()), ids=lambda folder: folder.name)
+def test_an_expectation_is_met_as_for_verify(folder):
+    conclusion = fs.verify_certificate(fs.read_instance(folder / "instance.json"), folder)
+    for claim in set(standalone.CLAIMS) - {conclusion.claim}:
+        assert run(folder, "--expect", claim)[0] == (0 if conclusion.establishes(claim) else 1)
+
+
 @pytest.mark.parametrize(
     ("limit", "name", "advice"),
     [
