@@ -208,7 +208,7 @@ def _worthwhile(search: Search, names: Collection[str]) -> list[str]:
     if "coverage_search" in enabled and core.coverage is not None:
         return [name for name in enabled if name != "lp_search" and (name != "lp_bound" or not is_huge)]
     if is_huge and "large_bound" in enabled and TECHNIQUES["large_bound"].module.supports(core, parameters):
-        return [name for name in enabled if name not in ("lp_bound", "subproblems")]
+        return [name for name in enabled if name != "lp_bound"]
     return enabled
 
 

@@ -46,6 +46,7 @@ class _EngineOptions(TypedDict, total=False):
     clique_search: bool
     lp_bound: bool
     large_bound: bool
+    beliefs: bool
     restarts: bool
     capped_part: bool
     semidefinite: bool

@@ -8,6 +8,7 @@ TECHNIQUES = (
     Technique("capped_part", share=3.0, delay=3_000_000, delay_per_edge=300),
     Technique("lp_bound", share=2.5, delay=1_000_000, delay_per_edge=300, ends=False, has_copies=True),
     Technique("semidefinite", share=4.0, delay=100_000_000, ends=False),
+    Technique("beliefs", share=4.0, delay=20_000_000, ends=False),
     Technique("large_bound", share=2.5, delay=1_000_000, delay_per_edge=100, ends=False),
 )
 REDUCTIONS: tuple[str, ...] = ("high_degree", "funnel", "unconfined", "bypass", "weight_transfer")
@@ -45,7 +46,20 @@ class GraphParameters:
     pull_if_large = 20.0  # nor from straying
     first_cycle_work_if_large = 450  # each cycle takes in the LP's latest solution, and that gains most
     cycle_growth_if_large = 1.2
+    refining_coldness = (11.0, 20.0)  # of a cycle that starts from the best witness of a large core
     least_swept_vertices = 20_000  # from here on vertices are tried in order, which spares the cache
+
+    # Belief propagation
+    least_belief_vertices = 2_000  # on a smaller core, the local searches soon do as well
+    belief_coldness = 16.0  # for a typical weight; when colder, the beliefs swing
+    warm_sweeps = 0.1  # the share of a run's sweeps in which that is reached,
+    free_sweeps = 0.15  # and after which reinforcement begins
+    reinforcement = 30.0  # the last sweep's rate, times the number of sweeps
+    first_sweeps = 60  # of the first run
+    sweep_growth = 2.5  # from run to run
+    most_sweeps = 3_000  # longer runs gain next to nothing
+    belief_damping = 0.2  # of a color's count, added to its response to a price, which fades as beliefs harden
+    largest_price_step = 0.1  # in typical weights
 
     # Odd cycle transversal as a cover of two copies
     most_doubled_edges = 200_000  # on a larger core, annealing gains more in the same time
@@ -113,9 +127,16 @@ class GraphParameters:
     diagonal_sweeps = 40  # more change the guess of the diagonal by less than the shift
     least_side_square = 0.05  # added to how far a vertex is kept, where that divides its diagonal
 
-    # The LP that is not stored
+    # The LP of a large core
     least_large_edges = 100_000  # below, the stored LP gains more by its cuts than it loses in speed
     most_shared_edges = 500_000  # above, the stored LP takes a gigabyte and has no time for cuts
     large_balance = 0.5  # of the dual against the primal steps
+    proximal_step = 0.5  # by which a value moves for each typical weight that its rows' duals exceed its cost
+    large_separating_share = 0.6  # of the steps between restarts, in which rows are added
+    large_separation_work = 0.25  # for the search for cliques, as a share of all other work
+    long_cycle_arcs = 2  # that the searches for odd cycles scan in a step, for each arc of the core
+    long_cycle_reach = 30_000  # arcs for one search; two paths meet after about the root of all arcs
+    cycles_per_search = 12  # further ones come cheap, but are much alike
+    long_cycle_length = 0.9  # from which on a cycle is not worth a row
     longest_large_period = 100  # steps between restarts, each of which reports a bound
     large_price_steps = 2**16  # into which a typical weight is divided; rounding loses a step for each edge

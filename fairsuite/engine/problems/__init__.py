@@ -7,6 +7,7 @@
 | `reductions`, optional | `Reductions`, a `Reducer` | presolve |
 | `states`, optional | `States`, a `Codec` | `tables` |
 | `moves`, optional | `Moves`, a `Walk` | `local_search` |
+| `beliefs`, optional | `Beliefs`, a `Propagation` | `beliefs` |
 | `doubling`, optional | `Doubling`, the core as a vertex cover | `weighting` |
 | `bit_search`, optional | `BitSearch` | `bit_search` |
 | `coverage`, `coverage_lp`, optional | `coverage_of(core)`, `CoverageLp` | `swaps`, `coverage_search` |

@@ -1,5 +1,7 @@
 """Annealing, in cycles of heating and cooling that grow longer."""
 
+from itertools import count
+
 from fairsuite.engine import vectors
 from fairsuite.engine.core import Core
 from fairsuite.engine.local.annealing import Annealer
@@ -8,6 +10,7 @@ from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.primitives import below, scatter
 from fairsuite.engine.search import Search
 from fairsuite.engine.steps import Steps, slowed, staleness
+from fairsuite.model.arrays import Flags
 
 NAME = "local_search"
 
@@ -31,61 +34,84 @@ class _Schedule:
     def __init__(self, search: Search, seed: int) -> None:
         self.search = search
         self.core = search.core
-        self.clock = seed << 32
-        core = search.core
-        start = search.greedy
-        value = core.offset + vectors.weight_of(core.weights, start)
-        self.annealer = Annealer(core, core.part("moves").Moves(core, start, seed), value, search.context)
-        self.stride = 1 if core.is_plain else max(1, (search.sizes.last - search.sizes.first) // 64)
+        self.seed = seed
+        self.annealer = self._annealer(search.greedy, seed)
+        self.stride = 1 if self.core.is_plain else max(1, (search.sizes.last - search.sizes.first) // 64)
+        self.size = self.core.n + self.core.m // 4 + len(self.core.taken)
+        self.work = 0
         self.padding_work = 0
         self.work_at_success = 0
+        self.has_improved = False
+
+    def _annealer(self, start: Flags, seed: int) -> Annealer:
+        core = self.core
+        value = core.offset + vectors.weight_of(core.weights, start)
+        return Annealer(core, core.part("moves").Moves(core, start, seed), value, self.search.context)
 
     def steps(self) -> Steps:
-        parameters = self.search.parameters
-        core = self.core
+        """On a large core, a witness of another technique is refined at once, in a cold cycle.
+
+        After a cycle without success, cold and hot ones change places.
+        """
         search = self.search
-        size = core.n + core.m // 4 + len(core.taken)
+        parameters = search.parameters
         hot = parameters.hot
-        cold = parameters.cold
-        stages = parameters.stages
         pull = parameters.guide_pull
-        length = parameters.first_cycle_work * size
+        length = parameters.first_cycle_work * self.size
         growth = parameters.cycle_growth
-        if core.n > parameters.least_sorted_vertices:
+        is_large = self.core.n > parameters.least_sorted_vertices
+        if is_large:
             hot = parameters.hot_if_large
             pull = parameters.pull_if_large
-            length = parameters.first_cycle_work_if_large * size
+            length = parameters.first_cycle_work_if_large * self.size
             growth = parameters.cycle_growth_if_large
+        refines = False
+        for cycle in count(1):
+            self.has_improved = False
+            if refines and search.best is not None:
+                self.annealer = self._annealer(search.best, self.seed + cycle)
+                steps = self._cycle(cycle, length, *parameters.refining_coldness, pull=0.0)
+            else:
+                steps = self._cycle(cycle, length, hot, parameters.cold, pull * (cycle % 3 > 0))
+            for work in steps:
+                best = search.best
+                yield work
+                if is_large and search.best is not best:
+                    refines = True
+                    break
+            else:
+                refines ^= is_large and not self.has_improved
+                length = min(int(length * growth), parameters.last_cycle_work * self.size)
+
+    def _cycle(self, cycle: int, length: int, hot: float, cold: float, pull: float) -> Steps:
+        """Cool from one inverse temperature to the other, while the pull toward the guide fades."""
+        search = self.search
+        parameters = search.parameters
+        core = self.core
+        stages = parameters.stages
         coldness = [hot + (cold - hot) * stage / (stages - 1) for stage in range(stages)]
         # Small differences in cost are felt only at temperatures at which the structure has long frozen.
         coldness += [] if core.is_unit else [factor * cold for factor in parameters.colder_under_costs]
-        cycle = 0
-        while True:
-            cycle += 1
-            self.annealer.relax(parameters.penalty_carried)
-            for number, stage in enumerate(coldness):
-                if search.guide is not None:
-                    fading = max(0.0, 1 - 2 * number / stages)
-                    self.annealer.lean_toward(search.guide, pull * fading * (cycle % 3 > 0))
-                left = length // stages
-                while left > 0:
-                    work = self._hold(min(left, parameters.slice_work + 40 * size), stage, length, cycle)
-                    left -= work
-                    yield work
-            if not core.is_plain and self.padding_work < parameters.rounding_share * self.annealer.work:
-                lean = core.greedy(
-                    vectors.release_keys(core, vectors.as_reals(self.annealer.state()), 0.5, cycle)
-                )
-                work = pad(search, lean, NAME, parameters.padding_work).work + 100 * size
-                self.padding_work += work
+        self.annealer.relax(parameters.penalty_carried)
+        for number, stage in enumerate(coldness):
+            if search.guide is not None:
+                self.annealer.lean_toward(search.guide, pull * max(0.0, 1 - 2 * number / stages))
+            left = length // stages
+            while left > 0:
+                work = self._hold(min(left, parameters.slice_work + 40 * self.size), stage, length, cycle)
+                left -= work
                 yield work
-            length = min(int(length * growth), parameters.last_cycle_work * size)
+        if not core.is_plain and self.padding_work < parameters.rounding_share * self.work:
+            lean = core.greedy(vectors.release_keys(core, vectors.as_reals(self.annealer.state()), 0.5, cycle))
+            work = pad(search, lean, NAME, parameters.padding_work).work + 100 * self.size
+            self.padding_work += work
+            yield work
 
     def staleness(self) -> float:
         """How many times the work counts, which grows while there is a witness and no better one turns up."""
         if self.search.ceiling >= self.core.total_weight:
             return 1.0
-        return staleness(self.annealer.work, self.work_at_success, self.core.n, self.search.parameters)
+        return staleness(self.work, self.work_at_success, self.core.n, self.search.parameters)
 
     def _hold(self, work: int, coldness: float, length: int, cycle: int) -> int:
         """Anneal at one temperature, within a cycle of this length. Returns the work."""
@@ -95,12 +121,14 @@ class _Schedule:
         rate = self.search.parameters.penalty_rise / length
         ceiling = search.ceiling
         annealer.run(work, coldness / self.core.mean_weight, rate, search.ceiling, *self._sizes(cycle))
+        self.work += annealer.work - before
         if annealer.has_found:
             annealer.has_found = False
-            self.work_at_success = annealer.work
+            self.work_at_success = self.work
+            self.has_improved = True
             search.offer(*annealer.found(), NAME)
         elif self.core.is_unit and self.core.fairness.limits.disjoint:
-            pad(search, annealer.state(), NAME)
+            self.has_improved |= pad(search, annealer.state(), NAME).counts is not None
         self.stride = 2 * self.stride if search.ceiling < ceiling else max(1, 3 * self.stride // 4)
         search.context.count("local_search_steps", annealer.work - before)
         return annealer.work - before + 1
@@ -119,7 +147,7 @@ class _Schedule:
             self.stride = min(self.stride, (last - first) // 2 + 1)
             size = (
                 last
-                - below(scatter(self.clock + cycle), 3) * (not core.fairness.limits.disjoint)
+                - below(scatter((self.seed << 32) + cycle), 3) * (not core.fairness.limits.disjoint)
                 - self.stride
                 + 1
             )

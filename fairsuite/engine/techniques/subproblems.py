@@ -27,8 +27,8 @@ def supports(core: Core, parameters: Parameters) -> bool:
 
 def suits(core: Core, parameters: Parameters) -> bool:
     """A plain core has no rule to price, and the portfolio itself splits it into components."""
-    # No bound on a huge odd cycle transversal is close enough for prices to repay their memory.
-    is_hopeless = core.problem is Problem.OCT and core.m > parameters.most_shared_edges
+    # A huge core with cycles to hit shrinks too little under prices to repay the memory.
+    is_hopeless = core.problem in (Problem.FVS, Problem.OCT) and core.m > parameters.most_shared_edges
     return not core.is_plain and not is_hopeless
 
 

@@ -1,5 +1,5 @@
 # cython: infer_types=True
-"""The oriented LP (see `separation`) with no stored matrix, which at millions of edges would take gigabytes.
+"""The oriented LP (see `separation`), of which only clique rows are stored: the rest would take gigabytes.
 
 The method is that of `lp/first_order`. Each variable stands beside its value at the last restart, its anchor.
 """
@@ -8,12 +8,16 @@ from typing import Any
 
 import cython
 
-from fairsuite.model.arrays import ints, longs, reals
+from fairsuite.engine.context import Context
+from fairsuite.engine.lp.cliques import Cliques
+from fairsuite.model.arrays import extended, ints, longs, reals
 
 if cython.compiled:
+    from cython.cimports.fairsuite.engine.lp.rows import Rows
     from cython.cimports.fairsuite.engine.primitives import prefetch
     from cython.cimports.fairsuite.model.arrays import Bool, Flags, Ints, Longs, Reals, Void, f64, i32, i64
 else:
+    from fairsuite.engine.lp.rows import Rows
     from fairsuite.engine.primitives import prefetch
     from fairsuite.model.arrays import Bool, Flags, Ints, Longs, Reals, Void, f64, i32, i64
 
@@ -26,7 +30,8 @@ class LargeLp:
     """`edges` has for each edge its two arcs and its row's dual, and then their anchors.
 
     `ends` has what an edge needs of a vertex, in one place: the vertex's value ahead, its row's dual, and the
-    sums of its arcs ahead and of its edges' duals. `own` has its value, and the two anchors.
+    sums of its arcs ahead and of its other rows' duals. `own` has its value, and the two anchors. `factors`
+    counts its rows. `clique_duals` has for each of `rows` its dual and that one's anchor.
     """
 
     values = cython.declare(object, visibility="readonly")
@@ -41,9 +46,15 @@ class LargeLp:
     ends: Reals
     own: Reals
     iterate: Reals
+    factors: Ints
+    rows: Rows
+    clique_duals: Reals
+    cliques: Any
+    parameters: Any
     balance: f64
+    work: i64
 
-    def __init__(self, core: Any, balance: f64) -> None:
+    def __init__(self, core: Any, context: Context) -> None:
         n: i32 = core.n
         near: Ints = core.near
         weights: Longs = core.weights
@@ -51,7 +62,7 @@ class LargeLp:
         self.start = core.start
         self.kinds = core.kinds
         self.choosable = core.choosable
-        self.balance = balance
+        self.balance = context.parameters.large_balance
         self.first_edge = ints(n + 1)
         self.heads = ints(core.m + _AHEAD)
         self.costs = reals(n)
@@ -61,6 +72,12 @@ class LargeLp:
         self.values = reals(n)
         self.iterate = self.values
         self.step_work = 12 * core.m + 10 * n
+        self.factors = ints(n)
+        self.rows = Rows()
+        self.clique_duals = reals(0)
+        self.cliques = Cliques(core, context.seed, context) if "clique_rows" in context.enabled else None
+        self.parameters = context.parameters
+        self.work = 0
         edge = 0
         for v in range(n):
             for arc in range(self.start[v], self.start[v + 1]):
@@ -69,15 +86,33 @@ class LargeLp:
                     edge += 1
             self.first_edge[v + 1] = edge
             self.costs[v] = weights[v] / unit
+            self.factors[v] = self.start[v + 1] - self.start[v] + 1
+
+    def add_rows(self) -> int:
+        """Add violated clique rows, if the search for them is within its share. Returns the work."""
+        # The first steps take the hubs, around which the search would be slow and of no use.
+        steps_work = self.work - self.parameters.first_order_steps * self.step_work
+        if self.cliques is None or self.cliques.work > self.parameters.large_separation_work * steps_work:
+            return 0
+        before = self.cliques.work
+        found: Rows = self.cliques.rows(self.values, 2)
+        self.rows.extend(found)
+        self.clique_duals = extended(self.clique_duals, "d", 2 * self.rows.count)
+        self.step_work += 4 * found.end
+        for at in range(found.end):
+            self.factors[found.columns[at]] += 1
+        return int(self.cliques.work - before)
 
     def step(self, prices: Reals, crowding: f64, back: f64, counts: Reals) -> None:
         """One step under prices on the kinds, pulled `back` toward the anchors; if that is 0, a restart.
 
         `crowding` bounds a vertex's factors in the caller's rows. `counts` gains each kind's values ahead.
         """
+        self.work += self.step_work
         with cython.nogil:
             self._move_vertices(prices, crowding, back, counts)
             self._move_edges(back)
+            self._move_cliques(back)
             for v in range(len(self.kinds)):
                 dual = self.ends[4 * v + 1]
                 degree = self.start[v + 1] - self.start[v]
@@ -93,9 +128,7 @@ class LargeLp:
     def _move_vertices(self, prices: Reals, crowding: f64, back: f64, counts: Reals) -> Void:
         for v in range(len(self.kinds)):
             pull = self.ends[4 * v + 3] - self.ends[4 * v + 1] - self.costs[v] - prices[self.kinds[v]]
-            new: f64 = self.own[3 * v] + pull / self.balance / (
-                self.start[v + 1] - self.start[v] + 1 + crowding
-            )
+            new: f64 = self.own[3 * v] + pull / self.balance / (self.factors[v] + crowding)
             new = min(max(new, 0.0), 1.0 * self.choosable[v])
             self.iterate[v] = new
             ahead = 2 * new - self.own[3 * v]
@@ -150,13 +183,32 @@ class LargeLp:
             self.ends[4 * v + 2] += arcs
             self.ends[4 * v + 3] += duals
 
+    @cython.cfunc
+    @cython.nogil
+    def _move_cliques(self, back: f64) -> Void:
+        for row in range(self.rows.count):
+            begin = self.rows.start[row]
+            end = self.rows.start[row + 1]
+            missing: f64 = self.rows.least[row]
+            for at in range(begin, end):
+                missing -= self.ends[4 * cython.cast(i64, self.rows.columns[at])]
+            dual = self.clique_duals[2 * row]
+            new = _positive(dual + self.balance * missing / (end - begin))
+            if back == 0:
+                self.clique_duals[2 * row + 1] = new
+                dual = new
+            dual = (1 - back) * (2 * new - dual) + back * self.clique_duals[2 * row + 1]
+            self.clique_duals[2 * row] = dual
+            for at in range(begin, end):
+                self.ends[4 * cython.cast(i64, self.rows.columns[at]) + 3] += dual
+
     def bound(self, weights: Longs, unit: f64) -> int:
         """No solution weighs less, exactly. The duals of the last restart count in this unit.
 
         Sound by weak duality: an edge's dual is cut down to those of its ends, so no arc can gain anything.
         """
         n = len(self.kinds)
-        most: f64 = 2.0**58 / (2 * len(self.heads) + n + 1)
+        most: f64 = 2.0**58 / (2.0 * len(self.heads) + 2.0 * self.rows.end + n + 1)
         duals: Longs = longs(n)
         sums: Longs = longs(n)
         total: i64 = 0
@@ -171,6 +223,11 @@ class LargeLp:
                     sums[v] += dual
                     sums[u] += dual
                     total += dual
+            for row in range(self.rows.count):
+                dual = _whole(self.clique_duals[2 * row + 1] * unit, most)
+                total += dual * self.rows.least[row]
+                for at in range(self.rows.start[row], self.rows.start[row + 1]):
+                    sums[self.rows.columns[at]] += dual
             for v in range(n):
                 total += min(weights[v] - sums[v] + duals[v], 0) * self.choosable[v] - duals[v]
         return total
