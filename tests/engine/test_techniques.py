@@ -81,6 +81,12 @@ def plain(graph, problem):
         ("lp_bound", two_colors(nx.powerlaw_cluster_graph(100, 2, 0.9, seed=1), "vc"), False, True),
         ("lp_bound", two_colors(nx.powerlaw_cluster_graph(70, 3, 0.5, seed=1), "fvs"), True, True),
         ("large_bound", plain(nx.heawood_graph(), "fvs"), False, True),
+        ("large_bound", plain(nx.complete_graph(7), "fvs"), True, True),
+        ("large_bound", plain(nx.disjoint_union_all([nx.cycle_graph(41)] * 5), "oct"), True, True),
+        ("large_bound", two_colors(nx.powerlaw_cluster_graph(100, 2, 0.9, seed=1), "vc"), False, True),
+        ("beliefs", two_colors(nx.barabasi_albert_graph(200, 2, seed=1), "vc"), True, False),
+        ("beliefs", plain(nx.random_regular_graph(3, 60, seed=1), "fvs"), True, False),
+        ("beliefs", plain(nx.gnm_random_graph(60, 110, seed=1), "oct"), True, False),
         ("local_search", plain(nx.grid_2d_graph(8, 8), "fvs"), True, False),
         ("local_search", two_colors(nx.gnm_random_graph(40, 110, seed=1), "oct"), True, False),
         ("neighborhoods", two_colors(nx.gnm_random_graph(60, 130, seed=1), "fvs"), True, False),
@@ -103,6 +109,29 @@ def test_the_lp_that_is_not_stored_prices_the_rule():
     instance = fs.Instance.from_networkx(graph, "fvs", fs.Proportional(0.9, 1.1), color_by=colors)
     bound = fs.solve(instance, technique="large_bound", parameters=SHORT).lower_bound
     assert 1.5 * fs.solve(plain(graph, "fvs"), gap=0.1).size < bound <= fs.solve(instance, gap=0.1).size
+
+
+@pytest.mark.parametrize("problem", ["vc", "fvs", "oct"])
+def test_beliefs_steer_the_counts_into_the_rule(problem):
+    """Padding the best solution of the plain problem would cost far more."""
+    graph = nx.barabasi_albert_graph(2000, 3, seed=1)
+    colors = {v: graph.degree(v) > 4 for v in graph}
+    rule = fs.Proportional(0.9, 1.1)
+    settings = {"technique": "beliefs", "parameters": Parameters(forced_work_per_edge=20_000)}
+    instance = fs.Instance.from_networkx(graph, problem, rule, color_by=colors)
+    hubs = sum(colors[v] for v in fs.solve(plain(graph, problem), **settings).solution)
+    padded = hubs / (1.1 * sum(colors.values()) / len(graph))
+    assert fs.solve(instance, local_search=False, **settings).size < 0.9 * padded
+
+
+@settings(max_examples=60)
+@given(instances(11))
+def test_the_schedule_of_a_huge_core_agrees_with_exhaustive_search(instance):
+    limits = ("least_sorted_vertices", "least_large_edges", "least_belief_vertices", "most_shared_edges")
+    late = {name: TECHNIQUES[name]._replace(delay=5_000_000) for name in TECHNIQUES}
+    early = {name: TECHNIQUES[name]._replace(delay=0) for name in ("beliefs", "large_bound", "local_search")}
+    parameters = Parameters(techniques=late | early, **dict.fromkeys(limits, 0))
+    assert_agrees_with_brute(instance, fs.solve(instance, presolve=False, threads=1, parameters=parameters))
 
 
 @pytest.mark.parametrize("technique", ["lp_search", "lp_bound"])

@@ -8,6 +8,7 @@ from fairsuite.checking.evidence import Row, clique_row, loop_row, require_cycle
 from fairsuite.checking.problems import Links, Trace
 from fairsuite.checking.violation import Violation, remaining_cycle
 from fairsuite.model.graph import Graph
+from fairsuite.model.sides import parities
 
 
 def cover_graph(graph: Graph) -> Graph | None:
@@ -19,6 +20,10 @@ def violations(graph: Graph, chosen: set[int]) -> Iterator[Violation]:
     for v in graph.loops:
         if v not in chosen:
             yield remaining_cycle(graph, [v], "odd cycle")
+    # Two sides with no edge within are a proof whoever proposes them, and far quicker than the search below.
+    side, _ = parities(graph, chosen)
+    if all(side[u] + side[v] == 1 or u in chosen or v in chosen for u, v in graph.edges()):
+        return
     level = [-1] * graph.n
     parent = list(range(graph.n))
     neighbors = graph.neighbors_without(chosen)

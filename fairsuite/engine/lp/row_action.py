@@ -30,8 +30,8 @@ _AHEAD = cython.declare(i32, 32)
 class RowAction:
     """The LP of a problem that leaves out at most `spared` vertices of a clique. `fvs/large_lp` is its like.
 
-    A vertex's value is `unclipped`, held between 0 and 1. That is its `base`, plus `stride` times the duals of
-    its rows. The base is its value at the last step, less `stride` times its priced cost.
+    A vertex's value is `unclipped`, held between 0 and 1. That is its `base`, plus `stride` times the duals
+    of its rows. The base is its value at the last step, less `stride` times its priced cost.
     """
 
     def __init__(self, core: Any, context: Context, spared: int = 1) -> None:

@@ -58,7 +58,7 @@ class GraphParameters:
     first_sweeps = 60  # of the first run
     sweep_growth = 2.5  # from run to run
     most_sweeps = 3_000  # longer runs gain next to nothing
-    belief_damping = 0.2  # of a color's count, added to its response to a price, which fades as beliefs harden
+    belief_damping = 0.2  # of a color's count, added to its response to a price, which fades to nothing
     largest_price_step = 0.1  # in typical weights
 
     # Odd cycle transversal as a cover of two copies
@@ -139,4 +139,5 @@ class GraphParameters:
     cycles_per_search = 12  # further ones come cheap, but are much alike
     long_cycle_length = 0.9  # from which on a cycle is not worth a row
     longest_large_period = 100  # steps between restarts, each of which reports a bound
+    large_rounding_growth = 1.3  # of the steps so far, before the values are rounded again
     large_price_steps = 2**16  # into which a typical weight is divided; rounding loses a step for each edge

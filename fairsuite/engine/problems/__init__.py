@@ -11,7 +11,7 @@
 | `doubling`, optional | `Doubling`, the core as a vertex cover | `weighting` |
 | `bit_search`, optional | `BitSearch` | `bit_search` |
 | `coverage`, `coverage_lp`, optional | `coverage_of(core)`, `CoverageLp` | `swaps`, `coverage_search` |
-| `large_lp`, optional | `LargeLp` | `large_bound` |
+| `large_lp`, optional | `LargeLp`, such as a `RowAction` | `large_bound` |
 
 `release` starts with all vertices taken, and leaves out each vertex of `order` that can then be spared.
 A hitting set has no package, since `Core.of` poses it as a dominating set or a vertex cover.

@@ -11,7 +11,7 @@ from fairsuite.engine.multipliers import Multipliers
 from fairsuite.engine.padding import pad
 from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Search
-from fairsuite.engine.steps import Steps, slowed
+from fairsuite.engine.steps import Steps
 from fairsuite.model.arrays import reals
 
 NAME = "beliefs"
@@ -29,11 +29,12 @@ def steps(search: Search, copy: int) -> Steps:
     parameters = search.parameters
     seed = search.context.seed
     sweeps = parameters.first_sweeps
-    failures = 0
+    slowing = 1.0
     while True:
         best = search.best
-        yield from slowed(_run(search, sweeps, seed), lambda: 4.0**failures, parameters)
-        failures = failures + 1 if search.best is best else 0
+        for work in _run(search, sweeps, seed):
+            yield int(slowing * work)
+        slowing = min(4 * slowing, parameters.most_slowing) if search.best is best else 1.0
         sweeps = min(int(parameters.sweep_growth * sweeps), parameters.most_sweeps)
         seed += 1
 
@@ -52,7 +53,9 @@ def _run(search: Search, sweeps: int, seed: int) -> Steps:
         variances = reals(len(counts))
         work = beliefs.sweep(multipliers.kind_prices(), coldness, rate, counts, variances)
         # Newton's step: a count falls with its price by its variance times the coldness.
-        slopes = [coldness * a + parameters.belief_damping * b for a, b in zip(variances, counts, strict=True)]
+        slopes = [
+            coldness * a + parameters.belief_damping * b for a, b in zip(variances, counts, strict=True)
+        ]
         responses = multipliers.responses(slopes)
         most = parameters.largest_price_step
         for at, excess in enumerate(multipliers.excesses(counts)):

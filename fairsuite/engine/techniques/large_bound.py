@@ -32,10 +32,12 @@ def steps(search: Search, copy: int) -> Steps:
     lp = core.part("large_lp").LargeLp(core, search.context)
     done = 0
     rounded_at = 0
+    raised_at = 0
     crowding = 2 * multipliers.overlap + sum(row.share for row in multipliers.rows) + 2 if duals else 0
     responses = multipliers.responses(core.counts(core.choosable))
     while True:
         period = max(parameters.first_order_steps, min(done // 3, parameters.longest_large_period))
+        slowing = min(1 + (done - raised_at) / parameters.longest_large_period, parameters.most_slowing)
         for step in range(period):
             # New rows unsettle the duals, which need the rest of the period to give a good bound again.
             work = lp.add_rows() if step < parameters.large_separating_share * period else 0
@@ -48,12 +50,14 @@ def steps(search: Search, copy: int) -> Steps:
                     anchors[at] = new
                     duals[at] = new
                 duals[at] = (1 - back) * (2 * new - duals[at]) + back * anchors[at]
-            yield work + lp.step_work + multipliers.step_work
+            yield int(slowing * (work + lp.step_work + multipliers.step_work))
         done += period
+        floor = search.floor
         _prove(search, core, lp, multipliers.color_prices())
+        raised_at = done if search.floor > floor else raised_at
         search.guide = lp.values[: search.core.n]
         work = 4 * lp.step_work
-        if done >= 1.3 * rounded_at:
+        if done >= parameters.large_rounding_growth * rounded_at:
             chosen = search.core.greedy(vectors.release_keys(search.core, search.guide, 0.0, 0))
             rounded_at = done
             work += pad(search, chosen, NAME, parameters.padding_work).work + 4 * lp.step_work

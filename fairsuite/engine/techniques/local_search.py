@@ -102,7 +102,9 @@ class _Schedule:
                 left -= work
                 yield work
         if not core.is_plain and self.padding_work < parameters.rounding_share * self.work:
-            lean = core.greedy(vectors.release_keys(core, vectors.as_reals(self.annealer.state()), 0.5, cycle))
+            lean = core.greedy(
+                vectors.release_keys(core, vectors.as_reals(self.annealer.state()), 0.5, cycle)
+            )
             work = pad(search, lean, NAME, parameters.padding_work).work + 100 * self.size
             self.padding_work += work
             yield work

@@ -10,15 +10,19 @@ from fairsuite.model.arrays import ints
 
 if cython.compiled:
     from cython.cimports.fairsuite.engine.lp.row_action import RowAction
-    from cython.cimports.fairsuite.engine.primitives import below, scatter
+    from cython.cimports.fairsuite.engine.primitives import below, prefetch, scatter
     from cython.cimports.fairsuite.model.arrays import Bool, Ints, Void, f64, i32, i64, u64
 else:
     from fairsuite.engine.lp.row_action import RowAction
-    from fairsuite.engine.primitives import below, scatter
+    from fairsuite.engine.primitives import below, prefetch, scatter
     from fairsuite.model.arrays import Bool, Ints, Void, f64, i32, i64, u64
 
 # Distances are counted in this fraction of a value of 1.
 _STEPS = cython.declare(i32, 64)
+# Each vertex adds to the distance, so no cycle is longer than this.
+_LONGEST = cython.declare(i32, 2 * 64 + 1)
+# A power of 2, small enough for the cache.
+_SLOTS = cython.declare(i32, 2**16)
 # The work of scanning an arc, as measured.
 _ARC_WORK = cython.declare(i32, 8)
 
@@ -28,8 +32,9 @@ _ARC_WORK = cython.declare(i32, 8)
 class LargeLp(RowAction):
     """Grows trees of shortest paths from random vertices, with a bucket for each distance (Dial, 1969).
 
-    The tree's first `size` places hold the vertices in `reached`, and v is at `place[v]` if that says so too.
-    `parent`, `depth` and `following`, which links the places of a bucket, go by place.
+    The tree's first `size` places hold the vertices in `reached`, and `parent`, `depth` and `following`,
+    which links a bucket, go by these places. `place` finds a vertex's place, unless another has overwritten
+    its slot. Then the vertex may enter twice, which is sound: a closed walk of odd length has an odd cycle.
     """
 
     start: Ints
@@ -52,13 +57,13 @@ class LargeLp(RowAction):
         parameters = context.parameters
         self.start = core.start
         self.near = core.near
-        self.place = ints(core.n)
-        self.reached = ints(core.n)
-        self.parent = ints(core.n)
-        self.depth = ints(core.n)
-        self.following = ints(core.n)
-        self.first_at = ints(2 * _STEPS + 2)
         self.reach = parameters.long_cycle_reach
+        self.place = ints(_SLOTS)
+        self.reached = ints(self.reach + 2)
+        self.parent = ints(self.reach + 2)
+        self.depth = ints(self.reach + 2)
+        self.following = ints(self.reach + 2)
+        self.first_at = ints(2 * _STEPS + 2)
         self.most_cycles = parameters.cycles_per_search
         self.longest = parameters.long_cycle_length
         self.budget = _ARC_WORK * parameters.long_cycle_arcs * len(core.near)
@@ -68,11 +73,11 @@ class LargeLp(RowAction):
     def add_rows(self) -> int:
         """Add violated rows, and return the work."""
         work = RowAction.add_rows(self)
-        n: i32 = len(self.place)
+        n: i32 = len(self.kinds)
         before = self.work
-        self.reserve(n // 8 + 1, 2 * n)
+        self.reserve(n // 8 + 1, n + _LONGEST)
         with cython.nogil:
-            while self.work < before + self.budget and self.rows.has_room(n):
+            while self.work < before + self.budget and self.rows.has_room(_LONGEST):
                 self.clock += 1
                 self._search(below(scatter(self.clock), n))
         return int(work + self.work - before)
@@ -89,12 +94,13 @@ class LargeLp(RowAction):
         self.work += 30
         self._reach(source, -1, 0)
         for distance in range(_STEPS):
+            self._prefetch(self.first_at[distance])
             at = self.first_at[distance]
             while at >= 0:
                 u = self.reached[at]
                 for arc in range(self.start[u], self.start[u + 1]):
                     v = self.near[arc]
-                    other = self.place[v]
+                    other = self.place[v & (_SLOTS - 1)]
                     self.work += _ARC_WORK
                     if other >= self.size or self.reached[other] != v:
                         self._reach(v, at, distance)
@@ -106,13 +112,23 @@ class LargeLp(RowAction):
 
     @cython.cfunc
     @cython.nogil
+    def _prefetch(self, at: i32) -> Void:
+        """Ask for the first neighbors of a whole bucket, so that the waits for memory overlap."""
+        while at >= 0:
+            u = self.reached[at]
+            for arc in range(self.start[u], self.start[u] + 5):
+                prefetch(self.unclipped, self.near[max(0, min(arc, self.start[u + 1] - 1))])
+            at = self.following[at]
+
+    @cython.cfunc
+    @cython.nogil
     @cython.inline
     def _reach(self, v: i32, parent: i32, distance: i32) -> Void:
         """Hang v into the tree. Each vertex adds 1 to the distance, so that short cycles are preferred."""
         at = self.size
         distance += 1 + min(max(cython.cast(i32, _STEPS * self.value(v)), 0), _STEPS)
         self.size += 1
-        self.place[v] = at
+        self.place[v & (_SLOTS - 1)] = at
         self.reached[at] = v
         self.parent[at] = parent
         self.depth[at] = self.depth[parent] + 1 if at else 0
@@ -123,7 +139,7 @@ class LargeLp(RowAction):
     @cython.nogil
     def _add_cycle(self, one: i32, other: i32) -> Bool:
         """Add the row of the cycle that an edge between these places closes, if it is well violated."""
-        if not self.rows.has_room(self.size):
+        if not self.rows.has_room(_LONGEST):
             return False
         length = 0.0
         while one >= 0:
