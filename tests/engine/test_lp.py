@@ -11,15 +11,17 @@ from scipy.optimize import linprog
 
 import fairsuite as fs
 from fairsuite.engine.core import Core
+from fairsuite.engine.lagrangian import Master
 from fairsuite.engine.lp.duality import DualBound
 from fairsuite.engine.lp.first_order import FirstOrder
 from fairsuite.engine.lp.local_cuts import LocalCuts
+from fairsuite.engine.lp.node import SimplexLp
 from fairsuite.engine.lp.ranks import Ranks
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.lp.simplex import INFEASIBLE, OPTIMAL, Simplex
 from fairsuite.engine.lp.zero_half import ZeroHalf
 from fairsuite.engine.stop import Stop
-from tests.engine.support import NAMES, context
+from tests.engine.support import NAMES, context, search_of
 
 
 def random_lp(seed):
@@ -133,3 +135,20 @@ def test_a_local_row_weighs_the_hub_of_an_odd_wheel_twice():
     core = Core.of(fs.Instance.from_networkx(nx.wheel_graph(6), "vc"))
     rows = LocalCuts(core, 0, context()).rows(array("d", [0.8, *[0.6] * 5]), 10**7)
     assert list(rows.each()) == [([(0, 2), *((v, 1) for v in range(1, 6))], 5)]
+
+
+def test_the_prices_of_a_root_prove_as_much_as_it_does_where_the_size_has_a_price():
+    """Six of one group must be taken, and they may be half of all at most."""
+    graph = nx.Graph([(v, v + 6) for v in range(6)])
+    graph.add_nodes_from(range(12, 36))
+    colors = {v: "abc"[v // 12] for v in graph}
+    instance = fs.Instance.from_networkx(graph, "vc", fs.Proportional("1/2", "3/2"), color_by=colors)
+    lp = SimplexLp(search_of(instance), 0)
+    lp.add(lp.violated_rows(), 0)
+    list(lp.solve(1000, 0))
+    prices = lp.prices()
+    search = search_of(instance)
+    master = Master(search, "subproblems", search.core)
+    weights = master.weights(prices)
+    master.prove(prices, 6 * weights[0] + sum(min(weight, 0) for weight in weights[12:]))
+    assert search.floor == round(lp.objective) == 12

@@ -69,6 +69,10 @@ def test_every_row_on_products_holds_for_every_solution(problem):
         found = products.violated_rows(family, cliques, -100)
         assert found.count > 10
         rows.extend(found)
+    if problem == "fvs":
+        stars = products.star_rows(cliques, -100)
+        assert stars.count > 10
+        rows.extend(stars)
     for sides in itertools.product([0, 1, -1] if problem == "oct" else [0, 1], repeat=6):
         taken = bytearray(side == 0 for side in sides)
         is_proper = problem != "oct" or all(sides[u] * sides[v] < 1 for u, v in graph.edges)

@@ -139,7 +139,9 @@ class NodeLp:
         scale = max(1, round(self.parameters.price_steps / self.unit))
         first = 0 if limits.disjoint else limits.kinds
         duals = [self.proof.multiples[row] for row in range(first, first + limits.colors + 1)]
-        duals[-1] *= not limits.disjoint
+        if limits.disjoint:
+            # The row of a kind has the whole price of its vertices, of which the size's is a part.
+            duals[:-1] = [dual - duals[-1] for dual in duals[:-1]]
         whole = [round(dual * scale / self.proof.scale) for dual in duals]
         most_count = limits.max_size + self.core.n + len(self.core.padding.weights)
         return Prices(scale, array("q", whole)) if sum(map(abs, whole)) * most_count < 2**55 else None

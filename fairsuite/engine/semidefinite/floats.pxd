@@ -8,7 +8,7 @@ ctypedef float[::1] Floats
 
 cdef extern from *:
     """
-    #define RANK 64
+    #define RANK 128
     static inline float dot_at(const float *a, const float *b) {
         float sums[4] = {0, 0, 0, 0};
         for (int i = 0; i < RANK; i += 4)

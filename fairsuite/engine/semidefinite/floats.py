@@ -8,8 +8,8 @@ from fairsuite.model.arrays import Reals
 __all__ = ["sqrt"]
 
 Floats = Reals
-# The length of a vector. With half of it, the multipliers prove far less once there are many cuts.
-RANK = 64
+# The length of a vector. With half of it, the multipliers prove less once there are many cuts.
+RANK = 128
 
 
 def dot(a: Floats, u: int, b: Floats, v: int) -> float:

@@ -6,21 +6,23 @@ kept, and then s(u)·s(v). The rows multiply what holds for a clique by what hol
 Lovász and Schrijver, "Cones of matrices and set-functions and 0-1 optimization" (1991).
 """
 
+from array import array
 from typing import Any, NamedTuple
 
 import cython
 
-from fairsuite.model.arrays import reals
 from fairsuite.model.problem import Problem
 
 if cython.compiled:
     from cython.cimports.fairsuite.engine.lp.rows import Rows
     from cython.cimports.fairsuite.engine.primitives import BARRED, first_at_least
+    from cython.cimports.fairsuite.engine.semidefinite.floats import RANK, Floats, add, scale
     from cython.cimports.fairsuite.engine.stop import Stop
     from cython.cimports.fairsuite.model.arrays import Ints, Reals, Void, f64, i32, i64
 else:
     from fairsuite.engine.lp.rows import Rows
     from fairsuite.engine.primitives import BARRED, first_at_least
+    from fairsuite.engine.semidefinite.floats import RANK, Floats, add, scale
     from fairsuite.engine.stop import Stop
     from fairsuite.model.arrays import Ints, Reals, Void, f64, i32, i64
 
@@ -62,16 +64,20 @@ def families(problem: Problem) -> tuple[Family, ...]:
 @cython.final
 @cython.cclass
 class Products:
-    """`kept` and `sides` are the two matrices of products, and `sums` has a row's value for each w."""
+    """`kept` and `sides` are the two matrices of products, and `sums` has a row's value for each w.
+
+    A line of either is so many `pieces`, each a vector of `floats`. The last line of `kept` is its diagonal.
+    """
 
     work = cython.declare(i64, visibility="readonly")
     core: Any
     stop: Stop
     n: i32
     first: i32
-    kept: Reals
-    sides: Reals
-    sums: Reals
+    pieces: i32
+    kept: Floats
+    sides: Floats
+    sums: Floats
     constant: i32
     outer: i32
     member: i32
@@ -85,7 +91,10 @@ class Products:
         self.stop = stop
         self.n = core.n
         self.first = first
-        self.sums = reals(core.n)
+        self.pieces = core.n // RANK + 1
+        self.sums = array("f", bytes(4 * RANK * self.pieces))
+        self.kept = array("f", bytes(4 * RANK * self.pieces * (core.n + 1)))
+        self.sides = array("f", bytes(4 * RANK * self.pieces * core.n))
         self.work = 0
 
     @cython.cfunc
@@ -93,6 +102,12 @@ class Products:
     def _column(self, u: i32, v: i32) -> i32:
         """That of k(u)·k(v)."""
         return self.first + 2 * (min(u, v) * self.n + max(u, v))
+
+    @cython.cfunc
+    @cython.nogil
+    def _place(self, u: i32, v: i32) -> i32:
+        """In either matrix."""
+        return RANK * self.pieces * u + v
 
     def fixed_rows(self) -> Rows:
         """The rows that tie the products to the problem: those of each vertex and each edge."""
@@ -126,12 +141,15 @@ class Products:
     def look_at(self, signs: Reals, sides: Reals) -> None:
         """Take the point to cut off. `signs` has the products of the numbers 2k - 1, and last of the 1."""
         n = self.n
-        self.sides = sides
-        self.kept = reals(n * n)
         ones = n * (n + 1)
-        for u in range(n):
-            for v in range(n):
-                self.kept[u * n + v] = (1 + signs[ones + u] + signs[ones + v] + signs[u * (n + 1) + v]) / 4
+        with cython.nogil:
+            for u in range(n):
+                for v in range(n):
+                    both = 1 + signs[ones + u] + signs[ones + v] + signs[u * (n + 1) + v]
+                    self.kept[self._place(u, v)] = both / 4
+                for v in range(n if len(sides) else 0):
+                    self.sides[self._place(u, v)] = sides[u * n + v]
+                self.kept[self._place(n, u)] = self.kept[self._place(u, u)]
         self.work += 6 * n * n
 
     def violated_rows(self, family: Family, cliques: Rows, least_depth: f64) -> Rows:
@@ -148,27 +166,46 @@ class Products:
                         self._write(cliques.columns, begin, end, w, found)
         return found
 
+    def star_rows(self, cliques: Rows, least_depth: f64) -> Rows:
+        """The violated rows which say that a kept member of a clique has at most one other beside it."""
+        found = Rows(cliques.end, 8 * cliques.end)
+        for clique in range(cliques.count):
+            begin = cliques.start[clique]
+            end = cliques.start[clique + 1]
+            for center in range(begin, end):
+                w = cliques.columns[center]
+                surplus = 2 * self.kept[self._place(w, w)]
+                for at in range(begin, end):
+                    surplus -= self.kept[self._place(w, cliques.columns[at])]
+                if surplus < -least_depth and found.has_room(end - begin):
+                    found.put(w, -1)
+                    for at in range(begin, end):
+                        if at != center:
+                            found.put(self._column(w, cliques.columns[at]), -1)
+                    found.close_if_new(-1)
+        return found
+
     @cython.cfunc
     @cython.nogil
     def _best_outer(self, members: Ints, begin: i32, end: i32, least_depth: f64) -> i32:
         """The vertex w whose row with this clique is most violated, or -1."""
         n = self.n
-        kept_factor: f64 = self.kept_factor
-        side_factor: f64 = self.side_factor
+        pieces = self.pieces
+        for piece in range(pieces):
+            scale(self.sums, piece, 0.0)
+            add(self.sums, piece, self.outer, self.kept, n * pieces + piece)
+            for at in range(begin, end):
+                add(self.sums, piece, self.kept_factor, self.kept, members[at] * pieces + piece)
+                if self.side_factor:
+                    add(self.sums, piece, self.side_factor, self.sides, members[at] * pieces + piece)
         shared: f64 = self.constant
-        for w in range(n):
-            self.sums[w] = self.outer * self.kept[w * n + w]
         for at in range(begin, end):
-            row = members[at] * n
-            shared += self.member * self.kept[row + members[at]]
+            v = members[at]
+            shared += self.member * self.kept[self._place(v, v)]
             for other in range(begin, at):
-                shared += self.inner * self.kept[row + members[other]]
-            for w in range(n):
-                self.sums[w] += kept_factor * self.kept[row + w]
-            for w in range(n if self.side_factor else 0):
-                self.sums[w] += side_factor * self.sides[row + w]
-            self.sums[members[at]] = 1e9
-        self.work += n * (2 + end - begin)
+                shared += self.inner * self.kept[self._place(v, members[other])]
+            self.sums[v] = 1e9
+        self.work += n * (4 + end - begin) // 4
         best = -1
         lowest = -least_depth - shared
         for w in range(n):

@@ -37,7 +37,6 @@ class SemidefiniteProgram:
     packed = cython.declare(Rows, visibility="readonly")
     values = cython.declare(Reals, visibility="readonly")
     first = cython.declare(i32, visibility="readonly")
-    estimate = cython.declare(f64, visibility="readonly")
     step_work = cython.declare(i64, visibility="readonly")
     rows: Rows
     n: i32
@@ -63,7 +62,6 @@ class SemidefiniteProgram:
         self.means = reals(self.fixed)
         self.values = reals(first)
         self.momentum = reals(first)
-        self.estimate = 0.0
         self.add_rows(Rows())
 
     def add_rows(self, new: Rows) -> None:
@@ -116,7 +114,7 @@ class SemidefiniteProgram:
         self.step_work = 3 * self.packed.end + RANK * (len(tails) + 4 * n) * (2 if self.sides.n else 1) // 2
 
     def advance(self, steps: i32, costs: Reals) -> None:
-        """Take steps toward the least Σ cost·(1 - k). `estimate` then tells roughly what can be proved."""
+        """Take steps toward the least Σ cost·(1 - k)."""
         parameters = self.parameters
         length: f64 = parameters.semidefinite_length / (1 + self.steps / parameters.halving_steps)
         damping: f64 = parameters.semidefinite_damping
@@ -148,12 +146,10 @@ class SemidefiniteProgram:
     @cython.nogil
     def _price(self, costs: Reals, penalty: f64, rate: f64, memory: f64) -> Void:
         """Set the columns' reduced costs, under multipliers that rise with each row's violation."""
-        estimate = 0.0
         for column in range(len(self.reduced)):
             self.reduced[column] = 0.0
         for v in range(self.n):
             self.reduced[v] = costs[v]
-            estimate += costs[v] * self.values[v]
         for row in range(self.packed.count):
             begin = self.packed.start[row]
             end = self.packed.start[row + 1]
@@ -166,8 +162,6 @@ class SemidefiniteProgram:
             # The tiny term keeps the numbers from fading into the range in which processors are slow.
             self.multipliers[row] += rate * (multiplier - self.multipliers[row]) + 1e-30
             self.means[row] += memory * (multiplier - self.means[row]) + 1e-30
-            estimate += multiplier * violation
-        self.estimate = estimate
 
     @cython.cfunc
     @cython.nogil

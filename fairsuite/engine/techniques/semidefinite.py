@@ -13,6 +13,7 @@ from fairsuite.engine.semidefinite.program import SemidefiniteProgram
 from fairsuite.engine.semidefinite.proof import Prover
 from fairsuite.engine.steps import Steps
 from fairsuite.model.arrays import Reals, longs
+from fairsuite.model.problem import Problem
 
 NAME = "semidefinite"
 
@@ -41,8 +42,10 @@ def steps(search: Search, copy: int) -> Steps:
     rounds = _Rounds(search, array("d", [weight / typical for weight in weights]))
     prover = Prover(rounds.program, search.context)
     fruitless = 0
-    while fruitless < parameters.fruitless_proofs and _has_wide_gap(search):
+    while fruitless < parameters.fruitless_proofs:
         for _ in range(parameters.rounds_per_proof):
+            if not _has_wide_gap(search):
+                return
             # While other techniques hold the bound, this one gets fewer turns.
             yield from ((1 + fruitless) * work for work in rounds.cut_and_advance())
         least = yield from prover.least_weight(weights, typical)
@@ -54,9 +57,6 @@ def steps(search: Search, copy: int) -> Steps:
         else:
             master.prove(prices, least)
         fruitless = 0 if search.floor > floor else fruitless + 1
-        rounds.may_deepen = (
-            rounds.program.estimate - least / typical < parameters.tolerated_proof_loss * core.n
-        )
 
 
 def _has_wide_gap(search: Search) -> bool:
@@ -83,7 +83,6 @@ class _Rounds:
             self.singles.add([(v, 1)], 0)
         self.count = 0
         self.depth = self.parameters.first_product_depth
-        self.may_deepen = True
 
     def cut_and_advance(self) -> Steps:
         program = self.program
@@ -111,11 +110,12 @@ class _Rounds:
         lowered = array("d", [0.6 * taken for taken in values[:n]])
         cliques = self.cliques.rows(lowered, 1, 2 if self.count % 2 else n)
         self.products.look_at(self.program.signs.all_products(), self.program.sides.all_products())
-        rows = Rows()
+        # For OCT the rows on sides say as much.
+        rows = self.products.star_rows(cliques, self.depth) if self.core.problem is Problem.FVS else Rows()
         for family in families(self.core.problem):
             rows.extend(
                 self.products.violated_rows(family, self.singles if family.is_single else cliques, self.depth)
             )
-        if rows.count < n and self.may_deepen:
+        if rows.count < n:
             self.depth = max(parameters.last_product_depth, self.depth * parameters.product_depth_decay)
         return rows
