@@ -71,6 +71,7 @@ class Master:
         self._rows = Rows()
         self._asked = [self.center]
         self._next_look = 0
+        self._near_miss: Column | None = None
 
     def new_work(self) -> int:
         """The work since the last call."""
@@ -137,6 +138,17 @@ class Master:
         ]
         self._rows.add(terms, round(_ROW_SCALE * (first.value - value) * _FINE / self.typical))
         self.search.context.count("pricing_rounds")
+        rivals = [
+            other for other in (column, self._near_miss) if other and other.value <= self.search.ceiling
+        ]
+        if rivals:
+            self._near_miss = min(rivals, key=self._unfairness)
+            self.search.near_miss = self._near_miss.chosen[: self.search.core.n]
+
+    def _unfairness(self, column: Column) -> int:
+        """By how many vertices the counts miss the box of their size."""
+        low, high = self.limits.box(column.vector[-1], column.vector[-1])
+        return sum(max(a - count, count - b, 0) for count, a, b in zip(column.vector, low, high, strict=True))
 
     def _beyond(self, vector: list[int], low: list[int], high: list[int]) -> tuple[list[float], list[float]]:
         """How far each entry is above a box that moves with the size, and how far below."""

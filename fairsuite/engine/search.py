@@ -45,6 +45,7 @@ class Search:
     """The state of the work on one core. Only the values from `floor` to `ceiling` are still of interest.
 
     `guide` is the last fractional solution that meets the rule, and `prices` are the best that are known.
+    `near_miss` solves the problem for less than the best solution does, but misses the rule by a little.
     `trees` has the branch-and-cut trees that are past their root, by technique, and `root` is the best of
     their roots. `histories` has each tree's own bounds, with its work up to them. `unpaddable` names
     solutions that no padding makes fair. After a restart, `successor` is a search on a smaller core that
@@ -71,6 +72,7 @@ class Search:
         self.best: Flags | None = None
         self.best_counts: Longs | None = None
         self.guide: Reals | None = None
+        self.near_miss: Flags | None = None
         self.prices: Prices | None = None
         self.root: Root | None = None
         self.successor: Search | None = None

@@ -1,7 +1,8 @@
 """Large neighborhood search: fix most of a known solution, and solve the rest exactly, with the rule.
 
 What is fixed is either what the solution shares with a fractional one (Danna, Rothberg and Le Pape, 2005), or
-all but a region or a sample of its vertices. That gives witnesses only.
+all but a region or a sample of its vertices. The solution may be a near miss, whose free part must then
+mend the counts. That gives witnesses only.
 """
 
 import random
@@ -57,6 +58,8 @@ def _steps(search: Search, copy: int) -> Steps:
         guide = search.guide
         work = int(work * parameters.neighborhood_growth)
         values = vectors.as_reals(search.best or search.greedy) if search.best or guide is None else guide
+        if search.near_miss and turn % 2 and rng.random() < 0.5:
+            values = vectors.as_reals(search.near_miss)
         lean = core.greedy(vectors.release_keys(core, values, 1.0, turn))
         if guide is not None and turn % 2 == 0:
             taken, barred = _sure_of(guide, lean, guide is followed, rng, parameters)
