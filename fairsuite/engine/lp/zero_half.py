@@ -249,7 +249,8 @@ class ZeroHalf:
                 total = total + (factor >> 1) * self.values[j]
                 norm = norm + (factor >> 1) * (factor >> 1)
         least = (least + 1) >> 1
-        if entries > longest or least - total < _VIOLATION:
+        # A sum that was broken off is a valid cut too, but not the one that `sources` names.
+        if count > 2 * longest or entries > longest or least - total < _VIOLATION:
             found.cancel()
         elif found.close_if_new(least):
             keys[found.count - 1] = -(least - total) * (least - total) / norm
