@@ -165,6 +165,12 @@ class Search:
             )
             self.prove(0, technique, dear[0] if are_others_free else None)
 
+    def prove_for_sizes(self, first: int, last: int, bound: int, technique: str) -> None:
+        """Report that no fair solution with a size in this range has a lower value."""
+        with self._lock:
+            self.sizes.raise_to(first, last, bound)
+            self.prove(0, technique)
+
     def offer_root(self, root: Root) -> None:
         """Keep a root LP's bound if it is the best so far."""
         with self._lock:

@@ -67,10 +67,10 @@ class SizeBounds:
         assert self.bounds[self.best] <= ceiling, "the best size is open"
         return max(floor, self.bounds[self.best])
 
-    def open_range(self, ceiling: i64) -> tuple[int, int]:
-        """The least and the greatest size that a solution of at most this value may have."""
-        first: i32 = self.first
-        last: i32 = self.last
+    def open_range(self, ceiling: i64, first: i32 = 0, last: i32 = 2**30) -> tuple[int, int]:
+        """The least and the greatest size in this range that a solution of at most this value may have."""
+        first = max(first, self.first)
+        last = min(last, self.last)
         if self.is_unit:
             last = min(last, max(ceiling, first - 1))
         while first <= last and self.bounds[last] > ceiling:

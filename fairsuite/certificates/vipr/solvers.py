@@ -9,9 +9,10 @@ from fairsuite.certificates.vipr.relaxation import Relaxation
 from fairsuite.engine.lp.first_order import FirstOrder
 from fairsuite.engine.lp.simplex import CUT_OFF, INFEASIBLE, OPTIMAL, PAUSED, Simplex
 from fairsuite.engine.parameters import DEFAULTS
+from fairsuite.model.arrays import ints
 
 # A first-order solve ends when this many steps, twice over, close less than this share of the gap.
-_STEPS = 20
+_STEPS = 10
 _GAIN = 0.005
 _MOST_LOOKS = 25
 
@@ -92,5 +93,5 @@ class RoughRelaxation(Relaxation):
         return self._contradiction(self.solver.duals(), False) if self.objective > self.target else None
 
     def _probe(self, variable: int) -> tuple[float, float]:
-        down, up = self.solver.probe(variable, 2 * _STEPS)
+        down, up = self.solver.probe(variable, _STEPS, ints(0))
         return down, up

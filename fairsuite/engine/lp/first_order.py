@@ -1,28 +1,34 @@
 # cython: infer_types=True
 """An LP solved roughly by a first-order method, which needs no factorization and so scales.
 
-The method is the restarted Halpern form of the primal-dual hybrid gradient (Lu and Yang, 2024), with Pock and
-Chambolle's diagonal steps. Any duals give a bound, so errors cost only strength.
+This class has what lasts from solve to solve: the rows, the values and the duals. Each solve packs the rows
+that are nearly tight, and `DualAscent` works on those. Any duals give a bound, so errors cost only strength.
 """
 
+import math
 from typing import Any
 
 import cython
 
-from fairsuite.model.arrays import extended, flags, ints, reals
+from fairsuite.engine.lp import tolerances
+from fairsuite.model.arrays import extended, flags, ints, longs, reals
 
 if cython.compiled:
+    from cython.cimports.fairsuite.engine.lp.ascent import DualAscent
     from cython.cimports.fairsuite.engine.lp.packed import PackedLp
     from cython.cimports.fairsuite.engine.lp.rows import Rows
-    from cython.cimports.fairsuite.engine.primitives import exp, floor, log
     from cython.cimports.fairsuite.engine.stop import Stop
-    from cython.cimports.fairsuite.model.arrays import Bool, Flags, Ints, Reals, Void, f64, i32, i64
+    from cython.cimports.fairsuite.model.arrays import Bool, Flags, Ints, Longs, Reals, f64, i32, i64
 else:
+    from fairsuite.engine.lp.ascent import DualAscent
     from fairsuite.engine.lp.packed import PackedLp
     from fairsuite.engine.lp.rows import Rows
-    from fairsuite.engine.primitives import exp, floor, log
     from fairsuite.engine.stop import Stop
-    from fairsuite.model.arrays import Bool, Flags, Ints, Reals, Void, f64, i32, i64
+    from fairsuite.model.arrays import Bool, Flags, Ints, Longs, Reals, f64, i32, i64
+
+# The duals are means, which never fall to 0. One that adds less than this to the bound counts as none.
+_LEAST_GAIN = cython.declare(f64, 3e-3)
+_VIOLATION = cython.declare(f64, tolerances.LEAST_VIOLATION)
 
 
 @cython.final
@@ -30,50 +36,42 @@ else:
 class FirstOrder:
     """Takes the place of `Simplex`: `start` a solve, `advance` it as long as that pays, and `finish` it.
 
-    `solution` has the columns' values and then the duals, from solve to solve. By the lines of the packed LP,
-    `iterate` is the last iterate, `point` what the next comes from, `anchor` that of the last restart, and
-    `best` has the duals of `objective`, the best bound of this solve.
+    `objective` is the best bound of this solve, in floating point. A row keeps its `serial` number while
+    others come and go, and its `age` counts the solves for which it has been slack.
     """
 
     rows = cython.declare(Rows, visibility="readonly")
     objective = cython.declare(f64, visibility="readonly")
     iterations = cython.declare(i64, visibility="readonly")
     work = cython.declare(i64, visibility="readonly")
-    lp: PackedLp
-    n: i32
+    ascent: DualAscent
     equalities: i32
-    since_restart: i32
-    since_start: i32
+    next_serial: i64
     balance: f64
-    first_error: f64
-    last_error: f64
     stop: Stop
+    is_packed: Flags
     age: Ints
+    serial: Longs
     costs: Reals
     lower: Reals
     upper: Reals
-    widest: Reals
     solution: Reals
-    iterate: Reals
-    point: Reals
-    anchor: Reals
-    ahead: Reals
-    best: Reals
+    multipliers: Reals
 
     def __init__(
         self, rows: Rows, equalities: int, costs: Reals, lower: Reals, upper: Reals, stop: Stop
     ) -> None:
-        n = len(costs)
-        self.n = n
         self.rows = Rows()
         self.equalities = equalities
         self.costs = costs
         self.stop = stop
         self.lower = lower
         self.upper = upper
-        self.widest = extended(upper, "d", n)
-        self.solution = reals(n)
+        self.solution = reals(len(costs))
+        self.multipliers = reals(0)
         self.age = ints(0)
+        self.serial = longs(0)
+        self.next_serial = 0
         self.iterations = 0
         self.work = 0
         self.objective = 0.0
@@ -82,195 +80,127 @@ class FirstOrder:
 
     def add_rows(self, new: Rows, first_removable: i32 = 0, most_age: i32 = 2**30) -> bytearray:
         """As `Simplex.add_rows`."""
-        n = self.n
         kept = 0
         result = flags(self.rows.count)
         stays: Flags = result
         for row in range(self.rows.count):
             stays[row] = row < first_removable or self.age[row] <= most_age
-            self.solution[n + kept] = self.solution[n + row]
+            self.multipliers[kept] = self.multipliers[row]
             self.age[kept] = self.age[row]
+            self.serial[kept] = self.serial[row]
             kept += stays[row]
         self.rows.keep(stays)
-        m = self.rows.extend(new).count
-        self.solution = extended(self.solution[: n + kept], "d", n + m)
-        self.age = extended(self.age[:kept], "i", m)
-        self.work += 3 * self.rows.end
+        count: i32 = self.rows.extend(new).count
+        self.multipliers = extended(self.multipliers[:kept], "d", count)
+        self.age = extended(self.age[:kept], "i", count)
+        self.serial = extended(self.serial[:kept], "q", count)
+        for row in range(kept, count):
+            self.serial[row] = self.next_serial
+            self.next_serial += 1
+        self.work += 2 * self.rows.end + 10 * count
         return result
 
-    def start(self) -> None:
-        self.iterate = reals(0)
-        self.point = reals(0)
-        self.anchor = reals(0)
-        self.ahead = reals(0)
-        self.best = reals(0)
+    def saved(self) -> Any:
+        """The values and duals after `finish`, for `restore`."""
+        return self.values(), self.duals(), extended(self.serial, "q", self.rows.count)
+
+    def restore(self, saved: Any) -> None:
+        """Let the next solve start from an earlier one's end, as far as its rows are still there."""
+        self.solution = saved[0][:]
+        duals: Reals = saved[1]
+        serial: Longs = saved[2]
+        old = 0
+        for row in range(self.rows.count):
+            while old < len(serial) and serial[old] < self.serial[row]:
+                old += 1
+            self.multipliers[row] = duals[old] if old < len(serial) else 0.0
+        self.work += 3 * len(serial) + len(self.solution)
+
+    def start(self, first_optional: i32 = 2**30, most_surplus: f64 = 0.0) -> None:
+        """From `first_optional` on, leave out the rows that have no dual and more than this surplus."""
+        self.is_packed = flags(self.rows.count)
+        with cython.nogil:
+            for j in range(len(self.solution)):
+                self.solution[j] = min(self.upper[j], max(self.lower[j], self.solution[j]))
+            for row in range(self.rows.count):
+                is_slack: Bool = row >= first_optional and self._surplus_without_dual(row) > most_surplus
+                self.is_packed[row] = row < self.equalities or not (is_slack or self._is_implied(row))
         # The old LP goes first, so that two are never held.
-        self.lp = PackedLp(Rows(), 0, self.best, self.best, self.best, self.best)
-        self.lp = PackedLp(self.rows, self.equalities, self.costs, self.lower, self.upper, self.widest)
-        lines = self.lp.lines
-        self.iterate = reals(lines)
-        self.point = reals(lines)
-        self.anchor = reals(lines)
-        self.ahead = reals(self.lp.columns)
-        self.best = reals(lines)
-        self._load()
-        self.work += 12 * self.rows.end + 20 * len(self.solution)
+        self.ascent = cython.cast(DualAscent, None)
+        lp = PackedLp(self.rows, self.is_packed, self.equalities, self.costs, self.lower, self.upper)
+        # What suited the last solve is only half believed, since the first steps of each are unlike the rest.
+        self.ascent = DualAscent(lp, self.solution, self.multipliers, math.sqrt(self.balance), self.stop)
+        self.objective = self.ascent.objective
+        self.work += 3 * self.rows.end + 10 * self.rows.count + 20 * len(self.solution) + 20_000
 
     @cython.cfunc
     @cython.nogil
-    def _load(self) -> Void:
-        for line in range(self.lp.lines):
-            self.iterate[line] = min(
-                self.lp.upper[line], max(self.lp.lower[line], self.solution[self.lp.source[line]])
-            )
-        self.since_start = 0
-        self.since_restart = 0
-        self.objective = -1e300
-        self._restart()
-
-    def finish(self) -> None:
-        for at in range(len(self.solution)):
-            line = self.lp.line_of[at]
-            if at < self.n:
-                self.solution[at] = self.iterate[line] if line >= 0 else self.lower[at]
-                continue
-            self.solution[at] = self.best[line] if line >= 0 else 0.0
-            is_slack: Bool = self.solution[at] == 0 and self.rows.surplus(at - self.n, self.solution) > 0.02
-            self.age[at - self.n] = self.age[at - self.n] + 1 if is_slack else 0
-        self.work += 2 * self.rows.end + 5 * len(self.solution)
+    def _surplus_without_dual(self, row: i32) -> f64:
+        """By how much the values pass the row, or 0 if its dual adds to the bound."""
+        if self.multipliers[row] * (abs(1.0 * self.rows.least[row]) + 1) > _LEAST_GAIN:
+            return 0.0
+        return self.rows.surplus(row, self.solution)
 
     @cython.cfunc
     @cython.nogil
-    @cython.inline
-    def _pull(self, line: i32, is_ahead: Bool) -> f64:
-        """The gradient at a line: its product with the other side's values, less its cost."""
-        at = self.lp.start[line]
-        end = self.lp.start[line + 1]
-        even = -self.lp.cost[line]
-        odd = 0.0
-        while at + 1 < end:
-            a = self.lp.other[at]
-            b = self.lp.other[at + 1]
-            even += self.lp.factor[at] * (self.ahead[a] if is_ahead else self.point[a])
-            odd += self.lp.factor[at + 1] * (self.ahead[b] if is_ahead else self.point[b])
-            at += 2
-        if at < end:
-            a = self.lp.other[at]
-            even += self.lp.factor[at] * (self.ahead[a] if is_ahead else self.point[a])
-        return even + odd
-
-    @cython.cfunc
-    @cython.nogil
-    def _step(self) -> Void:
-        back = 1.0 / (self.since_restart + 2)
-        factor = 1 / self.balance
-        for line in range(self.lp.columns):
-            value: f64 = self.point[line] + factor * self.lp.step[line] * self._pull(line, False)
-            value = min(self.lp.upper[line], max(self.lp.lower[line], value))
-            self.iterate[line] = value
-            value = 2 * value - self.point[line]
-            self.ahead[line] = value
-            self.point[line] = value + back * (self.anchor[line] - value)
-        factor = self.balance
-        for line in range(self.lp.columns, self.lp.lines):
-            value = self.point[line] + factor * self.lp.step[line] * self._pull(line, True)
-            value = max(self.lp.lower[line], value)
-            self.iterate[line] = value
-            value = 2 * value - self.point[line]
-            self.point[line] = value + back * (self.anchor[line] - value)
-        self.since_restart += 1
-
-    @cython.cfunc
-    @cython.nogil
-    def _distance(self, begin: i32, end: i32, is_moved: Bool) -> f64:
-        """The squared distance of these lines from the iterate to the anchor, or else to the point."""
-        total = 1e-12
-        for line in range(begin, end):
-            off = self.iterate[line] - (self.anchor[line] if is_moved else self.point[line])
-            total += off * off / self.lp.step[line]
-        return total
-
-    @cython.cfunc
-    @cython.nogil
-    def _restart(self) -> Void:
-        """Anchor at the iterate, and balance the primal against the dual steps by how far each has moved."""
-        if self.since_restart:
-            primal = self._distance(0, self.lp.columns, True)
-            dual = self._distance(self.lp.columns, self.lp.lines, True)
-            if primal > 1e-9 and dual > 1e-9:
-                self.balance = min(max(exp(0.7 * log(self.balance) + 0.15 * log(dual / primal)), 0.02), 50.0)
-        for line in range(self.lp.lines):
-            self.anchor[line] = self.iterate[line]
-            self.point[line] = self.iterate[line]
-        self.since_restart = 0
-
-    @cython.cfunc
-    @cython.nogil
-    def _bound(self) -> f64:
-        """The bound that the iterate's duals give, in floating point."""
-        bound = self.lp.constant
-        for line in range(self.lp.columns, self.lp.lines):
-            bound -= self.iterate[line] * self.lp.cost[line]
-        for line in range(self.lp.columns):
-            reduced = self.lp.cost[line]
-            for at in range(self.lp.start[line], self.lp.start[line + 1]):
-                reduced -= self.lp.factor[at] * self.iterate[self.lp.other[at]]
-            bound += reduced * (self.lp.lower[line] if reduced > 0 else self.lp.upper[line])
-        return bound
+    def _is_implied(self, row: i32) -> Bool:
+        """Whether all values within the bounds meet the row."""
+        least: f64 = 0.0
+        for at in range(self.rows.start[row], self.rows.start[row + 1]):
+            j = self.rows.columns[at]
+            least += self.rows.factors[at] * (self.lower[j] if self.rows.factors[at] > 0 else self.upper[j])
+        return least >= self.rows.least[row]
 
     def advance(self, steps: i32) -> None:
-        """Take some steps, look at the bound, and restart if the iterates have settled or stalled."""
+        """Take some steps, and look at the bound."""
         with cython.nogil:
-            for _ in range(steps):
-                if not self.stop.is_due():
-                    self._step()
-            bound = self._bound()
-            columns = self.lp.columns
-            for line in range(columns, self.lp.lines if bound > self.objective else 0):
-                self.best[line] = self.iterate[line]
-            self.objective = max(self.objective, bound)
-            self.since_start = self.since_start + steps
-            error = self._distance(0, columns, False) * self.balance
-            error += self._distance(columns, self.lp.lines, False) / self.balance
-            if self.since_restart <= steps:
-                self.first_error = error
-                self.last_error = error
-            is_stalled: Bool = self.last_error < error < 0.64 * self.first_error
-            if (
-                error < 0.04 * self.first_error
-                or is_stalled
-                or self.since_restart >= 0.36 * self.since_start + steps
-            ):
-                self._restart()
-            self.last_error = error
+            self.ascent.advance(steps)
+            self.ascent.rebalance()
+        self.objective = self.ascent.objective
+        self.balance = self.ascent.balance
         self.iterations += steps
-        self.work += (steps + 2) * (self.lp.start[self.lp.lines] + 4 * self.lp.lines) + 2000
+        self.work += self.ascent.new_work()
 
-    def probe(self, j: i32, steps: i32) -> tuple[float, float]:
-        """Strong branching after `finish`: the bound some steps into either branch on a fractional column."""
-        line = self.lp.line_of[j]
-        objective = self.objective
-        balance = self.balance
+    def finish(self) -> int:
+        """Take over the values and the best duals. Counts the violated rows that were not worked on."""
+        missed: i32 = 0
+        with cython.nogil:
+            for j in range(len(self.solution)):
+                if self.costs[j]:
+                    self.solution[j] = self.lower[j] if self.costs[j] > 0 else self.upper[j]
+            for row in range(self.rows.count):
+                self.multipliers[row] = 0.0
+            self.ascent.store(self.solution, self.multipliers)
+            for row in range(self.rows.count):
+                surplus = self._surplus_without_dual(row)
+                self.age[row] = self.age[row] + 1 if surplus > _VIOLATION else 0
+                missed += surplus < -_VIOLATION and not self.is_packed[row]
+        self.work += self.rows.end + 6 * self.rows.count + 5 * len(self.solution)
+        return missed
+
+    def probe(self, j: i32, steps: i32, forced: Ints) -> tuple[float, float]:
+        """Strong branching after `finish`: the bound some steps into either branch on a fractional column.
+
+        Rounding it down takes the `forced` columns to their upper bounds.
+        """
+        whole: f64 = cython.cast(i64, self.solution[j])
         sides = []
-        if line < 0:
-            return objective, objective
-        lower = self.lp.lower[line]
-        upper = self.lp.upper[line]
-        whole = floor(self.solution[j])
         for is_up in range(2):
-            self.lp.lower[line] = whole + 1 if is_up else lower
-            self.lp.upper[line] = upper if is_up else whole
-            self._load()
-            self.advance(steps)
-            sides.append(self.objective)
-            self.objective = objective
-            self.balance = balance
-        self.lp.lower[line] = lower
-        self.lp.upper[line] = upper
+            with cython.nogil:
+                self.ascent.widen()
+                self.ascent.narrow(
+                    j, whole + 1 if is_up else self.lower[j], self.upper[j] if is_up else whole
+                )
+                for at in range(0 if is_up else len(forced)):
+                    self.ascent.narrow(forced[at], self.upper[forced[at]], self.upper[forced[at]])
+                self.ascent.begin()
+                self.ascent.advance(steps)
+            sides.append(self.ascent.objective)
+        self.work += self.ascent.new_work()
         return sides[0], sides[1]
 
     def values(self) -> Any:
-        return extended(self.solution[: self.n], "d", self.n)
+        return extended(self.solution, "d", len(self.solution))
 
     def duals(self) -> Any:
-        return extended(self.solution[self.n :], "d", self.rows.count)
+        return extended(self.multipliers, "d", self.rows.count)

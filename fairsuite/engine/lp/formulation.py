@@ -41,6 +41,10 @@ class BaseFormulation:
         """At least one violated row, given values of 0 and 1 that meet the fixed rows but are no solution."""
         return self.violated_rows(values)
 
+    def forced_by(self, column: int) -> Ints:
+        """Some vertices that every solution takes if this column is 0."""
+        return ints(0)
+
     def counting_rows(self) -> Rows:
         """Rows on disjoint sets of vertices: how much each can contribute, and how much is needed."""
         return Rows()

@@ -8,7 +8,6 @@ from functools import cached_property, partial
 from typing import Any
 
 from fairsuite.engine import vectors
-from fairsuite.engine.checked import CHECKED
 from fairsuite.engine.lp import tolerances
 from fairsuite.engine.lp.duality import DualBound
 from fairsuite.engine.lp.program import Narrowing, Program
@@ -61,6 +60,13 @@ class NodeLp:
         """The objective after a few steps with the column rounded down, and up; infinite above the target."""
         raise NotImplementedError
 
+    def saved(self) -> object:
+        """What lets a later solve start where the last one ended, if the solver gains by that."""
+        return None
+
+    def restore(self, saved: object) -> None:
+        """Start the next solve from what was `saved`."""
+
     def scaled_costs(self, noise: float) -> Reals:
         costs: Reals = vectors.perturbed(
             self.program.costs, 1 / self.divisor, noise, self.program.first_kind, self.seed
@@ -94,7 +100,7 @@ class NodeLp:
         return float(self.solver.objective * self.divisor + self.core.offset)
 
     def narrow(self, narrowings: Iterable[Narrowing]) -> bool:
-        """Narrow the bounds of columns. False if one is left with no value."""
+        """Narrow the bounds of columns, and of those that they force. False if one is left with no value."""
         for column, low, high in narrowings:
             old_low = self.lower[column]
             old_high = self.upper[column]
@@ -105,6 +111,8 @@ class NodeLp:
                 self.lower[column] = max(low, old_low)
                 self.upper[column] = min(high, old_high)
                 self._other_work += 500
+                if high == 0 and not self.narrow((u, 1, 1) for u in self.formulation.forced_by(column)):
+                    return False
         return True
 
     def narrow_to_sizes(self, first: int, last: int) -> bool:
@@ -155,12 +163,11 @@ class NodeLp:
             partial(proof.fixings, lower=self.lower[:], upper=self.upper[:]),
         )
 
-    def fix_by_reduced_costs(self, target: int) -> None:
-        """Narrow each column to the values at which the last proof stays within the target."""
-        if self.proof is not None:
-            is_open = self.narrow(self.proof.fixings(target - self.core.offset, self.lower, self.upper))
-            if CHECKED:
-                assert is_open, "a proof within the target leaves each column its best value"
+    def fix_by_reduced_costs(self, target: int) -> bool:
+        """Narrow each column to the values at which the last proof stays within the target, as `narrow`."""
+        if self.proof is None:
+            return True
+        return self.narrow(self.proof.fixings(target - self.core.offset, self.lower, self.upper))
 
     def add(self, rows: Rows, most_age: int) -> bool:
         """Add rows, and drop the cuts that were slack for more solves than this. False if there are none."""
@@ -316,28 +323,45 @@ class FirstOrderLp(NodeLp):
         parameters = self.parameters
         solver = self.solver
         cutoff = (target - self.core.offset + 1e-3) / self.divisor
+        for _ in range(parameters.most_packings):
+            solver.start(self.program.first_free, parameters.packed_surplus)
+            yield from self._advance(cutoff, care)
+            if solver.finish() <= parameters.missed_share * self.core.n or solver.objective > cutoff:
+                break
+        self.proof = self.exact_bound(solver.duals())
+        self.values = solver.values()
+        return self.core.offset + self.proof.value
+
+    def _advance(self, cutoff: float, care: float) -> Generator[int, None, None]:
+        parameters = self.parameters
+        solver = self.solver
         steps = parameters.first_order_steps
         most = parameters.most_first_order_steps
         if self.is_huge:
             most = min(most, max(2 * steps, solver.iterations))  # an early bound beats a tight one
         bounds = [-math.inf] * parameters.first_order_window
-        solver.start()
         for _ in range(most // steps):
             solver.advance(steps)
             bounds.append(solver.objective)
             gap = cutoff - bounds[-1]
             gain = bounds[-1] - bounds[-1 - parameters.first_order_window]
             if gap < 0 or gain < care * min(gap, self.reach / self.divisor):
-                break
+                return
             if self.is_slice_over:
                 yield self.new_work()
-        solver.finish()
-        self.proof = self.exact_bound(solver.duals())
-        self.values = solver.values()
-        return self.core.offset + self.proof.value
+
+    def add(self, rows: Rows, most_age: int) -> bool:
+        return super().add(rows, self.parameters.first_order_age_factor * most_age)
+
+    def saved(self) -> object:
+        return self.solver.saved()
+
+    def restore(self, saved: object) -> None:
+        self.solver.restore(saved)
 
     def probe(self, column: int, target: int) -> tuple[float, float]:
-        probed = self.solver.probe(column, self.parameters.probing_steps)
+        forced = self.formulation.forced_by(column)
+        probed = self.solver.probe(column, self.parameters.probing_steps, forced)
         sides = (side * self.divisor + self.core.offset for side in probed)
         down, up = (math.inf if side > target + 1e-3 else side for side in sides)
         return down, up

@@ -21,13 +21,17 @@ from fairsuite.model.arrays import Flags, Reals, reals
 
 
 class _Branch(NamedTuple):
-    """A node's child: its narrowing, the parent's trail and objective, and how far the column must move."""
+    """A node's child: its narrowing, the parent's trail and objective, and how far the column must move.
+
+    `start` is what the parent's LP has saved, for a child that is not searched right after it.
+    """
 
     narrowing: Narrowing
     trail: int
     objective: float
     shift: float
     depth: int
+    start: object = None
 
 
 class _Subtree(NamedTuple):
@@ -139,10 +143,32 @@ class Tree:
         if self.core.is_plain:
             return True
         lp = self.lp
-        first, last = self.search.sizes.open_range(self.target)
-        first = self.core.fairness.limits.least_size(self.taken, max(first, int(lp.lower[-1])))
-        last = min(last, int(lp.upper[-1]))
+        first, last = self.search.sizes.open_range(self.target, int(lp.lower[-1]), int(lp.upper[-1]))
         return first <= last and lp.narrow_to_sizes(first, last)
+
+    def _sides_of_hole(self) -> list[Narrowing]:
+        """The sizes below and above the LP's, if that is in a hole: rounding leaves no fair set near it."""
+        lp = self.lp
+        if self.core.is_plain or self.core.is_unit:
+            return []
+        size = math.floor(lp.values[-1])
+        first, last = self.search.sizes.open_range(self.target, size, size + 1)
+        if first <= last or not lp.lower[-1] <= size < lp.upper[-1]:
+            return []
+        column = len(lp.values) - 1
+        return [(column, lp.lower[-1], size), (column, size + 1, lp.upper[-1])]
+
+    def _bound_sides(self) -> Steps:
+        """At the root, bound the sizes on either side of a hole. That often rules out one side."""
+        lp = self.lp
+        trail = len(lp.trail)
+        for side in self._sides_of_hole():
+            if lp.narrow([side]) and self._enter():
+                bound = yield from lp.solve(self.target, self.parameters.root_care)
+                self.search.prove_for_sizes(
+                    int(side[1]), int(side[2]), int(min(bound, self.target + 1)), self.name
+                )
+            lp.undo(trail)
 
     def _root(self) -> Steps:
         """Add cuts while they help. Every bound here holds for the whole search."""
@@ -168,7 +194,9 @@ class Tree:
             rows = lp.violated_rows()
             if rows.count < self.core.n // 10 or lp.objective - objectives[-2] < least_gain:
                 rows.extend(lp.costly_rows())
-            if not lp.add(rows, parameters.root_age) and not lp.is_huge:
+            has_hole = bool(self._sides_of_hole())
+            yield from self._bound_sides()
+            if not lp.add(rows, parameters.root_age) and not lp.is_huge and not has_hole:
                 return
             yield lp.new_work()
 
@@ -194,11 +222,13 @@ class Tree:
             return
         lp.undo(0)
         self.target = shared.target
-        pending = [first and first._replace(trail=len(lp.trail))] if lp.narrow(narrowings) else []
+        pending = [first and first._replace(trail=len(lp.trail), start=None)] if lp.narrow(narrowings) else []
         while pending and search.floor <= self.target:
             branch = pending.pop()
             if branch is not None:
                 lp.undo(branch.trail)
+                if branch.start is not None:
+                    lp.restore(branch.start)
             if (branch is None or lp.narrow([branch.narrowing])) and (yield from self._node(branch)):
                 pending += self._branches(0 if branch is None else branch.depth + 1)
             if self.is_helped and not shared.waiting and len(pending) > 1 and (highest := pending[0]):
@@ -224,7 +254,8 @@ class Tree:
             is_first_solve = False
             if not is_open:
                 return False
-            lp.fix_by_reduced_costs(self.target)
+            if not lp.fix_by_reduced_costs(self.target):
+                return False
             rows = Rows()
             least_gain = parameters.node_gain * max(self.target + 1 - lp.objective, 0.1)
             if not self.brancher.has_choice():
@@ -250,6 +281,8 @@ class Tree:
         """The node's children; the last is to be searched first."""
         lp = self.lp
         objective = lp.objective
+        if sides := self._sides_of_hole():
+            return [_Branch(side, len(lp.trail), 0.0, 0.0, depth) for side in sides]
         if (choice := self.brancher.choose(self.target)) is None:
             return self._split_any(depth)
         column, is_up_first = choice
@@ -261,7 +294,8 @@ class Tree:
             assert whole < value < whole + 1, "a branch cuts off the node's values"
         down = _Branch((column, 0, whole), len(lp.trail), objective, whole - value, depth)
         up = _Branch((column, whole + 1, math.inf), len(lp.trail), objective, whole + 1 - value, depth)
-        return [down, up] if is_up_first else [up, down]
+        later, first = (down, up) if is_up_first else (up, down)
+        return [later._replace(start=lp.saved()), first]
 
     def _split_any(self, depth: int) -> list[_Branch]:
         """Where rounding errors leave an integral node open, fix a column, or at last test the point."""

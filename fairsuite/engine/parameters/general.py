@@ -79,7 +79,7 @@ class GeneralParameters:
     root_gain = 0.02  # close less than this share of the gap,
     root_gap = 10  # which counts as so many typical weights at most
     node_gain = 0.3  # a node cuts again while a round closes this share of what is left
-    separation_share = 0.5  # of the LP solver's work, for the search for rows at the nodes
+    separation_share = 0.25  # of the LP solver's work, for the search for rows at the nodes
     zero_half_depths = 4  # zero-half cuts are sought at every fourth depth
     rows_per_column = 0.25  # rows added to the simplex in a round
     root_age = 2  # solves for which a row may be slack at the root
@@ -90,9 +90,9 @@ class GeneralParameters:
     probing_patience = 6  # candidates that are tried without finding a better one
     reliable = 2  # branches after which a column's pseudocost is believed
     probing_pivots = 25  # for each side of a candidate, by the simplex
-    probing_steps = 40  # and by the first-order method
-    probing_share = 0.4  # of all the tree's work
-    pseudocost_doubt = 0.3  # added to each gain, so that where gains are small the graph decides
+    probing_steps = 10  # and by the first-order method
+    probing_share = 0.15  # of all the tree's work
+    pseudocost_doubt = 1.0  # added to each gain, so that where gains are small the graph decides
     count_priority = 4.0  # of a branch on a color's count under the simplex: about a vertex's pressure
     first_order_count_priority = 1e-9  # the first-order method does better if counts come last
     trial_work = 200_000_000  # a tree is slowed only by and by, since a few nodes may settle everything
@@ -107,9 +107,13 @@ class GeneralParameters:
 
     # Branch and cut on the first-order method
     least_first_order_edges = 300  # below, the simplex is quicker
-    first_order_steps = 20  # between looks at the bound
+    packed_surplus = 0.2  # a solve leaves out the rows with more
+    missed_share = 0.02  # of the vertices; if more of those rows are violated, the solve goes on with them,
+    most_packings = 3  # but only so often
+    first_order_age_factor = 40  # times the ages above, since a row that is left out costs little
+    first_order_steps = 10  # between looks at the bound
     first_order_window = 2  # looks over which the gain is measured
-    most_first_order_steps = 500  # for one solve; new cuts or a branch then gain more than further steps
+    most_first_order_steps = 250  # for one solve; new cuts or a branch then gain more than further steps
     huge_edges = 1_000_000  # above, a step takes tenths of a second, and branching is of no use
     root_care = 0.01  # the share of the gap that must be closed in the window, at the root
     node_care = 0.15  # and at other nodes

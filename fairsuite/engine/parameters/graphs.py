@@ -89,7 +89,7 @@ class GraphParameters:
     rank_misses = 12  # vertices that may fail to join a rank row
     rank_work_per_edge = 600  # for a round
     rank_work_per_row = 1_000_000  # that each row found may have cost, for the search to go on at all
-    most_zero_half_rows = 4_000  # the elimination is cubic
+    most_zero_half_rows = 1_000  # the elimination is cubic
     most_zero_half_cuts = 12  # a round, and one more for every 20 vertices
     longest_cut = 150  # denser cuts slow the simplex more than they help
     largest_cut_factor = 8  # and so do steeper ones

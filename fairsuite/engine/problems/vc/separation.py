@@ -6,7 +6,7 @@ from fairsuite.engine.lp.cliques import Cliques
 from fairsuite.engine.lp.cycles import Cycles
 from fairsuite.engine.lp.formulation import BaseFormulation, RankRows
 from fairsuite.engine.lp.rows import Rows
-from fairsuite.model.arrays import Reals, reals
+from fairsuite.model.arrays import Ints, Reals, ints, reals
 
 
 class Formulation(BaseFormulation):
@@ -34,6 +34,10 @@ class Formulation(BaseFormulation):
                 self.cycles.rows(values, parameters.cycle_reach * self.core.n // (self.core.m + 1) * 2)
             )
         return rows.extend(self.ranks.rows(values)) if rows.count < self.core.n else rows
+
+    def forced_by(self, column: int) -> Ints:
+        start = self.core.start
+        return self.core.near[start[column] : start[column + 1]] if column < self.core.n else ints(0)
 
     def counting_rows(self) -> Rows:
         """Taking v covers deg(v) edges at most."""
