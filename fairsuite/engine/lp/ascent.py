@@ -60,6 +60,7 @@ class DualAscent:
         self.mean_dual = reals(lp.rows)
         self.best = reals(lp.rows)
         self.busy = ints(lp.rows)
+        self.busy_count = 0
         with cython.nogil:
             self._set_reaches()
             self.widen()

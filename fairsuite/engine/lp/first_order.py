@@ -188,9 +188,10 @@ class FirstOrder:
         for is_up in range(2):
             with cython.nogil:
                 self.ascent.widen()
-                self.ascent.narrow(
-                    j, whole + 1 if is_up else self.lower[j], self.upper[j] if is_up else whole
-                )
+                if is_up:
+                    self.ascent.narrow(j, whole + 1, self.upper[j])
+                else:
+                    self.ascent.narrow(j, self.lower[j], whole)
                 for at in range(0 if is_up else len(forced)):
                     self.ascent.narrow(forced[at], self.upper[forced[at]], self.upper[forced[at]])
                 self.ascent.begin()

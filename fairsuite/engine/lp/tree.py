@@ -165,9 +165,9 @@ class Tree:
         for side in self._sides_of_hole():
             if lp.narrow([side]) and self._enter():
                 bound = yield from lp.solve(self.target, self.parameters.root_care)
-                self.search.prove_for_sizes(
-                    int(side[1]), int(side[2]), int(min(bound, self.target + 1)), self.name
-                )
+                proved = int(min(bound, self.target + 1))
+                _, first, last = side
+                self.search.prove_for_sizes(int(first), int(last), proved, self.name)
             lp.undo(trail)
 
     def _root(self) -> Steps:
