@@ -8,7 +8,7 @@ TECHNIQUES = (
     Technique("capped_part", share=3.0, delay=3_000_000, delay_per_edge=300),
     Technique("lp_bound", share=2.5, delay=1_000_000, delay_per_edge=300, ends=False, has_copies=True),
     Technique("semidefinite", share=4.0, delay=100_000_000, ends=False),
-    Technique("beliefs", share=4.0, delay=20_000_000, ends=False),
+    Technique("beliefs", share=4.0, delay=100_000_000, ends=False),
     Technique("large_bound", share=2.5, delay=1_000_000, delay_per_edge=100, ends=False),
 )
 REDUCTIONS: tuple[str, ...] = ("high_degree", "funnel", "unconfined", "bypass", "weight_transfer")
@@ -46,7 +46,8 @@ class GraphParameters:
     pull_if_large = 20.0  # nor from straying
     first_cycle_work_if_large = 450  # each cycle takes in the LP's latest solution, and that gains most
     cycle_growth_if_large = 1.2
-    refining_coldness = (11.0, 20.0)  # of a cycle that starts from the best witness of a large core
+    refining_coldness = (8.0, 14.0)  # of a cycle that starts from the solution of the beliefs
+    refining_work = 450  # of that cycle, for each vertex
     least_swept_vertices = 20_000  # from here on vertices are tried in order, which spares the cache
 
     # Belief propagation
@@ -58,7 +59,9 @@ class GraphParameters:
     first_sweeps = 60  # of the first run
     sweep_growth = 2.5  # from run to run
     most_sweeps = 3_000  # longer runs gain next to nothing
-    belief_damping = 0.2  # of a color's count, added to its response to a price, which fades to nothing
+    belief_damping = 0.1  # of a color's count, added to its response to a price, which fades to nothing
+    belief_margin = 0.15  # times the root of a count, kept from each limit, since rounding shifts the counts
+    price_momentum = 0.7  # without it, the prices of overlapping colors lag
     largest_price_step = 0.1  # in typical weights
 
     # Odd cycle transversal as a cover of two copies

@@ -24,66 +24,49 @@ def suits(core: Core, parameters: Parameters) -> bool:
 
 
 def steps(search: Search, copy: int) -> Steps:
-    schedule = _Schedule(search, search.context.seed + 1000 * copy)
+    schedule = _Schedule(search, search.greedy, search.context.seed + 1000 * copy, NAME)
     return slowed(schedule.steps(), schedule.staleness, search.parameters)
+
+
+def refine(search: Search, start: Flags, seed: int, technique: str) -> Steps:
+    """One cold cycle from another technique's solution, which mends small faults and slight unfairness."""
+    schedule = _Schedule(search, start, seed, technique)
+    hot, cold = search.parameters.refining_coldness
+    return schedule.cycle(0, search.parameters.refining_work * schedule.size, hot, cold, pull=0.0)
 
 
 class _Schedule:
     """The annealer's temperatures and aims. Under shares it aims `stride` sizes below the best witness."""
 
-    def __init__(self, search: Search, seed: int) -> None:
+    def __init__(self, search: Search, start: Flags, seed: int, technique: str) -> None:
+        core = search.core
         self.search = search
-        self.core = search.core
-        self.seed = seed
-        self.annealer = self._annealer(search.greedy, seed)
-        self.stride = 1 if self.core.is_plain else max(1, (search.sizes.last - search.sizes.first) // 64)
-        self.size = self.core.n + self.core.m // 4 + len(self.core.taken)
-        self.work = 0
+        self.core = core
+        self.technique = technique
+        self.clock = seed << 32
+        value = core.offset + vectors.weight_of(core.weights, start)
+        self.annealer = Annealer(core, core.part("moves").Moves(core, start, seed), value, search.context)
+        self.stride = 1 if core.is_plain else max(1, (search.sizes.last - search.sizes.first) // 64)
+        self.size = core.n + core.m // 4 + len(core.taken)
         self.padding_work = 0
         self.work_at_success = 0
-        self.has_improved = False
-
-    def _annealer(self, start: Flags, seed: int) -> Annealer:
-        core = self.core
-        value = core.offset + vectors.weight_of(core.weights, start)
-        return Annealer(core, core.part("moves").Moves(core, start, seed), value, self.search.context)
 
     def steps(self) -> Steps:
-        """On a large core, a witness of another technique is refined at once, in a cold cycle.
-
-        After a cycle without success, cold and hot ones change places.
-        """
-        search = self.search
-        parameters = search.parameters
+        parameters = self.search.parameters
         hot = parameters.hot
         pull = parameters.guide_pull
         length = parameters.first_cycle_work * self.size
         growth = parameters.cycle_growth
-        is_large = self.core.n > parameters.least_sorted_vertices
-        if is_large:
+        if self.core.n > parameters.least_sorted_vertices:
             hot = parameters.hot_if_large
             pull = parameters.pull_if_large
             length = parameters.first_cycle_work_if_large * self.size
             growth = parameters.cycle_growth_if_large
-        refines = False
         for cycle in count(1):
-            self.has_improved = False
-            if refines and search.best is not None:
-                self.annealer = self._annealer(search.best, self.seed + cycle)
-                steps = self._cycle(cycle, length, *parameters.refining_coldness, pull=0.0)
-            else:
-                steps = self._cycle(cycle, length, hot, parameters.cold, pull * (cycle % 3 > 0))
-            for work in steps:
-                best = search.best
-                yield work
-                if is_large and search.best is not best:
-                    refines = True
-                    break
-            else:
-                refines ^= is_large and not self.has_improved
-                length = min(int(length * growth), parameters.last_cycle_work * self.size)
+            yield from self.cycle(cycle, length, hot, parameters.cold, pull * (cycle % 3 > 0))
+            length = min(int(length * growth), parameters.last_cycle_work * self.size)
 
-    def _cycle(self, cycle: int, length: int, hot: float, cold: float, pull: float) -> Steps:
+    def cycle(self, cycle: int, length: int, hot: float, cold: float, pull: float) -> Steps:
         """Cool from one inverse temperature to the other, while the pull toward the guide fades."""
         search = self.search
         parameters = search.parameters
@@ -101,11 +84,11 @@ class _Schedule:
                 work = self._hold(min(left, parameters.slice_work + 40 * self.size), stage, length, cycle)
                 left -= work
                 yield work
-        if not core.is_plain and self.padding_work < parameters.rounding_share * self.work:
+        if not core.is_plain and self.padding_work < parameters.rounding_share * self.annealer.work:
             lean = core.greedy(
                 vectors.release_keys(core, vectors.as_reals(self.annealer.state()), 0.5, cycle)
             )
-            work = pad(search, lean, NAME, parameters.padding_work).work + 100 * self.size
+            work = pad(search, lean, self.technique, parameters.padding_work).work + 100 * self.size
             self.padding_work += work
             yield work
 
@@ -113,7 +96,7 @@ class _Schedule:
         """How many times the work counts, which grows while there is a witness and no better one turns up."""
         if self.search.ceiling >= self.core.total_weight:
             return 1.0
-        return staleness(self.work, self.work_at_success, self.core.n, self.search.parameters)
+        return staleness(self.annealer.work, self.work_at_success, self.core.n, self.search.parameters)
 
     def _hold(self, work: int, coldness: float, length: int, cycle: int) -> int:
         """Anneal at one temperature, within a cycle of this length. Returns the work."""
@@ -123,14 +106,12 @@ class _Schedule:
         rate = self.search.parameters.penalty_rise / length
         ceiling = search.ceiling
         annealer.run(work, coldness / self.core.mean_weight, rate, search.ceiling, *self._sizes(cycle))
-        self.work += annealer.work - before
         if annealer.has_found:
             annealer.has_found = False
-            self.work_at_success = self.work
-            self.has_improved = True
-            search.offer(*annealer.found(), NAME)
+            self.work_at_success = annealer.work
+            search.offer(*annealer.found(), self.technique)
         elif self.core.is_unit and self.core.fairness.limits.disjoint:
-            self.has_improved |= pad(search, annealer.state(), NAME).counts is not None
+            pad(search, annealer.state(), self.technique)
         self.stride = 2 * self.stride if search.ceiling < ceiling else max(1, 3 * self.stride // 4)
         search.context.count("local_search_steps", annealer.work - before)
         return annealer.work - before + 1
@@ -149,7 +130,7 @@ class _Schedule:
             self.stride = min(self.stride, (last - first) // 2 + 1)
             size = (
                 last
-                - below(scatter((self.seed << 32) + cycle), 3) * (not core.fairness.limits.disjoint)
+                - below(scatter(self.clock + cycle), 3) * (not core.fairness.limits.disjoint)
                 - self.stride
                 + 1
             )
