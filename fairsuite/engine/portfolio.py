@@ -104,10 +104,10 @@ class Portfolio:
         heapq.heappush(self._waiting, task)
 
     def add_copies(self, threads: int) -> None:
-        """With more than two threads, some techniques run several times over. Two are busy without."""
+        """With enough threads, some techniques run several times over."""
         self._threads = threads
         for technique in (self.search.parameters.techniques[name] for name in self.names):
-            for copy in range(1, threads - 1 if technique.has_copies else 0):
+            for copy in range(1, 0 if technique.copies_from is None else threads + 2 - technique.copies_from):
                 self._start(technique, copy)
 
     @property

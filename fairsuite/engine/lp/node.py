@@ -15,7 +15,7 @@ from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.lp.selection import keep_deepest
 from fairsuite.engine.lp.simplex import CUT_OFF, INFEASIBLE, OPTIMAL, PAUSED, Simplex
 from fairsuite.engine.search import Prices, Root, Search
-from fairsuite.model.arrays import Reals, longs, reals
+from fairsuite.model.arrays import Reals, flags, longs, reals
 
 
 class NodeLp:
@@ -174,6 +174,12 @@ class NodeLp:
         if rows.count:
             self.solver.add_rows(rows, self.program.rows.count, most_age)
         return bool(rows.count)
+
+    def cuts(self) -> Rows:
+        """A copy of the rows that have been added to the program's."""
+        rows = Rows().extend(self.solver.rows)
+        rows.keep(flags(self.program.rows.count) + flags(rows.count - self.program.rows.count, 1))
+        return rows
 
     def violated_rows(self) -> Rows:
         rows: Rows = self.formulation.violated_rows(self.values)

@@ -69,6 +69,7 @@ class Tree:
         self.brancher = Brancher(lp, self.core, self._priorities(), self.parameters)
         self.target = search.ceiling
         self.round = _Round(0, [], [])
+        self.cuts = Rows()  # as they were when the round began; another thread may not read the LP's own
         self.is_helped = False
         self._own_bound = 0.0
         self.nodes = 0
@@ -118,6 +119,7 @@ class Tree:
             )
             target = search.floor + int(stride) - 1 if is_partial else search.ceiling
             start = lp.work
+            self.cuts = lp.cuts()
             self.round = _Round(target, [_Subtree([], None)], [None])
             while self.round.unfinished and search.floor <= min(target, search.ceiling):
                 yield from self._search_subtree(self.round)
@@ -129,9 +131,9 @@ class Tree:
             last_work = lp.work - start
 
     def help(self, leader: "Tree") -> Steps:
-        """Search the subtrees that another tree on the same search hands out."""
+        """Search the subtrees that another tree on the same search hands out, starting with its cuts."""
         self.brancher.pseudocosts = leader.brancher.pseudocosts
-        yield from self._root()
+        self.lp.add(leader.cuts, 0)
         self.is_helped = True
         leader.is_helped = True
         while True:

@@ -5,7 +5,7 @@ from fairsuite.engine.parameters.technique import Technique
 TECHNIQUES = (
     Technique("degree_bound", share=1.0, delay=500_000, delay_per_edge=100),
     Technique("subproblems", share=1.5, delay=1_500_000, delay_per_edge=200, ends=False),
-    Technique("lp_search", share=2.0, delay=200_000, delay_per_edge=500, has_copies=True),
+    Technique("lp_search", share=2.0, delay=200_000, delay_per_edge=500, copies_from=3),
 )
 REDUCTIONS = ("restarts",)
 ROW_FAMILIES: tuple[str, ...] = ()
@@ -99,7 +99,7 @@ class GeneralParameters:
     clear_lead = 0.1  # of the gap, by which one tree's bound must be above the other's to slow that one
     lag_power = 2.0  # a tree that needed k times the work of the other is slowed k to this power
     lag_work = 1_000_000  # added to the leading tree's work, since its first steps say little
-    helped_work = 200_000_000  # of a tree's branching, after which other threads join in, each with its root
+    helped_work = 200_000_000  # of a tree's branching, after which other threads join in
     idle_work = 30_000_000  # for which a tree with nothing to search lets the other techniques go on
     idle_seconds = 0.0005  # for which it sleeps meanwhile
     longest_stride = 0.7  # of the gap; a round that would aim further aims at the ceiling

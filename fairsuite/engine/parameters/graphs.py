@@ -3,10 +3,10 @@
 from fairsuite.engine.parameters.technique import Technique
 
 TECHNIQUES = (
-    Technique("local_search", share=1.0, delay=50_000, ends=False, has_copies=True),
+    Technique("local_search", share=1.0, delay=50_000, ends=False, copies_from=3),
     Technique("clique_search", share=6.0, delay=500_000),
     Technique("capped_part", share=3.0, delay=3_000_000, delay_per_edge=300),
-    Technique("lp_bound", share=2.5, delay=1_000_000, delay_per_edge=300, ends=False, has_copies=True),
+    Technique("lp_bound", share=2.5, delay=1_000_000, delay_per_edge=300, ends=False, copies_from=2),
     Technique("semidefinite", share=4.0, delay=100_000_000, ends=False),
     Technique("beliefs", share=4.0, delay=100_000_000, ends=False),
     Technique("large_bound", share=2.5, delay=1_000_000, delay_per_edge=100, ends=False),

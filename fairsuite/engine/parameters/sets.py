@@ -3,13 +3,13 @@
 from fairsuite.engine.parameters.technique import Technique
 
 TECHNIQUES = (
-    Technique("swaps", share=1.0, delay=0, ends=False, has_copies=True),
+    Technique("swaps", share=1.0, delay=0, ends=False, copies_from=3),
     Technique("coverage_search", share=4.0, delay=300_000, delay_per_edge=100),
     Technique("bit_search", share=5.0, delay=100_000, delay_per_edge=20),
-    Technique("neighborhoods", share=0.7, delay=10_000_000, delay_per_edge=1000, ends=False, has_copies=True),
+    Technique("neighborhoods", share=0.7, delay=10_000_000, delay_per_edge=1000, ends=False, copies_from=3),
     Technique("tables", share=1.5, delay=30_000, delay_per_edge=20),
     Technique("sat_search", share=1.0, delay=40_000_000, ends=False),
-    Technique("weighting", share=0.7, delay=500_000, delay_per_edge=50, ends=False, has_copies=True),
+    Technique("weighting", share=0.7, delay=500_000, delay_per_edge=50, ends=False, copies_from=3),
 )
 REDUCTIONS: tuple[str, ...] = ("peel", "domination")
 ROW_FAMILIES: tuple[str, ...] = ()

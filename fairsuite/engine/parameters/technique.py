@@ -9,8 +9,8 @@ class Technique(NamedTuple):
 
     It starts once each of the others has done `delay` work, and `delay_per_edge` more for each edge of the
     core, which is about what it needs to set itself up. From then on it gets work in proportion to `share`.
-    `ends` says that it stops by itself. `has_copies` says that a second run of it on the same search does
-    other work, by its seed or by sharing a tree.
+    `ends` says that it stops by itself. With `copies_from` threads it runs twice on the same search, and once
+    more for each further thread. Each copy does other work, by its seed or by sharing a tree.
     """
 
     name: str
@@ -18,7 +18,7 @@ class Technique(NamedTuple):
     delay: int
     delay_per_edge: int = 0
     ends: bool = True
-    has_copies: bool = False
+    copies_from: int | None = None
 
     @property
     def module(self) -> Any:
