@@ -38,12 +38,12 @@ class DualBound:
         self.reduced = longs(n)
         self.multiples = longs(rows.count)
         # No sum below can pass `scale` times this.
-        magnitude = 1.0
+        magnitude: f64 = 1.0
         for j in range(n):
             magnitude += abs(1.0 * costs[j]) * (abs(lower[j]) + abs(upper[j]) + 1)
         for row in range(rows.count):
             if duals[row] != 0:
-                reach = abs(1.0 * rows.least[row]) + 1
+                reach: f64 = abs(1.0 * rows.least[row]) + 1
                 for at in range(rows.start[row], rows.start[row + 1]):
                     j = rows.columns[at]
                     reach += abs(1.0 * rows.factors[at]) * (abs(lower[j]) + abs(upper[j]) + 1)
@@ -56,7 +56,7 @@ class DualBound:
             self.reduced[j] = self.scale * costs[j]
         # Duals that are too large, or not numbers at all, are left out.
         for row in range(rows.count if magnitude < 2.0**61 else 0):
-            dual = duals[row] * unit * self.scale
+            dual: f64 = duals[row] * unit * self.scale
             if dual >= 0.5 or (row < equalities and dual <= -0.5):
                 multiple = cython.cast(i64, dual + (0.5 if dual > 0 else -0.5))
                 self.multiples[row] = multiple

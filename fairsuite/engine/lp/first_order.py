@@ -166,8 +166,7 @@ class FirstOrder:
         missed: i32 = 0
         with cython.nogil:
             for j in range(len(self.solution)):
-                if self.costs[j]:
-                    self.solution[j] = self.lower[j] if self.costs[j] > 0 else self.upper[j]
+                self.solution[j] = self.lower[j]
             for row in range(self.rows.count):
                 self.multipliers[row] = 0.0
             self.ascent.store(self.solution, self.multipliers)

@@ -1,7 +1,7 @@
 cimport cython
 
 from fairsuite.engine.lp.rows cimport Rows
-from fairsuite.model.arrays cimport Flags, Ints, Reals, Void, f64, i32
+from fairsuite.model.arrays cimport Bool, Flags, Ints, Reals, Void, f64, i32
 
 @cython.final
 cdef class PackedLp:
@@ -10,6 +10,7 @@ cdef class PackedLp:
     cdef Ints place, uses, column_source, row_source, start, column, length
     cdef Reals least, least_dual, factor, cost, lower, upper
 
-    cdef i32 _measure(self, Rows rows, Flags is_wanted, Reals lower, Reals upper) noexcept nogil
+    cdef Void _place(self, Rows rows, Flags is_wanted, i32 equalities, Reals lower, Reals upper) noexcept nogil
+    cdef i32 _measure(self, Rows rows, Flags is_wanted) noexcept nogil
     cdef Void _sort(self, i32 count) noexcept nogil
     cdef Void _copy(self, Rows rows, i32 equalities, Reals lower) noexcept nogil

@@ -11,7 +11,7 @@ from fairsuite.model.arrays import ints, reals
 
 if not cython.compiled:
     from fairsuite.engine.lp.rows import Rows
-    from fairsuite.model.arrays import Flags, Reals, Void, f64, i32
+    from fairsuite.model.arrays import Bool, Flags, Reals, Void, f64, i32
 
 _LENGTHS = cython.declare(i32, 32)
 
@@ -19,8 +19,9 @@ _LENGTHS = cython.declare(i32, 32)
 class PackedLp:
     """Row r is row `row_source[r]` of the LP. Its entries from `start[r]` on are `factor` times `column`.
 
-    Column j of the LP has the place `place[j]`, or -1 if it is fixed or in no packed row. Those columns cost
-    `constant` at best. The others have their `cost`, their bounds and their `uses` in rows by their places.
+    Column j of the LP has the place `place[j]`, or -1 if it stays at its lower bound: it is fixed, or helps to
+    meet no packed row. Those columns cost `constant`. The others have their `cost`, their bounds and their
+    `uses` in rows by their places. No cost is negative.
     """
 
     def __init__(
@@ -32,7 +33,8 @@ class PackedLp:
         self.column_source = ints(n)
         self.length = ints(rows.count + _LENGTHS + 1)
         with cython.nogil:
-            entries = self._measure(rows, is_wanted, lower, upper)
+            self._place(rows, is_wanted, equalities, lower, upper)
+            entries = self._measure(rows, is_wanted)
         self.row_source = ints(self.rows)
         self.start = ints(self.rows + 1)
         self.least = reals(self.rows)
@@ -49,34 +51,40 @@ class PackedLp:
             for j in range(n):
                 place = self.place[j]
                 if place < 0:
-                    self.constant += costs[j] * (lower[j] if costs[j] > 0 else upper[j])
+                    self.constant += costs[j] * lower[j]
                 else:
                     self.cost[place] = costs[j]
                     self.lower[place] = lower[j]
                     self.upper[place] = upper[j]
 
-    def _measure(self, rows: Rows, is_wanted: Flags, lower: Reals, upper: Reals) -> i32:
-        """Number the columns, and count each wanted row's free entries. Returns the sum of those counts."""
+    def _place(self, rows: Rows, is_wanted: Flags, equalities: i32, lower: Reals, upper: Reals) -> Void:
+        """Number the columns that are free and may help. Meanwhile `place` is 0 for those that may help."""
+        for row in range(rows.count):
+            for at in range(rows.start[row], rows.start[row + 1] if is_wanted[row] else 0):
+                if rows.factors[at] > 0 or row < equalities:
+                    self.place[rows.columns[at]] = 0
+        self.columns = 0
+        for j in range(len(lower)):
+            is_packed: Bool = self.place[j] == 0 and lower[j] < upper[j]
+            self.place[j] = self.columns if is_packed else -1
+            self.column_source[self.columns] = j
+            self.columns += is_packed
+
+    def _measure(self, rows: Rows, is_wanted: Flags) -> i32:
+        """Count each wanted row's packed entries, and each column's. Returns the sum."""
         entries: i32 = 0
         self.rows = 0
-        self.columns = 0
         for row in range(rows.count):
-            if is_wanted[row]:
-                for at in range(rows.start[row], rows.start[row + 1]):
-                    j = rows.columns[at]
-                    is_free: i32 = lower[j] < upper[j]
-                    self.length[row] += is_free
-                    self.uses[j] += is_free
-                self.rows += 1
-                entries += self.length[row]
-            else:
+            if not is_wanted[row]:
                 self.length[row] = -1
-        for j in range(len(lower)):
-            if self.uses[j]:
-                self.place[j] = self.columns
-                self.column_source[self.columns] = j
-                self.uses[self.columns] = self.uses[j]
-                self.columns += 1
+                continue
+            for at in range(rows.start[row], rows.start[row + 1]):
+                place = self.place[rows.columns[at]]
+                if place >= 0:
+                    self.length[row] += 1
+                    self.uses[place] += 1
+            self.rows += 1
+            entries += self.length[row]
         return entries
 
     def _sort(self, count: i32) -> Void:

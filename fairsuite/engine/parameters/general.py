@@ -107,7 +107,7 @@ class GeneralParameters:
 
     # Branch and cut on the first-order method
     least_first_order_edges = 300  # below, the simplex is quicker
-    packed_surplus = 0.2  # a solve leaves out the rows with more
+    packed_surplus = 0.3  # a solve leaves out the rows with more
     missed_share = 0.02  # of the vertices; if more of those rows are violated, the solve goes on with them,
     most_packings = 3  # but only so often
     first_order_age_factor = 40  # times the ages above, since a row that is left out costs little
