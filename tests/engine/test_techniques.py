@@ -124,6 +124,14 @@ def test_beliefs_steer_the_counts_into_the_rule(problem):
     assert fs.solve(instance, local_search=False, **settings).size < 0.9 * padded
 
 
+def test_annealing_meets_thousands_of_caps_at_once():
+    graph = nx.gnm_random_graph(20_000, 40_000, seed=1)
+    rule = fs.Bounds(at_most={f"g{group}": 6 for group in range(2000)})
+    instance = fs.Instance.from_networkx(graph, "vc", rule, color_by=lambda v: f"g{v % 2000}")
+    result = fs.solve(instance, technique="local_search", parameters=Parameters(forced_work_per_edge=5000))
+    assert result.status == "feasible"
+
+
 @settings(max_examples=60)
 @given(instances(11))
 def test_the_schedule_of_a_huge_core_agrees_with_exhaustive_search(instance):

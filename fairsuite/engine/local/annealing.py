@@ -131,10 +131,10 @@ class Annealer:
         for v in range(len(self.bias)):
             self.bias[v] = pull * (1 - 2 * guide[v])
 
-    def relax(self, most: f64) -> None:
-        """Lower each penalty to at most this."""
+    def clamp(self, least: f64, most: f64) -> None:
+        """Bring each penalty into this range."""
         for at in range(len(self.penalty)):
-            self.penalty[at] = min(self.penalty[at], most)
+            self.penalty[at] = min(max(self.penalty[at], least), most)
 
     def run(self, work: i64, coldness: f64, rate: f64, ceiling: i64, smallest: i32, largest: i32) -> None:
         """Walk for about so much work. A unit of weight costs `coldness`; penalties rise by `rate` a step.

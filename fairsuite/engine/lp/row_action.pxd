@@ -3,8 +3,7 @@ from fairsuite.model.arrays cimport Flags, Ints, Reals, Void, f64, i32, i64
 
 cdef class RowAction:
     cdef readonly object values
-    cdef object cliques, parameters
-    cdef i32 spared, largest
+    cdef object cliques
     cdef Rows rows
     cdef Ints kinds
     cdef Flags choosable

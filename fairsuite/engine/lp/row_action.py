@@ -10,7 +10,7 @@ from typing import Any
 import cython
 
 from fairsuite.engine.context import Context
-from fairsuite.engine.lp.cliques import Cliques
+from fairsuite.engine.lp.clique_rounds import CliqueRounds
 from fairsuite.engine.lp.duality import DualBound
 from fairsuite.engine.vectors import as_reals
 from fairsuite.model.arrays import extended, flags, reals
@@ -37,10 +37,7 @@ class RowAction:
     def __init__(self, core: Any, context: Context, spared: int = 1) -> None:
         weights: Longs = core.weights
         unit: f64 = core.mean_weight
-        self.cliques = Cliques(core, context.seed, context)
-        self.spared = spared
-        self.largest = core.n if "clique_rows" in context.enabled else 2
-        self.parameters = context.parameters
+        self.cliques = CliqueRounds(core, context, spared)
         self.stride = context.parameters.proximal_step
         self.kinds = core.kinds
         self.choosable = core.choosable
@@ -95,14 +92,12 @@ class RowAction:
             self.duals = extended(self.duals, "d", len(self.rows.least))
 
     def add_rows(self) -> int:
-        """Add violated rows, if the search for them is within its share of the work. Returns its work."""
-        before = self.cliques.work
-        if before <= self.parameters.large_separation_work * self.work:
-            found = self.cliques.rows(self.values, self.spared, self.largest)
-            self.reserve(found.count, found.entries)
-            self.rows.extend(found)
-            self.entries_kept = max(self.entries_kept, found.entries)
-        return int(self.cliques.work - before)
+        """Add violated clique rows, if a round is due. Returns the work."""
+        found = self.cliques.rows(self.values, self.work)
+        self.reserve(found.count, found.entries)
+        self.rows.extend(found)
+        self.entries_kept = max(self.entries_kept, found.entries)
+        return int(self.cliques.work)
 
     def step(self, prices: Reals, crowding: f64, back: f64, counts: Reals) -> None:
         """One step under prices on the kinds. `counts` gains each kind's values, one step ahead."""

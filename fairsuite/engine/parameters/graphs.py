@@ -48,6 +48,7 @@ class GraphParameters:
     cycle_growth_if_large = 1.2
     refining_coldness = (8.0, 14.0)  # of a cycle that starts from the solution of the beliefs
     refining_work = 450  # of that cycle, for each vertex
+    overtaken_slowing = 3.0  # on a large core, while the best witness is another technique's
     least_swept_vertices = 20_000  # from here on vertices are tried in order, which spares the cache
 
     # Belief propagation
@@ -133,9 +134,11 @@ class GraphParameters:
     least_large_edges = 100_000  # below, the stored LP gains more by its cuts than it loses in speed
     most_shared_edges = 500_000  # above, the stored LP takes a gigabyte and has no time for cuts
     large_balance = 0.5  # of the dual against the primal steps
-    proximal_step = 0.5  # by which a value moves for each typical weight that its rows' duals exceed its cost
+    proximal_step = 1.0  # by which a value moves for each typical weight that its rows' duals exceed its cost
     large_separating_share = 0.6  # of the steps between restarts, in which rows are added
-    large_separation_work = 0.25  # for the search for cliques, as a share of all other work
+    clique_delay_per_edge = 250  # the work before the first round of cliques, about 20 steps
+    rich_clique_share = 0.02  # rows for each vertex, from which on a round counts as rich
+    clique_pauses = (16, 4)  # times the work of a round, after a poor one and after a rich one
     long_cycle_arcs = 2  # that the searches for odd cycles scan in a step, for each arc of the core
     long_cycle_reach = 30_000  # arcs for one search; two paths meet after about the root of all arcs
     cycles_per_search = 12  # further ones come cheap, but are much alike

@@ -1,5 +1,6 @@
 """Annealing, in cycles of heating and cooling that grow longer."""
 
+import math
 from itertools import count
 
 from fairsuite.engine import vectors
@@ -50,6 +51,8 @@ class _Schedule:
         self.size = core.n + core.m // 4 + len(core.taken)
         self.padding_work = 0
         self.work_at_success = 0
+        self.is_large = core.n > search.parameters.least_sorted_vertices
+        self.own_ceiling = search.ceiling
 
     def steps(self) -> Steps:
         parameters = self.search.parameters
@@ -57,7 +60,7 @@ class _Schedule:
         pull = parameters.guide_pull
         length = parameters.first_cycle_work * self.size
         growth = parameters.cycle_growth
-        if self.core.n > parameters.least_sorted_vertices:
+        if self.is_large:
             hot = parameters.hot_if_large
             pull = parameters.pull_if_large
             length = parameters.first_cycle_work_if_large * self.size
@@ -75,7 +78,11 @@ class _Schedule:
         coldness = [hot + (cold - hot) * stage / (stages - 1) for stage in range(stages)]
         # Small differences in cost are felt only at temperatures at which the structure has long frozen.
         coldness += [] if core.is_unit else [factor * cold for factor in parameters.colder_under_costs]
-        self.annealer.relax(parameters.penalty_carried)
+        # Of thousands of limits some are always broken, unless all have a penalty before they are.
+        if search.ceiling >= core.total_weight and cycle % 2 == 0:
+            self.annealer.clamp(parameters.penalty_rise, math.inf)
+        else:
+            self.annealer.clamp(0.0, parameters.penalty_carried)
         for number, stage in enumerate(coldness):
             if search.guide is not None:
                 self.annealer.lean_toward(search.guide, pull * max(0.0, 1 - 2 * number / stages))
@@ -94,9 +101,12 @@ class _Schedule:
 
     def staleness(self) -> float:
         """How many times the work counts, which grows while there is a witness and no better one turns up."""
-        if self.search.ceiling >= self.core.total_weight:
+        search = self.search
+        if search.ceiling >= self.core.total_weight:
             return 1.0
-        return staleness(self.annealer.work, self.work_at_success, self.core.n, self.search.parameters)
+        is_overtaken = self.is_large and search.ceiling < self.own_ceiling
+        factor = search.parameters.overtaken_slowing if is_overtaken else 1.0
+        return factor * staleness(self.annealer.work, self.work_at_success, self.core.n, search.parameters)
 
     def _hold(self, work: int, coldness: float, length: int, cycle: int) -> int:
         """Anneal at one temperature, within a cycle of this length. Returns the work."""
@@ -112,6 +122,7 @@ class _Schedule:
             search.offer(*annealer.found(), self.technique)
         elif self.core.is_unit and self.core.fairness.limits.disjoint:
             pad(search, annealer.state(), self.technique)
+        self.own_ceiling = search.ceiling if search.ceiling < ceiling else self.own_ceiling
         self.stride = 2 * self.stride if search.ceiling < ceiling else max(1, 3 * self.stride // 4)
         search.context.count("local_search_steps", annealer.work - before)
         return annealer.work - before + 1

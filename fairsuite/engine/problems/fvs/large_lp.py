@@ -9,7 +9,7 @@ from typing import Any
 import cython
 
 from fairsuite.engine.context import Context
-from fairsuite.engine.lp.cliques import Cliques
+from fairsuite.engine.lp.clique_rounds import CliqueRounds
 from fairsuite.model.arrays import extended, ints, longs, reals
 
 if cython.compiled:
@@ -50,7 +50,6 @@ class LargeLp:
     rows: Rows
     clique_duals: Reals
     cliques: Any
-    parameters: Any
     balance: f64
     work: i64
 
@@ -75,8 +74,7 @@ class LargeLp:
         self.factors = ints(n)
         self.rows = Rows()
         self.clique_duals = reals(0)
-        self.cliques = Cliques(core, context.seed, context) if "clique_rows" in context.enabled else None
-        self.parameters = context.parameters
+        self.cliques = CliqueRounds(core, context, spared=2)
         self.work = 0
         edge = 0
         for v in range(n):
@@ -89,19 +87,15 @@ class LargeLp:
             self.factors[v] = self.start[v + 1] - self.start[v] + 1
 
     def add_rows(self) -> int:
-        """Add violated clique rows, if the search for them is within its share. Returns the work."""
-        # The first steps take the hubs, around which the search would be slow and of no use.
-        steps_work = self.work - self.parameters.first_order_steps * self.step_work
-        if self.cliques is None or self.cliques.work > self.parameters.large_separation_work * steps_work:
-            return 0
-        before = self.cliques.work
-        found: Rows = self.cliques.rows(self.values, 2)
-        self.rows.extend(found)
-        self.clique_duals = extended(self.clique_duals, "d", 2 * self.rows.count)
+        """Add violated clique rows, if a round is due. Returns the work."""
+        found: Rows = self.cliques.rows(self.values, self.work)
+        if found.count:
+            self.rows.extend(found)
+            self.clique_duals = extended(self.clique_duals, "d", 2 * self.rows.count)
         self.step_work += 4 * found.end
         for at in range(found.end):
             self.factors[found.columns[at]] += 1
-        return int(self.cliques.work - before)
+        return int(self.cliques.work)
 
     def step(self, prices: Reals, crowding: f64, back: f64, counts: Reals) -> None:
         """One step under prices on the kinds, pulled `back` toward the anchors; if that is 0, a restart.
