@@ -12,9 +12,15 @@ class CliqueRows:
 
     def __init__(self, graph: Graph) -> None:
         self._set_of = {(*members,): d for d, members in enumerate(graph.sets or ()) if len(members) == 2}
+        self._steps: dict[tuple[int, ...], ProofStep] = {}
 
     def step(self, vertices: Sequence[int]) -> ProofStep:
         """The vertices are two or more, in ascending order."""
+        if (clique := tuple(vertices)) not in self._steps:
+            self._steps[clique] = self._row(clique)
+        return self._steps[clique]
+
+    def _row(self, vertices: Sequence[int]) -> ProofStep:
         if self._set_of:
             kind = "set" if len(vertices) == 2 else "ties_1"
             numbers: Sequence[int] = [self._set_of[pair] for pair in combinations(vertices, 2)]

@@ -31,12 +31,11 @@ class Separator(separation.Separator):
 
     def violated(self, values: Reals) -> list[separation.Separated]:
         cliques = self.cliques(values, 1)
-        if cliques.rows.count * DEFAULTS.cliques_before_cycles >= self.core.n:
+        is_affordable = self.cycle_finder.work <= self.clique_finder.work * DEFAULTS.cycles_per_cliques
+        if not is_affordable or cliques.rows.count * DEFAULTS.cliques_before_cycles >= self.core.n:
             return [cliques]
-        return [
-            cliques,
-            separation.Separated(self.cycle_finder.rows(values, DEFAULTS.cycle_reach), self._half_of),
-        ]
+        reach = DEFAULTS.cycle_reach * self.core.n // (self.core.m + 1) * 2
+        return [cliques, separation.Separated(self.cycle_finder.rows(values, reach), self._half_of)]
 
     def reductions(self) -> Iterator[ProofStep]:
         """Domination: v is taken if it can replace a neighbor u, since one of the two is."""

@@ -39,7 +39,8 @@ class BranchAndCut:
         self._lp.add(separator.violated(self._lp.values), 0)
         priorities = vectors.release_keys(separator.core, reals(tree.size, 1e-3), 0.0, 0)
         # The LP may not see a lower bound on a padded variable, so a branch on one might change nothing.
-        priorities.extend(0 if j in padded else 2e-3 for j in tree.sums)
+        of_counts = 2e-3 * (DEFAULTS.first_order_count_priority if is_rough else 1)
+        priorities.extend(0 if j in padded else of_counts for j in tree.sums)
         priorities += reals(separator.auxiliaries)
         self._brancher = Brancher(self._lp, separator.core, priorities, DEFAULTS)
 
@@ -71,6 +72,7 @@ class BranchAndCut:
     def _strengthen(self) -> ProofStep | None:
         """Add rows of the graph, and zero-half cuts when those run out, for as long as the bound moves."""
         lp = self._lp
+        lp.is_branching = False
         values = [-math.inf] * DEFAULTS.stalled_rounds
         while not (contradiction := lp.solve(strict=False)) and lp.is_solved:
             values.append(lp.objective)
@@ -143,6 +145,8 @@ class BranchAndCut:
     def _branch(self, strict: bool) -> ProofStep:
         lp = self._lp
         box = self.tree.box
+        lp.is_branching = True
+        mark = len(box.trail)
         lp.fix_by_reduced_costs()
         before = lp.objective
         if (variable := self._likeliest_pick()) is None:
@@ -150,8 +154,13 @@ class BranchAndCut:
         if variable is None or not box.lower[variable] < lp.values[variable] < box.upper[variable]:
             return self._blindly()
         value = lp.values[variable]
+        start = lp.saved()
 
         def child(sign: int) -> ProofStep:
+            self.tree.propagate(mark)
+            if sign < 0:
+                lp.restore(start)
+
             def learn(after: float) -> None:
                 self._brancher.record(variable, (sign > 0) - value % 1, min(after, lp.target + 1) - before)
 

@@ -38,6 +38,8 @@ class Relaxation(ABC):
     solver_type: Callable[..., Any]
     # Noise on the costs breaks ties. All of it together is about this much of one unit of value.
     noise = 0.0
+    # A row that is slack stays so many times as long as under the simplex method.
+    age_factor = 1
 
     def __init__(self, tree: ProofTree, padded: list[int], lasting: Sequence[ProofStep]) -> None:
         self._tree = tree
@@ -60,7 +62,6 @@ class Relaxation(ABC):
             rows.add(step.terms.items(), step.bound)
         self._lower = reals(columns)
         self._upper = reals(columns, 1.0)
-        # The first-order method scales its steps to these ranges, so none may be wider than it has to be.
         self._upper[tree.size : tree.sums.stop] = array("d", [tree.size, *tree.instance.graph.population])
         costs = vectors.perturbed(
             self._costs, 1 / self.unit, self.noise / self.unit / max(tree.size, 1), tree.size, 0
@@ -68,6 +69,7 @@ class Relaxation(ABC):
         self.solver = self.solver_type(rows, len(tree.sums), costs, self._lower, self._upper, Stop())
         self.values: Reals = array("d", tree.box.lower.tolist())
         self.is_solved = False
+        self.is_branching = False
 
     @property
     def target(self) -> int:
@@ -106,6 +108,13 @@ class Relaxation(ABC):
 
     @abstractmethod
     def _optimize(self) -> ProofStep | None: ...
+
+    def saved(self) -> object:
+        """What lets a later solve start where the last one ended, if the solver gains by that."""
+        return None
+
+    def restore(self, saved: object) -> None:  # noqa: B027 (the simplex method needs none)
+        """Start the next solve from what was `saved`."""
 
     def probe(self, column: int, target: int) -> tuple[float, float]:
         """The objective after a few steps with the column rounded down, and up; infinite above the target."""
@@ -188,7 +197,7 @@ class Relaxation(ABC):
                 self._batches.append(partial(justify, Rows().extend(rows)))
                 self._count += rows.count
         if new.count:
-            stays = self.solver.add_rows(new, self._lasting, most_age)
+            stays = self.solver.add_rows(new, self._lasting, self.age_factor * most_age)
             self._numbers = [*compress(self._numbers, stays), *range(first, self._count)]
         return int(new.count)
 

@@ -1,6 +1,7 @@
 """The engine's two LP solvers, each behind a `Relaxation`."""
 
 import math
+from array import array
 
 import numpy as np
 
@@ -9,12 +10,11 @@ from fairsuite.certificates.vipr.relaxation import Relaxation
 from fairsuite.engine.lp.first_order import FirstOrder
 from fairsuite.engine.lp.simplex import CUT_OFF, INFEASIBLE, OPTIMAL, PAUSED, Simplex
 from fairsuite.engine.parameters import DEFAULTS
-from fairsuite.model.arrays import ints
 
-# A first-order solve ends when this many steps, twice over, close less than this share of the gap.
-_STEPS = 10
-_GAIN = 0.005
-_MOST_LOOKS = 25
+# A first-order solve goes this far beyond the target. At the root it ends when it closes less than this share
+# of the gap.
+_MARGIN = 0.02
+_ROOT_CARE = 0.005
 
 
 class SimplexRelaxation(Relaxation):
@@ -76,22 +76,41 @@ class RoughRelaxation(Relaxation):
     """Never quite optimal, but it scales to graphs on which the simplex method takes minutes."""
 
     solver_type = FirstOrder
+    age_factor = DEFAULTS.first_order_age_factor
 
     def _optimize(self) -> ProofStep | None:
         self._tree.check()
-        self.solver.start()
-        values = [-math.inf, -math.inf]
-        for _ in range(_MOST_LOOKS):
-            self.solver.advance(_STEPS)
-            values.append(self.objective)
-            gap = min(self.target + 0.05 - self.objective, self.objective / 50 + self.unit)
-            if self.objective > self.target + 0.05 or self.objective - values[-3] < _GAIN * abs(gap):
+        for _ in range(DEFAULTS.most_packings):
+            self.solver.start(self._first_free, DEFAULTS.packed_surplus)
+            self._advance()
+            if self.solver.finish() <= DEFAULTS.missed_share * self._tree.size or self._gap < 0:
                 break
-        self.solver.finish()
         self.values = self.solver.values()
         self.is_solved = True
         return self._contradiction(self.solver.duals(), False) if self.objective > self.target else None
 
+    @property
+    def _gap(self) -> float:
+        """What the bound lacks of closing the node with some room to spare, for short multipliers."""
+        return self.target + _MARGIN - self.objective
+
+    def _advance(self) -> None:
+        """Take steps for as long as they close enough of the gap."""
+        care = DEFAULTS.node_care if self.is_branching else _ROOT_CARE
+        bounds = [-math.inf] * DEFAULTS.first_order_window
+        for _ in range(DEFAULTS.most_first_order_steps // DEFAULTS.first_order_steps):
+            self.solver.advance(DEFAULTS.first_order_steps)
+            bounds.append(self.objective)
+            gain = bounds[-1] - bounds[-1 - DEFAULTS.first_order_window]
+            if self._gap < 0 or gain < care * min(self._gap, self.objective / 50 + self.unit):
+                return
+
+    def saved(self) -> object:
+        return self.solver.saved()
+
+    def restore(self, saved: object) -> None:
+        self.solver.restore(saved)
+
     def _probe(self, variable: int) -> tuple[float, float]:
-        down, up = self.solver.probe(variable, _STEPS, ints(0))
+        down, up = self.solver.probe(variable, DEFAULTS.probing_steps, array("i", self._tree.forced_by(variable)))
         return down, up

@@ -1,12 +1,14 @@
 """What every search for a proof shares: the rule's rows, the variables' bounds, and branching on them."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
 
 import numpy as np
 
 from fairsuite.certificates.attempt import Attempt
 from fairsuite.certificates.derivation.box import Box, model_step
-from fairsuite.certificates.derivation.steps import ProofStep, Sum
+from fairsuite.certificates.derivation.cliques import CliqueRows
+from fairsuite.certificates.derivation.steps import ProofStep, Sum, combination
 from fairsuite.checking.rows import ModelRows
 from fairsuite.model.errors import SolverError
 from fairsuite.model.instance import Instance
@@ -75,6 +77,25 @@ class ProofTree:
             )
         self.depth -= 1
         return contradiction
+
+    def forced_by(self, variable: int) -> Sequence[int]:
+        """The vertices that every solution takes if this variable is 0: for a cover, the neighbors."""
+        graph = self.rows.cover_graph
+        return graph.neighbors[variable] if graph is not None and variable < self.size else ()
+
+    def propagate(self, since: int) -> None:
+        """Take what the vertices force that were left out since the box's trail had this length."""
+        box = self.box
+        for old in box.trail[since:]:
+            ((v, sign),) = old.terms.items()
+            for u in self.forced_by(v) if sign < 0 else ():
+                if not box.lower[u]:
+                    edge = self.cliques.step((min(u, v), max(u, v)))
+                    box.tighten(combination({u: 1}, 1, [edge, box.step(v, -1)], [1, 1], 1))
+
+    @cached_property
+    def cliques(self) -> CliqueRows:
+        return CliqueRows(self.instance.graph)
 
     def _round_shares(self) -> None:
         for share in self.shares:
