@@ -10,7 +10,6 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from fairsuite.certificates.attempt import AbandonedError, Attempt
-from fairsuite.certificates.derivation.cliques import CliqueRows
 from fairsuite.certificates.derivation.steps import ProofStep, Sum
 from fairsuite.certificates.vipr.search import refute_by_search
 from fairsuite.certificates.vipr.tree import ProofTree
@@ -175,7 +174,6 @@ class _Writer:
         self._order = order
         self._near = near
         self._place = {v: i for i, v in enumerate(order)}
-        self._clique_rows = CliqueRows(tree.instance.graph)
         self._cliques: dict[int, ProofStep] = {}
         # VIPR knows an assumption by its number, so one line serves all branches on a vertex.
         self._stays = [ProofStep({v: -1}, 0, "asm") for v in order]
@@ -232,7 +230,7 @@ class _Writer:
 
     def _clique(self, clique: int) -> ProofStep:
         if clique not in self._cliques:
-            self._cliques[clique] = self._clique_rows.step(sorted(self._order[i] for i in _places(clique)))
+            self._cliques[clique] = self._tree.cliques.step(sorted(self._order[i] for i in _places(clique)))
         return self._cliques[clique]
 
 

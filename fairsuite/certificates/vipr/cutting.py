@@ -23,6 +23,8 @@ from fairsuite.model.rules import Exact
 
 # Reductions are used if they fix this share of the vertices.
 _WORTHWHILE = 0.05
+# A rough LP gets a tree for each size only if rounding closes this share of its gap.
+_LEAST_ROUNDING_GAIN = 0.06
 
 
 class BranchAndCut:
@@ -58,7 +60,11 @@ class BranchAndCut:
         if not tree.shares or least >= most or tree.instance.costs:
             return self._strengthen() or self._refute_node(strict=False)
         if self.is_rough and self._has_box(most):
-            return self._strengthen() or tree.split(tree.size, most - 1, lambda sign: self.refute())
+            if contradiction := self._strengthen():
+                return contradiction
+            if not self._gains_by_rounding(most):
+                return self._refute_node(strict=False)
+            return tree.split(tree.size, most - 1, lambda sign: self.refute())
         # The largest size comes first. Until then the LP has too few rows to be worth solving.
         contradiction = None if is_largest else self._lp.solve(strict=False)
         return contradiction or tree.split(
@@ -68,6 +74,17 @@ class BranchAndCut:
     def _has_box(self, size: int) -> bool:
         """Whether rounding leaves each color a count. An LP over a range of sizes does not see that."""
         return all(map(le, *Quota.of(self.tree.instance).box(size)))
+
+    def _gains_by_rounding(self, largest: int) -> bool:
+        """Whether the LP's bound rises enough if the shares are rounded for the largest size."""
+        tree = self.tree
+        lp = self._lp
+        wanted = lp.objective + _LEAST_ROUNDING_GAIN * (largest - lp.objective)
+        mark = len(tree.box.trail)
+        tree.assume(ProofStep({tree.size: 1}, largest, "asm"))
+        gains = lp.solve(strict=False) is not None or lp.objective >= wanted
+        tree.box.undo(mark)
+        return gains
 
     def _strengthen(self) -> ProofStep | None:
         """Add rows of the graph, and zero-half cuts when those run out, for as long as the bound moves."""

@@ -112,5 +112,6 @@ class RoughRelaxation(Relaxation):
         self.solver.restore(saved)
 
     def _probe(self, variable: int) -> tuple[float, float]:
-        down, up = self.solver.probe(variable, DEFAULTS.probing_steps, array("i", self._tree.forced_by(variable)))
+        forced = array("i", self._tree.forced_by(variable))
+        down, up = self.solver.probe(variable, DEFAULTS.probing_steps, forced)
         return down, up

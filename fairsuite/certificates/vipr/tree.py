@@ -62,9 +62,7 @@ class ProofTree:
         parents: list[ProofStep] = []
         for sign, bound in ((1, floor + 1), (-1, -floor)):
             assumption = ProofStep({variable: sign}, bound, "asm", assumed=bit)
-            self.box.tighten(assumption)
-            if variable == self.size:
-                self._round_shares()
+            self.assume(assumption)
             self.nodes += 1
             contradiction = refute(sign)
             self.box.undo(mark)
@@ -77,6 +75,12 @@ class ProofTree:
             )
         self.depth -= 1
         return contradiction
+
+    def assume(self, bound: ProofStep) -> None:
+        """Narrow the box by a bound on one variable, and for the size by the shares that it rounds."""
+        self.box.tighten(bound)
+        if self.size in bound.terms:
+            self._round_shares()
 
     def forced_by(self, variable: int) -> Sequence[int]:
         """The vertices that every solution takes if this variable is 0: for a cover, the neighbors."""
