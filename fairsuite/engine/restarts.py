@@ -49,7 +49,7 @@ class Restarter:
 def fixings(search: Search) -> tuple[Flags, Flags]:
     """The vertices that every solution within the ceiling takes, and those that none does."""
     core = search.core
-    most = search.ceiling - core.offset
+    most = search.highest_open(search.ceiling) - core.offset
     taken = flags(core.n)
     barred = vectors.heavier_than(core.weights, core.choosable, most)
     if (root := search.root) is not None and root.bound <= most:

@@ -108,6 +108,11 @@ class Search:
     def is_over(self) -> bool:
         return self.is_settled or self.context.stop.look()
 
+    def highest_open(self, target: int) -> int:
+        """The highest value up to the target that is of interest. The rule may leave no set of some sizes."""
+        target = min(target, self.ceiling)
+        return self.sizes.open_range(target)[1] if self.core.is_unit and not self.core.is_plain else target
+
     def restricted(self, core: Core, on_solution: OnSolution | None = None) -> "Search":
         """A search among some of this one's solutions. It starts from this one's bounds, and reports none."""
         inner = Search(core, self.context, self.ceiling, self.minimizes, on_solution)

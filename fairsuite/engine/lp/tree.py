@@ -98,9 +98,7 @@ class Tree:
 
     def hopelessness(self) -> float:
         """The gap that the root has left, as a multiple of one that branching can be expected to close."""
-        # Rounding may have ruled out the sizes just below the best solution's.
-        is_size = self.core.is_unit and not self.core.is_plain
-        gap = (self.search.sizes.last if is_size else self.search.ceiling) + 1 - self.search.floor
+        gap = self.search.highest_open(self.search.ceiling) + 1 - self.search.floor
         return gap / self.lp.unit / self.parameters.hopeful_gap if self.nodes else 0.0
 
     def steps(self) -> Steps:
@@ -141,7 +139,7 @@ class Tree:
 
     def _enter(self) -> bool:
         """Narrow the counts to the box of the sizes that the node may have. False if there are none."""
-        self.target = min(self.target, self.search.ceiling)
+        self.target = self.search.highest_open(self.target)
         if self.core.is_plain:
             return True
         lp = self.lp

@@ -49,7 +49,7 @@ def _steps(search: Search, tree: KeptSetTree) -> Steps:
     parameters = search.parameters
     known: object = None
     while not tree.is_done:
-        ceiling = search.ceiling
+        ceiling = search.highest_open(search.ceiling)
         before = tree.work
         work = 0
         if known != (news := (ceiling, search.floor, search.prices)):

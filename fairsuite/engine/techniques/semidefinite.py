@@ -61,7 +61,8 @@ def steps(search: Search, copy: int) -> Steps:
 
 def _has_wide_gap(search: Search) -> bool:
     """Whether the gap is more than branching may close. The relaxation alone hardly ever closes one."""
-    return search.ceiling - search.floor >= search.parameters.least_semidefinite_gap * search.core.mean_weight
+    gap = search.highest_open(search.ceiling) - search.floor
+    return gap >= search.parameters.least_semidefinite_gap * search.core.mean_weight
 
 
 class _Rounds:
