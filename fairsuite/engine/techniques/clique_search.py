@@ -38,11 +38,12 @@ def suits(core: Core, parameters: Parameters) -> bool:
 def steps(search: Search, copy: int) -> Steps:
     parameters = search.parameters
     tree = KeptSetTree(search.core, search.context)
-    return slowed(
-        _steps(search, tree),
-        lambda: tree.work / (tree.progress() + 1e-9) / parameters.hopeful_work,
-        parameters,
-    )
+
+    def estimate() -> float:
+        return float(tree.work / (tree.progress() + 1e-9))
+
+    doubted = slowed(_steps(search, tree), lambda: estimate() / parameters.hopeful_work, parameters)
+    return slowed(doubted, lambda: estimate() / parameters.hopeless_work, parameters)
 
 
 def _steps(search: Search, tree: KeptSetTree) -> Steps:
