@@ -70,6 +70,43 @@ def test_the_first_order_bound_comes_near_the_optimum_and_never_above(seed):
     assert truth is None or truth - 0.05 <= bound.total / bound.scale <= truth + 1e-7
 
 
+@pytest.mark.parametrize("seed", range(30))
+def test_rows_that_a_first_order_solve_left_out_come_back_when_they_are_violated(seed):
+    rows, equalities, costs, lower, upper = lp = random_lp(seed)
+    solver = FirstOrder(rows, equalities, array("d", costs), lower, upper, Stop())
+    for turn in range(20):
+        solver.start(equalities, 0.1)
+        for _ in range(40):
+            solver.advance(10)
+        missed = solver.finish()
+        if turn >= 4 and not missed:
+            break
+    bound, truth = DualBound(solver.rows, equalities, solver.duals(), 1.0, costs, lower, upper), optimum(*lp)
+    assert truth is None or (not missed and truth - 0.05 <= bound.total / bound.scale <= truth + 1e-7)
+
+
+def test_a_first_order_solve_starts_from_saved_duals_after_rows_have_come_and_gone():
+    rows = Rows()
+    for terms, least in [([(2, 1)], -1), ([(0, 1), (1, 1)], 1), ([(1, 1)], -1), ([(2, 1)], 1)]:
+        rows.add(terms, least)
+    upper = array("d", [1, 1, 2])
+    solver = FirstOrder(rows, 0, array("d", [2, 3, 4]), array("d", [0, 0, 0]), upper, Stop())
+    solver.start()
+    solver.advance(200)
+    solver.finish()
+    saved, duals = solver.saved(), solver.duals()
+    upper[0] = 0
+    solver.start()
+    solver.advance(200)
+    solver.finish()
+    assert solver.objective == pytest.approx(7, abs=0.01)
+    new = Rows()
+    new.add([(1, 1), (2, 1)], 1)
+    assert list(solver.add_rows(new, 0, 0)) == [0, 1, 0, 1]
+    solver.restore(saved)
+    assert list(solver.duals()) == [duals[1], duals[3], 0]
+
+
 @pytest.mark.parametrize("dual", [float("nan"), float("inf"), 1e300, -5.0])
 def test_duals_that_make_no_sense_give_no_bound(dual):
     rows, one = Rows(), array("d", [1])

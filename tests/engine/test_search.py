@@ -91,6 +91,52 @@ def test_the_trail_undoes_narrowings_and_can_restate_them():
     assert ([*lp.lower], [*lp.upper]) == ([1, 0, 0], [1, 1, 1])
 
 
+def test_a_vertex_that_a_cover_leaves_out_forces_its_neighbors():
+    lp = SimplexLp(search_of(path([1, 1, 1, 1])), 0)
+    assert lp.narrow([(1, 0, 0)])
+    assert [*lp.lower] == [1, 0, 1, 0]
+    assert not lp.narrow([(2, 0, 0)])
+
+
+def with_a_hole_in_the_sizes(graph, seed):
+    """A color of two has no whole count within 20% of its share, unless about half or most are chosen."""
+    rng = random.Random(seed)
+    colors = {v: "few" if v < 2 else "many" for v in graph}
+    costs = {v: rng.randint(10, 60) for v in graph}
+    return fs.Instance.from_networkx(graph, "vc", fs.Proportional(0.8, 1.2), color_by=colors, cost_by=costs)
+
+
+@pytest.mark.parametrize("solver", [SimplexLp, FirstOrderLp])
+def test_the_root_does_not_stay_at_a_size_that_no_fair_set_has(solver):
+    instance = with_a_hole_in_the_sizes(nx.connected_caveman_graph(20, 3), 0)
+    optimum = fs.solve(instance).cost
+    search = search_of(instance, optimum)
+    finish(Tree(search, solver(search, 0), "test")._root())
+    assert 0.99 * optimum < search.floor <= optimum
+
+
+@pytest.mark.parametrize("solver", [SimplexLp, FirstOrderLp])
+def test_a_tree_loses_nothing_on_either_side_of_a_hole(solver):
+    for seed in range(12):
+        instance = with_a_hole_in_the_sizes(nx.gnp_random_graph(13, 0.25 + seed / 40, seed), seed)
+        search = search_of(instance)
+        finish(Tree(search, solver(search, 0), "test").steps())
+        assert search.ceiling + 1 == fs.solve(instance, "brute").cost
+
+
+def test_the_clique_search_knows_the_size_that_an_exact_budget_fixes():
+    """With overlapping colors and no witness, no other demand says how many must be left out."""
+    graph = nx.gnp_random_graph(90, 0.2, 1)
+    plain = fs.solve(fs.Instance.from_networkx(graph, "vc"), technique="clique_search", presolve=False)
+    size = plain.size - 1
+    colors = {v: [f"a{v % 3}", f"b{v // 30}"] for v in graph}
+    budget = {f"{letter}{k}": (size + k) // 3 for letter in "ab" for k in range(3)}
+    instance = fs.Instance.from_networkx(graph, "vc", fs.Exact(budget), color_by=colors)
+    result = fs.solve(instance, technique="clique_search", presolve=False)
+    assert result.status == "infeasible"
+    assert result.stats["clique_search_nodes"] <= 2 * plain.stats["clique_search_nodes"]
+
+
 @pytest.mark.parametrize("solver", [SimplexLp, FirstOrderLp])
 def test_a_tree_alone_finds_the_optimum_also_right_at_the_ceiling(solver):
     """With no rounding and no cuts but those that are needed, every solution must come from a node."""

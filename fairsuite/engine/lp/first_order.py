@@ -117,13 +117,15 @@ class FirstOrder:
         self.work += 3 * len(serial) + len(self.solution)
 
     def start(self, first_optional: i32 = 2**30, most_surplus: f64 = 0.0) -> None:
-        """From `first_optional` on, leave out the rows that have no dual and more than this surplus."""
+        """From `first_optional` on, leave out the rows that have long been slack, and by more than this."""
         self.is_packed = flags(self.rows.count)
         with cython.nogil:
             for j in range(len(self.solution)):
                 self.solution[j] = min(self.upper[j], max(self.lower[j], self.solution[j]))
             for row in range(self.rows.count):
-                is_slack: Bool = row >= first_optional and self._surplus_without_dual(row) > most_surplus
+                # A row that goes as soon as it is slack would be violated again in the next solve.
+                is_old: Bool = row >= first_optional and self.age[row] > 1
+                is_slack: Bool = is_old and self._surplus_without_dual(row) > most_surplus
                 self.is_packed[row] = row < self.equalities or not (is_slack or self._is_implied(row))
         # The old LP goes first, so that two are never held.
         self.ascent = cython.cast(DualAscent, None)

@@ -124,9 +124,12 @@ class Tree:
             if search.floor <= target:
                 self._own_bound = target + 1
             search.prove(min(target, search.ceiling) + 1, self.name)
-            if lp.work - start < 2 * last_work or not last_work:
+            work = lp.work - start
+            if work < self.parameters.least_round_growth * last_work or not last_work:
                 stride *= 2
-            last_work = lp.work - start
+            elif work > self.parameters.most_round_growth * last_work:
+                stride = max(1.0, stride / 2)
+            last_work = work
 
     def help(self, leader: "Tree") -> Steps:
         """Search the subtrees that another tree on the same search hands out, starting with its cuts."""

@@ -102,6 +102,8 @@ class GeneralParameters:
     helped_work = 200_000_000  # of a tree's branching, after which other threads join in
     idle_work = 30_000_000  # for which a tree with nothing to search lets the other techniques go on
     idle_seconds = 0.0005  # for which it sleeps meanwhile
+    least_round_growth = 2  # if a round took less than so many times the last, the next aims twice as far,
+    most_round_growth = 8  # and if it took more than this, half as far
     longest_stride = 0.7  # of the gap; a round that would aim further aims at the ceiling
     hopeful_gap = 8.0  # in typical weights; branching seldom closes a wider one
 
