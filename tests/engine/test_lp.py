@@ -189,3 +189,34 @@ def test_the_prices_of_a_root_prove_as_much_as_it_does_where_the_size_has_a_pric
     weights = master.weights(prices)
     master.prove(prices, 6 * weights[0] + sum(min(weight, 0) for weight in weights[12:]))
     assert search.floor == round(lp.objective) == 12
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_roots_leave_every_forest_an_orientation(seed):
+    rng = random.Random(seed)
+    graph = nx.disjoint_union(nx.gnp_random_graph(5, 0.7, seed), nx.cycle_graph(3))
+    core = Core.of(fs.Instance.from_networkx(graph, "fvs"))
+    formulation = core.part("separation").Formulation(core, context(), 0, True)
+    roots = formulation.symmetry_rows(array("d", [rng.uniform(0, 0.6) for _ in range(8)]))
+    assert roots.count >= 2
+    arcs = [(u, v) for u in range(8) for v in core.near[core.start[u] : core.start[u + 1]]]
+    named = [arcs[terms[0][0] - 8][0] for terms, _ in roots.each()]
+    rows = formulation.fixed_rows().extend(roots)
+    rows.extend(formulation.violated_rows(array("d", [0] * formulation.columns)))
+    for taken in itertools.product([0, 1], repeat=8):
+        if core.is_solution(bytearray(taken)):
+            forest = graph.subgraph(v for v in graph if not taken[v])
+            tops = [min(tree, key=lambda v: v not in named) for tree in nx.connected_components(forest)]
+            upward = {(v, u) for top in tops for u, v in nx.bfs_edges(forest, top)}
+            point = [*taken, *(arc in upward for arc in arcs)]
+            assert all(sum(f * point[j] for j, f in terms) >= least for terms, least in rows.each())
+
+
+def test_the_oriented_lp_keeps_a_whole_cycle_only_without_a_root():
+    core = Core.of(fs.Instance.from_networkx(nx.cycle_graph(6), "fvs"))
+    formulation = core.part("separation").Formulation(core, context({"orientation_rows"}), 0, True)
+    zeros = array("d", [0] * formulation.columns)
+    rows = formulation.fixed_rows().extend(formulation.violated_rows(zeros))
+    lp = [1] * 6 + [0] * 12, zeros, [1] * 18
+    assert optimum(rows, 0, *lp) == pytest.approx(0)
+    assert optimum(rows.extend(formulation.symmetry_rows(zeros)), 0, *lp) == pytest.approx(0.5)

@@ -41,6 +41,13 @@ class BaseFormulation:
         """At least one violated row, given values of 0 and 1 that meet the fixed rows but are no solution."""
         return self.violated_rows(values)
 
+    def symmetry_rows(self, values: Reals) -> Rows:
+        """Rows that keep each solution, but only some of its forms in the further columns.
+
+        The values guide which. Rows from two calls may together keep no form, so an LP must get just one.
+        """
+        return Rows()
+
     def forced_by(self, column: int) -> Ints:
         """Some vertices that every solution takes if this column is 0."""
         return ints(0)

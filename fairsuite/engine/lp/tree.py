@@ -72,6 +72,7 @@ class Tree:
         self.cuts = Rows()  # as they were when the round began; another thread may not read the LP's own
         self.is_helped = False
         self._own_bound = 0.0
+        self._root_objective = -math.inf
         self.nodes = 0
         self.root_work = 0
         self.rounding_work = 0
@@ -107,6 +108,7 @@ class Tree:
         lp = self.lp
         yield from self._root()
         self._own_bound = self.own_bound
+        self._root_objective = lp.objective
         self.root_work = lp.work
         search.trees[self.name] = self
         stride = max(1.0, self.core.mean_weight / 4)
@@ -135,6 +137,7 @@ class Tree:
         """Search the subtrees that another tree on the same search hands out, starting with its cuts."""
         self.brancher.pseudocosts = leader.brancher.pseudocosts
         self.lp.add(leader.cuts, 0)
+        self._root_objective = leader._root_objective
         self.is_helped = True
         leader.is_helped = True
         while True:
@@ -161,6 +164,23 @@ class Tree:
         column = len(lp.values) - 1
         return [(column, lp.lower[-1], size), (column, size + 1, lp.upper[-1])]
 
+    def _sides_of_size(self) -> list[Narrowing]:
+        """The open sizes in two parts, the one nearer to the LP's last, if the root has left a narrow gap.
+
+        Under shares, only a single size has a box with all its rounding, and that gains about half a vertex.
+        """
+        lp = self.lp
+        is_narrow = self.target - self._root_objective < self.parameters.narrow_gap * lp.unit
+        if self.core.is_unit or not self.core.fairness.limits.has_shares or not is_narrow:
+            return []
+        first, last = self.search.sizes.open_range(self.target, int(lp.lower[-1]), int(lp.upper[-1]))
+        if first >= last:
+            return []
+        size = min(max(math.floor(lp.values[-1]), first), last - 1)
+        column = len(lp.values) - 1
+        sides: list[Narrowing] = [(column, first, size), (column, size + 1, last)]
+        return sides if lp.values[-1] > size + 0.5 else sides[::-1]
+
     def _bound_sides(self) -> Steps:
         """At the root, bound the sizes on either side of a hole. That often rules out one side."""
         lp = self.lp
@@ -180,6 +200,7 @@ class Tree:
         lp = self.lp
         lp.add(lp.violated_rows(), 0)
         objectives = [-math.inf] * parameters.stalled_rounds
+        is_symmetric = True
         while not search.is_over:
             bound = (yield from lp.solve(self.target, parameters.root_care)) if self._enter() else math.inf
             search.prove(int(min(bound, self.target + 1)), self.name)
@@ -197,6 +218,10 @@ class Tree:
             rows = lp.violated_rows()
             if rows.count < self.core.n // 10 or lp.objective - objectives[-2] < least_gain:
                 rows.extend(lp.costly_rows())
+                if is_symmetric:
+                    # A helper must only copy these rows, and so has no root of its own.
+                    rows.extend(lp.formulation.symmetry_rows(lp.values))
+                    is_symmetric = False
             has_hole = bool(self._sides_of_hole())
             yield from self._bound_sides()
             if not lp.add(rows, parameters.root_age) and not lp.is_huge and not has_hole:
@@ -284,7 +309,7 @@ class Tree:
         """The node's children; the last is to be searched first."""
         lp = self.lp
         objective = lp.objective
-        if sides := self._sides_of_hole():
+        if sides := self._sides_of_hole() or self._sides_of_size():
             return [_Branch(side, len(lp.trail), 0.0, 0.0, depth) for side in sides]
         if (choice := self.brancher.choose(self.target)) is None:
             return self._split_any(depth)

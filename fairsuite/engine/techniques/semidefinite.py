@@ -77,6 +77,8 @@ class _Rounds:
         self.formulation = core.part("separation").Formulation(core, context, context.seed, True)
         self.products = Products(core, self.formulation.columns, context.stop)
         fixed_rows = self.products.fixed_rows().extend(self.formulation.fixed_rows())
+        if search.guide is not None:
+            fixed_rows.extend(self.formulation.symmetry_rows(search.guide))
         self.program = SemidefiniteProgram(core, self.formulation.columns, fixed_rows, context)
         self.cliques = Cliques(core, context.seed, context)
         self.singles = Rows()

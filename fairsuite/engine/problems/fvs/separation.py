@@ -10,7 +10,7 @@ from fairsuite.engine.lp.cliques import Cliques
 from fairsuite.engine.lp.cycles import Cycles
 from fairsuite.engine.lp.formulation import BaseFormulation, RankRows, any_cycle
 from fairsuite.engine.lp.rows import Rows
-from fairsuite.engine.subgraphs import arc_tails
+from fairsuite.engine.subgraphs import arc_tails, components, induced
 from fairsuite.model.arrays import Ints, Reals, ints
 
 
@@ -51,6 +51,30 @@ class Formulation(BaseFormulation):
             rows.extend(self.cycles.rows(values, parameters.cycle_reach))
         return rows.extend(self.ranks.rows(values))
 
+    def symmetry_rows(self, values: Reals) -> Rows:
+        """Name a root in each component, and give it no arc. Sound because a tree may have any root.
+
+        Without a root, a large tree has an arc to spare, with which the LP keeps one cycle. So the root is
+        in the largest part that the values keep, where they keep it and its neighbors most.
+        """
+        core = self.core
+        rows = Rows()
+        if not self.is_oriented:
+            return rows
+
+        def doubt(v: int) -> float:
+            near = core.near[core.start[v] : core.start[v + 1]]
+            return 4 * values[v] + (sum(values[u] + 0.01 for u in near))
+
+        component_of = {v: number for number, part in enumerate(_parts(core)) for v in part}
+        kept = Ints("i", [v for v in range(core.n) if values[v] < 0.5])
+        largest = {component_of[kept[part[0]]]: part for part in sorted(_parts(induced(core, kept)), key=len)}
+        for part in largest.values():
+            root = min((kept[at] for at in part), key=doubt)
+            if arcs := range(core.start[root], core.start[root + 1]):
+                rows.add([(core.n + arc, -1) for arc in arcs], 0)
+        return rows
+
     def missed_rows(self, values: Reals) -> Rows:
         return any_cycle(self.cycles, values, self.context.parameters)
 
@@ -60,3 +84,9 @@ class Formulation(BaseFormulation):
         return self.per_component(
             Ints("i", [max(d - 1, 0) for d in degrees]), Ints("i", [d - 2 for d in degrees]), 2
         )
+
+
+def _parts(core: Core) -> list[Ints]:
+    """The vertices of each component."""
+    order, ends = components(core)
+    return [order[begin:end] for begin, end in zip([0, *ends], ends, strict=False)]
