@@ -101,14 +101,15 @@ class FirstOrder:
         return result
 
     def saved(self) -> Any:
-        """The values and duals after `finish`, for `restore`."""
-        return self.values(), self.duals(), extended(self.serial, "q", self.rows.count)
+        """What `restore` needs of the solve that has just finished."""
+        return self.values(), self.duals(), extended(self.serial, "q", self.rows.count), self.balance
 
     def restore(self, saved: Any) -> None:
         """Let the next solve start from an earlier one's end, as far as its rows are still there."""
-        self.solution = saved[0][:]
-        duals: Reals = saved[1]
-        serial: Longs = saved[2]
+        duals: Reals
+        serial: Longs
+        values, duals, serial, self.balance = saved
+        self.solution = values[:]
         old = 0
         for row in range(self.rows.count):
             while old < len(serial) and serial[old] < self.serial[row]:
