@@ -76,7 +76,7 @@ class GraphParameters:
     conflict_density = 6  # and only with so many edges a vertex
     rival_demand_factor = 3  # a color's demand is branched on if it has so many times fewer branches
     hopeful_work = 8_000_000_000  # a clique search that looks larger gets fewer turns,
-    hopeless_work = 1e14  # and fewer again from here on, since its estimate is never so far off
+    hopeless_work = 1e17  # and fewer again if a tenth of a second has shown no progress at all
     reordering_branches = 4  # from so many on, a node's subtree repays an order of its own
     most_orders = 16  # along one path of the tree; each has an adjacency matrix
     demand_credit = 5  # nodes at which a demand is tried, for each at which it gave the fewest branches
