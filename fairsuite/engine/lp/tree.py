@@ -113,11 +113,15 @@ class Tree:
         search.trees[self.name] = self
         stride = max(1.0, self.core.mean_weight / 4)
         last_work = 0
+        # A round on a single size has that size's box, with all its rounding.
+        has_sized_boxes = search.minimizes and self.core.is_unit and self.core.fairness.limits.has_shares
         while not search.is_over:
             is_partial = search.minimizes and stride < self.parameters.longest_stride * (
                 search.ceiling - search.floor
             )
             target = search.floor + int(stride) - 1 if is_partial else search.ceiling
+            if has_sized_boxes and last_work > self.parameters.costly_round * self.root_work:
+                target = search.floor
             start = lp.work
             self.cuts = lp.cuts()
             self.round = _Round(target, [_Subtree([], None)], [None])
