@@ -21,3 +21,16 @@ def two_core(graph: Graph, vertices: Iterable[int]) -> dict[int, set[int]]:
             if len(core[u]) == 1:
                 leaves.append(u)
     return core
+
+
+def least_fill_order(graph: Graph, vertices: Iterable[int]) -> list[int]:
+    """An elimination order of a small subgraph: next comes the vertex whose neighbors lack fewest edges."""
+    kept = set(vertices)
+    near = {v: kept.intersection(graph.neighbors[v]) for v in sorted(kept)}
+    order = []
+    while near:
+        order.append(v := min(near, key=lambda v: sum(len(near[v] - near[u]) for u in near[v])))
+        bag = near.pop(v)
+        for u in bag:
+            near[u] = (near[u] | bag) - {u, v}
+    return order

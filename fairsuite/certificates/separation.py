@@ -1,15 +1,19 @@
 """Rows that the engine's separators find, each with a way to prove it."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
-from fairsuite.certificates.derivation.box import model_step
+from fairsuite.certificates.derivation.box import model_step, table_step
 from fairsuite.certificates.derivation.steps import ProofStep
+from fairsuite.certificates.graphs import least_fill_order
 from fairsuite.checking.rows import ModelRows
 from fairsuite.engine.context import Context
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.cliques import Cliques
 from fairsuite.engine.lp.cycles import Cycles
+from fairsuite.engine.lp.local_cuts import LocalCuts
 from fairsuite.engine.lp.rows import Rows
 from fairsuite.engine.parameters import DEFAULTS
 from fairsuite.model.arrays import Reals
@@ -57,6 +61,10 @@ class Separator:
     def violated(self, values: Reals) -> list[Separated]:
         return []
 
+    def local(self, values: Reals) -> list[Separated]:
+        """Violated `table` rows on small subgraphs, for a problem that gains by them."""
+        return []
+
     def missed(self, values: Reals) -> list[Separated]:
         """At least one violated row, if whole values meet the lasting rows and are no solution."""
         return self.violated(values)
@@ -83,6 +91,19 @@ class CycleSeparator(Separator):
     def missed(self, values: Reals) -> list[Separated]:
         short = self.cycles(values, DEFAULTS.cycle_reach)
         return [short if short.rows.count else self.cycles(values, _NO_LIMIT)]
+
+    def local(self, values: Reals) -> list[Separated]:
+        return [Separated(self._local_finder.rows(values, DEFAULTS.local_round_work), self._table)]
+
+    @cached_property
+    def _local_finder(self) -> LocalCuts:
+        """A `table` row knows no pins and no loops, so neither may the engine's search for its bound."""
+        instance = self.model.instance
+        return LocalCuts(Core.of(Instance(replace(instance.graph, loops=()), instance.problem)), 0, Context())
+
+    def _table(self, prices: Mapping[int, int]) -> ProofStep:
+        order = least_fill_order(self.model.graph, prices)
+        return table_step(self.model, order, [prices[v] for v in order])
 
     def cycles(self, values: Reals, reach: int) -> Separated:
         return Separated(

@@ -17,7 +17,7 @@ import fairsuite as fs
 from fairsuite.certificates import attempt
 from fairsuite.certificates.derivation.box import model_step
 from fairsuite.certificates.derivation.steps import combination
-from fairsuite.certificates.vipr import covers, methods, ordering, prover
+from fairsuite.certificates.vipr import covers, cutting, methods, ordering, prover
 from fairsuite.certificates.vipr.relaxation import Relaxation
 from fairsuite.certificates.vipr.search import PickSearch
 from fairsuite.certificates.vipr.writer import vipr_lines
@@ -273,6 +273,28 @@ def test_proofs_that_need_cuts_or_branches_verify(cuts, tmp_path, monkeypatch):
     assert {"clique", "cycle", "edge", "orient", "sharelow", "cost"} <= {
         *re.findall(r"\nr\d+_([a-z]+)", text)
     }
+
+
+@pytest.mark.parametrize("problem", ["fvs", "oct"])
+def test_proofs_with_tables_on_small_subgraphs_verify(problem, tmp_path, monkeypatch):
+    monkeypatch.setattr(prover, "FIRST_TURN_SECONDS", 0)
+    monkeypatch.setattr(methods.Methods, "choose", lambda self, attempt: None)
+    monkeypatch.setattr(cutting, "_BRANCHED_GAP", 0)
+    used = 0
+    for seed in range(6):
+        graph = nx.random_regular_graph(6, 24, seed)
+        graph.add_edge(2, 2)
+        rule = fs.Bounds(at_most={0: 6})
+        instance = fs.Instance.from_networkx(
+            graph, problem, rule, color_by=lambda v: v % 2, required=[0], forbidden=[1]
+        )
+        truth = fs.solve(instance)
+        make(instance, tmp_path, "vipr", truth.solution, portable=seed == 0)
+        assert_establishes(instance, tmp_path, truth)
+        rests_on = fs.verify_certificate(instance, tmp_path).rests_on
+        assert seed or not rests_on
+        used += rests_on == ("table",)
+    assert used > 1
 
 
 def test_the_proof_does_without_the_lp_where_that_fails(tmp_path, monkeypatch):

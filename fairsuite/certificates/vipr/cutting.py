@@ -15,7 +15,7 @@ from fairsuite.checking.rows import ModelRows
 from fairsuite.engine import vectors
 from fairsuite.engine.lp.branching import Brancher
 from fairsuite.engine.lp.tolerances import INTEGRAL_TOLERANCE
-from fairsuite.engine.parameters import DEFAULTS
+from fairsuite.engine.parameters import DEFAULTS, Parameters
 from fairsuite.model.arrays import Reals, reals
 from fairsuite.model.instance import Instance
 from fairsuite.model.quota import Quota
@@ -25,6 +25,10 @@ from fairsuite.model.rules import Exact
 _WORTHWHILE = 0.05
 # A rough LP gets a tree for each size only if rounding closes this share of its gap.
 _LEAST_ROUNDING_GAIN = 0.06
+# A gap of so many typical weights is left to branching, which needs no `table` rows.
+_BRANCHED_GAP = 0.5
+# Each node makes the proof longer, so the simplex method probes more than the engine's, and trusts it more.
+_PROBING = Parameters(probing_share=0.4, pseudocost_doubt=0.3)
 
 
 class BranchAndCut:
@@ -35,6 +39,7 @@ class BranchAndCut:
         self.tree = tree = ProofTree(instance, separator.auxiliaries)
         padded = [] if instance.costs else [*tree.sums] if isinstance(instance.rule, Exact) else [tree.size]
         self.estimate = 0
+        self.may_use_tables = False
         self.reductions = list[ProofStep]()
         self._lasting = separator.lasting()
         self._lp = (RoughRelaxation if is_rough else SimplexRelaxation)(tree, padded, self._lasting)
@@ -44,7 +49,7 @@ class BranchAndCut:
         of_counts = 2e-3 * (DEFAULTS.first_order_count_priority if is_rough else 1)
         priorities.extend(0 if j in padded else of_counts for j in tree.sums)
         priorities += reals(separator.auxiliaries)
-        self._brancher = Brancher(self._lp, separator.core, priorities, DEFAULTS)
+        self._brancher = Brancher(self._lp, separator.core, priorities, DEFAULTS if is_rough else _PROBING)
 
     def reduce(self) -> bool:
         """Find vertices that exchange lets it take, and say whether they are worth starting again for."""
@@ -102,6 +107,8 @@ class BranchAndCut:
                 sum(rows.count for rows, _ in found) < self.tree.size // 10 + 1
                 or values[-1] - values[-2] < gain
             )
+            if is_slow and self.may_use_tables and lp.target - lp.objective > _BRANCHED_GAP * lp.unit:
+                found += self._separator.local(lp.values)
             if not lp.add(found, DEFAULTS.root_age, is_slow):
                 break
         return contradiction or lp.solve(strict=True)

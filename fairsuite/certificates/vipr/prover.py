@@ -36,6 +36,7 @@ class ViprProver:
         # The search goes a few calls deeper with each branch.
         sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + 20 * instance.graph.n))
         self._instance = instance
+        self._portable = portable
         self._cutting = BranchAndCut(instance)
         self._methods = Methods(instance, portable)
         self._turn = FIRST_TURN_SECONDS
@@ -52,6 +53,7 @@ class ViprProver:
         if self._cutting.is_rough or links_in(self._instance.graph) < LEAST_ROUGH_EDGES:
             return False
         self._cutting = self._methods.rough
+        self._cutting.may_use_tables = False  # a large graph would need too many
         self._next_turn = self._time_to_reduce = math.inf
         return True
 
@@ -77,10 +79,13 @@ class ViprProver:
         methods = self._methods
         start = time.monotonic()
         before = attempt.win
+        self._cutting.may_use_tables = not self._portable
         if (chosen := methods.choose(attempt)) is None:
             self._next_turn = time.monotonic() + FIRST_TURN_SECONDS / 4
             return False
         name, method = chosen
+        if isinstance(method, BranchAndCut):
+            method.may_use_tables = not self._portable
 
         def check() -> None:
             attempt.check()
