@@ -23,7 +23,9 @@ from fairsuite.model.problem import Problem
 from fairsuite.model.sets import Sets
 
 # Swaps do better than the other local searches, and the LP than prices, tables or counting.
-_UNSUITED_TO_COVERAGE = frozenset({"local_search", "weighting", "subproblems", "tables", "degree_bound"})
+_UNSUITED_TO_COVERAGE = frozenset(
+    {"local_search", "weighting", "subproblems", "tables", "degree_bound", "large_bound"}
+)
 _CHOOSABLE = bytes(not mark & BARRED for mark in range(256))
 
 

@@ -207,8 +207,10 @@ def _worthwhile(search: Search, names: Collection[str]) -> list[str]:
     is_huge = core.m > parameters.most_shared_edges
     if "coverage_search" in enabled and core.coverage is not None:
         return [name for name in enabled if name != "lp_search" and (name != "lp_bound" or not is_huge)]
-    if is_huge and "large_bound" in enabled and TECHNIQUES["large_bound"].module.supports(core, parameters):
-        return [name for name in enabled if name != "lp_bound"]
+    if is_huge and "large_bound" in enabled:
+        large_bound = TECHNIQUES["large_bound"].module
+        if large_bound.supports(core, parameters) and large_bound.suits(core, parameters):
+            return [name for name in enabled if name != "lp_bound"]
     return enabled
 
 

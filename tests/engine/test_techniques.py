@@ -84,6 +84,7 @@ def plain(graph, problem):
         ("large_bound", plain(nx.complete_graph(7), "fvs"), True, True),
         ("large_bound", plain(nx.disjoint_union_all([nx.cycle_graph(41)] * 5), "oct"), True, True),
         ("large_bound", two_colors(nx.powerlaw_cluster_graph(100, 2, 0.9, seed=1), "vc"), False, True),
+        ("large_bound", two_colors(nx.barabasi_albert_graph(100, 2, seed=1), "ds"), False, True),
         ("beliefs", two_colors(nx.barabasi_albert_graph(200, 2, seed=1), "vc"), True, False),
         ("beliefs", plain(nx.random_regular_graph(3, 60, seed=1), "fvs"), True, False),
         ("beliefs", plain(nx.gnm_random_graph(60, 110, seed=1), "oct"), True, False),
@@ -188,7 +189,11 @@ def test_the_stored_lp_steps_in_on_a_huge_core_only_if_the_other_is_off(is_on, m
     monkeypatch.setattr(
         Portfolio, "_start", lambda portfolio, technique, copy: started.append(technique.name)
     )
-    fs.solve(plain(nx.heawood_graph(), "fvs"), large_bound=is_on, parameters=Parameters(most_shared_edges=10))
+    fs.solve(
+        plain(nx.heawood_graph(), "fvs"),
+        large_bound=is_on,
+        parameters=Parameters(most_shared_edges=10, least_large_edges=10),
+    )
     assert ("large_bound" in started, "lp_bound" in started) == (is_on, not is_on)
 
 

@@ -15,9 +15,13 @@ def cover_graph(graph: Graph) -> Graph | None:
 
 
 def violations(graph: Graph, chosen: set[int]) -> Iterator[Violation]:
-    for v, near in enumerate(graph.neighbors):
-        if v not in chosen and chosen.isdisjoint(near):
-            name = graph.names[v]
+    is_chosen = bytes(v in chosen for v in range(graph.n))
+    is_dominated = bytearray(is_chosen)
+    for u, v in graph.edges():
+        is_dominated[u] |= is_chosen[v]
+        is_dominated[v] |= is_chosen[u]
+    for v, name in enumerate(graph.names):
+        if not is_dominated[v]:
             yield Violation("undominated", (name,), f"the vertex {brief(name)} is not dominated")
 
 

@@ -59,7 +59,10 @@ _CHECKER = {
     ),
     # An isolated vertex needs no dominator.
     "checker-ds-isolated": Mutation(
-        "checker", "checking/problems/ds.py", "if v not in chosen and", "if near and v not in chosen and"
+        "checker",
+        "checking/problems/ds.py",
+        "not is_dominated[v]",
+        "graph.neighbors[v] and not is_dominated[v]",
     ),
     # The last required vertex is not looked at.
     "checker-last-required": Mutation(

@@ -10,7 +10,6 @@ from typing import Any
 import cython
 
 from fairsuite.engine.context import Context
-from fairsuite.engine.lp.clique_rounds import CliqueRounds
 from fairsuite.engine.lp.duality import DualBound
 from fairsuite.engine.vectors import as_reals
 from fairsuite.model.arrays import extended, flags, reals
@@ -28,16 +27,15 @@ _AHEAD = cython.declare(i32, 32)
 
 
 class RowAction:
-    """The LP of a problem that leaves out at most `spared` vertices of a clique. `fvs/large_lp` is its like.
+    """The base of a problem's `LargeLp`, which adds the rows. `work` counts the steps so far.
 
     A vertex's value is `unclipped`, held between 0 and 1. That is its `base`, plus `stride` times the duals
     of its rows. The base is its value at the last step, less `stride` times its priced cost.
     """
 
-    def __init__(self, core: Any, context: Context, spared: int = 1) -> None:
+    def __init__(self, core: Any, context: Context) -> None:
         weights: Longs = core.weights
         unit: f64 = core.mean_weight
-        self.cliques = CliqueRounds(core, context, spared)
         self.stride = context.parameters.proximal_step
         self.kinds = core.kinds
         self.choosable = core.choosable
@@ -91,13 +89,14 @@ class RowAction:
         if len(self.duals) < len(self.rows.least):
             self.duals = extended(self.duals, "d", len(self.rows.least))
 
-    def add_rows(self) -> int:
-        """Add violated clique rows, if a round is due. Returns the work."""
-        found = self.cliques.rows(self.values, self.work)
+    def extend(self, found: Rows) -> None:
         self.reserve(found.count, found.entries)
         self.rows.extend(found)
         self.entries_kept = max(self.entries_kept, found.entries)
-        return int(self.cliques.work)
+
+    def add_rows(self) -> int:
+        """Add some violated rows, and return the work."""
+        return 0
 
     def step(self, prices: Reals, crowding: f64, back: f64, counts: Reals) -> None:
         """One step under prices on the kinds. `counts` gains each kind's values, one step ahead."""

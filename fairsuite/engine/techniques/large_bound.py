@@ -11,6 +11,7 @@ from fairsuite.engine.padding import pad
 from fairsuite.engine.parameters import Parameters
 from fairsuite.engine.search import Prices, Search
 from fairsuite.engine.steps import Steps
+from fairsuite.model.problem import Problem
 
 NAME = "large_bound"
 
@@ -20,6 +21,9 @@ def supports(core: Core, parameters: Parameters) -> bool:
 
 
 def suits(core: Core, parameters: Parameters) -> bool:
+    """A dominating set gets no cuts here, so `lp_bound` does better for as long as branching is of use."""
+    if core.problem is Problem.DS:
+        return core.m > parameters.most_shared_edges and core.n > parameters.most_simplex_vertices
     return core.m > parameters.least_large_edges
 
 

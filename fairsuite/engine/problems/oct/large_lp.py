@@ -6,6 +6,7 @@ from typing import Any
 import cython
 
 from fairsuite.engine.context import Context
+from fairsuite.engine.lp.clique_rounds import CliqueRounds
 from fairsuite.model.arrays import ints
 
 if cython.compiled:
@@ -37,6 +38,7 @@ class LargeLp(RowAction):
     its slot. Then the vertex may enter twice, which is sound: a closed walk of odd length has an odd cycle.
     """
 
+    cliques: Any
     start: Ints
     near: Ints
     place: Ints
@@ -53,7 +55,8 @@ class LargeLp(RowAction):
     clock: u64
 
     def __init__(self, core: Any, context: Context) -> None:
-        RowAction.__init__(self, core, context, spared=2)
+        RowAction.__init__(self, core, context)
+        self.cliques = CliqueRounds(core, context, spared=2)
         parameters = context.parameters
         self.start = core.start
         self.near = core.near
@@ -72,7 +75,7 @@ class LargeLp(RowAction):
 
     def add_rows(self) -> int:
         """Add violated rows, and return the work."""
-        work = RowAction.add_rows(self)
+        self.extend(self.cliques.rows(self.values, self.work))
         n: i32 = len(self.kinds)
         before = self.work
         self.reserve(n // 8 + 1, n + _LONGEST)
@@ -80,7 +83,7 @@ class LargeLp(RowAction):
             while self.work < before + self.budget and self.rows.has_room(_LONGEST):
                 self.clock += 1
                 self._search(below(scatter(self.clock), n))
-        return int(work + self.work - before)
+        return int(self.cliques.work + self.work - before)
 
     @cython.cfunc
     @cython.nogil
