@@ -4,6 +4,8 @@ The oriented model has a column for each arc: every kept edge can point away fro
 toward the root of its tree. If j vertices of a clique are kept, so are at least j - 1 of its edges.
 """
 
+import math
+
 from fairsuite.engine.context import Context
 from fairsuite.engine.core import Core
 from fairsuite.engine.lp.cliques import Cliques
@@ -54,26 +56,40 @@ class Formulation(BaseFormulation):
     def symmetry_rows(self, values: Reals) -> Rows:
         """Name a root in each component, and give it no arc. Sound because a tree may have any root.
 
-        Without a root, a large tree has an arc to spare, with which the LP keeps one cycle. So the root is
-        in the largest part that the values keep, where they keep it and its neighbors most.
+        Without a root, a large tree has an arc to spare, with which the LP keeps one cycle. So the root is in
+        the largest part that the values keep.
         """
         core = self.core
         rows = Rows()
         if not self.is_oriented:
             return rows
-
-        def doubt(v: int) -> float:
-            near = core.near[core.start[v] : core.start[v + 1]]
-            return 4 * values[v] + (sum(values[u] + 0.01 for u in near))
-
         component_of = {v: number for number, part in enumerate(_parts(core)) for v in part}
         kept = Ints("i", [v for v in range(core.n) if values[v] < 0.5])
-        largest = {component_of[kept[part[0]]]: part for part in sorted(_parts(induced(core, kept)), key=len)}
-        for part in largest.values():
-            root = min((kept[at] for at in part), key=doubt)
+        parts = [[kept[at] for at in part] for part in sorted(_parts(induced(core, kept)), key=len)]
+        for part in {component_of[part[0]]: part for part in parts}.values():
+            root = self._firmest(part, values)
             if arcs := range(core.start[root], core.start[root + 1]):
                 rows.add([(core.n + arc, -1) for arc in arcs], 0)
         return rows
+
+    def _firmest(self, part: list[int], values: Reals) -> int:
+        """The vertex that the LP can least cheaply take or cut off: kept, dear, and on the part's trunk.
+
+        The part is in breadth-first order, and a vertex is on the trunk if it has much of it on either side.
+        """
+        core = self.core
+        near = {v: core.near[core.start[v] : core.start[v + 1]] for v in part}
+        place = {v: at for at, v in enumerate(part)}
+        below = dict.fromkeys(part, 1)
+        for v in reversed(part[1:]):
+            below[min((u for u in near[v] if u in place), key=place.__getitem__)] += below[v]
+
+        def firmness(v: int) -> float:
+            trunk = math.log(min(below[v], len(part) - below[v] + 1))
+            dearness = min(core.weights[v] / core.mean_weight, 2)
+            return trunk / 3 + dearness - 10 * values[v] - sum(values[u] - 0.1 for u in near[v])
+
+        return max(part, key=firmness)
 
     def missed_rows(self, values: Reals) -> Rows:
         return any_cycle(self.cycles, values, self.context.parameters)
