@@ -144,8 +144,10 @@ class _SideBySide:
 
         def is_over() -> bool:
             nonlocal posted
+            # The win is read first, so that the value that goes with it is the solver's last.
+            win = self._background.win
             is_enough = self._is_enough()
-            if posted != (news := (question.value, self._background.win)):
+            if posted != (news := (question.value, win)):
                 post_news(*news, question.folder)
                 posted = news
             return is_enough or question.is_outdated
