@@ -120,7 +120,7 @@ class Tree:
                 search.ceiling - search.floor
             )
             target = search.floor + int(stride) - 1 if is_partial else search.ceiling
-            if has_sized_boxes and last_work > self.parameters.costly_round * self.root_work:
+            if has_sized_boxes and search.ceiling - search.floor <= self.parameters.single_sizes:
                 target = search.floor
             start = lp.work
             self.cuts = lp.cuts()

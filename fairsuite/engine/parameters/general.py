@@ -105,7 +105,7 @@ class GeneralParameters:
     least_round_growth = 2  # if a round took less than so many times the last, the next aims twice as far,
     most_round_growth = 8  # and if it took more than this, half as far
     longest_stride = 0.7  # of the gap; a round that would aim further aims at the ceiling
-    costly_round = 0.3  # of the root's work; after such a round, under shares, each size gets its own
+    single_sizes = 12  # under shares, each of the last so many sizes gets a round of its own
     narrow_gap = 1.0  # in typical weights; below, under costs and shares, the size is fixed first
     hopeful_gap = 8.0  # in typical weights; branching seldom closes a wider one
 
