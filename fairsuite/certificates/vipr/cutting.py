@@ -15,7 +15,7 @@ from fairsuite.checking.rows import ModelRows
 from fairsuite.engine import vectors
 from fairsuite.engine.lp.branching import Brancher
 from fairsuite.engine.lp.tolerances import INTEGRAL_TOLERANCE
-from fairsuite.engine.parameters import DEFAULTS, Parameters
+from fairsuite.engine.parameters import DEFAULTS
 from fairsuite.model.arrays import Reals, reals
 from fairsuite.model.instance import Instance
 from fairsuite.model.quota import Quota
@@ -27,8 +27,6 @@ _WORTHWHILE = 0.05
 _LEAST_ROUNDING_GAIN = 0.06
 # A gap of so many typical weights is left to branching, which needs no `table` rows.
 _BRANCHED_GAP = 0.5
-# Each node makes the proof longer, so the simplex method probes more than the engine's, and trusts it more.
-_PROBING = Parameters(probing_share=0.4, pseudocost_doubt=0.3)
 
 
 class BranchAndCut:
@@ -49,7 +47,7 @@ class BranchAndCut:
         of_counts = 2e-3 * (DEFAULTS.first_order_count_priority if is_rough else 1)
         priorities.extend(0 if j in padded else of_counts for j in tree.sums)
         priorities += reals(separator.auxiliaries)
-        self._brancher = Brancher(self._lp, separator.core, priorities, DEFAULTS if is_rough else _PROBING)
+        self._brancher = Brancher(self._lp, separator.core, priorities, DEFAULTS, is_rough)
 
     def reduce(self) -> bool:
         """Find vertices that exchange lets it take, and say whether they are worth starting again for."""

@@ -33,8 +33,13 @@ class SolvedLp(Protocol):
 class Brancher:
     """Chooses among an LP's fractional columns. A column whose priority is 0 is never chosen."""
 
-    def __init__(self, lp: SolvedLp, core: Core, priorities: Reals, parameters: Parameters) -> None:
-        self.pseudocosts = Pseudocosts(core, priorities, parameters.pseudocost_doubt)
+    def __init__(
+        self, lp: SolvedLp, core: Core, priorities: Reals, parameters: Parameters, is_rough: bool
+    ) -> None:
+        """`is_rough` says that the LP's solver is the first-order method."""
+        doubt = parameters.first_order_doubt if is_rough else parameters.pseudocost_doubt
+        self.pseudocosts = Pseudocosts(core, priorities, doubt)
+        self._probing_share = parameters.first_order_probing_share if is_rough else parameters.probing_share
         self._lp = lp
         self._parameters = parameters
         self._probing_work = 0
@@ -61,7 +66,7 @@ class Brancher:
         fruitless = 0
         for column, score in candidates:
             is_reliable = self.pseudocosts.tried(column) >= parameters.reliable
-            if not is_reliable and self._probing_work < parameters.probing_share * lp.work:
+            if not is_reliable and self._probing_work < self._probing_share * lp.work:
                 down, up = lp.probe(column, target)
                 part = lp.values[column] % 1
                 self.record(column, -part, min(down, target + 1) - objective)

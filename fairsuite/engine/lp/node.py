@@ -26,6 +26,7 @@ class NodeLp:
     """
 
     solver: Any
+    is_rough = False
     step_work = 1.0
     count_priority: float
 
@@ -309,6 +310,8 @@ class SimplexLp(NodeLp):
 
 class FirstOrderLp(NodeLp):
     """A node's LP on the first-order method, which is stopped once its bound has all but ceased to rise."""
+
+    is_rough = True
 
     def __init__(self, search: Search, seed: int) -> None:
         from fairsuite.engine.lp.first_order import FirstOrder

@@ -66,7 +66,7 @@ class Tree:
         self.name = name
         self.offer_rounded = offer_rounded
         self.taken = self.core.fairness.limits.by_color(self.core.taken)
-        self.brancher = Brancher(lp, self.core, self._priorities(), self.parameters)
+        self.brancher = Brancher(lp, self.core, self._priorities(), self.parameters, lp.is_rough)
         self.target = search.ceiling
         self.round = _Round(0, [], [])
         self.cuts = Rows()  # as they were when the round began; another thread may not read the LP's own

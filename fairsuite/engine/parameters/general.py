@@ -91,8 +91,10 @@ class GeneralParameters:
     reliable = 2  # branches after which a column's pseudocost is believed
     probing_pivots = 25  # for each side of a candidate, by the simplex
     probing_steps = 10  # and by the first-order method
-    probing_share = 0.15  # of all the tree's work
-    pseudocost_doubt = 1.0  # added to each gain, so that where gains are small the graph decides
+    probing_share = 0.4  # of all the tree's work
+    pseudocost_doubt = 0.3  # added to each gain, so that where gains are small the graph decides
+    first_order_probing_share = 0.15  # a few steps of the first-order method say little,
+    first_order_doubt = 1.0  # so it probes less, and the graph decides more
     count_priority = 4.0  # of a branch on a color's count under the simplex: about a vertex's pressure
     first_order_count_priority = 1e-9  # the first-order method does better if counts come last
     trial_work = 200_000_000  # a tree is slowed only by and by, since a few nodes may settle everything
