@@ -53,6 +53,7 @@ class GraphParameters:
 
     # Belief propagation
     least_belief_vertices = 2_000  # on a smaller core, the local searches soon do as well
+    most_weighted_vertices = 400_000  # above, `weighting` takes much memory and stays behind the beliefs
     belief_coldness = 16.0  # for a typical weight; when colder, the beliefs swing
     warm_sweeps = 0.1  # the share of a run's sweeps in which that is reached,
     free_sweeps = 0.15  # and after which reinforcement begins

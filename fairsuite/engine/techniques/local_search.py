@@ -79,7 +79,8 @@ class _Schedule:
         # Small differences in cost are felt only at temperatures at which the structure has long frozen.
         coldness += [] if core.is_unit else [factor * cold for factor in parameters.colder_under_costs]
         # Of thousands of limits some are always broken, unless all have a penalty before they are.
-        if search.ceiling >= core.total_weight and cycle % 2 == 0:
+        has_many_colors = core.fairness.limits.colors > parameters.most_priced_colors
+        if has_many_colors and search.ceiling >= core.total_weight and cycle % 2 == 0:
             self.annealer.clamp(parameters.penalty_rise, math.inf)
         else:
             self.annealer.clamp(0.0, parameters.penalty_carried)

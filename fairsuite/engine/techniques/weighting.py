@@ -16,7 +16,8 @@ def supports(core: Core, parameters: Parameters) -> bool:
 
 
 def suits(core: Core, parameters: Parameters) -> bool:
-    return core.fairness.limits.colors <= parameters.most_weighted_colors
+    is_outdone = core.n > parameters.most_weighted_vertices and core.part("beliefs") is not None
+    return core.fairness.limits.colors <= parameters.most_weighted_colors and not is_outdone
 
 
 def steps(search: Search, copy: int) -> Steps:
