@@ -18,7 +18,8 @@ _PROVERS = {"vipr": ("vipr.prover", "ViprProver"), "drat": ("drat", "DratProver"
 _FIRST_SHARE = 0.2
 _ROUGH_SHARE = 0.3
 _LATER_SHARE = 0.1
-# The rough method comes third, but first on such a graph, where writing and checking need much of the time.
+# The rough method comes third, or second if the first attempt has not even an estimate. It comes first on
+# such a graph, where writing and checking need much of the time.
 _HUGE_EDGES = 50_000
 # Checking a proof, or writing and checking a somewhat larger one, takes at most this many times its writing.
 _CHECKING_FACTOR = 6
@@ -80,7 +81,8 @@ def prove(
     while run.lower_bound < (goal := int(min(best_value(run, folder), everything + 1))):
         if run.witness is not None and not instance.minimizes:
             return
-        if aims.turn == rough_turn and prover.roughen():
+        has_no_estimate = stepwise and aims.turn == 1 and not prover.estimate
+        if (aims.turn == rough_turn or has_no_estimate) and prover.roughen():
             aims.begin_again(goal)
         bound = min(aims.bound, goal)
         try:
