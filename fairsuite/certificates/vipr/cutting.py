@@ -47,7 +47,9 @@ class BranchAndCut:
         of_counts = 2e-3 * (DEFAULTS.first_order_count_priority if is_rough else 1)
         priorities.extend(0 if j in padded else of_counts for j in tree.sums)
         priorities += reals(separator.auxiliaries)
-        self._brancher = Brancher(self._lp, separator.core, priorities, DEFAULTS, is_rough)
+        # With no edges to go by, a rough LP probes as much as the simplex method does.
+        is_guided = is_rough and tree.has_guide
+        self._brancher = Brancher(self._lp, separator.core, priorities, DEFAULTS, is_guided)
 
     def reduce(self) -> bool:
         """Find vertices that exchange lets it take, and say whether they are worth starting again for."""

@@ -11,10 +11,10 @@ from fairsuite.engine.lp.first_order import FirstOrder
 from fairsuite.engine.lp.simplex import CUT_OFF, INFEASIBLE, OPTIMAL, PAUSED, Simplex
 from fairsuite.engine.parameters import DEFAULTS
 
-# A first-order solve goes this far beyond the target. At the root it ends when it closes less than this share
-# of the gap.
+# A first-order solve goes this far beyond the target.
 _MARGIN = 0.02
-_ROOT_CARE = 0.005
+# It ends when it closes less than this share of the gap: at the root, and wherever gains choose the branches.
+_CARE = 0.005
 
 
 class SimplexRelaxation(Relaxation):
@@ -96,7 +96,7 @@ class RoughRelaxation(Relaxation):
 
     def _advance(self) -> None:
         """Take steps for as long as they close enough of the gap."""
-        care = DEFAULTS.node_care if self.is_branching else _ROOT_CARE
+        care = DEFAULTS.node_care if self.is_branching and self._tree.has_guide else _CARE
         bounds = [-math.inf] * DEFAULTS.first_order_window
         for _ in range(DEFAULTS.most_first_order_steps // DEFAULTS.first_order_steps):
             self.solver.advance(DEFAULTS.first_order_steps)
@@ -113,5 +113,6 @@ class RoughRelaxation(Relaxation):
 
     def _probe(self, variable: int) -> tuple[float, float]:
         forced = array("i", self._tree.forced_by(variable))
-        down, up = self.solver.probe(variable, DEFAULTS.probing_steps, forced)
+        steps = DEFAULTS.probing_steps * (1 if self._tree.has_guide else 2)
+        down, up = self.solver.probe(variable, steps, forced)
         return down, up

@@ -82,6 +82,11 @@ class ProofTree:
         if self.size in bound.terms:
             self._round_shares()
 
+    @property
+    def has_guide(self) -> bool:
+        """Whether there are edges that tell a good branch. Among sets, only the LP's gains do."""
+        return self.instance.problem.hereditary or self.rows.cover_graph is not None
+
     def forced_by(self, variable: int) -> Sequence[int]:
         """The vertices that every solution takes if this variable is 0: for a cover, the neighbors."""
         graph = self.rows.cover_graph
