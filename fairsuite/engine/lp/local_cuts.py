@@ -65,7 +65,7 @@ class LocalCuts:
         last = self.work + most_work
         uses: Ints = ints(n)
         most_uses: i32 = parameters.local_uses
-        smallest, largest = parameters.local_sizes
+        smallest, largest = [min(size, 64) for size in parameters.local_sizes]
         for _ in range(2 * n):
             self.clock += 1
             v = below(scatter(self.clock), n)
