@@ -2,6 +2,7 @@
 
 import random
 from array import array
+from itertools import islice
 from types import SimpleNamespace
 
 import networkx as nx
@@ -122,6 +123,20 @@ def test_a_tree_loses_nothing_on_either_side_of_a_hole(solver):
         search = search_of(instance)
         finish(Tree(search, solver(search, 0), "test").steps())
         assert search.ceiling + 1 == fs.solve(instance, "brute").cost
+
+
+def test_a_node_ends_although_its_rough_lp_does_not_heed_a_new_row():
+    """The duals would have to grow to the dear costs, which takes the first-order method all but forever."""
+    graph = nx.empty_graph(10)
+    graph.update(nx.Graph({1: [3, 6, 7, 9], 6: [0, 3, 9], 3: [4], 5: [8, 9], 8: [9]}))
+    dear = 8 * 10**13
+    costs = dict(enumerate([2, dear + 5, 9, dear + 9, dear + 3, dear, dear + 5, 6, 3, 1]))
+    colors = {v: "a" if v < 3 else "b" for v in graph}
+    instance = fs.Instance.from_networkx(graph, "ds", fs.Proportional(1, 1), color_by=colors, cost_by=costs)
+    search = search_of(instance)
+    tree = Tree(search, FirstOrderLp(search, 81), "test")
+    assert len([*islice(tree.steps(), 2000)]) < 2000
+    assert search.ceiling + 1 == fs.solve(instance, "brute").cost
 
 
 def test_the_clique_search_knows_the_size_that_an_exact_budget_fixes():

@@ -278,6 +278,7 @@ class Tree:
         lp = self.lp
         is_first_solve = True
         separated_at = -math.inf
+        missed: set[bytes] = set()
         while self._enter():
             is_open = (yield from lp.solve(self.target, parameters.node_care)) <= self.target
             if is_first_solve and branch is not None and branch.shift:
@@ -297,7 +298,10 @@ class Tree:
                         return False
                     if self.search.ceiling < self.target:
                         continue
-                rows = lp.missed_rows()
+                # A rough LP may come back to a point that it has rows against. Only a branch ends that.
+                if (point := bytes(vectors.between(lp.values, self.core.n, 0.5, 2.0))) not in missed:
+                    missed.add(point)
+                    rows = lp.missed_rows()
             elif lp.may_separate and lp.objective - separated_at > least_gain:
                 separated_at = lp.objective
                 rows = lp.violated_rows()
