@@ -33,8 +33,10 @@ class BranchAndCut:
     def __init__(self, instance: Instance, is_rough: bool = False) -> None:
         """A rough LP is large, so it gets every kind of row, and one leaf for many sizes."""
         self.is_rough = is_rough
-        self._separator = separator = models_for(instance.problem).Separator(ModelRows(instance, 0), is_rough)
-        self.tree = tree = ProofTree(instance, separator.auxiliaries)
+        separator = models_for(instance.problem).Separator(ModelRows(instance, 0), is_rough)
+        self._separator = separator
+        tree = ProofTree(instance, separator.auxiliaries)
+        self.tree = tree
         padded = [] if instance.costs else [*tree.sums] if isinstance(instance.rule, Exact) else [tree.size]
         self.estimate = 0
         self.may_use_tables = False

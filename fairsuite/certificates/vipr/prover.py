@@ -54,7 +54,8 @@ class ViprProver:
             return False
         self._cutting = self._methods.rough
         self._cutting.may_use_tables = False  # a large graph would need too many
-        self._next_turn = self._time_to_reduce = math.inf
+        self._next_turn = math.inf
+        self._time_to_reduce = math.inf
         return True
 
     def refute(self, attempt: Attempt) -> None:

@@ -54,7 +54,8 @@ class Relaxation(ABC):
         self._first_free = len(first) - len(lasting)
         self._steps = dict(enumerate(first))
         self._numbers = [*range(len(first))]
-        self._lasting = self._count = len(first)
+        self._lasting = len(first)
+        self._count = len(first)
         self._batch_starts: list[int] = []
         self._batches: list[Callable[[int], ProofStep]] = []
         rows = Rows()

@@ -24,7 +24,8 @@ class ProofTree:
     def __init__(self, instance: Instance, auxiliaries: int) -> None:
         self.instance = instance
         self.size = instance.graph.n
-        self.rows = rows = ModelRows(instance, 0)
+        rows = ModelRows(instance, 0)
+        self.rows = rows
         self.sums = range(self.size, rows.first_auxiliary)
         self.box = Box(rows, rows.first_auxiliary + auxiliaries)
         for v in instance.graph.loops if "loop" in rows.checks.ROWS else ():
@@ -36,7 +37,8 @@ class ProofTree:
         self.shares = [*_share_rows(instance)]
         kinds = ((1, "sumlow"), (-1, "sumhigh"))
         self.definitions = {(j, sign): model_step(rows, kind, [j]) for j in self.sums for sign, kind in kinds}
-        self.nodes = self.depth = 0
+        self.nodes = 0
+        self.depth = 0
 
     def begin(self, attempt: Attempt, check: Callable[[], None], fixings: Iterable[ProofStep] = ()) -> None:
         """Go back to the root, under a new cutoff. The search calls `check` many times a second."""

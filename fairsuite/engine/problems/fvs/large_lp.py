@@ -1,7 +1,8 @@
 # cython: infer_types=True
 """The oriented LP (see `separation`), of which only clique rows are stored: the rest would take gigabytes.
 
-The method is that of `lp/first_order`. Each variable stands beside its value at the last restart, its anchor.
+The method is the primal-dual hybrid gradient, with restarts. Each variable stands beside its value at the
+last restart, its anchor, toward which every step is pulled back (Halpern, 1967).
 """
 
 from typing import Any
