@@ -216,20 +216,19 @@ class Tree:
             search.prices = lp.prices() or search.prices
             self._round_values()
             objectives.append(lp.objective)
-            least_gain = parameters.root_gain * min(search.ceiling + 1 - lp.objective, lp.reach)
+            least_gain = parameters.root_gain * min(max(search.ceiling + 1 - lp.objective, 0.1), lp.reach)
             if lp.objective - objectives[-1 - parameters.stalled_rounds] < least_gain and not lp.is_huge:
                 return
             rows = lp.violated_rows()
             if rows.count < self.core.n // 10 or lp.objective - objectives[-2] < least_gain:
                 rows.extend(lp.costly_rows())
                 if is_symmetric:
-                    # A helper must only copy these rows, and so has no root of its own.
+                    # Two sets of these rows could contradict each other, so a helping tree copies them.
                     rows.extend(lp.formulation.symmetry_rows(lp.values))
                     is_symmetric = False
-            has_hole = bool(self._sides_of_hole())
-            yield from self._bound_sides()
-            if not lp.add(rows, parameters.root_age) and not lp.is_huge and not has_hole:
+            if not lp.add(rows, parameters.root_age) and not lp.is_huge and not self._sides_of_hole():
                 return
+            yield from self._bound_sides()
             yield lp.new_work()
 
     def _round_values(self) -> None:
