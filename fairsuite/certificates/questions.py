@@ -27,7 +27,8 @@ class Question:
         self.instance = instance
         self.folder = folder
         self.is_about_share = is_about_share
-        self.run = self._caller = caller
+        self.run = caller
+        self._caller = caller
         self._standing = _standing(caller)
         folder.mkdir()
         if isinstance(caller, ChoiceRun):

@@ -109,7 +109,8 @@ class _Formula:
         if false not in watchers:
             return False
         waiting = iter(watchers[false])
-        staying = watchers[false] = []
+        staying: list[list[int]] = []
+        watchers[false] = staying
         for clause in waiting:
             if not clause:
                 continue

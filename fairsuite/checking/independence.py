@@ -69,7 +69,8 @@ class IndependentSets:
 
     def __init__(self, neighbors: Sequence[Sequence[int]], caps: Caps) -> None:
         """The order of the vertices matters to the speed alone."""
-        n = self.n = len(neighbors)
+        n = len(neighbors)
+        self.n = n
         caps.require_room(25 * n * n)
         self.caps = caps
         self.joined = flags(n * n)
@@ -183,7 +184,8 @@ class IndependentSets:
                 self.stack[end + self.n + branches] = v
                 branches = branches + 1
         for at in range(begin, end):
-            self.rest[self.stack[at]] = self.count[self.stack[at]] = 0
+            self.rest[self.stack[at]] = 0
+            self.count[self.stack[at]] = 0
         return branches
 
     @cython.cfunc

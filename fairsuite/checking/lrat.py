@@ -77,7 +77,8 @@ def check_lrat(cnf: Cnf, proof: Array, caps: Caps) -> Array:
     try:
         while numbers[at] == clause:
             caps.require_room(0)
-            start[clause] = at = at + 1
+            at = at + 1
+            start[clause] = at
             while numbers[at]:
                 false[variables + numbers[at]] = clause
                 at += 1

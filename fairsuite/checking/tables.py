@@ -190,7 +190,8 @@ class _Tables:
             for t, b in right.items():
                 if (both := merged.get(t)) is None:
                     self.caps.spend(_STATE_BYTES)
-                    both = merged[t] = self.number(self.checks.merge_traces(self.traces[s], self.traces[t]))
+                    both = self.number(self.checks.merge_traces(self.traces[s], self.traces[t]))
+                    merged[t] = both
                 if both != -1 and v >= 0:
                     if both not in forgotten:
                         self.caps.spend(_STATE_BYTES)

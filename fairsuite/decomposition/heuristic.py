@@ -50,7 +50,8 @@ def _eliminate(graph: Graph, order: _Order, limit: int, check: Check) -> dict[in
         check()
         if len(near[v]) > limit:
             break
-        gone[v] = clique = near[v]
+        clique = near[v]
+        gone[v] = clique
         for u in clique:
             near[u] |= clique
             near[u] -= {u, v}

@@ -142,7 +142,8 @@ def _slots(nodes: Sequence[Node], check: Check) -> dict[int, int]:
     for kind, vertices in reversed(nodes):
         if kind is Kind.FORGET:
             check()
-            slots[vertices[0]] = slot = next(s for s in count() if s not in taken[-1])
+            slot = next(s for s in count() if s not in taken[-1])
+            slots[vertices[0]] = slot
             taken[-1].add(slot)
         elif kind is Kind.INTRODUCE:
             taken[-1].remove(slots[vertices[0]])

@@ -21,7 +21,11 @@ if TYPE_CHECKING:
     Words: TypeAlias = array[int]
     Reals: TypeAlias = array[float]
 else:
-    Array = Ints = Longs = Words = Reals = array
+    Array = array
+    Ints = array
+    Longs = array
+    Words = array
+    Reals = array
 
 
 def ints(count: int, value: int = 0) -> Ints:

@@ -12,7 +12,8 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 _BRIEF = reprlib.Repr()
-_BRIEF.maxstring = _BRIEF.maxother = 60
+_BRIEF.maxstring = 60
+_BRIEF.maxother = 60
 
 
 class FairsuiteError(Exception):

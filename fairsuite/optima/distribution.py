@@ -122,7 +122,8 @@ class _Rounds:
             membership.scan()
         if not membership.varying:
             return
-        self._leximin = leximin = Leximin(optima, membership.varying)
+        leximin = Leximin(optima, membership.varying)
+        self._leximin = leximin
         if proved:
             try:
                 leximin.run(prove=True)

@@ -34,7 +34,8 @@ class MasterProgram:
         self._check = check
         self.columns: dict[Solution, None] = {}
         self.levels: dict[int, Fraction] = {}
-        self._lp = lp = highspy.Highs()
+        lp = highspy.Highs()
+        self._lp = lp
         lp.setOptionValue("output_flag", False)
         # A slice that ends in a presolved program leaves no basis to go on from.
         lp.setOptionValue("presolve", "off")

@@ -95,7 +95,8 @@ class OptimalSet:
     def _bound(self, scores: tuple[int, ...]) -> float:
         bound = self._bounds.get(scores, -math.inf)
         if bound < min(solution.score(scores) for solution in self.known):
-            self._bounds[scores] = bound = max(bound, self.minimize(scores)[0])
+            bound = max(bound, self.minimize(scores)[0])
+            self._bounds[scores] = bound
         return bound
 
     def minimize(self, scores: Sequence[int], enough: float = -math.inf) -> tuple[float, Solution]:

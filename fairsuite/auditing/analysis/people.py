@@ -39,7 +39,8 @@ class Roles:
         self.members: dict[int, Role] = {}
         if solution:
             chosen = Solution.of(instance, map(instance.graph.index.__getitem__, solution))
-            self._needs = needs = needs_of(instance, chosen)
+            needs = needs_of(instance, chosen)
+            self._needs = needs
             for v in chosen:
                 self.members[v] = (
                     "needed" if needs.is_needed(v) else "required" if v in required else "padding"

@@ -45,7 +45,8 @@ class Shares:
             count = audited.counts[c]
             share = Fraction(members, graph.n)
             least = {sign: {size: self._least[size, c, sign] for size in sizes} for sign in (1, -1)}
-            fewest = most = Span(0, min(members, largest))
+            fewest = Span(0, min(members, largest))
+            most = fewest
             if sizes:
                 fewest = _overall(least[1])
                 negated = _overall(least[-1])

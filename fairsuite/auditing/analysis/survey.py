@@ -127,12 +127,14 @@ class Survey(Passes):
         if bound < fair.value:
             equals = (s for s in self._pool.solutions if s.value == fair.value and self._fair.allows(s))
             return min(equals, key=lambda solution: solution.score(scores)), Span(0, len(scores))
-        optima = self._fair_optima = self._optima(self._fair_optima, self._fair, fair)
+        optima = self._optima(self._fair_optima, self._fair, fair)
+        self._fair_optima = optima
         proved = self._distances.get(audited, -audited.size)
         if self._instance.costs is None:
             proved = max(proved, abs(fair.size - audited.size) - audited.size)
         least, nearest = optima.minimize(scores, enough=proved)
-        self._distances[audited] = least = max(least, proved)
+        least = max(least, proved)
+        self._distances[audited] = least
         return nearest, Span(audited.size + int(least), audited.size + nearest.score(scores))
 
     def _pin_backbone(self, plain: OptimalSet) -> None:

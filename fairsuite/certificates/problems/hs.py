@@ -33,7 +33,8 @@ class Separator(separation.Separator):
 
     def __init__(self, model: ModelRows, is_rough: bool = False) -> None:
         super().__init__(model, is_rough)
-        self._sets = sets = model.graph.sets or ()
+        sets = model.graph.sets or ()
+        self._sets = sets
         self._cliques = CliqueRows(model.graph)
         self._people = model.graph.n - len(sets)
         self._tie_finder = None

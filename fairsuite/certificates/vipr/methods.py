@@ -122,7 +122,8 @@ class Methods:
             return CoverSearch(ProofTree(instance, 0), self._portable)
         if name == "first_order":
             return self.rough
-        order, seconds = self._order = self._order or narrow_order(instance, attempt.run)
+        self._order = self._order or narrow_order(instance, attempt.run)
+        order, seconds = self._order
         if order and time.monotonic() - self._start < seconds:
             return None  # viprchk takes tables on trust, so the others first get as long as they take
         with suppress(CapError):

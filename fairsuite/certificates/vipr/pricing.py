@@ -35,7 +35,8 @@ class BranchAndPrice:
         self._unit = max(sum(self._weights) / max(graph.n, 1), 1)
         self._solutions: list[NDArray[np.bool_]] = []
         self._known: set[bytes] = set()
-        self._rows = rows = tree.fairness_rows()
+        rows = tree.fairness_rows()
+        self._rows = rows
         self._members = np.zeros((len(tree.sums), graph.n))
         for j in tree.sums:
             self._members[j - graph.n, [v for v in tree.definitions[j, 1].terms if v != j]] = 1

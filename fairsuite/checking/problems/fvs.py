@@ -30,9 +30,11 @@ def violations(graph: Graph, chosen: set[int]) -> Iterator[Violation]:
         a = u
         b = v
         while leader[a] != a:
-            leader[a] = a = leader[leader[a]]
+            leader[a] = leader[leader[a]]
+            a = leader[a]
         while leader[b] != b:
-            leader[b] = b = leader[leader[b]]
+            leader[b] = leader[leader[b]]
+            b = leader[b]
         if a == b:
             yield remaining_cycle(graph, _path(forest[:position], u, v), "cycle")
             return

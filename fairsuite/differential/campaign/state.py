@@ -44,7 +44,8 @@ class CampaignState:
         self._folder = folder
         # Sorted ranges with gaps between them, and the counters: one value, so that Ctrl-C cannot part them.
         self._progress: tuple[list[range], Counters] = [], Counter()
-        self._started = self._saved = time.monotonic()
+        self._started = time.monotonic()
+        self._saved = self._started
         if folder is not None:
             self._load(folder)
         self._resumed = self._progress[1]["cases",]

@@ -212,7 +212,8 @@ def _edges(rng: Random, family: str, n: int, problem: str, loops: bool) -> tuple
     hosts = n
     if family == "planted":
         joined = joined if Problem(problem).hereditary else n  # else isolated vertices are not for free
-        special = hosts = rng.randint(min(1, joined), (joined + 1) // 2)
+        special = rng.randint(min(1, joined), (joined + 1) // 2)
+        hosts = special
         edges = graphs.around_solution(rng, joined, special)
         edges += fuzzed(problem).edges_outside(rng, special, joined)
     else:

@@ -7,7 +7,8 @@ from fairsuite.differential.problems import Edges, Neighbors
 from fairsuite.model.graph import Graph
 
 REACH = {"fpt": 15, "treewidth": 18, "sat": 20, "ilp": 18}
-PACE_HEADER = PACE_SOLUTION_HEADER = None
+PACE_HEADER = None
+PACE_SOLUTION_HEADER = None
 
 
 def minimal_solution(near: Neighbors, order: Sequence[str]) -> list[str]:

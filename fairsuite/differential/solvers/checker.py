@@ -11,7 +11,9 @@ from fairsuite.model.problem import Problem
 from fairsuite.model.run import Run
 
 PROBLEMS = Problem.present_in(problems.__name__)
-TAKES_COSTS = TAKES_PINS = TAKES_CHOICE = True
+TAKES_COSTS = True
+TAKES_PINS = True
+TAKES_CHOICE = True
 
 _MOST_VERTICES = 16
 

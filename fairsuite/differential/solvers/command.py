@@ -39,7 +39,8 @@ class Command:
     protocol: str = "json"
     is_heuristic: bool = False
     options: Mapping[str, Any] = field(default_factory=dict)
-    name = process = EXTERNAL
+    name = EXTERNAL
+    process = name
 
     @classmethod
     def of(

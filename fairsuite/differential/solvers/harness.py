@@ -100,7 +100,8 @@ class Harness:
 
     def _call(self, process: str, seconds: float, function: Callable[..., Any], *arguments: Any) -> Any:
         worker = self._workers.setdefault(process, Worker())
-        deadline = latest = math.inf
+        deadline = math.inf
+        latest = math.inf
 
         def start_the_clock(_: object = None) -> None:
             nonlocal deadline, latest

@@ -23,7 +23,9 @@ from fairsuite.model.problem import Problem
 from fairsuite.model.run import Run
 
 PROBLEMS = Problem.present_in(problems.__name__)
-TAKES_COSTS = TAKES_PINS = TAKES_CHOICE = True
+TAKES_COSTS = True
+TAKES_PINS = True
+TAKES_CHOICE = True
 MOST_VERTICES = 22
 
 Digits = list[int]

@@ -90,7 +90,8 @@ class Counting:
 
     def __init__(self, core: Any, graph: Any, goal: Any, beam: int, context: Context) -> None:
         self.most_bytes = context.parameters.most_counting_bytes
-        n = self.n = core.n
+        n = core.n
+        self.n = n
         self.limits = core.fairness.limits
         self.beam = beam
         self.stop = context.stop
@@ -229,7 +230,8 @@ class Counting:
         if value > self.most_value:
             return 0
         for c in range(width):
-            total = self.counts[new * width + c] = self.counts[a * width + c] + self.counts[b * width + c]
+            total = self.counts[a * width + c] + self.counts[b * width + c]
+            self.counts[new * width + c] = total
             if total > self.high[c] or total + self.supply[whole + c] - self.supply[below + c] < self.low[c]:
                 return 0
         place = (key >> 20) & (len(self.seen) - 1)

@@ -63,7 +63,8 @@ class Elimination:
     noise: f64
 
     def __init__(self, core: Any, widest: int, seed: int, noise: float) -> None:
-        n = self.left = core.n
+        n = core.n
+        self.left = n
         self.widest = widest
         self.clock = seed << 32
         self.noise = noise

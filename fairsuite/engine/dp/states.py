@@ -100,7 +100,8 @@ class StateBuilder:
     slot_vertex: Ints
 
     def __init__(self, core: Any, ordering: Any, codec: Codec, context: Context, is_weighed: bool) -> None:
-        n = self.n = core.n
+        n = core.n
+        self.n = n
         self.codec = codec
         self.stop = context.stop
         self.marks = core.marks
@@ -123,7 +124,9 @@ class StateBuilder:
         self.start[1] = n + 1
         self.states = n + 1
         self.tables = 1
-        self.made = self.left = self.right = ints(0)
+        self.made = ints(0)
+        self.left = self.made
+        self.right = self.made
         self.codes = words(0)
         self.step_work = context.parameters.first_step_work
         self.is_weighed = is_weighed
@@ -229,7 +232,8 @@ class StateBuilder:
             u = self.order[step] if i == end else self.scope[i]
             own = self.slot[u]
             last = self.near_start[u + 1]
-            self.codec.near[own] = self.codec.doubled[own] = 0
+            self.codec.near[own] = 0
+            self.codec.doubled[own] = 0
             bag |= bit(bits * own)
             self.slot_vertex[own] = u
             for j in range(begin, i):
@@ -271,7 +275,8 @@ class StateBuilder:
         if state < first:
             if unchecked and not self.codec.is_viable(code, unchecked):
                 return
-            state = self.seen[place] = self.states
+            state = self.states
+            self.seen[place] = state
             self.codes[state] = code
             self.states += 1
         elif self.is_weighed:
@@ -407,7 +412,8 @@ class StateBuilder:
     @cython.nogil
     def _forget(self, table: i32, v: i32, bag: u64) -> i32:
         """Bring in the rest of the bag in every way, add the edges of v, and forget it."""
-        rest = new = bag & ~self.slots_of[table]
+        rest = bag & ~self.slots_of[table]
+        new = rest
         ways: i64 = self.start[table + 1] - self.start[table]
         while rest and ways < 2**30:
             ways = ways * (self.codec.labels + 1)

@@ -43,7 +43,9 @@ class Reducer:
         self.room = ints(n)
         self.degree = ints(n)
         for v in range(self.n):
-            self.length[v] = self.room[v] = self.degree[v] = self.begin[v + 1] - self.begin[v]
+            self.length[v] = self.begin[v + 1] - self.begin[v]
+            self.room[v] = self.length[v]
+            self.degree[v] = self.length[v]
         self.kinds = core.kinds
         self.weights = core.weights[:]
         self.marks = bytearray(core.marks)

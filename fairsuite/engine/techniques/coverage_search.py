@@ -75,7 +75,8 @@ class _Tree:
     def __init__(self, search: Search, people: Ints) -> None:
         core = search.core
         self.search = search
-        self.parameters = parameters = search.parameters
+        parameters = search.parameters
+        self.parameters = parameters
         part = core.part("coverage_lp")
         has_column = core.choosable
         if len(people) > parameters.most_coverage_columns:

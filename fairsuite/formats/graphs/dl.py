@@ -149,7 +149,8 @@ def _graph(rows: _Side, columns: _Side, arcs: list[Arc], two_mode: bool, notes: 
     heads = [arc[1] for arc in arcs]
     unlabeled = numbers(len(first))
     if not two_mode and unlabeled in (first, second):
-        first = second = second if first == unlabeled else first
+        first = second if first == unlabeled else first
+        second = first
     if two_mode or set(first) != set(second):
         return two_mode_graph(first, second, tails, heads, notes)
     index = {name: v for v, name in enumerate(first)}

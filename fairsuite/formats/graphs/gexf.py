@@ -68,7 +68,8 @@ class _Reader:
         elif tag == "attributes":
             self._about_nodes = attributes.get("class", "node") == "node"
         elif tag == "attribute" and self._about_nodes:
-            self._attribute = key = required(attributes, "id", tag)
+            key = required(attributes, "id", tag)
+            self._attribute = key
             self._titles[key] = attributes.get("title", key).strip()
             self.types[self._titles[key]] = attributes.get("type", "string")
             if attributes.get("type", "").startswith("list"):
@@ -77,8 +78,10 @@ class _Reader:
             self.modes.append(attributes.get("mode", "static"))
             self.edges.default = attributes.get("defaultedgetype", "undirected")
         elif tag == "attribute":
-            self._attribute = key = attributes.get("id", "")
-            self._edge_titles[key] = title = attributes.get("title", key)
+            key = attributes.get("id", "")
+            self._attribute = key
+            title = attributes.get("title", key)
+            self._edge_titles[key] = title
             self.edges.keys.add(title)
             self.edges.types[title] = attributes.get("type", "string")
         elif tag.endswith(":position") and parent == "node":

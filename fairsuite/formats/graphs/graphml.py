@@ -42,7 +42,8 @@ class _Reader:
         self.default_weight = ""
         self.own: list[str] = []
         self.places: dict[int, Attributes] = {}
-        self.graphs = self.nested = 0
+        self.graphs = 0
+        self.nested = 0
         self._titles: dict[str, str] = {}
         self._weight_keys: set[str] = set()
         self._open_nodes: list[dict[str, Any]] = []

@@ -44,13 +44,14 @@ def parse(text: str, notes: Notes) -> RawGraph:
 
 def _sections(text: str) -> dict[str, list[Line]]:
     sections: dict[str, list[Line]] = {}
-    lines = None
+    lines: list[Line] | None = None
     for number, line in enumerate(text.split("\n"), 1):
         if line.lstrip().startswith("*"):
             title = " ".join(re.findall(r"\w+", line.lower()))
             if title not in _SECTIONS or title in sections:
                 raise InputError(f"line {number}: unknown or repeated VNA section {brief(line)}")
-            lines = sections[title] = []
+            lines = []
+            sections[title] = lines
         elif words := quoted_words(line):
             if lines is None:
                 raise InputError(f"line {number}: expected '*node data' or '*tie data', not {brief(line)}")

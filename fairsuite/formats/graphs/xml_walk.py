@@ -103,7 +103,8 @@ def walk(
     parser.StartElementHandler = on_start
     parser.EndElementHandler = on_end
     parser.CharacterDataHandler = pieces.append
-    parser.EntityDeclHandler = parser.AttlistDeclHandler = on_declaration
+    parser.EntityDeclHandler = on_declaration
+    parser.AttlistDeclHandler = on_declaration
     body = text.lstrip()
     skipped = text.count("\n", 0, len(text) - len(body))
     try:

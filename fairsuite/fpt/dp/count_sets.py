@@ -65,7 +65,8 @@ class CountSpace:
             return key[0]
         total = self._sums.get(key)
         if total is None:
-            total = self._make_room(self._sums)[key] = self._add(*key)
+            total = self._add(*key)
+            self._make_room(self._sums)[key] = total
         return total
 
     def split(self, index: int, first: int, second: int) -> int | None:
@@ -121,7 +122,8 @@ class CountSpace:
                 self._check()
                 mask |= mask << period
                 period *= 2
-            mask = self._make_room(self._rooms)[color, amount] = mask & self._everything
+            mask = mask & self._everything
+            self._make_room(self._rooms)[color, amount] = mask
         return mask
 
     def _make_room(self, cache: dict[_Key, _Value]) -> dict[_Key, _Value]:

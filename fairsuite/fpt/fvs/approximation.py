@@ -49,7 +49,8 @@ def give_back(graph: Graph, taken: list[int], check: Check) -> list[int]:
 
     def find(v: int) -> int:
         while leader[v] != v:
-            leader[v] = v = leader[leader[v]]
+            leader[v] = leader[leader[v]]
+            v = leader[v]
         return v
 
     for u, v in graph.edges():

@@ -194,7 +194,8 @@ def _separator(values: list[str], notes: Notes) -> str:
             is_doubtful = True
             parts_groups = bool(alone) or max(times.values(), default=0) > 1
         elif all(part.lstrip("-").isdigit() for value in having for part in value.split(mark, 1)):
-            is_doubtful = parts_groups = False  # decimal commas
+            is_doubtful = False  # decimal commas
+            parts_groups = False
         else:
             # In "No, never", what follows the comma is never an answer of its own, nor the start of one.
             later = {piece for each in pieces for piece in each[1:]}

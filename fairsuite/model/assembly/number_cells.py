@@ -81,7 +81,8 @@ def _without_currency(cells: Collection[str], place: Callable[[str], str]) -> tu
     bare = {}
     signs: dict[str, str] = {}
     for cell in cells:
-        bare[cell] = text = cell.strip().replace("\u2212", "-").replace("\xa0", " ")
+        text = cell.strip().replace("\u2212", "-").replace("\xa0", " ")
+        bare[cell] = text
         if sign := _CURRENCY.search(text[:3]) or _CURRENCY.match(text[-1:]):
             signs.setdefault(sign[0], cell)
             bare[cell] = text.replace(sign[0], "", 1).strip()

@@ -160,7 +160,8 @@ class RawGraph:
         )
         self.tails = [*lower, *loops]
         self.heads = [*upper, *loops]
-        self.weights = self.relations = ()
+        self.weights = ()
+        self.relations = ()
         self.edge_attributes = {}
         self.mirrors_edges = False
         return given - arcs - len(loops)

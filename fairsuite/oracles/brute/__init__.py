@@ -15,7 +15,9 @@ from fairsuite.oracles.brute import problems
 from fairsuite.oracles.brute.rules import fair_counts
 
 PROBLEMS = Problem.present_in(problems.__name__)
-TAKES_COSTS = TAKES_PINS = TAKES_CHOICE = True
+TAKES_COSTS = True
+TAKES_PINS = True
+TAKES_CHOICE = True
 MAX_VERTICES = 24
 
 _SUBSETS_BETWEEN_CHECKS = 256

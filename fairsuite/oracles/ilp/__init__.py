@@ -10,7 +10,8 @@ from fairsuite.model.run import Run
 from fairsuite.oracles.ilp import problems
 
 PROBLEMS = Problem.present_in(problems.__name__)
-TAKES_COSTS = TAKES_PINS = True
+TAKES_COSTS = True
+TAKES_PINS = True
 CHOICES = {
     "backend": ("highs", "cbc") if shutil.which("cbc") else ("highs",),
     "formulation": ("lazy", "compact"),

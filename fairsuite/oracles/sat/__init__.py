@@ -9,7 +9,8 @@ from fairsuite.model.run import Run
 from fairsuite.oracles.sat import problems
 
 PROBLEMS = Problem.present_in(problems.__name__)
-TAKES_COSTS = TAKES_PINS = True
+TAKES_COSTS = True
+TAKES_PINS = True
 CHOICES = {
     "backend": ("cadical195", "glucose4", "minisat22", "maplechrono", "kissat404"),
     # The first grows slowly with the bound; the last two need n·k clauses and more.

@@ -43,7 +43,8 @@ class Asker:
     """Keeps the graph's clauses, and the cycles found so far, from one question to the next."""
 
     def __init__(self, instance: Instance, run: Run, backend: str, encoding: str, formulation: str) -> None:
-        self._graph = graph = instance.graph
+        graph = instance.graph
+        self._graph = graph
         self._run = run
         self._backend = backend
         self._encoding = encoding

@@ -101,7 +101,8 @@ class CoverageLp:
         self.people_array = ints(0)
         self.people_array.extend([v for v in people if has_column[v]])
         self.own = self.people_array
-        self.first_correction = self.next_column = len(self.own) + self.limits.kinds
+        self.first_correction = len(self.own) + self.limits.kinds
+        self.next_column = self.first_correction
         self.column_of = ints(core.n, -1)
         self.is_sloped = flags(core.n)
         self.is_listed = flags(core.n)

@@ -10,7 +10,8 @@ RIGHT = 0b10
 
 
 class BipartitionRecurrence(LabelRecurrence):
-    first_labels = last_labels = (LEFT, RIGHT)
+    first_labels = (LEFT, RIGHT)
+    last_labels = first_labels
 
     def introduce_edge(self, table: Table, u: int, v: int) -> Table:
         """The ends must not be on the same side."""
