@@ -19,8 +19,8 @@ _LENGTHS = cython.declare(i32, 32)
 class PackedLp:
     """Row r is row `row_source[r]` of the LP. Its entries from `start[r]` on are `factor` times `column`.
 
-    Column j of the LP has the place `place[j]`, or -1 if it stays at its lower bound: it is fixed, or helps to
-    meet no packed row. Those columns cost `constant`. The others have their `cost`, their bounds and their
+    Column j of the LP has the place `place[j]`, or -1 if it stays at its lower bound: it is fixed, or helps
+    to meet no packed row. Those columns cost `constant`. The others have their `cost`, their bounds and their
     `uses` in rows by their places. No cost is negative.
     """
 
