@@ -65,7 +65,6 @@ class Tree:
         self.lp = lp
         self.name = name
         self.offer_rounded = offer_rounded
-        self.taken = self.core.fairness.limits.by_color(self.core.taken)
         self.brancher = Brancher(lp, self.core, self._priorities(), self.parameters, lp.is_rough)
         self.target = search.ceiling
         self.round = _Round(0, [], [])
